@@ -1,0 +1,185 @@
+#include "common/arena.h"
+
+#include <setjmp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#if defined(__SANITIZE_ADDRESS__) || defined(CML_SEPARATE_ALLOCATIONS)
+/* Every allocation is a block of its own, so that a checker sees each overrun. */
+enum { OWN_BLOCK_SIZE = 0 };
+#else
+enum { OWN_BLOCK_SIZE = 4096 };
+#endif
+
+enum { SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
+
+/* The header of what malloc() returned: one large allocation, or many small ones. */
+typedef struct Block {
+    struct Block *next;
+    struct Block **link; /* the pointer that points here */
+} Block;
+
+typedef struct Deferred {
+    struct Deferred *next;
+    void (*release)(void *resource);
+    void *resource;
+} Deferred;
+
+typedef struct {
+    jmp_buf target;
+    const char *volatile reason;
+} Escape;
+
+struct Arena {
+    Escape *escape;
+    Block *blocks;
+    char *free_space; /* the unused end of the newest shared block */
+    size_t free_size;
+    Deferred *deferred;
+    Arena *children;
+    Arena *sibling;
+    Arena **link; /* the pointer that points here; NULL in a guard's arena */
+};
+
+static const char out_of_memory[] = "out of memory";
+
+static void run_guarded(Arena *arena, void (*work)(Arena *arena, void *context), void *context)
+{
+    if (setjmp(arena->escape->target) == 0)
+        work(arena, context);
+}
+
+const char *arena_guard(void (*work)(Arena *arena, void *context), void *context)
+{
+    Escape escape = {.reason = NULL};
+    Arena *arena = calloc(1, sizeof *arena);
+    if (!arena)
+        return out_of_memory;
+    arena->escape = &escape;
+    run_guarded(arena, work, context);
+    arena_free(arena);
+    return escape.reason;
+}
+
+_Noreturn void arena_abandon(Arena *arena, const char *reason)
+{
+    arena->escape->reason = reason;
+    longjmp(arena->escape->target, 1);
+}
+
+Arena *arena_child(Arena *parent)
+{
+    Arena *child = calloc(1, sizeof *child);
+    if (!child)
+        arena_abandon(parent, out_of_memory);
+    child->escape = parent->escape;
+    child->sibling = parent->children;
+    child->link = &parent->children;
+    if (child->sibling)
+        child->sibling->link = &child->sibling;
+    parent->children = child;
+    return child;
+}
+
+static void release_all(Arena *arena)
+{
+    for (Arena *child = arena->children, *next; child; child = next) {
+        next = child->sibling;
+        release_all(child);
+    }
+    for (Deferred *deferred = arena->deferred, *next; deferred; deferred = next) {
+        next = deferred->next;
+        deferred->release(deferred->resource);
+        free(deferred);
+    }
+    for (Block *block = arena->blocks, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    free(arena);
+}
+
+void arena_free(Arena *arena)
+{
+    if (arena->link)
+        *arena->link = arena->sibling;
+    if (arena->sibling)
+        arena->sibling->link = arena->link;
+    release_all(arena);
+}
+
+void arena_defer(Arena *arena, void (*release)(void *resource), void *resource)
+{
+    Deferred *deferred = malloc(sizeof *deferred);
+    if (!deferred) {
+        release(resource);
+        arena_abandon(arena, out_of_memory);
+    }
+    *deferred = (Deferred){arena->deferred, release, resource};
+    arena->deferred = deferred;
+}
+
+/* Makes the neighbours of a new or moved block point to it, and returns its payload. */
+static void *link_block(Block *block)
+{
+    *block->link = block;
+    if (block->next)
+        block->next->link = &block->next;
+    return block + 1;
+}
+
+static void *add_block(Arena *arena, size_t size)
+{
+    Block *block = calloc(1, sizeof *block + size);
+    if (!block)
+        arena_abandon(arena, out_of_memory);
+    *block = (Block){.next = arena->blocks, .link = &arena->blocks};
+    return link_block(block);
+}
+
+static bool has_own_block(size_t size)
+{
+    return size > OWN_BLOCK_SIZE || OWN_BLOCK_SIZE == 0;
+}
+
+void *arena_allocate(Arena *arena, size_t count, size_t size)
+{
+    if (size != 0 && count > PTRDIFF_MAX / size)
+        arena_abandon(arena, out_of_memory);
+    size *= count;
+    if (has_own_block(size))
+        return add_block(arena, size);
+
+    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (size >= arena->free_size) {
+        arena->free_space = add_block(arena, SHARED_BLOCK_SIZE);
+        arena->free_size = SHARED_BLOCK_SIZE;
+    }
+    void *memory = arena->free_space;
+    arena->free_space += size;
+    arena->free_size -= size;
+    return memory;
+}
+
+void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
+{
+    if (!memory || !has_own_block(old_size)) {
+        void *moved = arena_allocate(arena, new_size, 1);
+        return memory ? memcpy(moved, memory, old_size) : moved;
+    }
+    Block *block = realloc((Block *)memory - 1, sizeof *block + new_size);
+    if (!block)
+        arena_abandon(arena, out_of_memory);
+    return link_block(block);
+}
+
+char *arena_copy(Arena *arena, const char *text, size_t length)
+{
+    char *copy = arena_allocate(arena, length + 1, 1);
+    return length ? memcpy(copy, text, length) : copy;
+}
+
+char *arena_string(Arena *arena, const char *text)
+{
+    return arena_copy(arena, text, strlen(text));
+}

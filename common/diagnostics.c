@@ -1,0 +1,165 @@
+#include "common/diagnostics.h"
+
+#include "common/quote.h"
+#include "common/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *name;
+    const char *colour;
+} Severity;
+
+static const Severity error_severity = {"error", "\033[1;31m"};
+static const Severity warning_severity = {"warning", "\033[1;35m"};
+static const Severity note_severity = {"note", "\033[1;36m"};
+
+/* Bytes of a source line shown on each side of the caret. */
+enum { CONTEXT = 100 };
+
+bool diagnostics_wants_colour(FILE *stream)
+{
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return !(refusal && *refusal) && terminal && strcmp(terminal, "dumb") != 0 &&
+           isatty(fileno(stream));
+}
+
+Diagnostics diagnostics_create(Arena *arena, const char *program)
+{
+    return (Diagnostics){.arena = arena,
+                         .program = program,
+                         .stream = stderr,
+                         .colour = diagnostics_wants_colour(stderr)};
+}
+
+Diagnostics diagnostics_into(Buffer *capture)
+{
+    return (Diagnostics){.arena = capture->arena, .capture = capture};
+}
+
+bool diagnostics_saturated(const Diagnostics *diagnostics)
+{
+    return !diagnostics->unlimited && diagnostics->errors >= LIMIT_MESSAGES;
+}
+
+static bool continues_character(char byte)
+{
+    return (byte & 0xc0) == 0x80;
+}
+
+static const char *line_start(Position at)
+{
+    const char *start = at.source->text + at.offset;
+    while (start > at.source->text && start[-1] != '\n')
+        start--;
+    return start;
+}
+
+static void add_place(Buffer *out, Position at)
+{
+    quote_terminal(out, at.source->name);
+    if (at.line > 0)
+        buffer_format(out, ":%u", at.line);
+    if (at.line > 0 && at.source->text) {
+        size_t column = 1;
+        for (const char *c = line_start(at); c < at.source->text + at.offset; c++)
+            column += !continues_character(*c);
+        buffer_format(out, ":%zu", column);
+    }
+}
+
+static void add_excerpt(Buffer *out, Position at)
+{
+    const char *caret = at.source->text + at.offset;
+    const char *start = line_start(at);
+    const char *end = caret + strcspn(caret, "\n");
+    const bool cut_left = caret - start > CONTEXT;
+    const bool cut_right = end - caret > CONTEXT;
+    for (start = cut_left ? caret - CONTEXT : start; continues_character(*start);)
+        start--;
+    for (end = cut_right ? caret + CONTEXT : end; continues_character(*end);)
+        end++;
+
+    Buffer lead = {.arena = out->arena};
+    buffer_add(&lead, cut_left ? "    ..." : "    ");
+    quote_terminal(&lead, arena_copy(out->arena, start, (size_t)(caret - start)));
+    buffer_add(out, buffer_text(&lead));
+    quote_terminal(out, arena_copy(out->arena, caret, (size_t)(end - caret)));
+    buffer_add(out, cut_right ? "...\n" : "\n");
+    array_each (const char, c, &lead)
+        if (!continues_character(*c))
+            buffer_put(out, *c == '\t' ? '\t' : ' ');
+    buffer_add(out, "^\n");
+}
+
+static void emit(Diagnostics *diagnostics, const Severity *severity, Position at,
+                 const char *message)
+{
+    Arena *scratch = arena_child(diagnostics->arena);
+    Buffer out = {.arena = scratch};
+    const bool colour = diagnostics->colour;
+    buffer_add(&out, colour ? "\033[1m" : "");
+    if (at.source)
+        add_place(&out, at);
+    else if (diagnostics->program)
+        buffer_add(&out, diagnostics->program);
+    buffer_format(&out, "%s%s%s:%s ", at.source || diagnostics->program ? ": " : "",
+                  colour ? severity->colour : "", severity->name, colour ? "\033[0m" : "");
+    quote_terminal(&out, message);
+    buffer_put(&out, '\n');
+    if (at.source && at.source->text && at.line > 0)
+        add_excerpt(&out, at);
+
+    if (diagnostics->capture)
+        buffer_append(diagnostics->capture, out.items, out.count);
+    else
+        fwrite(out.items, 1, out.count, diagnostics->stream);
+    arena_free(scratch);
+}
+
+PRINTF_LIKE(4, 0)
+static void report(Diagnostics *diagnostics, const Severity *severity, Position at,
+                   const char *format, va_list arguments)
+{
+    if (severity != &note_severity) {
+        const uint32_t count =
+            severity == &error_severity ? ++diagnostics->errors : ++diagnostics->warnings;
+        diagnostics->muted = count > LIMIT_MESSAGES && !diagnostics->unlimited;
+        if (diagnostics->muted && count == LIMIT_MESSAGES + 1)
+            emit(diagnostics, &note_severity, NOWHERE,
+                 string_format(diagnostics->arena, "further %ss are not shown", severity->name));
+    }
+    if (diagnostics->muted)
+        return;
+    Buffer message = {.arena = diagnostics->arena};
+    buffer_format_list(&message, format, arguments);
+    emit(diagnostics, severity, at, buffer_text(&message));
+}
+
+void diagnostics_error(Diagnostics *diagnostics, Position at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(diagnostics, &error_severity, at, format, arguments);
+    va_end(arguments);
+}
+
+void diagnostics_warning(Diagnostics *diagnostics, Position at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(diagnostics, diagnostics->strict ? &error_severity : &warning_severity, at, format,
+           arguments);
+    va_end(arguments);
+}
+
+void diagnostics_note(Diagnostics *diagnostics, Position at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(diagnostics, &note_severity, at, format, arguments);
+    va_end(arguments);
+}

@@ -1,0 +1,44 @@
+/*
+ * Input files, and positions in them. This is the one place where files are read, so every
+ * program takes the same encodings and has the same size limit.
+ */
+#ifndef COMMON_SOURCE_H
+#define COMMON_SOURCE_H
+
+#include "common/buffer.h"
+
+typedef struct {
+    const char *name; /* as messages show it */
+    const char *text; /* terminated UTF-8; NULL if only the name is known */
+} Source;
+
+typedef struct {
+    const Source *source; /* NULL: the message is about the run as a whole */
+    uint32_t line;        /* from 1; 0: about the file as a whole */
+    uint32_t offset;      /* into the text, for the column and the caret */
+} Position;
+
+#define NOWHERE ((Position){0})
+
+/*
+ * Reads a file into an empty buffer, unchanged and terminated; "-" is standard input. Returns 0,
+ * or an errno value, which is EFBIG beyond LIMIT_FILE_SIZE.
+ */
+int source_read_bytes(const char *path, Buffer *bytes);
+
+/* Makes text of bytes so read, working in place. Returns NULL for binary data. */
+const Source *source_decode(const char *path, Buffer *bytes);
+
+/* Both steps. On failure, returns NULL and sets `error`, to EILSEQ for binary data. */
+const Source *source_read(Arena *arena, const char *path, int *error);
+
+/* What an error of the functions above means, for a message. */
+const char *source_error_text(int error);
+
+/* A position that can be cited although its file is not at hand. */
+Position source_position_named(Arena *arena, const char *name, uint32_t line);
+
+/* `path` as seen from the folder that holds the file `neighbour`. */
+const char *source_path_beside(Arena *arena, const char *neighbour, const char *path);
+
+#endif

@@ -1,0 +1,68 @@
+/*
+ * Characters and encodings. Inside the programs all text is UTF-8 with LF line ends, and nothing
+ * here depends on the locale.
+ */
+#ifndef COMMON_TEXT_H
+#define COMMON_TEXT_H
+
+#include "common/buffer.h"
+
+static inline bool text_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool text_is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+/* Whether the character can be part of a C identifier. */
+static inline bool text_is_word(char c)
+{
+    return text_is_letter(c) || text_is_digit(c) || c == '_';
+}
+
+/* White space within a line. */
+static inline bool text_is_blank(char c)
+{
+    return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\r';
+}
+
+const char *text_skip_blanks(const char *text);
+const char *text_skip_word(const char *text);
+bool text_starts_with(const char *text, const char *prefix);
+bool text_ends_with(const char *text, const char *suffix);
+
+/* Whether the `length` bytes at `text` are exactly `word`. */
+bool text_is(const char *text, size_t length, const char *word);
+
+/* Reads one character of terminated text. Returns its length, or 0 if it is not valid UTF-8. */
+size_t text_read_character(const char *text, uint32_t *character);
+void text_add_character(Buffer *out, uint32_t character);
+
+/* How many characters the text has. */
+size_t text_width(const char *text);
+
+/* The text itself if it is valid UTF-8; else a copy with its stray bytes read as Latin-1. */
+const char *text_as_utf8(Arena *arena, const char *text);
+
+/*
+ * Turns a file's terminated bytes into text: drops a byte-order mark, converts UTF-16, UTF-32
+ * and Latin-1, and mends line ends. May work in place. Returns NULL for binary data.
+ */
+const char *text_decode(Arena *arena, char *bytes, size_t length);
+
+/* Finds, among the names offered, the one that a misspelt name most likely stands for. */
+typedef struct {
+    const char *wanted;
+    const char *best; /* NULL while nothing offered is near */
+    size_t distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, const char *candidate);
+
+/* "; did you mean 'X'?", or nothing. */
+const char *suggestion_text(Arena *arena, const Suggestion *suggestion);
+
+#endif

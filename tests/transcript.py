@@ -1,0 +1,75 @@
+"""Runs transcripts: text files that hold input files, commands, and what the commands print.
+
+    Lines before the first marker say what the case is about.
+    --- rules.cml
+    the contents of a file, up to the next marker
+    $ cmlcompile rules.cml
+    what the command prints, standard error included
+    [1]
+
+A status in brackets follows a command that fails. A line `...` stands for any number of lines.
+Each transcript runs in an empty folder, with $SOURCE naming the top of the source tree.
+
+    transcript.py [--update] FILE_OR_FOLDER...
+
+--update rewrites the expected output of failing commands; review the difference before keeping it.
+"""
+
+import difflib
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent.parent
+
+
+def matches(expected, actual):
+    lines = expected.splitlines(True)
+    return re.fullmatch("".join(r"(?:.*\n)*?" if l == "...\n" else re.escape(l) for l in lines), actual)
+
+
+def run_command(command, folder):
+    env = {k: v for k, v in os.environ.items() if k not in ("CML2OPTIONS", "CF2PATH", "srctree")}
+    done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, timeout=120,
+                          env=dict(env, SOURCE=str(SOURCE), LC_ALL="C.UTF-8"),
+                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    output = done.stdout.decode(errors="backslashreplace")
+    if output and not output.endswith("\n"):
+        output += " (no newline)\n"
+    return output + (f"[{done.returncode}]\n" if done.returncode else "")
+
+
+def run_transcript(path, update):
+    """Returns whether every command printed what the transcript says."""
+    pieces = re.split(r"^((?:--- |\$ ).*\n)", path.read_text(), flags=re.M)
+    passed = any(marker.startswith("$") for marker in pieces[1::2])
+    with tempfile.TemporaryDirectory() as folder:
+        for at in range(1, len(pieces), 2):
+            marker, body = pieces[at].rstrip("\n"), pieces[at + 1]
+            if marker.startswith("---"):
+                file = Path(folder, marker[4:])
+                file.parent.mkdir(parents=True, exist_ok=True)
+                file.write_text(body)
+            elif not matches(body, actual := run_command(marker[2:], folder)):
+                passed, pieces[at + 1] = False, actual
+                print(f"FAIL {path}: {marker}")
+                difference = difflib.unified_diff(body.splitlines(True), actual.splitlines(True))
+                sys.stdout.writelines(list(difference)[2:])
+    if update and not passed:
+        path.write_text("".join(pieces))
+    return passed
+
+
+def main(arguments):
+    places = [Path(argument) for argument in arguments if argument != "--update"]
+    files = [f for p in places for f in (sorted(p.rglob("*.case")) if p.is_dir() else [p])]
+    results = [run_transcript(file, "--update" in arguments) for file in files]
+    print(f"{results.count(True)} passed, {results.count(False)} failed")
+    return 0 if results and all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
