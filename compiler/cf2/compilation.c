@@ -1,0 +1,74 @@
+#include "compiler/cf2/compilation.h"
+
+#include <string.h>
+
+static const struct {
+    uint64_t most;
+    const char *complaint;
+} budgets[BUDGET_COUNT] = {
+    [BUDGET_STEPS] = {10000000, "macros and comparisons take more than the limit of 10 million "
+                                "steps"},
+    [BUDGET_DECLARATIONS] = {30000000, "the blocks hold more than the limit of 30 million "
+                                       "declarations"},
+    [BUDGET_TEXT] = {256 << 20, "more text is computed than the limit of 256 MiB"},
+};
+
+Compilation cf2_compilation(Diagnostics *diagnostics, Settings settings)
+{
+    Arena *arena = diagnostics->arena;
+    return (Compilation){
+        .arena = arena, .diagnostics = diagnostics, .settings = settings, .key = {.arena = arena}};
+}
+
+const char *cf2_name(const Compilation *cf2, Name name)
+{
+    return cf2->names.words.items[name];
+}
+
+void *cf2_recall(const Memo *memo, const char *key)
+{
+    const uint32_t at = dictionary_find(&memo->keys, key, strlen(key));
+    return at == NONE ? NULL : memo->items.items[at];
+}
+
+void cf2_remember(Compilation *cf2, Memo *memo, const char *key, void *item)
+{
+    if (dictionary_add(cf2->arena, &memo->keys, key, strlen(key)) == memo->items.count)
+        array_push(cf2->arena, &memo->items, item);
+}
+
+bool cf2_enter(Compilation *cf2, Position at)
+{
+    if (cf2->depth == CF2_LIMIT_DEPTH && !cf2->halted) {
+        diagnostics_error(cf2->diagnostics, at,
+                          "references and macro calls go deeper than the limit of %d",
+                          CF2_LIMIT_DEPTH);
+        cf2->halted = true;
+    }
+    cf2->depth += !cf2->halted;
+    return !cf2->halted;
+}
+
+void cf2_leave(Compilation *cf2)
+{
+    cf2->depth--;
+}
+
+bool cf2_spend(Compilation *cf2, Budget budget, uint64_t amount, Position at)
+{
+    cf2->spent[budget] += amount;
+    if (cf2->spent[budget] > budgets[budget].most && !cf2->halted) {
+        diagnostics_error(cf2->diagnostics, at, "%s", budgets[budget].complaint);
+        cf2->halted = true;
+    }
+    return !cf2->halted;
+}
+
+void cf2_trace(Compilation *cf2, Position at, const char *what, const Value *value)
+{
+    if (!cf2->settings.trace || !value)
+        return;
+    const Source name_only = {.name = at.source->name}; /* so that the line is not quoted */
+    diagnostics_note(cf2->diagnostics, (Position){.source = &name_only, .line = at.line},
+                     "%s is %s", what, cf2_describe(cf2->arena, value));
+}

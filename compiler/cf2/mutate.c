@@ -1,0 +1,365 @@
+#include "compiler/cf2/mutate.h"
+
+#include "compiler/cf2/complete.h"
+#include "compiler/cf2/evaluate.h"
+#include "compiler/cf2/functions.h"
+#include "compiler/cf2/layout.h"
+
+#include <string.h>
+
+/* A claim that counts, and its value. */
+typedef struct {
+    const Claim *claim;
+    const Value *value;
+} Operand;
+
+/* None of them outranks a later one. */
+typedef struct {
+    Operand *items;
+    uint32_t count;
+} Operands;
+
+typedef struct {
+    Compilation *cf2;
+    const Layout *layout;
+    const char *name;
+    Operands assignments;
+    Operands mutations; /* merges and functions */
+    const Value *undefined;
+} Resolution;
+
+/* What the assignments met so far, going down, have overridden. */
+typedef struct {
+    Levels levels;
+    const Claim *latest; /* which may override earlier parts of its own statement */
+} Shadow;
+
+static const Declaration *declared(const Claim *claim)
+{
+    return claim->definition->declaration;
+}
+
+static void cast_shadow(Arena *arena, const Layout *layout, Shadow *shadow, const Claim *claim)
+{
+    cf2_levels_add_all(arena, &shadow->levels, &layout->beneath.items[claim->level]);
+    shadow->latest = claim;
+}
+
+static bool is_in_shadow(const Layout *layout, const Shadow *shadow, const Claim *claim)
+{
+    return shadow->latest && (cf2_levels_have(&shadow->levels, claim->level) ||
+                              cf2_outranks(layout, shadow->latest, claim));
+}
+
+static void prepend(Operands *operands, Operand operand)
+{
+    *--operands->items = operand;
+    operands->count++;
+}
+
+static bool collect(Resolution *resolution, const Resource *resource)
+{
+    Compilation *cf2 = resolution->cf2;
+    const uint32_t count = resource->claim_count;
+    uint32_t assignments = 0;
+    for (uint32_t at = 0; at < count; at++)
+        assignments += declared(&resource->claims[at])->mutation == MUTATION_ASSIGN;
+    Operand *room = arena_new(cf2->arena, Operand, count);
+    resolution->assignments.items = room + assignments;
+    resolution->mutations.items = room + count;
+
+    Shadow shadow = {0};
+    for (uint32_t at = count; at-- > 0;) {
+        const Claim *claim = &resource->claims[at];
+        if (is_in_shadow(resolution->layout, &shadow, claim))
+            continue;
+        const Value *value = cf2_force(cf2, &claim->definition->thunk);
+        if (!value)
+            return false;
+        if (value->type == TYPE_UNDEFINED) {
+            resolution->undefined = value;
+        } else if (declared(claim)->mutation != MUTATION_ASSIGN) {
+            prepend(&resolution->mutations, (Operand){claim, value});
+        } else {
+            prepend(&resolution->assignments, (Operand){claim, value});
+            cast_shadow(cf2->arena, resolution->layout, &shadow, claim);
+        }
+    }
+    return true;
+}
+
+/* For messages: "=> 23", "~(max)> 24". */
+static const char *describe(const Compilation *cf2, const Operand *operand)
+{
+    const Declaration *declaration = declared(operand->claim);
+    const char *value = cf2_describe(cf2->arena, operand->value);
+    if (declaration->mutation == MUTATION_FUNCTION)
+        return string_format(cf2->arena, "~(%s)> %s", cf2_name(cf2, declaration->function), value);
+    return string_format(cf2->arena, "%s %s", declaration->mutation == MUTATION_MERGE ? "~>" : "=>",
+                         value);
+}
+
+static bool conflict(const Resolution *resolution, const Operand *a, const Operand *b)
+{
+    Compilation *cf2 = resolution->cf2;
+    const bool together = a->claim->level == b->claim->level;
+    diagnostics_error(cf2->diagnostics, declared(a->claim)->at, "%s: %s %s here",
+                      together ? "conflicting declarations" : "cannot determine mutation order",
+                      resolution->name, describe(cf2, a));
+    diagnostics_note(cf2->diagnostics, declared(b->claim)->at, "but %s %s here, %s",
+                     resolution->name, describe(cf2, b),
+                     together ? "in the same file" : "and neither has priority");
+    return false;
+}
+
+/* `A.x => 1` may stand beside `A => {...}`, and adds to that block. */
+static bool extends(const Operand *upper, const Operand *lower)
+{
+    return declared(upper->claim)->is_implicit && upper->claim->level == lower->claim->level &&
+           declared(lower->claim)->mutation == MUTATION_ASSIGN;
+}
+
+static bool all_outrank(const Resolution *resolution, Operands upper, Operands lower)
+{
+    array_each (const Operand, high, &upper)
+        array_each (const Operand, low, &lower)
+            if (!cf2_outranks(resolution->layout, high->claim, low->claim) && !extends(high, low))
+                return conflict(resolution, high, low);
+    return true;
+}
+
+static bool all_agree(const Resolution *resolution, Operands operands)
+{
+    for (uint32_t at = 1; at < operands.count; at++) {
+        const Operand *operand = &operands.items[at];
+        bool equal;
+        if (!cf2_equal(resolution->cf2, operands.items[0].value, operand->value,
+                       declared(operand->claim)->at, &equal))
+            return false;
+        if (!equal)
+            return conflict(resolution, operand, &operands.items[0]);
+    }
+    return true;
+}
+
+static void include(Arena *arena, Block *host, Block *block, bool is_peer)
+{
+    array_push(arena, &host->inclusions,
+               (Inclusion){.is_done = true, .is_peer = is_peer, .block = block});
+}
+
+/* The operands of a merge that are on one level, as one block. */
+typedef struct {
+    Block *block;
+    uint32_t level;
+} Tier;
+
+static void join_tier(Compilation *cf2, Block *tier, const Operand *operand)
+{
+    /* As with inline statements, braces rank with their file, and other blocks beneath it. */
+    const Node *node = declared(operand->claim)->value;
+    include(cf2->arena, tier, operand->value->block,
+            node && node->kind == NODE_BLOCK &&
+                operand->value == operand->claim->definition->thunk.value);
+}
+
+/* Whether the base of a merge is beside the operands on its level, not beneath one of them. */
+static bool is_extended(const Operand *base, Operands run)
+{
+    array_each (const Operand, operand, &run)
+        if (operand->claim->level == base->claim->level && !extends(operand, base))
+            return false;
+    return run.items[0].claim->level == base->claim->level;
+}
+
+/*
+ * A merge evaluates no member. It makes a block that includes the operands, each lying on those
+ * that it outranks, and so hands the order of the files down to the members.
+ */
+static const Value *merge_blocks(const Resolution *resolution, const Operand *base, Operands run)
+{
+    Compilation *cf2 = resolution->cf2;
+    const Value *merged = cf2_block(cf2, declared(array_last(&run).claim)->at);
+    const bool base_is_beside = base->value && is_extended(base, run);
+    ARRAY(Tier) tiers = {0};
+    array_reserve(cf2->arena, &tiers, run.count);
+    array_reserve(cf2->arena, &merged->block->inclusions, run.count);
+    for (uint32_t first = 0, end; first < run.count; first = end) {
+        const Claim *claim = run.items[first].claim;
+        const Levels *beneath = &resolution->layout->beneath.items[claim->level];
+        for (end = first + 1; end < run.count && run.items[end].claim->level == claim->level;)
+            end++;
+
+        Block *tier = run.items[first].value->block;
+        if (end - first > 1 || base->value || beneath->count > 0) {
+            tier = cf2_block(cf2, declared(claim)->at)->block;
+            if (base_is_beside && first == 0)
+                join_tier(cf2, tier, base);
+            else if (base->value && !base_is_beside)
+                array_push(cf2->arena, &tier->floor, base->value->block);
+            for (uint32_t at = first; at < end; at++)
+                join_tier(cf2, tier, &run.items[at]);
+        }
+        const uint32_t bound = cf2_levels_bound(beneath);
+        for (uint32_t at = 0; at < tiers.count && tiers.items[at].level < bound; at++)
+            if (cf2_levels_have(beneath, tiers.items[at].level))
+                array_push(cf2->arena, &tier->floor, tiers.items[at].block);
+        array_push(cf2->arena, &tiers, (Tier){tier, claim->level});
+        include(cf2->arena, merged->block, tier, false);
+    }
+    return merged;
+}
+
+static const Value *refuse_merge(const Resolution *resolution, const Operand *upper,
+                                 const Operand *lower)
+{
+    Compilation *cf2 = resolution->cf2;
+    diagnostics_error(cf2->diagnostics, declared(upper->claim)->at,
+                      "only blocks can be merged, and '%s' is %s here", resolution->name,
+                      cf2_describe(cf2->arena, upper->value));
+    diagnostics_note(cf2->diagnostics, declared(lower->claim)->at, "and %s here",
+                     cf2_describe(cf2->arena, lower->value));
+    return NULL;
+}
+
+static const Value *merge(const Resolution *resolution, const Operand *base, Operands run)
+{
+    const Operand *lowest = base->value ? base : run.items;
+    array_each (const Operand, operand, &run)
+        if (operand != lowest &&
+            (operand->value->type != TYPE_BLOCK || lowest->value->type != TYPE_BLOCK))
+            return refuse_merge(resolution, operand, lowest);
+    return lowest == &array_last(&run) ? lowest->value : merge_blocks(resolution, base, run);
+}
+
+static const Value *apply_function(const Resolution *resolution, const Operand *base, Operands run)
+{
+    Compilation *cf2 = resolution->cf2;
+    const Declaration *top = declared(array_last(&run).claim);
+    const Function *function = cf2_mutation_named(cf2, top->function, top->at);
+    if (!function)
+        return NULL;
+    for (uint32_t at = 1; at < run.count && !function->is_commutative; at++) {
+        const Operand *upper = &run.items[at];
+        const Operand *lower = &run.items[at - 1];
+        const bool same_statement =
+            upper->claim->layer == lower->claim->layer &&
+            declared(upper->claim)->at.offset == declared(lower->claim)->at.offset;
+        if (!same_statement && !all_outrank(resolution, (Operands){run.items + at, 1},
+                                            (Operands){run.items + at - 1, 1}))
+            return NULL;
+    }
+
+    Values values = {0};
+    array_reserve(cf2->arena, &values, run.count + 1);
+    for (uint32_t at = base->value ? 0 : 1; at <= run.count; at++) {
+        const Operand *operand = at == 0 ? base : &run.items[at - 1];
+        if (!cf2_expect(cf2, operand->value, function->operand_types, function->name,
+                        declared(operand->claim)->at))
+            return NULL;
+        array_push(cf2->arena, &values, operand->value);
+    }
+    return function->mutate(&(Call){.cf2 = cf2, .function = function, .at = top->at}, &values);
+}
+
+/* The mutations from `first` on that have the same operator. */
+static Operands run_from(Operands mutations, uint32_t first)
+{
+    const Name function = declared(mutations.items[first].claim)->function;
+    uint32_t end = first + 1;
+    while (end < mutations.count && declared(mutations.items[end].claim)->function == function)
+        end++;
+    return (Operands){mutations.items + first, end - first};
+}
+
+static const Value *apply_mutations(const Resolution *resolution)
+{
+    Operands lower = resolution->assignments;
+    Operand result = lower.count > 0 ? lower.items[0] : (Operand){0};
+    for (uint32_t first = 0; first < resolution->mutations.count; first += lower.count) {
+        const Operands run = run_from(resolution->mutations, first);
+        if (!all_outrank(resolution, run, lower))
+            return NULL;
+        const Claim *top = array_last(&run).claim;
+        const Value *value = declared(top)->mutation == MUTATION_MERGE
+                                 ? merge(resolution, &result, run)
+                                 : apply_function(resolution, &result, run);
+        if (!value)
+            return NULL;
+        result = (Operand){top, value};
+        lower = run;
+    }
+    return result.value ? result.value : resolution->undefined;
+}
+
+static void resolve_several(Compilation *cf2, const Layout *layout, Resource *resource)
+{
+    Resolution resolution = {
+        .cf2 = cf2, .layout = layout, .name = cf2_name(cf2, cf2_declaration_of(resource)->name)};
+    resource->value = collect(&resolution, resource) ? apply_mutations(&resolution) : NULL;
+
+    /* Comparing blocks evaluates their members, which may refer to this very resource. */
+    resource->is_resolved = true;
+    if (resource->value && !all_agree(&resolution, resolution.assignments))
+        resource->value = NULL;
+}
+
+void cf2_resolve(Compilation *cf2, const Layout *layout, Resource *resource)
+{
+    const Declaration *top = cf2_declaration_of(resource);
+    if (resource->claim_count == 1 && top->mutation != MUTATION_FUNCTION) {
+        resource->value = cf2_force(cf2, &resource->claims[0].definition->thunk);
+        resource->is_resolved = true;
+    } else if (cf2_enter(cf2, top->at)) {
+        resolve_several(cf2, layout, resource);
+        cf2_leave(cf2);
+    }
+    cf2_trace(cf2, top->at, cf2_name(cf2, top->name), resource->value);
+}
+
+static bool is_plainly_undefined(const Declaration *declaration)
+{
+    const Node *node = declaration->value;
+    return node && node->kind == NODE_CONSTANT && node->constant->type == TYPE_UNDEFINED;
+}
+
+/*
+ * `private` goes with the value, so an assignment above it overrides both. In `private A.b` it is
+ * `b` that is private, and `A` only if it is made of nothing else.
+ */
+bool cf2_is_private(Compilation *cf2, const Layout *layout, const Resource *resource)
+{
+    Shadow shadow = {0};
+    bool only_private_parts = true;
+    for (uint32_t at = resource->claim_count; at-- > 0;) {
+        const Claim *claim = &resource->claims[at];
+        const Declaration *declaration = declared(claim);
+        if (is_in_shadow(layout, &shadow, claim))
+            continue;
+        if (declaration->is_private && !declaration->is_implicit)
+            return true;
+        only_private_parts &= declaration->is_private;
+        if (at > 0 && declaration->mutation == MUTATION_ASSIGN &&
+            !is_plainly_undefined(declaration))
+            cast_shadow(cf2->arena, layout, &shadow, claim);
+    }
+    return only_private_parts;
+}
+
+void cf2_warn_of_duplicates(Compilation *cf2, const Resource *resource)
+{
+    const Claim *first = NULL;
+    for (uint32_t at = 0; at < resource->claim_count; at++) {
+        const Claim *claim = &resource->claims[at];
+        if (declared(claim)->mutation != MUTATION_ASSIGN)
+            continue;
+        if (!first || first->level != claim->level) {
+            first = claim;
+        } else if (!claim->definition->was_warned_of) {
+            claim->definition->was_warned_of = true;
+            diagnostics_warning(cf2->diagnostics, declared(claim)->at, "'%s' is assigned again",
+                                cf2_name(cf2, declared(claim)->name));
+            diagnostics_note(cf2->diagnostics, declared(first)->at, "this is the first time");
+        }
+    }
+}
