@@ -1,0 +1,168 @@
+#include "common/model/evaluator.h"
+
+static Value compute_value(const Evaluator *evaluator, const Node *node)
+{
+    const Value *values = evaluator->values;
+    const Value a = values[node->operands[0]];
+    const Value b = values[node->operands[1]];
+    const uint32_t subject = node_subject(node);
+    switch (node->op) {
+    case OP_CONSTANT:
+        return subject;
+    case OP_SYMBOL:
+        return a;
+    case OP_ANSWER:
+        return operator_answer(evaluator->answers[subject].value, a, b);
+    case OP_ANSWERED:
+        return value_of_truth(evaluator->answers[subject].value != NONE);
+    case OP_RANK:
+        return value_of_number(evaluator->rulebase->values,
+                               (Number){.magnitude = evaluator->answers[subject].rank});
+    default:
+        return operator_apply(evaluator->rulebase->values, node->op, a, b,
+                              values[node->operands[2]]);
+    }
+}
+
+static Firmness weaker(Firmness a, Firmness b)
+{
+    return a < b ? a : b;
+}
+
+/* The firmness of a pair in which either operand, if it has its deciding value, settles all. */
+static Firmness settled_by(const Evaluator *evaluator, const Node *node, Value left, Value right)
+{
+    const Firmness a = evaluator->firmness[node->operands[0]];
+    const Firmness b = evaluator->firmness[node->operands[1]];
+    const bool a_decides = evaluator->values[node->operands[0]] == left;
+    const bool b_decides = evaluator->values[node->operands[1]] == right;
+    if (a_decides && b_decides)
+        return a > b ? a : b;
+    return a_decides ? a : b_decides ? b : weaker(a, b);
+}
+
+static Firmness compute_firmness(const Evaluator *evaluator, const Node *node)
+{
+    const uint8_t *firmness = evaluator->firmness;
+    const NodeId *operands = node->operands;
+    if (node_is_input(node))
+        return evaluator->answers[node_subject(node)].firmness;
+    switch (node->op) {
+    case OP_MIN:
+        return settled_by(evaluator, node, VALUE_N, VALUE_N);
+    case OP_MAX:
+        return settled_by(evaluator, node, VALUE_Y, VALUE_Y);
+    case OP_IMPLIES:
+        return settled_by(evaluator, node, VALUE_N, VALUE_Y);
+    case OP_RAISE:
+        return firmness[operands[0]];
+    case OP_IF:
+        return weaker(firmness[operands[0]],
+                      firmness[operands[evaluator_holds(evaluator, operands[0]) ? 1 : 2]]);
+    default: {
+        Firmness weakest = FIRMNESS_FROZEN;
+        for (uint32_t at = 0; at < node_arity(node); at++)
+            weakest = weaker(weakest, firmness[operands[at]]);
+        return weakest;
+    }
+    }
+}
+
+/* Returns whether anything about the node changed. */
+static bool recompute(Evaluator *evaluator, NodeId id)
+{
+    const Node *node = &evaluator->rulebase->nodes.items[id];
+    const Value before = evaluator->values[id];
+    evaluator->values[id] = compute_value(evaluator, node);
+    bool changed = evaluator->values[id] != before;
+    if (evaluator->firmness) {
+        const Firmness firmness = compute_firmness(evaluator, node);
+        changed |= firmness != evaluator->firmness[id];
+        evaluator->firmness[id] = (uint8_t)firmness;
+    }
+    if (changed && evaluator->observer)
+        evaluator->observer(evaluator->context, id, before);
+    return changed;
+}
+
+static void recompute_all(Evaluator *evaluator)
+{
+    for (NodeId id = 0; id < evaluator->rulebase->nodes.count; id++)
+        recompute(evaluator, id);
+}
+
+Evaluator *evaluator_create(Arena *arena, const Rulebase *rulebase, bool track_firmness)
+{
+    Evaluator *evaluator = arena_new(arena, Evaluator, 1);
+    evaluator->arena = arena;
+    evaluator->rulebase = rulebase;
+    evaluator->answers = arena_new(arena, Answer, rulebase->symbols.count);
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
+        evaluator->answers[symbol] = NO_ANSWER;
+    evaluator->values = arena_new(arena, Value, rulebase->nodes.count);
+    evaluator->firmness = track_firmness ? arena_new(arena, uint8_t, rulebase->nodes.count) : NULL;
+    recompute_all(evaluator);
+    return evaluator;
+}
+
+void evaluator_answer(Evaluator *evaluator, SymbolId symbol, Answer answer)
+{
+    Answer *old = &evaluator->answers[symbol];
+    if (old->value != answer.value || old->rank != answer.rank ||
+        (old->firmness != answer.firmness && evaluator->firmness))
+        array_push(evaluator->arena, &evaluator->answered, symbol);
+    *old = answer;
+}
+
+static void list_readers(Index *readers, const void *context)
+{
+    const Rulebase *rulebase = context;
+    for (NodeId id = 0; id < rulebase->nodes.count; id++) {
+        const Node *node = &rulebase->nodes.items[id];
+        for (uint32_t at = 0; at < node_arity(node); at++)
+            if (node->operands[at] > NODE_Y)
+                index_add(readers, node->operands[at], id);
+        if (node_is_input(node))
+            index_add(readers, rulebase->nodes.count + node_subject(node), id);
+    }
+}
+
+static void mark_readers_stale(Evaluator *evaluator, uint32_t key)
+{
+    index_each (reader, &evaluator->readers, key) {
+        if (!evaluator->is_stale[*reader])
+            heap_push(evaluator->arena, &evaluator->stale, *reader);
+        evaluator->is_stale[*reader] = true;
+    }
+}
+
+/* Taking the earliest stale node first means that each is recomputed once, after its operands. */
+static void recompute_readers(Evaluator *evaluator)
+{
+    const Rulebase *rulebase = evaluator->rulebase;
+    if (!evaluator->readers.starts) {
+        index_build(evaluator->arena, &evaluator->readers,
+                    rulebase->nodes.count + rulebase->symbols.count, list_readers, rulebase);
+        evaluator->is_stale = arena_new(evaluator->arena, bool, rulebase->nodes.count);
+    }
+    array_each (const SymbolId, symbol, &evaluator->answered)
+        mark_readers_stale(evaluator, rulebase->nodes.count + *symbol);
+    while (evaluator->stale.count > 0) {
+        const NodeId id = heap_pop(&evaluator->stale);
+        evaluator->is_stale[id] = false;
+        if (recompute(evaluator, id))
+            mark_readers_stale(evaluator, id);
+    }
+}
+
+void evaluator_update(Evaluator *evaluator)
+{
+    /* Beyond this share of changed answers, a straight pass is cheaper than following them. */
+    enum { NODES_PER_ANSWER = 512, FEW_ANSWERS = 8 };
+    const uint32_t changes = evaluator->answered.count;
+    if (changes > FEW_ANSWERS + evaluator->rulebase->nodes.count / NODES_PER_ANSWER)
+        recompute_all(evaluator);
+    else if (changes > 0)
+        recompute_readers(evaluator);
+    evaluator->answered.count = 0;
+}

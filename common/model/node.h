@@ -1,0 +1,93 @@
+/*
+ * The nodes of the expression graph, and what their operators compute.
+ *
+ * All formulas of a rulebase share one array of nodes, in which every operand comes before its
+ * users, even across symbols. One pass from the front therefore evaluates everything.
+ */
+#ifndef COMMON_MODEL_NODE_H
+#define COMMON_MODEL_NODE_H
+
+#include "common/model/value.h"
+
+typedef uint32_t NodeId;
+
+/* The first three nodes are the trits, so these are their values' handles too. */
+enum { NODE_N, NODE_M, NODE_Y };
+
+/* The numbers are stored in rulebases: add new operators at the end. */
+typedef enum {
+    OP_CONSTANT, /* the value that is the subject */
+    OP_SYMBOL,   /* a; this is the node that stands for the subject in other formulas */
+    OP_ANSWER,   /* the subject's answer, capped by a; b if there is none or a is n */
+    OP_ANSWERED, /* whether the subject has an answer */
+    OP_RANK,     /* a number that is larger the later the subject was answered; 0 if never */
+    OP_NOT,      /* y for n, m for m, n for y */
+    OP_MIN,      /* "and"; n even if the other operand is a fault */
+    OP_MAX,      /* "or"; y even if the other operand is a fault */
+    OP_IMPLIES,  /* the same value as "not a, or b", but deduction prefers to change b */
+    OP_SIMILAR,  /* a if it equals b, else n */
+    OP_RAISE,    /* a, except that m becomes y while b is n */
+    OP_IF,       /* b unless a is n, else c */
+    OP_EQUAL,
+    OP_UNEQUAL,
+    OP_LESS,
+    OP_AT_LEAST,
+    OP_GREATER,
+    OP_AT_MOST,
+    OP_ADD,
+    OP_SUBTRACT,
+    OP_MULTIPLY,
+    OP_DIVIDE,
+    OP_READ_NUMBER, /* a's spelling as a number in base b, still so spelt; else as text */
+    OP_COUNT,
+} Operator;
+
+typedef struct {
+    uint32_t op;
+    NodeId operands[3]; /* those beyond the arity are zero, but for the subject in the last */
+} Node;
+
+typedef enum { SUBJECT_NONE, SUBJECT_VALUE, SUBJECT_SYMBOL } SubjectKind;
+
+typedef struct {
+    const char *name;
+    uint8_t arity;
+    uint8_t subject; /* a SubjectKind */
+} OperatorShape;
+
+extern const OperatorShape operator_shapes[OP_COUNT];
+
+static inline uint32_t node_arity(const Node *node)
+{
+    return operator_shapes[node->op].arity;
+}
+
+/* The symbol or constant that the node is about. */
+static inline uint32_t node_subject(const Node *node)
+{
+    return node->operands[2];
+}
+
+/* Whether the node reads an answer, and not only its operands. */
+static inline bool node_is_input(const Node *node)
+{
+    return node->op == OP_ANSWER || node->op == OP_ANSWERED || node->op == OP_RANK;
+}
+
+static inline bool operator_is_comparison(uint32_t op)
+{
+    return op >= OP_EQUAL && op <= OP_AT_MOST;
+}
+
+/* Computes an operator that has no subject. Any operands are safe: misfits give a fault. */
+Value operator_apply(Values *values, Operator op, Value a, Value b, Value c);
+
+/* What OP_ANSWER gives; `answer` is NONE if there is none. */
+static inline Value operator_answer(Value answer, Value gate, Value fallback)
+{
+    if (answer == NONE || gate == VALUE_N)
+        return fallback;
+    return value_is_trit(answer) && gate < answer ? gate : answer;
+}
+
+#endif

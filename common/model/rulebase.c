@@ -1,0 +1,161 @@
+#include "common/model/rulebase.h"
+
+#include "common/model/rulebase_file.h"
+#include "common/quote.h"
+#include "common/text.h"
+
+#include <string.h>
+
+Rulebase *rulebase_create(Arena *arena)
+{
+    Rulebase *rulebase = arena_new(arena, Rulebase, 1);
+    rulebase->arena = arena;
+    rulebase->values = values_create(arena);
+    rulebase->names.arena = arena;
+    rulebase->on_demand = arena_new(arena, OnDemand, 1);
+    rulebase->on_demand->details.prose.arena = arena;
+    rulebase->on_demand->help.arena = arena;
+    return rulebase;
+}
+
+bool rulebase_link_entries(Rulebase *rulebase)
+{
+    Entry *entries = rulebase->entries.items;
+    const uint32_t count = rulebase->entries.count;
+    EntryId open = NONE; /* the innermost entry whose end is not known yet */
+    for (EntryId at = 0; at < count; at++) {
+        for (; open != NONE && entries[open].depth >= entries[at].depth;
+             open = entries[open].parent)
+            entries[open].end = at;
+        if (open == NONE ? at != 0 || entries[at].depth != 0
+                         : entries[at].depth != entries[open].depth + 1)
+            return false;
+        entries[at].parent = open;
+        open = at;
+    }
+    for (; open != NONE; open = entries[open].parent)
+        entries[open].end = count;
+    return count > 0 && entries[0].kind == ENTRY_MENU;
+}
+
+static const char *text_in(const Buffer *pool, uint32_t offset)
+{
+    return offset < pool->count ? pool->items + offset : "";
+}
+
+const Details *rulebase_details(const Rulebase *rulebase)
+{
+    rulebase_unpack_details(rulebase);
+    return &rulebase->on_demand->details;
+}
+
+const char *rulebase_name(const Rulebase *rulebase, Name name)
+{
+    return text_in(&rulebase->names, name);
+}
+
+const char *rulebase_prose(const Rulebase *rulebase, Prose prose)
+{
+    return prose ? text_in(&rulebase_details(rulebase)->prose, prose) : "";
+}
+
+const char *rulebase_help(const Rulebase *rulebase, Help help)
+{
+    if (help)
+        rulebase_unpack_help(rulebase);
+    return text_in(&rulebase->on_demand->help, help);
+}
+
+const Caption *rulebase_caption(const Rulebase *rulebase, EntryId entry)
+{
+    return &rulebase_details(rulebase)->captions.items[entry];
+}
+
+Position rulebase_position(const Rulebase *rulebase, Place place)
+{
+    if (place.line == 0)
+        return NOWHERE;
+    return source_position_named(rulebase->arena, rulebase_prose(rulebase, place.file), place.line);
+}
+
+const char *rulebase_show(const Rulebase *rulebase, SymbolId symbol, Value value)
+{
+    const Type type = rulebase_symbol(rulebase, symbol)->type;
+    const char *spelling = value_spelling(rulebase->values, value, type);
+    if (type != TYPE_STRING || value_is_fault(value))
+        return spelling;
+    Buffer quoted = {.arena = rulebase->arena};
+    quote_c(&quoted, spelling);
+    return buffer_text(&quoted);
+}
+
+const char *rulebase_setting(const Rulebase *rulebase, SymbolId symbol, Value value)
+{
+    return string_format(rulebase->arena, "%s=%s", rulebase_symbol_name(rulebase, symbol),
+                         rulebase_show(rulebase, symbol, value));
+}
+
+static const Table *name_table(const Rulebase *rulebase)
+{
+    Table *table = &rulebase->on_demand->names;
+    if (table->capacity > 0)
+        return table;
+    table_reserve(rulebase->arena, table, rulebase->symbols.count);
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++) {
+        const char *name = rulebase_symbol_name(rulebase, symbol);
+        if (!(rulebase_symbol(rulebase, symbol)->flags & SYMBOL_ANONYMOUS))
+            table_insert(rulebase->arena, table, table_hash(name, strlen(name)), symbol);
+    }
+    return table;
+}
+
+static SymbolId find_exactly(const Rulebase *rulebase, const char *name, size_t length)
+{
+    Probe probe = table_probe(name_table(rulebase), table_hash(name, length));
+    SymbolId symbol;
+    do
+        symbol = table_next(&probe);
+    while (symbol != NONE && !text_is(name, length, rulebase_symbol_name(rulebase, symbol)));
+    return symbol;
+}
+
+static size_t prefix_length(const Rulebase *rulebase, const char *name, size_t length)
+{
+    const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
+    const size_t size = strlen(prefix);
+    return size < length && memcmp(name, prefix, size) == 0 ? size : 0;
+}
+
+SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length)
+{
+    const size_t skip = prefix_length(rulebase, name, length);
+    const SymbolId symbol = find_exactly(rulebase, name + skip, length - skip);
+    return symbol == NONE && skip > 0 ? find_exactly(rulebase, name, length) : symbol;
+}
+
+const char *rulebase_suggest(const Rulebase *rulebase, const char *name)
+{
+    Suggestion suggestion = {.wanted = name + prefix_length(rulebase, name, strlen(name))};
+    array_each (const Symbol, symbol, &rulebase->symbols)
+        if (!(symbol->flags & SYMBOL_ANONYMOUS))
+            suggestion_offer(&suggestion, rulebase_name(rulebase, symbol->name));
+    return suggestion_text(rulebase->arena, &suggestion);
+}
+
+Clauses rulebase_clauses(const Rulebase *rulebase, SymbolId symbol)
+{
+    const Details *details = rulebase_details(rulebase);
+    const Clause *clauses = details->clauses.items;
+    uint32_t first = 0;
+    for (uint32_t beyond = details->clauses.count; first < beyond;) {
+        const uint32_t middle = first + (beyond - first) / 2;
+        if (clauses[middle].symbol < symbol)
+            first = middle + 1;
+        else
+            beyond = middle;
+    }
+    uint32_t count = 0;
+    while (first + count < details->clauses.count && clauses[first + count].symbol == symbol)
+        count++;
+    return (Clauses){count ? clauses + first : NULL, count};
+}

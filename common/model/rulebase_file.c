@@ -1,0 +1,195 @@
+#include "common/model/rulebase_file.h"
+
+#include "common/model/sections.h"
+
+#include <errno.h>
+#include <string.h>
+#include <zlib.h>
+
+/* The line ends and the high bit show a transfer that treated the file as text. */
+static const char magic[8] = "\x89"
+                             "CML\r\n\x1a\n";
+
+/* After the magic come words: the format, three for each section, and the header's checksum. */
+enum { WORD = 4, HEADER_SIZE = sizeof magic + (size_t)WORD * (2 + 3 * SECTION_COUNT) };
+
+/* Deflate cannot do better than this, so a section that claims more is lying. */
+enum { BEST_RATIO = 1040 };
+
+static const char damaged[] = "the rulebase is damaged; compile it again";
+
+typedef struct {
+    const uint8_t *bytes;
+    uint32_t size;
+    uint32_t inflated_size;
+} PackedSection;
+
+struct Packed {
+    PackedSection sections[SECTION_COUNT];
+};
+
+static void put_word(Buffer *out, size_t word)
+{
+    for (int shift = 0; shift < 32; shift += 8)
+        buffer_put(out, (char)(word >> shift));
+}
+
+static uint32_t take_word(const uint8_t **at)
+{
+    uint32_t word = 0;
+    for (int shift = 0; shift < 32; shift += 8)
+        word |= (uint32_t) * (*at)++ << shift;
+    return word;
+}
+
+static uint32_t checksum(const void *bytes, size_t size)
+{
+    return (uint32_t)crc32_z(0, bytes, size);
+}
+
+void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
+{
+    Buffer body = {.arena = file->arena};
+    const uint32_t start = file->count;
+    buffer_append(file, magic, sizeof magic);
+    put_word(file, RULEBASE_FORMAT);
+    for (const Buffer *section = sections; section < sections + SECTION_COUNT; section++) {
+        if (section->count > LIMIT_INFLATED_SIZE)
+            arena_abandon(file->arena, "the rulebase would pass its limit of 512 MiB a section");
+        uLongf size = compressBound(section->count);
+        array_reserve(body.arena, &body, size);
+        Bytef *packed = (Bytef *)body.items + body.count;
+        if (compress(packed, &size, (const Bytef *)section->items, section->count) != Z_OK)
+            arena_abandon(file->arena, "out of memory");
+        body.count += (uint32_t)size;
+        put_word(file, size);
+        put_word(file, section->count);
+        put_word(file, checksum(packed, size));
+    }
+    put_word(file, checksum(file->items + start, file->count - start));
+    buffer_append(file, body.items, body.count);
+}
+
+void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Buffer *file)
+{
+    Arena *scratch = arena_child(file->arena);
+    Buffer sections[SECTION_COUNT] = {{.arena = scratch}, {.arena = scratch}, {.arena = scratch}};
+    sections_put_core(&sections[SECTION_CORE], rulebase);
+    sections_put_details(&sections[SECTION_DETAILS], rulebase_details(rulebase));
+    rulebase_unpack_help(rulebase);
+    wire_put_pool(&sections[SECTION_HELP], &rulebase->on_demand->help);
+    sections[SECTION_INPUTS] = *inputs;
+    rulebase_pack(sections, file);
+    arena_free(scratch);
+}
+
+static const char *identify_foreign_file(const char *bytes, size_t size)
+{
+    if (size > 4 && memcmp(bytes, magic, 4) == 0)
+        return damaged;
+    if (size > 2 &&
+        (memcmp(bytes, "(i", 2) == 0 || memcmp(bytes, "(c", 2) == 0 || *bytes == '\x80'))
+        return "this looks like a rulebase of the Python tools; compile its rules with cmlcompile";
+    return "this is not a rulebase; cmlcompile makes one from rule files";
+}
+
+/* Finds the sections and checks every checksum. Returns what is wrong, or NULL. */
+static const char *read_header(Arena *arena, const uint8_t *bytes, size_t size,
+                               struct Packed *packed)
+{
+    if (size < sizeof magic + WORD || memcmp(bytes, magic, sizeof magic) != 0)
+        return identify_foreign_file((const char *)bytes, size);
+    const uint8_t *at = bytes + sizeof magic;
+    const uint32_t format = take_word(&at);
+    if (format != RULEBASE_FORMAT)
+        return string_format(arena,
+                             "the rulebase has format %u and this version reads format %d; "
+                             "compile it again",
+                             format, RULEBASE_FORMAT);
+    if (size < HEADER_SIZE)
+        return damaged;
+
+    size_t used = HEADER_SIZE;
+    for (int index = 0; index < SECTION_COUNT; index++) {
+        PackedSection *section = &packed->sections[index];
+        section->bytes = bytes + used;
+        section->size = take_word(&at);
+        section->inflated_size = take_word(&at);
+        if (section->size > size - used || section->inflated_size > LIMIT_INFLATED_SIZE ||
+            section->inflated_size / BEST_RATIO > section->size ||
+            take_word(&at) != checksum(section->bytes, section->size))
+            return damaged;
+        used += section->size;
+    }
+    return used == size && take_word(&at) == checksum(bytes, HEADER_SIZE - WORD) ? NULL : damaged;
+}
+
+Reader rulebase_section(const Rulebase *rulebase, Section section)
+{
+    const PackedSection *packed = &rulebase->on_demand->packed->sections[section];
+    uint8_t *bytes = arena_new(rulebase->arena, uint8_t, packed->inflated_size);
+    uLongf size = packed->inflated_size;
+    const int status = uncompress(bytes, &size, packed->bytes, packed->size);
+    if (status == Z_MEM_ERROR)
+        arena_abandon(rulebase->arena, "out of memory");
+    Reader reader = {bytes, bytes + packed->inflated_size, false};
+    wire_require(&reader, status == Z_OK && size == packed->inflated_size);
+    return reader;
+}
+
+static bool is_whole(const Reader *reader)
+{
+    return !reader->failed && reader->at == reader->end;
+}
+
+Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const char **problem)
+{
+    Rulebase *rulebase = rulebase_create(arena);
+    rulebase->on_demand->packed = arena_new(arena, struct Packed, 1);
+    *problem = read_header(arena, bytes, size, rulebase->on_demand->packed);
+    if (*problem)
+        return NULL;
+    Reader reader = rulebase_section(rulebase, SECTION_CORE);
+    sections_get_core(&reader, rulebase);
+    *problem = is_whole(&reader) ? NULL : damaged;
+    return *problem ? NULL : rulebase;
+}
+
+Rulebase *rulebase_load(Arena *arena, const char *path, Diagnostics *diagnostics)
+{
+    Buffer bytes = {.arena = arena};
+    const int error = source_read_bytes(path, &bytes);
+    if (error) {
+        diagnostics_error(diagnostics, NOWHERE, "cannot read the rulebase %s: %s%s", path,
+                          source_error_text(error),
+                          error == ENOENT ? "; cmlcompile makes one from rule files" : "");
+        return NULL;
+    }
+    const char *problem;
+    Rulebase *rulebase = rulebase_decode(arena, bytes.items, bytes.count, &problem);
+    if (!rulebase)
+        diagnostics_error(diagnostics, source_position_named(arena, path, 0), "%s", problem);
+    return rulebase;
+}
+
+void rulebase_unpack_details(const Rulebase *rulebase)
+{
+    OnDemand *parts = rulebase->on_demand;
+    if (!parts->packed || parts->details.prose.count > 0)
+        return;
+    Reader reader = rulebase_section(rulebase, SECTION_DETAILS);
+    sections_get_details(&reader, rulebase, &parts->details);
+    if (!is_whole(&reader))
+        arena_abandon(rulebase->arena, damaged);
+}
+
+void rulebase_unpack_help(const Rulebase *rulebase)
+{
+    OnDemand *parts = rulebase->on_demand;
+    if (!parts->packed || parts->help.count > 0)
+        return;
+    Reader reader = rulebase_section(rulebase, SECTION_HELP);
+    wire_get_pool(&reader, &parts->help);
+    if (!is_whole(&reader))
+        arena_abandon(rulebase->arena, damaged);
+}

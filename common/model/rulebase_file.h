@@ -1,0 +1,35 @@
+/*
+ * The rulebase file: a checked header, then sections that zlib compresses apart. cml-files(5)
+ * gives the layout. Equal rulebases give equal bytes.
+ */
+#ifndef COMMON_MODEL_RULEBASE_FILE_H
+#define COMMON_MODEL_RULEBASE_FILE_H
+
+#include "common/diagnostics.h"
+#include "common/model/rulebase.h"
+#include "common/model/wire.h"
+
+enum { RULEBASE_FORMAT = 1 };
+
+typedef enum { SECTION_CORE, SECTION_DETAILS, SECTION_HELP, SECTION_INPUTS, SECTION_COUNT } Section;
+
+/* Appends the file. `inputs` is the compiler's own record of what it read. */
+void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Buffer *file);
+
+/* The last step of that: compresses finished sections and puts the header before them. */
+void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file);
+
+/* Reads a rulebase from bytes that outlive it. Returns NULL and sets `problem` if it cannot. */
+Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const char **problem);
+
+/* Reads a rulebase file, or reports why not and returns NULL. */
+Rulebase *rulebase_load(Arena *arena, const char *path, Diagnostics *diagnostics);
+
+/* The inflated bytes of one section of a decoded rulebase. */
+Reader rulebase_section(const Rulebase *rulebase, Section section);
+
+/* For the accessors of rulebase.h. A section that proves unsound abandons the work in hand. */
+void rulebase_unpack_details(const Rulebase *rulebase);
+void rulebase_unpack_help(const Rulebase *rulebase);
+
+#endif

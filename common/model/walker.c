@@ -1,0 +1,106 @@
+#include "common/model/walker.h"
+
+Walker *walker_create(Arena *arena, const Rulebase *rulebase)
+{
+    Walker *walker = arena_new(arena, Walker, 1);
+    walker->arena = arena;
+    walker->rulebase = rulebase;
+    return walker;
+}
+
+void walker_start(Walker *walker, NodeId root)
+{
+    if (!walker->seen || walker->walk == UINT32_MAX) {
+        walker->seen = arena_new(walker->arena, uint32_t, walker->rulebase->nodes.count);
+        walker->walk = 0;
+    }
+    walker->walk++;
+    walker->stack.count = 0;
+    walker_add(walker, root);
+}
+
+void walker_add(Walker *walker, NodeId node)
+{
+    if (walker->seen[node] != walker->walk)
+        array_push(walker->arena, &walker->stack, node);
+}
+
+NodeId walker_next(Walker *walker)
+{
+    while (walker->stack.count > 0) {
+        const NodeId node = array_pop(&walker->stack);
+        if (walker->seen[node] != walker->walk) {
+            walker->seen[node] = walker->walk;
+            return node;
+        }
+    }
+    return NONE;
+}
+
+void walker_add_operands(Walker *walker, NodeId node)
+{
+    const Node *user = &walker->rulebase->nodes.items[node];
+    for (uint32_t left = node_arity(user); left > 0; left--)
+        walker_add(walker, user->operands[left - 1]);
+}
+
+static bool is_reason(const Evaluator *evaluator, NodeId id, uint32_t operand)
+{
+    const Node *node = &evaluator->rulebase->nodes.items[id];
+    const Value a = evaluator->values[node->operands[0]];
+    switch (node->op) {
+    case OP_MIN:
+    case OP_MAX:
+        return evaluator->values[node->operands[operand]] == evaluator->values[id];
+    case OP_RAISE:
+        return operand == 0 || a != evaluator->values[id];
+    case OP_IF:
+        return operand == 0 || operand == (a != VALUE_N ? 1 : 2);
+    case OP_ANSWER: {
+        const Value answer = evaluator->answers[node_subject(node)].value;
+        if (operand == 0)
+            return answer != NONE && answer != evaluator->values[id];
+        return answer == NONE || a == VALUE_N;
+    }
+    default:
+        return true;
+    }
+}
+
+void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node)
+{
+    const Node *user = &walker->rulebase->nodes.items[node];
+    for (uint32_t left = node_arity(user); left > 0; left--)
+        if (is_reason(evaluator, node, left - 1))
+            walker_add(walker, user->operands[left - 1]);
+}
+
+void walker_list_symbols(Walker *walker, NodeId formula, Indices *symbols)
+{
+    walker_start(walker, formula);
+    for (NodeId id; (id = walker_next(walker)) != NONE;) {
+        const Node *node = &walker->rulebase->nodes.items[id];
+        if (node->op == OP_SYMBOL)
+            array_push(walker->arena, symbols, node_subject(node));
+        else
+            walker_add_operands(walker, id);
+    }
+}
+
+void walker_describe(Walker *walker, const Evaluator *evaluator, NodeId formula, Buffer *out)
+{
+    enum { MOST_SHOWN = 12 };
+    Indices symbols = {0};
+    uint32_t named = 0;
+    walker_list_symbols(walker, formula, &symbols);
+    array_each (const SymbolId, symbol, &symbols) {
+        if (rulebase_symbol(walker->rulebase, *symbol)->flags & SYMBOL_ANONYMOUS ||
+            ++named > MOST_SHOWN)
+            continue;
+        buffer_add(out, named > 1 ? ", " : "");
+        buffer_add(
+            out, rulebase_setting(walker->rulebase, *symbol, evaluator_symbol(evaluator, *symbol)));
+    }
+    if (named > MOST_SHOWN)
+        buffer_format(out, " and %u more", named - MOST_SHOWN);
+}

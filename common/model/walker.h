@@ -1,0 +1,40 @@
+/*
+ * Visits nodes of the expression graph once each, without recursion:
+ *
+ *     walker_start(walker, root);
+ *     for (NodeId id; (id = walker_next(walker)) != NONE;)
+ *         walker_add_operands(walker, id);
+ *
+ * Starting again costs nothing, however large the graph is.
+ */
+#ifndef COMMON_MODEL_WALKER_H
+#define COMMON_MODEL_WALKER_H
+
+#include "common/model/evaluator.h"
+
+typedef struct {
+    Arena *arena;
+    const Rulebase *rulebase;
+    Indices stack;
+    uint32_t *seen; /* by node: the last walk that reached it */
+    uint32_t walk;
+} Walker;
+
+/* A walker for the nodes that the rulebase has now. */
+Walker *walker_create(Arena *arena, const Rulebase *rulebase);
+
+void walker_start(Walker *walker, NodeId root);
+void walker_add(Walker *walker, NodeId node);
+NodeId walker_next(Walker *walker);
+void walker_add_operands(Walker *walker, NodeId node);
+
+/* Adds only the operands that the node's present value comes from. */
+void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node);
+
+/* Appends the symbols that a formula names, left to right, without looking inside them. */
+void walker_list_symbols(Walker *walker, NodeId formula, Indices *symbols);
+
+/* Appends those symbols with their values, as `A=y, N=4`, cutting a long list short. */
+void walker_describe(Walker *walker, const Evaluator *evaluator, NodeId formula, Buffer *out);
+
+#endif

@@ -1,0 +1,101 @@
+#include "common/model/wire.h"
+
+#include <string.h>
+
+void wire_put(Buffer *out, uint64_t number)
+{
+    for (; number >= 0x80; number >>= 7)
+        buffer_put(out, (char)(number | 0x80));
+    buffer_put(out, (char)number);
+}
+
+void wire_require(Reader *reader, bool condition)
+{
+    if (!condition) {
+        reader->failed = true;
+        reader->at = reader->end;
+    }
+}
+
+uint64_t wire_get_long(Reader *reader)
+{
+    uint64_t number = 0;
+    for (unsigned shift = 0; shift < 64 && reader->at < reader->end; shift += 7) {
+        const uint8_t byte = *reader->at++;
+        number |= (uint64_t)(byte & 0x7f) << shift;
+        if (byte < 0x80)
+            return number;
+    }
+    wire_require(reader, false);
+    return 0;
+}
+
+static size_t bytes_left(const Reader *reader)
+{
+    return (size_t)(reader->end - reader->at);
+}
+
+uint32_t wire_get_count(Reader *reader, size_t least_size)
+{
+    const uint32_t count = wire_get(reader);
+    wire_require(reader, count <= LIMIT_RECORDS && count * least_size <= bytes_left(reader));
+    return reader->failed ? 0 : count;
+}
+
+void wire_put_string(Buffer *out, const char *text)
+{
+    buffer_append(out, text, strlen(text) + 1);
+}
+
+const char *wire_get_string(Reader *reader)
+{
+    const char *text = (const char *)reader->at;
+    const size_t length = strnlen(text, bytes_left(reader));
+    wire_require(reader, length < bytes_left(reader));
+    if (reader->failed)
+        return "";
+    reader->at += length + 1;
+    return text;
+}
+
+void wire_put_pool(Buffer *out, const Buffer *pool)
+{
+    wire_put(out, pool->count);
+    buffer_append(out, pool->items, pool->count);
+}
+
+void wire_get_pool(Reader *reader, Buffer *pool)
+{
+    const uint32_t size = wire_get(reader);
+    wire_require(reader, size > 0 && size <= bytes_left(reader) && reader->at[size - 1] == '\0');
+    if (reader->failed)
+        return;
+    /* A loaded pool is only ever read, so it can share the section's memory. */
+    memcpy(&pool->items, &reader->at, sizeof pool->items);
+    pool->count = size;
+    reader->at += size;
+}
+
+void wire_put_column(Buffer *out, const void *first, size_t stride, uint32_t count)
+{
+    uint32_t previous = 0;
+    for (uint32_t row = 0; row < count; row++) {
+        uint32_t field;
+        memcpy(&field, (const char *)first + row * stride, sizeof field);
+        wire_put(out, wire_difference(previous, field));
+        previous = field;
+    }
+}
+
+void wire_get_column(Reader *reader, void *first, size_t stride, uint32_t count, uint32_t bound,
+                     bool optional)
+{
+    uint32_t field = 0;
+    bool valid = true;
+    for (uint32_t row = 0; row < count; row++) {
+        field = wire_advance(field, wire_get(reader));
+        valid &= field < bound || (optional && field == NONE);
+        memcpy((char *)first + row * stride, &field, sizeof field);
+    }
+    wire_require(reader, valid);
+}

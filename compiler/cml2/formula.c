@@ -1,0 +1,218 @@
+#include "compiler/cml2/formula.h"
+
+/* Lowering one formula. */
+typedef struct {
+    const Lowering *lowering;
+    const Formula *formula;
+    Builder *builder;
+    bool failed;
+} Pass;
+
+static Expression *operand(const Pass *pass, const Expression *user, uint32_t at)
+{
+    return &pass->lowering->ruleset->expressions.items[user->operands[at]];
+}
+
+static Expression *root(const Pass *pass)
+{
+    return &pass->lowering->ruleset->expressions
+                .items[pass->formula->first + pass->formula->count - 1];
+}
+
+static const char *text_between(const Pass *pass, uint32_t start, uint32_t end)
+{
+    return arena_copy(pass->builder->arena, pass->formula->text + start, end - start);
+}
+
+static const char *text_of(const Pass *pass, const Expression *expression)
+{
+    return text_between(pass, expression->start, expression->end);
+}
+
+static const char *kind_of(Type type)
+{
+    return type_is_numeric(type) ? "number" : type_name(type);
+}
+
+/* Reports an operand of the wrong type, unless an error about it has been reported already. */
+static void reject(Pass *pass, const Expression *culprit, const char *complaint)
+{
+    if (culprit->type != TYPE_UNKNOWN)
+        diagnostics_error(pass->lowering->diagnostics, culprit->position, "%s is a %s, %s",
+                          text_of(pass, culprit), kind_of(culprit->type), complaint);
+    pass->failed = true;
+}
+
+static void require_bool(Pass *pass, const Expression *test)
+{
+    static const char *const nothing[TYPE_COUNT + 1] = {"n", "n", "0", "0", "\"\"", ""};
+    const bool is_simple = test->bracketed || operator_shapes[test->op].subject != SUBJECT_NONE;
+    if (test->type != TYPE_BOOL)
+        reject(pass, test,
+               string_format(pass->builder->arena,
+                             "not true or false; compare it, as in %s%s%s!=%s",
+                             is_simple ? "" : "(", text_of(pass, test), is_simple ? "" : ")",
+                             nothing[test->type]));
+}
+
+static void require_alike(Pass *pass, const Expression *left, const Expression *right)
+{
+    if (left->type == TYPE_UNKNOWN || right->type == TYPE_UNKNOWN)
+        pass->failed = true;
+    else if (type_is_logical(left->type) != type_is_logical(right->type) ||
+             type_is_numeric(left->type) != type_is_numeric(right->type))
+        reject(pass, right,
+               string_format(pass->builder->arena, "but %s is a %s", text_of(pass, left),
+                             kind_of(left->type)));
+}
+
+NodeId formula_is_on(Builder *builder, NodeId value, Type type)
+{
+    if (type == TYPE_BOOL)
+        return value;
+    return builder_pair(builder, OP_UNEQUAL, value, builder_constant(builder, type_zero(type)));
+}
+
+static NodeId as_number(Pass *pass, const Expression *expression)
+{
+    if (expression->type == TYPE_STRING || expression->type == TYPE_UNKNOWN)
+        reject(pass, expression, "not a number");
+    if (!type_is_logical(expression->type))
+        return expression->node;
+    const NodeId one = builder_integer(pass->builder, 1);
+    return builder_if(pass->builder, expression->node, one, builder_integer(pass->builder, 0));
+}
+
+static bool is_arithmetic(const Expression *expression)
+{
+    return expression->op >= OP_ADD && expression->op <= OP_DIVIDE;
+}
+
+static void lower_name(Pass *pass, Expression *name)
+{
+    const Item *item = ruleset_item(pass->lowering->ruleset, name->subject);
+    name->type = item->type;
+    name->node = item_has_value(item) ? builder_record(pass->builder, item->symbol)->value : NODE_N;
+    pass->failed |= item->type == TYPE_UNKNOWN;
+    if (!item_has_value(item) && item->kind != ITEM_UNUSED)
+        diagnostics_error(pass->lowering->diagnostics, name->position,
+                          "%s is %s, which has no value", item->name, item_kind_name(item->kind));
+}
+
+static void lower_conditional(Pass *pass, Expression *choice)
+{
+    const Expression *then = operand(pass, choice, 1);
+    const Expression *otherwise = operand(pass, choice, 2);
+    require_bool(pass, operand(pass, choice, 0));
+    require_alike(pass, then, otherwise);
+    choice->type = then->type == TYPE_BOOL && otherwise->type == TYPE_TRIT ? TYPE_TRIT : then->type;
+    choice->node =
+        builder_if(pass->builder, operand(pass, choice, 0)->node, then->node, otherwise->node);
+}
+
+static void lower_operation(Pass *pass, Expression *operation)
+{
+    NodeId nodes[2] = {0, 0};
+    for (uint32_t at = 0; at < operator_shapes[operation->op].arity; at++) {
+        const Expression *side = operand(pass, operation, at);
+        nodes[at] = is_arithmetic(operation) ? as_number(pass, side) : side->node;
+        if (operation->type == TYPE_TRIT && !type_is_logical(side->type))
+            reject(pass, side, "but '|', '&' and '$' work on bools and trits");
+        if (operation->type == TYPE_BOOL && !operator_is_comparison(operation->op))
+            require_bool(pass, side);
+    }
+    if (operator_is_comparison(operation->op))
+        require_alike(pass, operand(pass, operation, 0), operand(pass, operation, 1));
+    operation->node = operation->op == OP_NOT
+                          ? builder_not(pass->builder, nodes[0])
+                          : builder_pair(pass->builder, operation->op, nodes[0], nodes[1]);
+}
+
+static Pass lower(const Lowering *lowering, const Formula *formula)
+{
+    Pass pass = {lowering, formula, lowering->builder, formula->count == 0};
+    Values *values = pass.builder->rulebase->values;
+    for (uint32_t at = 0; at < formula->count; at++) {
+        Expression *expression = &lowering->ruleset->expressions.items[formula->first + at];
+        if (expression->op == OP_CONSTANT)
+            expression->node = builder_constant(
+                pass.builder,
+                value_intern(values, value_datum(lowering->ruleset->values, expression->subject)));
+        else if (expression->op == OP_SYMBOL)
+            lower_name(&pass, expression);
+        else if (expression->op == OP_IF)
+            lower_conditional(&pass, expression);
+        else
+            lower_operation(&pass, expression);
+    }
+    return pass;
+}
+
+NodeId formula_lower(const Lowering *lowering, const Formula *formula, Type *type)
+{
+    const Pass pass = lower(lowering, formula);
+    *type = pass.failed ? TYPE_UNKNOWN : root(&pass)->type;
+    return formula->count > 0 ? root(&pass)->node : NODE_N;
+}
+
+/* Follows one side of unbracketed logic down to a comparison. NULL if there is none. */
+static const Expression *comparison_on_side(const Pass *pass, const Expression *at, uint32_t side)
+{
+    for (;
+         !at->bracketed && at->type == TYPE_BOOL && operator_shapes[at->op].subject == SUBJECT_NONE;
+         at = operand(pass, at, at->op == OP_NOT ? 0 : side))
+        if (operator_is_comparison(at->op))
+            return at;
+    return NULL;
+}
+
+/* For `A > B + 1` or `A + 1 > B`, the text with the brackets that were meant; else NULL. */
+static const char *with_brackets(const Pass *pass)
+{
+    const uint32_t start = root(pass)->start;
+    const uint32_t end = root(pass)->end;
+    for (const Expression *sum = root(pass); is_arithmetic(sum); sum = operand(pass, sum, 0)) {
+        const Expression *before = comparison_on_side(pass, operand(pass, sum, 0), 1);
+        const Expression *after = comparison_on_side(pass, operand(pass, sum, 1), 0);
+        const uint32_t open = before ? operand(pass, before, 1)->start : start;
+        const uint32_t close = after ? operand(pass, after, 0)->end : end;
+        if (before || after)
+            return string_format(pass->builder->arena, "%s(%s)%s", text_between(pass, start, open),
+                                 text_between(pass, open, close), text_between(pass, close, end));
+    }
+    return NULL;
+}
+
+NodeId formula_lower_condition(const Lowering *lowering, const Formula *formula)
+{
+    Pass pass = lower(lowering, formula);
+    if (pass.failed)
+        return NONE;
+    const char *meant = with_brackets(&pass);
+    if (meant) {
+        diagnostics_warning(lowering->diagnostics, formula->position,
+                            "arithmetic binds more loosely than comparison, so this is a number "
+                            "and holds unless it is 0; write %s",
+                            meant);
+        return formula_is_on(pass.builder, root(&pass)->node, TYPE_DECIMAL);
+    }
+    require_bool(&pass, root(&pass));
+    return pass.failed ? NONE : root(&pass)->node;
+}
+
+NodeId formula_lower_default(const Lowering *lowering, const Item *question)
+{
+    Pass pass = lower(lowering, &question->formula);
+    const Type type = question->type;
+    if (!pass.failed && (type == TYPE_STRING) != (root(&pass)->type == TYPE_STRING))
+        reject(&pass, root(&pass),
+               string_format(pass.builder->arena, "but %s is a %s", question->name, kind_of(type)));
+    if (pass.failed)
+        return builder_constant(pass.builder, type_zero(type));
+    const Expression *value = root(&pass);
+    if (type_is_numeric(type))
+        return as_number(&pass, value);
+    if (type == TYPE_STRING || (type == TYPE_TRIT && value->type == TYPE_TRIT))
+        return value->node;
+    return formula_is_on(pass.builder, value->node, value->type);
+}

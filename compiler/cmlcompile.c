@@ -1,0 +1,220 @@
+/* cmlcompile: picks the front end for the rules' language, and writes what it builds. */
+#include "common/model/rulebase_file.h"
+#include "common/output.h"
+#include "common/program.h"
+#include "compiler/cml2/cml2.h"
+#include "compiler/dump.h"
+
+#include <fnmatch.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    OUTPUT = 1,
+    LANGUAGE,
+    STRICT,
+    DEPFILE,
+    IF_STALE,
+    JOBS,
+    NO_SHELL,
+    TARGET,
+    TEMPLATE,
+    SAVEFILE,
+    DEBUG,
+};
+
+static const Option options[] = {
+    {OUTPUT, "o", NULL, "FILE", "write the rulebase there, not to rules.out"},
+    {LANGUAGE, "", "language", "NAME", "cml2, kconfig or cdl; by default, judged by file name"},
+    {STRICT, "", "strict", NULL, "treat warnings as errors"},
+    {DEPFILE, "", "depfile", "FILE", "write make dependencies on every file read"},
+    {IF_STALE, "", "if-stale", NULL, "do nothing if no input has changed"},
+    {JOBS, "j", NULL, "N", "Kconfig: run $(shell) commands N at a time"},
+    {NO_SHELL, "", "no-shell", NULL, "Kconfig: refuse to run commands"},
+    {TARGET, "", "target", "NAME", "CDL: load the packages of this eCos target"},
+    {TEMPLATE, "", "template", "NAME", "CDL: and those of this template"},
+    {SAVEFILE, "", "savefile", "FILE", "CDL: and those that this savefile names"},
+    {DEBUG, "dv", NULL, NULL, "describe the rulebase; repeat for more"},
+};
+
+static const Usage usage = {"[options] [FILE...]",
+                            "Compiles rule files, or standard input, into a rulebase.", options,
+                            COUNT_OF(options)};
+
+typedef struct {
+    const char *name;
+    const char *patterns[2]; /* the file names that imply it */
+    FrontEnd *compile;
+} LanguageEntry;
+
+/* The first is the language of every other file. */
+static const LanguageEntry languages[] = {
+    {"cml2", {"*.cml", "*.rules"}, cml2_compile},
+};
+
+typedef struct {
+    Job job;
+    const LanguageEntry *language;
+    const char *output;
+    const char *depfile;
+    bool if_stale;
+    Buffer summary; /* of the arguments that affect the rulebase */
+} Request;
+
+static const LanguageEntry *language_named(const char *name, Diagnostics *diagnostics)
+{
+    for (size_t at = 0; at < COUNT_OF(languages); at++)
+        if (strcmp(languages[at].name, name) == 0)
+            return &languages[at];
+    diagnostics_error(diagnostics, NOWHERE, "--language takes cml2, kconfig or cdl, not '%s'",
+                      name);
+    return NULL;
+}
+
+static const LanguageEntry *language_of_file(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    for (size_t at = 0; at < COUNT_OF(languages); at++)
+        for (size_t pattern = 0; pattern < COUNT_OF(languages[at].patterns); pattern++)
+            if (fnmatch(languages[at].patterns[pattern], slash ? slash + 1 : path, 0) == 0)
+                return &languages[at];
+    return &languages[0];
+}
+
+/* Takes an option that says only how the work is done or where it goes. */
+static bool take_manner(Request *request, const Argument *argument)
+{
+    enum { MOST_JOBS = 256 };
+    uint64_t jobs;
+    switch (argument->id) {
+    case OUTPUT:
+        request->output = argument->value;
+        return true;
+    case DEPFILE:
+        request->depfile = argument->value;
+        return true;
+    case IF_STALE:
+        request->if_stale = true;
+        return true;
+    case DEBUG:
+        request->job.debug++;
+        return true;
+    case JOBS:
+        if (options_number("-j", argument->value, 1, MOST_JOBS, &jobs, request->job.diagnostics))
+            request->job.parallel_commands = (unsigned)jobs;
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Takes an argument that can change the result. */
+static void take_matter(Request *request, const Argument *argument)
+{
+    Job *job = &request->job;
+    buffer_format(&request->summary, "%d=%s\n", argument->id,
+                  argument->value ? argument->value : "");
+    switch (argument->id) {
+    case LANGUAGE:
+        request->language = language_named(argument->value, job->diagnostics);
+        break;
+    case STRICT:
+        job->diagnostics->strict = true;
+        break;
+    case NO_SHELL:
+        job->no_shell = true;
+        break;
+    case TARGET:
+        job->target = argument->value;
+        break;
+    case TEMPLATE:
+        job->template_name = argument->value;
+        break;
+    case SAVEFILE:
+        job->savefile = argument->value;
+        break;
+    default:
+        array_push(job->arena, &job->files, argument->value);
+    }
+}
+
+static Status write_outputs(const Request *request, const Rulebase *rulebase, Reader record)
+{
+    const Job *job = &request->job;
+    Outputs outputs = {.arena = job->arena};
+    if (rulebase)
+        rulebase_encode(rulebase, &job->inputs->record, output_add(&outputs, request->output));
+    if (request->depfile)
+        inputs_write_dependencies(record, request->output, output_add(&outputs, request->depfile));
+    return output_commit(&outputs, job->diagnostics) ? STATUS_DONE : STATUS_FAILED;
+}
+
+/* Whether the output is already what compiling would give. If so, sets its record of inputs. */
+static bool is_up_to_date(Request *request, Reader *record)
+{
+    Arena *arena = request->job.arena;
+    Buffer ignored = {.arena = arena};
+    Diagnostics quiet = diagnostics_into(&ignored);
+    const Rulebase *old =
+        strcmp(request->output, "-") == 0 ? NULL : rulebase_load(arena, request->output, &quiet);
+    if (!old)
+        return false;
+    *record = rulebase_section(old, SECTION_INPUTS);
+    return inputs_are_fresh(arena, *record, buffer_text(&request->summary));
+}
+
+static bool would_destroy_rules(const Request *request)
+{
+    const Job *job = &request->job;
+    array_each (const char *const, file, &job->files) {
+        if (strcmp(*file, "-") != 0 && output_same_file(job->arena, *file, request->output)) {
+            diagnostics_error(job->diagnostics, NOWHERE, "the rulebase would overwrite %s", *file);
+            return true;
+        }
+    }
+    return false;
+}
+
+static Status compile(Request *request)
+{
+    Job *job = &request->job;
+    job->inputs = inputs_create(job->arena, buffer_text(&request->summary));
+    const Rulebase *rulebase = request->language->compile(job);
+    if (!rulebase || job->diagnostics->errors > 0)
+        return STATUS_FAILED;
+    if (job->debug > 0 && strcmp(request->output, "-") != 0) {
+        Buffer text = {.arena = job->arena};
+        dump_rulebase(rulebase, job->debug, &text);
+        program_print(job->arena, buffer_text(&text));
+    }
+    return write_outputs(request, rulebase, inputs_record(job->inputs));
+}
+
+static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnostics)
+{
+    Request request = {.job = {.arena = arena, .diagnostics = diagnostics, .parallel_commands = 1},
+                       .output = "rules.out",
+                       .summary.arena = arena};
+    array_each (const Argument, argument, arguments)
+        if (!take_manner(&request, argument))
+            take_matter(&request, argument);
+    if (diagnostics->errors > 0 || would_destroy_rules(&request))
+        return STATUS_USAGE;
+    if (request.job.files.count == 0 && isatty(STDIN_FILENO))
+        diagnostics_note(diagnostics, NOWHERE, "reading rules from the terminal; Ctrl-D ends them");
+    if (request.job.files.count == 0)
+        array_push(arena, &request.job.files, "-");
+    if (!request.language)
+        request.language = language_of_file(request.job.files.items[0]);
+
+    Reader record;
+    if (request.if_stale && is_up_to_date(&request, &record))
+        return write_outputs(&request, NULL, record);
+    return compile(&request);
+}
+
+int main(int argc, char **argv)
+{
+    static const Program program = {"cmlcompile", &usage, run};
+    return program_main(&program, argc, argv);
+}

@@ -1,0 +1,48 @@
+/*
+ * Everything that one compilation takes from outside: files, folder listings, environment
+ * variables and options. Front ends get these only from here, so the record is complete. It is
+ * kept in the rulebase for --if-stale, and gives the dependencies for --depfile.
+ */
+#ifndef COMPILER_INPUTS_H
+#define COMPILER_INPUTS_H
+
+#include "common/diagnostics.h"
+#include "common/model/wire.h"
+#include "common/table.h"
+
+typedef struct {
+    Arena *arena;
+    Buffer record; /* for each input, its kind and name, then a digest of what was found */
+    Dictionary seen;
+    size_t bytes_read;
+    uint32_t files_read;
+} Inputs;
+
+/* `request` is everything about the command that affects the result. */
+Inputs *inputs_create(Arena *arena, const char *request);
+
+/* Reads a file; "-" is standard input. Returns NULL and sets `error` as source_read() does. */
+const Source *inputs_try(Inputs *inputs, const char *path, int *error);
+
+/* The same, but reports a failure at `named_at`. */
+const Source *inputs_read(Inputs *inputs, const char *path, Position named_at,
+                          Diagnostics *diagnostics);
+
+/* Whether there is a file, not a folder, at the path. */
+bool inputs_exists(Inputs *inputs, const char *path);
+
+/* The paths that match a shell pattern, in byte order. */
+Strings inputs_glob(Inputs *inputs, const char *pattern);
+
+/* An environment variable, or NULL. */
+const char *inputs_getenv(Inputs *inputs, const char *name);
+
+/* Whether the record in a rulebase is for this request, and all that it lists is unchanged. */
+bool inputs_are_fresh(Arena *arena, Reader record, const char *request);
+
+/* Writes make rules by which `target` depends on each file that was read. */
+void inputs_write_dependencies(Reader record, const char *target, Buffer *out);
+
+Reader inputs_record(const Inputs *inputs);
+
+#endif
