@@ -41,12 +41,12 @@ const Value *cf2_block_written(Compilation *cf2, const Node *node, const Scope *
     Block *block = value->block;
     block->definitions.items = arena_new(cf2->arena, Definition, node->declarations.count);
     block->inclusions.items = arena_new(cf2->arena, Inclusion, node->operands.count);
+    block->inclusions.count = node->operands.count;
+    block->node = node;
+    block->scope = scope;
     array_each (const Declaration, declaration, &node->declarations)
         block->definitions.items[block->definitions.count++] =
             (Definition){.declaration = declaration, .thunk = {declaration->value, scope}};
-    array_each (Node *const, statement, &node->operands)
-        block->inclusions.items[block->inclusions.count++] =
-            (Inclusion){.thunk = {*statement, scope}};
     return value;
 }
 
@@ -192,9 +192,9 @@ static bool inline_statements_are_apart(Compilation *cf2, Members *members)
 {
     bool apart = true;
     array_each (const Layer, layer, &members->layout.layers)
-        array_each (const Inclusion, inclusion, &layer->block->inclusions)
-            if (inclusion->thunk.node)
-                apart &= names_nothing_imported(cf2, members, layer, inclusion->thunk.node);
+        if (layer->block->node)
+            array_each (Node *const, statement, &layer->block->node->operands)
+                apart &= names_nothing_imported(cf2, members, layer, *statement);
     return apart;
 }
 
@@ -208,12 +208,12 @@ static bool grow(Compilation *cf2, Block *block)
         if (members->layout.pending.count == 0)
             return block != cf2->top || inline_statements_are_apart(cf2, members);
         bool included = true;
-        array_each (Inclusion *const, inclusion, &members->layout.pending)
-            included &= cf2_include(cf2, *inclusion);
+        array_each (const Statement, statement, &members->layout.pending)
+            included &= cf2_include(cf2, *statement);
         if (!included)
             return false;
     }
-    diagnostics_error(cf2->diagnostics, members->layout.pending.items[0]->thunk.node->at,
+    diagnostics_error(cf2->diagnostics, members->layout.pending.items[0].block->at,
                       "inline statements are nested more deeply than the limit of %d",
                       LIMIT_NESTING);
     cf2->halted = true;

@@ -13,6 +13,7 @@
 
 typedef struct Layout Layout;
 typedef struct Members Members;
+typedef ARRAY(Block *) Blocks;
 
 typedef struct {
     const Declaration *declaration;
@@ -20,22 +21,23 @@ typedef struct {
     bool was_warned_of;
 } Definition;
 
-/* An inline statement, or one of the operands of a merge. */
+/* A block that another one takes in: the result of an inline statement, or a part of a merge. */
 typedef struct {
-    Thunk thunk;
-    bool is_done;
-    bool is_peer; /* its block is written right here, and so ranks with the one that includes it */
+    Block *block;        /* NULL if it adds nothing */
+    const Blocks *floor; /* what a merge puts it, and all that it includes, on top of; or NULL */
+    Work work;
     bool failed;
-    Block *block; /* NULL if it adds nothing */
+    bool is_peer; /* it is written right here, and so ranks with the block that takes it in */
 } Inclusion;
 
 struct Block {
     Position at;
+    const Node *node; /* if it is written in CF2; its inline statements match the inclusions */
+    const Scope *scope;
     ARRAY(Definition) definitions;
     ARRAY(Inclusion) inclusions;
-    ARRAY(Block *) floor; /* what a merge has put this block, and all that it includes, on top of */
-    Members *members;     /* NULL until someone asks */
-    Extent *extents;      /* see complete.c */
+    Members *members; /* NULL until someone asks */
+    Extent *extents;  /* see complete.c */
 
     /* Where the latest layout put it. */
     uint64_t layout;

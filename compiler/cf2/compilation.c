@@ -64,6 +64,20 @@ bool cf2_spend(Compilation *cf2, Budget budget, uint64_t amount, Position at)
     return !cf2->halted;
 }
 
+void *cf2_borrow(Compilation *cf2, size_t size)
+{
+    if (cf2->loan_count == cf2->loans.count)
+        array_push(cf2->arena, &cf2->loans, (Buffer){0});
+    Buffer *loan = &cf2->loans.items[cf2->loan_count++];
+    array_reserve(cf2->arena, loan, size);
+    return loan->items;
+}
+
+void cf2_give_back(Compilation *cf2)
+{
+    cf2->loan_count--;
+}
+
 void cf2_trace(Compilation *cf2, Position at, const char *what, const Value *value)
 {
     if (!cf2->settings.trace || !value)

@@ -75,6 +75,8 @@ typedef struct {
 
     /* Working space that is used again and again. */
     Buffer key;
+    ARRAY(Buffer) loans;
+    uint32_t loan_count;
     Indices resource_of_name;
     uint64_t layout_count;
 } Compilation;
@@ -96,6 +98,10 @@ void cf2_leave(Compilation *cf2);
 
 /* Takes from a budget, or halts the compilation. */
 bool cf2_spend(Compilation *cf2, Budget budget, uint64_t amount, Position at);
+
+/* Memory that is not zeroed, for a short while. The latest loan is given back first. */
+void *cf2_borrow(Compilation *cf2, size_t size);
+void cf2_give_back(Compilation *cf2);
 
 /* One line of -Deval. */
 void cf2_trace(Compilation *cf2, Position at, const char *what, const Value *value);

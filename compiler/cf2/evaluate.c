@@ -213,6 +213,15 @@ const Value *cf2_evaluate(Compilation *cf2, const Node *node, const Scope *scope
     return evaluate(cf2, node, scope, NULL);
 }
 
+const Value *cf2_evaluate_inline(Compilation *cf2, const Node *node, const Scope *scope,
+                                 bool *is_written_here)
+{
+    const Node *last = node;
+    const Value *value = evaluate(cf2, node, scope, &last);
+    *is_written_here = last->kind == NODE_BLOCK;
+    return value;
+}
+
 const Value *cf2_evaluate_if_there(Compilation *cf2, const Node *node, const Scope *scope)
 {
     if (!cf2_enter(cf2, node->at))
@@ -243,7 +252,7 @@ static void report_cycle(Compilation *cf2, const Thunk *start)
                          shown == 1 ? "it" : "which");
 }
 
-static const Value *force(Compilation *cf2, Thunk *thunk, const Node **last)
+const Value *cf2_force(Compilation *cf2, Thunk *thunk)
 {
     if (thunk->work == WORK_RUNNING) {
         report_cycle(cf2, thunk);
@@ -252,22 +261,9 @@ static const Value *force(Compilation *cf2, Thunk *thunk, const Node **last)
         const Trail link = {cf2->trail, thunk};
         cf2->trail = &link;
         thunk->work = WORK_RUNNING;
-        thunk->value = evaluate(cf2, thunk->node, thunk->scope, last);
+        thunk->value = cf2_evaluate(cf2, thunk->node, thunk->scope);
         thunk->work = WORK_DONE;
         cf2->trail = link.outer;
     }
     return thunk->value;
-}
-
-const Value *cf2_force(Compilation *cf2, Thunk *thunk)
-{
-    return thunk->work == WORK_DONE ? thunk->value : force(cf2, thunk, NULL);
-}
-
-const Value *cf2_force_inline(Compilation *cf2, Thunk *thunk, bool *is_written_here)
-{
-    const Node *last = NULL;
-    const Value *value = force(cf2, thunk, &last);
-    *is_written_here = last && last->kind == NODE_BLOCK;
-    return value;
 }

@@ -30,8 +30,9 @@ const Value *cf2_force(Compilation *cf2, Thunk *thunk);
 /* Like cf2_evaluate(), but a name or selector that finds nothing is undefined, not an error. */
 const Value *cf2_evaluate_if_there(Compilation *cf2, const Node *node, const Scope *scope);
 
-/* Like cf2_force(), and tells whether the thunk's branches and macros lead to a `{...}`. */
-const Value *cf2_force_inline(Compilation *cf2, Thunk *thunk, bool *is_written_here);
+/* Like cf2_evaluate(), and tells whether the node's branches and macros lead to a `{...}`. */
+const Value *cf2_evaluate_inline(Compilation *cf2, const Node *node, const Scope *scope,
+                                 bool *is_written_here);
 
 /* The member or item of `whole` that `key` names. */
 const Value *cf2_select(Compilation *cf2, const Value *whole, const Value *key, Position at);

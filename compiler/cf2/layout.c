@@ -8,15 +8,28 @@ typedef struct {
     uint64_t stamp; /* marks the blocks that this layout has met */
 } Builder;
 
-bool cf2_include(Compilation *cf2, Inclusion *inclusion)
+static const Node *node_of(Statement statement)
 {
-    if (inclusion->is_done)
+    return statement.block->node->operands.items[statement.index];
+}
+
+bool cf2_include(Compilation *cf2, Statement statement)
+{
+    Inclusion *inclusion = &statement.block->inclusions.items[statement.index];
+    if (inclusion->work == WORK_DONE)
         return !inclusion->failed;
-    const Value *value = cf2_force_inline(cf2, &inclusion->thunk, &inclusion->is_peer);
-    inclusion->is_done = true;
+    const Node *node = node_of(statement);
+    if (inclusion->work == WORK_RUNNING) {
+        diagnostics_error(cf2->diagnostics, node->at, "this statement depends on its own result");
+        return false;
+    }
+    inclusion->work = WORK_RUNNING;
+    const Value *value =
+        cf2_evaluate_inline(cf2, node, statement.block->scope, &inclusion->is_peer);
+    inclusion->work = WORK_DONE;
     inclusion->failed = !value || !cf2_is(value, TYPE_BLOCK | TYPE_UNDEFINED);
     if (value && inclusion->failed)
-        diagnostics_error(cf2->diagnostics, inclusion->thunk.node->at,
+        diagnostics_error(cf2->diagnostics, node->at,
                           "an inline statement must give a block, not %s",
                           cf2_describe(cf2->arena, value));
     inclusion->block = value && value->type == TYPE_BLOCK ? value->block : NULL;
@@ -36,10 +49,10 @@ static bool has_constant_operands(const Node *node)
 }
 
 /* Whether the statement's result can be had without looking into any block. */
-static bool is_ready(const Inclusion *inclusion)
+static bool is_ready(Statement statement)
 {
-    const Node *node = inclusion->thunk.node;
-    return inclusion->is_done || (node->kind == NODE_IMPORT && has_constant_operands(node));
+    return statement.block->inclusions.items[statement.index].work == WORK_DONE ||
+           (node_of(statement)->kind == NODE_IMPORT && has_constant_operands(node_of(statement)));
 }
 
 static bool is_new_peer(const Builder *builder, const Inclusion *inclusion)
@@ -49,21 +62,37 @@ static bool is_new_peer(const Builder *builder, const Inclusion *inclusion)
 
 static bool place(Builder *builder, Block *block, const Levels *floor, Levels *reached);
 
+/* Places an included block above both the floor that it inherits and its own. */
+static bool place_on_floor(Builder *builder, const Inclusion *inclusion, const Levels *inherited,
+                           Levels *reached)
+{
+    Levels floor = {0};
+    cf2_levels_add_all(builder->cf2->arena, &floor, inherited);
+    if (inclusion->floor)
+        array_each (Block *const, lower, inclusion->floor)
+            if (!place(builder, *lower, inherited, &floor))
+                return false;
+    cf2_levels_add_all(builder->cf2->arena, reached, &floor);
+    return place(builder, inclusion->block, &floor, reached);
+}
+
 /* Places all that the block and its peers include, and adds it to `beneath`. */
 static bool place_inclusions(Builder *builder, Block *block, const Levels *floor, Levels *beneath)
 {
     if (!cf2_enter(builder->cf2, block->at))
         return false;
     bool placed = true;
-    array_each (Inclusion, inclusion, &block->inclusions) {
-        if (!is_ready(inclusion))
-            array_push(builder->cf2->arena, &builder->layout->pending, inclusion);
-        else if (!cf2_include(builder->cf2, inclusion))
+    for (uint32_t at = 0; at < block->inclusions.count; at++) {
+        const Statement statement = {block, at};
+        const Inclusion *inclusion = &block->inclusions.items[at];
+        if (!is_ready(statement))
+            array_push(builder->cf2->arena, &builder->layout->pending, statement);
+        else if (!cf2_include(builder->cf2, statement))
             placed = false;
         else if (is_new_peer(builder, inclusion))
             placed &= place_inclusions(builder, inclusion->block, floor, beneath);
         else if (inclusion->block)
-            placed &= place(builder, inclusion->block, floor, beneath);
+            placed &= place_on_floor(builder, inclusion, floor, beneath);
     }
     cf2_leave(builder->cf2);
     return placed;
@@ -82,22 +111,16 @@ static void add_layers(Builder *builder, Block *block, uint32_t level)
 }
 
 /* Gives the block a new level, above its floor and above what it includes. */
-static bool add_level(Builder *builder, Block *block, const Levels *inherited_floor)
+static bool add_level(Builder *builder, Block *block, const Levels *floor)
 {
     Arena *arena = builder->cf2->arena;
     Layout *layout = builder->layout;
     block->layout = builder->stamp;
     block->level = NONE;
 
-    Levels floor = {0};
     Levels beneath = {0};
-    bool placed = true;
-    cf2_levels_add_all(arena, &floor, inherited_floor);
-    array_each (Block *const, lower, &block->floor)
-        placed &= place(builder, *lower, inherited_floor, &floor);
-    cf2_levels_add_all(arena, &beneath, &floor);
-    placed &= place_inclusions(builder, block, &floor, &beneath);
-
+    cf2_levels_add_all(arena, &beneath, floor);
+    const bool placed = place_inclusions(builder, block, floor, &beneath);
     block->level = layout->beneath.count;
     array_push(arena, &layout->beneath, beneath);
     if (placed)
@@ -126,18 +149,23 @@ bool cf2_lay_out(Compilation *cf2, Block *block, Layout *layout)
 {
     Builder builder = {cf2, layout, ++cf2->layout_count};
     *layout = (Layout){0};
-    array_reserve(cf2->arena, &layout->layers, block->inclusions.count + 1);
-    array_reserve(cf2->arena, &layout->beneath, block->inclusions.count + 1);
+    const size_t likely_count = (size_t)block->inclusions.count / 8 * 9 + 2;
+    array_reserve(cf2->arena, &layout->layers, likely_count);
+    array_reserve(cf2->arena, &layout->beneath, likely_count);
     return add_level(&builder, block, &(Levels){0}) &&
            cf2_spend(cf2, BUDGET_DECLARATIONS,
                      (uint64_t)layout->definition_count + layout->layers.count, block->at);
 }
 
+bool cf2_share_a_statement(const Claim *a, const Claim *b)
+{
+    return a->layer == b->layer &&
+           a->definition->declaration->at.offset == b->definition->declaration->at.offset;
+}
+
 bool cf2_outranks(const Layout *layout, const Claim *a, const Claim *b)
 {
-    if (a->layer != b->layer)
-        return cf2_levels_have(&layout->beneath.items[a->level], b->level);
-    const Declaration *later = a->definition->declaration;
-    const Declaration *earlier = b->definition->declaration;
-    return later->step > earlier->step && later->at.offset == earlier->at.offset;
+    if (cf2_share_a_statement(a, b))
+        return a->definition->declaration->step > b->definition->declaration->step;
+    return cf2_levels_have(&layout->beneath.items[a->level], b->level);
 }

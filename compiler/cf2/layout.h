@@ -17,20 +17,28 @@ typedef struct {
     uint32_t level;
 } Layer;
 
+/* One of the inline statements of a block. */
+typedef struct {
+    Block *block;
+    uint32_t index;
+} Statement;
+
 struct Layout {
     ARRAY(Layer) layers;   /* by level; a level has a higher number than all that it outranks */
     ARRAY(Levels) beneath; /* for each level, those that it outranks */
     uint32_t definition_count;
 
     /* Inline statements that have yet to be evaluated. While there are any, layers are missing. */
-    ARRAY(Inclusion *) pending;
+    ARRAY(Statement) pending;
 };
 
 /* Lays a block out as far as that takes no evaluation but of imports with constant arguments. */
 bool cf2_lay_out(Compilation *cf2, Block *block, Layout *layout);
 
 /* Evaluates an inline statement. */
-bool cf2_include(Compilation *cf2, Inclusion *inclusion);
+bool cf2_include(Compilation *cf2, Statement statement);
+
+bool cf2_share_a_statement(const Claim *a, const Claim *b);
 
 /* Whether `a` takes priority over `b`: by its level, or by coming later in one statement. */
 bool cf2_outranks(const Layout *layout, const Claim *a, const Claim *b);

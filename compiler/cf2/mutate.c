@@ -3,21 +3,7 @@
 #include "compiler/cf2/complete.h"
 #include "compiler/cf2/evaluate.h"
 #include "compiler/cf2/functions.h"
-#include "compiler/cf2/layout.h"
-
-#include <string.h>
-
-/* A claim that counts, and its value. */
-typedef struct {
-    const Claim *claim;
-    const Value *value;
-} Operand;
-
-/* None of them outranks a later one. */
-typedef struct {
-    Operand *items;
-    uint32_t count;
-} Operands;
+#include "compiler/cf2/merge.h"
 
 typedef struct {
     Compilation *cf2;
@@ -57,14 +43,15 @@ static void prepend(Operands *operands, Operand operand)
     operands->count++;
 }
 
-static bool collect(Resolution *resolution, const Resource *resource)
+/* Fills `room`, which has a place for each claim. */
+static bool collect(Resolution *resolution, const Resource *resource, Operand *room)
 {
     Compilation *cf2 = resolution->cf2;
     const uint32_t count = resource->claim_count;
     uint32_t assignments = 0;
     for (uint32_t at = 0; at < count; at++)
         assignments += declared(&resource->claims[at])->mutation == MUTATION_ASSIGN;
-    Operand *room = arena_new(cf2->arena, Operand, count);
+
     resolution->assignments.items = room + assignments;
     resolution->mutations.items = room + count;
 
@@ -112,18 +99,12 @@ static bool conflict(const Resolution *resolution, const Operand *a, const Opera
     return false;
 }
 
-/* `A.x => 1` may stand beside `A => {...}`, and adds to that block. */
-static bool extends(const Operand *upper, const Operand *lower)
-{
-    return declared(upper->claim)->is_implicit && upper->claim->level == lower->claim->level &&
-           declared(lower->claim)->mutation == MUTATION_ASSIGN;
-}
-
 static bool all_outrank(const Resolution *resolution, Operands upper, Operands lower)
 {
     array_each (const Operand, high, &upper)
         array_each (const Operand, low, &lower)
-            if (!cf2_outranks(resolution->layout, high->claim, low->claim) && !extends(high, low))
+            if (!cf2_outranks(resolution->layout, high->claim, low->claim) &&
+                !cf2_extends(high, low))
                 return conflict(resolution, high, low);
     return true;
 }
@@ -140,74 +121,6 @@ static bool all_agree(const Resolution *resolution, Operands operands)
             return conflict(resolution, operand, &operands.items[0]);
     }
     return true;
-}
-
-static void include(Arena *arena, Block *host, Block *block, bool is_peer)
-{
-    array_push(arena, &host->inclusions,
-               (Inclusion){.is_done = true, .is_peer = is_peer, .block = block});
-}
-
-/* The operands of a merge that are on one level, as one block. */
-typedef struct {
-    Block *block;
-    uint32_t level;
-} Tier;
-
-static void join_tier(Compilation *cf2, Block *tier, const Operand *operand)
-{
-    /* As with inline statements, braces rank with their file, and other blocks beneath it. */
-    const Node *node = declared(operand->claim)->value;
-    include(cf2->arena, tier, operand->value->block,
-            node && node->kind == NODE_BLOCK &&
-                operand->value == operand->claim->definition->thunk.value);
-}
-
-/* Whether the base of a merge is beside the operands on its level, not beneath one of them. */
-static bool is_extended(const Operand *base, Operands run)
-{
-    array_each (const Operand, operand, &run)
-        if (operand->claim->level == base->claim->level && !extends(operand, base))
-            return false;
-    return run.items[0].claim->level == base->claim->level;
-}
-
-/*
- * A merge evaluates no member. It makes a block that includes the operands, each lying on those
- * that it outranks, and so hands the order of the files down to the members.
- */
-static const Value *merge_blocks(const Resolution *resolution, const Operand *base, Operands run)
-{
-    Compilation *cf2 = resolution->cf2;
-    const Value *merged = cf2_block(cf2, declared(array_last(&run).claim)->at);
-    const bool base_is_beside = base->value && is_extended(base, run);
-    ARRAY(Tier) tiers = {0};
-    array_reserve(cf2->arena, &tiers, run.count);
-    array_reserve(cf2->arena, &merged->block->inclusions, run.count);
-    for (uint32_t first = 0, end; first < run.count; first = end) {
-        const Claim *claim = run.items[first].claim;
-        const Levels *beneath = &resolution->layout->beneath.items[claim->level];
-        for (end = first + 1; end < run.count && run.items[end].claim->level == claim->level;)
-            end++;
-
-        Block *tier = run.items[first].value->block;
-        if (end - first > 1 || base->value || beneath->count > 0) {
-            tier = cf2_block(cf2, declared(claim)->at)->block;
-            if (base_is_beside && first == 0)
-                join_tier(cf2, tier, base);
-            else if (base->value && !base_is_beside)
-                array_push(cf2->arena, &tier->floor, base->value->block);
-            for (uint32_t at = first; at < end; at++)
-                join_tier(cf2, tier, &run.items[at]);
-        }
-        const uint32_t bound = cf2_levels_bound(beneath);
-        for (uint32_t at = 0; at < tiers.count && tiers.items[at].level < bound; at++)
-            if (cf2_levels_have(beneath, tiers.items[at].level))
-                array_push(cf2->arena, &tier->floor, tiers.items[at].block);
-        array_push(cf2->arena, &tiers, (Tier){tier, claim->level});
-        include(cf2->arena, merged->block, tier, false);
-    }
-    return merged;
 }
 
 static const Value *refuse_merge(const Resolution *resolution, const Operand *upper,
@@ -229,37 +142,45 @@ static const Value *merge(const Resolution *resolution, const Operand *base, Ope
         if (operand != lowest &&
             (operand->value->type != TYPE_BLOCK || lowest->value->type != TYPE_BLOCK))
             return refuse_merge(resolution, operand, lowest);
-    return lowest == &array_last(&run) ? lowest->value : merge_blocks(resolution, base, run);
+    return lowest == &array_last(&run) ? lowest->value
+                                       : cf2_merge(resolution->cf2, resolution->layout, base, run);
+}
+
+/* Within one statement, the order is that of the text. */
+static bool is_chain(const Resolution *resolution, Operands run)
+{
+    for (uint32_t at = 1; at < run.count; at++) {
+        const Claim *upper = run.items[at].claim;
+        const Claim *lower = run.items[at - 1].claim;
+        if (!cf2_share_a_statement(upper, lower) && !cf2_outranks(resolution->layout, upper, lower))
+            return conflict(resolution, &run.items[at], &run.items[at - 1]);
+    }
+    return true;
+}
+
+static bool add_argument(const Call *call, const Operand *operand, Values *values)
+{
+    const Function *function = call->function;
+    values->items[values->count++] = operand->value;
+    return cf2_expect(call->cf2, operand->value, function->operand_types, function->name,
+                      declared(operand->claim)->at) != NULL;
 }
 
 static const Value *apply_function(const Resolution *resolution, const Operand *base, Operands run)
 {
     Compilation *cf2 = resolution->cf2;
     const Declaration *top = declared(array_last(&run).claim);
-    const Function *function = cf2_mutation_named(cf2, top->function, top->at);
-    if (!function)
+    const Call call = {cf2, cf2_mutation_named(cf2, top->function, top->at), .at = top->at};
+    if (!call.function || (!call.function->is_commutative && !is_chain(resolution, run)))
         return NULL;
-    for (uint32_t at = 1; at < run.count && !function->is_commutative; at++) {
-        const Operand *upper = &run.items[at];
-        const Operand *lower = &run.items[at - 1];
-        const bool same_statement =
-            upper->claim->layer == lower->claim->layer &&
-            declared(upper->claim)->at.offset == declared(lower->claim)->at.offset;
-        if (!same_statement && !all_outrank(resolution, (Operands){run.items + at, 1},
-                                            (Operands){run.items + at - 1, 1}))
-            return NULL;
-    }
 
-    Values values = {0};
-    array_reserve(cf2->arena, &values, run.count + 1);
-    for (uint32_t at = base->value ? 0 : 1; at <= run.count; at++) {
-        const Operand *operand = at == 0 ? base : &run.items[at - 1];
-        if (!cf2_expect(cf2, operand->value, function->operand_types, function->name,
-                        declared(operand->claim)->at))
-            return NULL;
-        array_push(cf2->arena, &values, operand->value);
-    }
-    return function->mutate(&(Call){.cf2 = cf2, .function = function, .at = top->at}, &values);
+    Values values = {.items = cf2_borrow(cf2, (run.count + 1) * sizeof *values.items)};
+    bool fit = !base->value || add_argument(&call, base, &values);
+    array_each (const Operand, operand, &run)
+        fit = fit && add_argument(&call, operand, &values);
+    const Value *result = fit ? call.function->mutate(&call, &values) : NULL;
+    cf2_give_back(cf2);
+    return result;
 }
 
 /* The mutations from `first` on that have the same operator. */
@@ -296,12 +217,14 @@ static void resolve_several(Compilation *cf2, const Layout *layout, Resource *re
 {
     Resolution resolution = {
         .cf2 = cf2, .layout = layout, .name = cf2_name(cf2, cf2_declaration_of(resource)->name)};
-    resource->value = collect(&resolution, resource) ? apply_mutations(&resolution) : NULL;
+    Operand *room = cf2_borrow(cf2, resource->claim_count * sizeof *room);
+    resource->value = collect(&resolution, resource, room) ? apply_mutations(&resolution) : NULL;
 
     /* Comparing blocks evaluates their members, which may refer to this very resource. */
     resource->is_resolved = true;
     if (resource->value && !all_agree(&resolution, resolution.assignments))
         resource->value = NULL;
+    cf2_give_back(cf2);
 }
 
 void cf2_resolve(Compilation *cf2, const Layout *layout, Resource *resource)

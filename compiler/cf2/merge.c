@@ -1,0 +1,101 @@
+#include "compiler/cf2/merge.h"
+
+/* The operands of one level become one block, a tier. `levels` has the level of each. */
+typedef struct {
+    Compilation *cf2;
+    Block *merged;
+    uint32_t *levels;
+    const Blocks *ground; /* the base, if it lies under all the tiers; else NULL */
+} Merger;
+
+bool cf2_extends(const Operand *upper, const Operand *lower)
+{
+    return upper->claim->definition->declaration->is_implicit &&
+           upper->claim->level == lower->claim->level &&
+           lower->claim->definition->declaration->mutation == MUTATION_ASSIGN;
+}
+
+/* The operands from `first` on that are on one level. */
+static Operands tier_from(Operands run, uint32_t first)
+{
+    uint32_t end = first + 1;
+    while (end < run.count && run.items[end].claim->level == run.items[first].claim->level)
+        end++;
+    return (Operands){run.items + first, end - first};
+}
+
+static bool all_extend(Operands operands, const Operand *base)
+{
+    array_each (const Operand, operand, &operands)
+        if (!cf2_extends(operand, base))
+            return false;
+    return true;
+}
+
+/* As with inline statements, braces rank with their file, and any other block beneath it. */
+static void join(Arena *arena, Block *tier, const Operand *operand)
+{
+    const Node *node = operand->claim->definition->declaration->value;
+    array_push(arena, &tier->inclusions,
+               (Inclusion){.block = operand->value->block,
+                           .work = WORK_DONE,
+                           .is_peer = node && node->kind == NODE_BLOCK});
+}
+
+static Block *make_tier(Compilation *cf2, const Operand *base, Operands operands)
+{
+    if (!base && operands.count == 1)
+        return operands.items[0].value->block;
+    Block *tier = cf2_block(cf2, operands.items[0].claim->definition->declaration->at)->block;
+    array_reserve(cf2->arena, &tier->inclusions, operands.count + 1);
+    if (base)
+        join(cf2->arena, tier, base);
+    array_each (const Operand, operand, &operands)
+        join(cf2->arena, tier, operand);
+    return tier;
+}
+
+/* The ground, and the tiers so far whose levels are among `beneath`. */
+static const Blocks *floor_for(const Merger *merger, const Levels *beneath)
+{
+    Arena *arena = merger->cf2->arena;
+    const uint32_t bound = cf2_levels_bound(beneath);
+    Blocks *floor = NULL;
+    for (uint32_t at = 0; at < merger->merged->inclusions.count && merger->levels[at] < bound;
+         at++) {
+        if (!cf2_levels_have(beneath, merger->levels[at]))
+            continue;
+        floor = floor ? floor : arena_new(arena, Blocks, 1);
+        array_push(arena, floor, merger->merged->inclusions.items[at].block);
+    }
+    if (floor && merger->ground)
+        array_push(arena, floor, merger->ground->items[0]);
+    return floor ? floor : merger->ground;
+}
+
+const Value *cf2_merge(Compilation *cf2, const Layout *layout, const Operand *base, Operands run)
+{
+    const Value *value = cf2_block(cf2, array_last(&run).claim->definition->declaration->at);
+    Merger merger = {cf2, value->block, cf2_borrow(cf2, run.count * sizeof(uint32_t)), NULL};
+    const bool base_is_beside = base->value && all_extend(tier_from(run, 0), base);
+    if (base->value && !base_is_beside) {
+        Blocks *ground = arena_new(cf2->arena, Blocks, 1);
+        array_push(cf2->arena, ground, base->value->block);
+        merger.ground = ground;
+    }
+
+    array_reserve(cf2->arena, &merger.merged->inclusions, run.count);
+    for (uint32_t first = 0; first < run.count;) {
+        const Operands operands = tier_from(run, first);
+        const uint32_t level = operands.items[0].claim->level;
+        const Inclusion tier = {
+            .block = make_tier(cf2, base_is_beside && first == 0 ? base : NULL, operands),
+            .floor = floor_for(&merger, &layout->beneath.items[level]),
+            .work = WORK_DONE};
+        merger.levels[merger.merged->inclusions.count] = level;
+        array_push(cf2->arena, &merger.merged->inclusions, tier);
+        first += operands.count;
+    }
+    cf2_give_back(cf2);
+    return value;
+}
