@@ -1,8 +1,12 @@
+#define _DEFAULT_SOURCE /* for madvise() */
+
 #include "common/arena.h"
 
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(CML_SEPARATE_ALLOCATIONS)
 /* Every allocation is a block of its own, so that a checker sees each overrun. */
@@ -13,10 +17,13 @@ enum { OWN_BLOCK_SIZE = 4096 };
 
 enum { SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
 
+/* An arena that has filled this much goes on in vast blocks, which cost only as they are used. */
+enum { BUSY_ARENA_SIZE = 4 << 20, VAST_BLOCK_SIZE = 32 << 20, LARGEST_CARVING = 1 << 20 };
+
 /* The header of what malloc() returned: one large allocation, or many small ones. */
 typedef struct Block {
     struct Block *next;
-    struct Block **link; /* the pointer that points here */
+    struct Block **link; /* the pointer that points here; NULL if carved from a vast block */
 } Block;
 
 typedef struct Deferred {
@@ -35,6 +42,7 @@ struct Arena {
     Block *blocks;
     char *free_space; /* the unused end of the newest shared block */
     size_t free_size;
+    size_t shared_size; /* of all the shared blocks */
     Deferred *deferred;
     Arena *children;
     Arena *sibling;
@@ -137,7 +145,39 @@ static void *add_block(Arena *arena, size_t size)
     return link_block(block);
 }
 
-static bool has_own_block(size_t size)
+/* Page faults are most of what fresh memory costs, and huge pages take far fewer. */
+static void prefer_huge_pages(char *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    madvise(memory - into_page, size + into_page, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)size;
+#endif
+}
+
+static void add_shared_block(Arena *arena)
+{
+    const size_t size = arena->shared_size < BUSY_ARENA_SIZE ? SHARED_BLOCK_SIZE : VAST_BLOCK_SIZE;
+    arena->free_space = add_block(arena, size);
+    arena->free_size = size;
+    arena->shared_size += size;
+    if (size == VAST_BLOCK_SIZE)
+        prefer_huge_pages(arena->free_space, size);
+}
+
+static void *carve(Arena *arena, size_t size)
+{
+    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (size >= arena->free_size)
+        add_shared_block(arena);
+    void *memory = arena->free_space;
+    arena->free_space += size;
+    arena->free_size -= size;
+    return memory;
+}
+
+static bool has_header(size_t size)
 {
     return size > OWN_BLOCK_SIZE || OWN_BLOCK_SIZE == 0;
 }
@@ -147,25 +187,20 @@ void *arena_allocate(Arena *arena, size_t count, size_t size)
     if (size != 0 && count > PTRDIFF_MAX / size)
         arena_abandon(arena, out_of_memory);
     size *= count;
-    if (has_own_block(size))
-        return add_block(arena, size);
-
-    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (size >= arena->free_size) {
-        arena->free_space = add_block(arena, SHARED_BLOCK_SIZE);
-        arena->free_size = SHARED_BLOCK_SIZE;
-    }
-    void *memory = arena->free_space;
-    arena->free_space += size;
-    arena->free_size -= size;
-    return memory;
+    if (!has_header(size))
+        return carve(arena, size);
+    if (arena->shared_size >= BUSY_ARENA_SIZE && size <= LARGEST_CARVING)
+        return (Block *)carve(arena, sizeof(Block) + size) + 1;
+    return add_block(arena, size);
 }
 
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
 {
-    if (!memory || !has_own_block(old_size)) {
-        void *moved = arena_allocate(arena, new_size, 1);
-        return memory ? memcpy(moved, memory, old_size) : moved;
+    if (!memory)
+        return arena_allocate(arena, new_size, 1);
+    if (!has_header(old_size) || !((Block *)memory - 1)->link) {
+        void *moved = has_header(new_size) ? add_block(arena, new_size) : carve(arena, new_size);
+        return memcpy(moved, memory, old_size);
     }
     Block *block = realloc((Block *)memory - 1, sizeof *block + new_size);
     if (!block)

@@ -57,8 +57,12 @@ void quote_c(Buffer *out, const char *text)
 
 void quote_json(Buffer *out, const char *text)
 {
+    size_t plain = 0;
+    while (text[plain] >= ' ' && text[plain] <= '~' && text[plain] != '"' && text[plain] != '\\')
+        plain++;
     buffer_put(out, '"');
-    while (*text) {
+    buffer_append(out, text, plain);
+    for (text += plain; *text;) {
         uint32_t character;
         const size_t length = text_read_character(text, &character);
         if (!add_short_escape(out, *text)) {
