@@ -10,7 +10,7 @@ static const struct {
                                 "steps"},
     [BUDGET_DECLARATIONS] = {30000000, "the blocks hold more than the limit of 30 million "
                                        "declarations"},
-    [BUDGET_TEXT] = {256 << 20, "more text is computed than the limit of 256 MiB"},
+    [BUDGET_TEXT] = {128 << 20, "more text is computed than the limit of 128 MiB"},
 };
 
 Compilation cf2_compilation(Diagnostics *diagnostics, Settings settings)

@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-RUNS = 7
+RUNS = 5
 
 
 def fleet(machines, aspects):
