@@ -95,6 +95,13 @@ static void add_excerpt(Buffer *out, Position at)
     buffer_add(out, "^\n");
 }
 
+/* Flushing first keeps the order of events when both streams go to one place. */
+static void write_in_order(FILE *stream, const Buffer *message)
+{
+    fflush(stdout);
+    fwrite(message->items, 1, message->count, stream);
+}
+
 static void emit(Diagnostics *diagnostics, const Severity *severity, Position at,
                  const char *message)
 {
@@ -116,7 +123,7 @@ static void emit(Diagnostics *diagnostics, const Severity *severity, Position at
     if (diagnostics->capture)
         buffer_append(diagnostics->capture, out.items, out.count);
     else
-        fwrite(out.items, 1, out.count, diagnostics->stream);
+        write_in_order(diagnostics->stream, &out);
     arena_free(scratch);
 }
 

@@ -1,0 +1,11 @@
+cml_feature(READLINE "the tty dialogue" libreadline-dev REQUIRED
+            HEADERS readline/readline.h LIBRARIES readline)
+
+# All but the programs' own files and the optional features.
+file(GLOB sources CONFIGURE_DEPENDS *.c engine/*.c files/*.c ui/*.c)
+list(FILTER sources EXCLUDE REGEX "/cml[a-z]+\\.c$")
+add_library(interpreter OBJECT ${sources})
+target_link_libraries(interpreter PUBLIC feature::READLINE feature::ZLIB)
+
+cml_program(cmlconfigure cmlconfigure.c)
+target_link_libraries(cmlconfigure PRIVATE interpreter)

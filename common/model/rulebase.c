@@ -142,6 +142,29 @@ const char *rulebase_suggest(const Rulebase *rulebase, const char *name)
     return suggestion_text(rulebase->arena, &suggestion);
 }
 
+EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol)
+{
+    const EntryId entry = rulebase_symbol(rulebase, symbol)->entry;
+    const EntryId parent = entry == NONE ? NONE : rulebase_entry(rulebase, entry)->parent;
+    return parent != NONE && rulebase_entry(rulebase, parent)->kind == ENTRY_CHOICE ? parent : NONE;
+}
+
+static void list_entries(Index *entries_of, const void *context)
+{
+    const Rulebase *rulebase = context;
+    for (EntryId id = 0; id < rulebase->entries.count; id++)
+        if (rulebase->entries.items[id].symbol != NONE)
+            index_add(entries_of, rulebase->entries.items[id].symbol, id);
+}
+
+const Index *rulebase_entries_of(const Rulebase *rulebase)
+{
+    Index *index = &rulebase->on_demand->entries_of;
+    if (!index->starts)
+        index_build(rulebase->arena, index, rulebase->symbols.count, list_entries, rulebase);
+    return index;
+}
+
 Clauses rulebase_clauses(const Rulebase *rulebase, SymbolId symbol)
 {
     const Details *details = rulebase_details(rulebase);

@@ -8,6 +8,7 @@
 #ifndef COMMON_MODEL_RULEBASE_H
 #define COMMON_MODEL_RULEBASE_H
 
+#include "common/index.h"
 #include "common/model/node.h"
 #include "common/source.h"
 
@@ -38,9 +39,10 @@ typedef struct {
 } Heading;
 
 enum {
-    SYMBOL_QUESTION = 1,  /* it can be answered */
-    SYMBOL_GATED = 2,     /* its own formula ignores an answer that does not fit */
-    SYMBOL_ANONYMOUS = 4, /* the compiler made it, and users never see its name */
+    SYMBOL_QUESTION = 1,     /* it can be answered */
+    SYMBOL_GATED = 2,        /* its own formula ignores an answer that does not fit */
+    SYMBOL_ANONYMOUS = 4,    /* the compiler made it, and users never see its name */
+    SYMBOL_ON_IN_ALL_NO = 8, /* it must be on for everything else to be able to go off */
 };
 
 typedef struct {
@@ -159,6 +161,7 @@ typedef struct {
     Details details;
     Buffer help;
     Table names;
+    Index entries_of;
     struct Packed *packed; /* the file's sections; NULL in a rulebase that was built */
 } OnDemand;
 
@@ -195,6 +198,11 @@ static inline const Symbol *rulebase_symbol(const Rulebase *rulebase, SymbolId s
     return &rulebase->symbols.items[symbol];
 }
 
+static inline const Entry *rulebase_entry(const Rulebase *rulebase, EntryId entry)
+{
+    return &rulebase->entries.items[entry];
+}
+
 static inline const char *rulebase_symbol_name(const Rulebase *rulebase, SymbolId symbol)
 {
     return rulebase_name(rulebase, rulebase_symbol(rulebase, symbol)->name);
@@ -209,6 +217,12 @@ SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length
 
 /* "; did you mean 'X'?" for a name that was not found, or nothing. */
 const char *rulebase_suggest(const Rulebase *rulebase, const char *name);
+
+/* The entry of the choice that a symbol is a member of, or NONE. */
+EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol);
+
+/* From each symbol to its entries. */
+const Index *rulebase_entries_of(const Rulebase *rulebase);
 
 typedef struct {
     const Clause *items;

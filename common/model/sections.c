@@ -194,7 +194,7 @@ static bool is_coherent(const Rulebase *rulebase)
         valid &= symbol->entry == NONE || rulebase->entries.items[symbol->entry].symbol == id;
     }
     array_each (const Entry, entry, &rulebase->entries)
-        valid &= entry->kind != ENTRY_SYMBOL || entry->symbol != NONE;
+        valid &= entry->symbol == NONE ? entry->kind != ENTRY_SYMBOL : entry->depth > 0;
     array_each (const Constraint, constraint, &rulebase->constraints)
         valid &= constraint->kind == CONSTRAINT_REQUIREMENT || constraint->symbol != NONE;
     array_each (const Link, link, &rulebase->links)

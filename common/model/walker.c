@@ -25,14 +25,19 @@ void walker_add(Walker *walker, NodeId node)
         array_push(walker->arena, &walker->stack, node);
 }
 
+bool walker_claim(Walker *walker, NodeId node)
+{
+    const bool is_first = walker->seen[node] != walker->walk;
+    walker->seen[node] = walker->walk;
+    return is_first;
+}
+
 NodeId walker_next(Walker *walker)
 {
     while (walker->stack.count > 0) {
         const NodeId node = array_pop(&walker->stack);
-        if (walker->seen[node] != walker->walk) {
-            walker->seen[node] = walker->walk;
+        if (walker_claim(walker, node))
             return node;
-        }
     }
     return NONE;
 }

@@ -28,6 +28,9 @@ void walker_add(Walker *walker, NodeId node);
 NodeId walker_next(Walker *walker);
 void walker_add_operands(Walker *walker, NodeId node);
 
+/* Marks a node as visited. Returns whether this walk had not visited it yet. */
+bool walker_claim(Walker *walker, NodeId node);
+
 /* Adds only the operands that the node's present value comes from. */
 void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node);
 

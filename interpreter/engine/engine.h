@@ -1,0 +1,112 @@
+/*
+ * The engine: a configuration, and the only way to change it.
+ *
+ *     engine_begin(engine);
+ *     engine_set(engine, request);        any number of times
+ *     if (engine_check(engine))           deduces the side effects
+ *         engine_commit(engine);
+ *     else
+ *         engine_roll_back(engine);       after explain_refusal(), if someone should know why
+ *
+ * After a commit, every answer that was not a mere offer holds, every rule that held before still
+ * holds, and no frozen value has moved. The engine prints nothing and knows no rule language.
+ */
+#ifndef INTERPRETER_ENGINE_ENGINE_H
+#define INTERPRETER_ENGINE_ENGINE_H
+
+#include "interpreter/engine/journal.h"
+
+typedef struct Engine Engine;
+
+typedef enum {
+    STANCE_OFFER,  /* gives way if it does not fit, as a line of a loaded file does */
+    STANCE_ANSWER, /* holds, or the transaction is refused */
+    STANCE_FREEZE, /* the same, and then never changes */
+} Stance;
+
+typedef enum {
+    CONFLICT_NONE,
+    CONFLICT_CONSTRAINT, /* `index` is into the table of that name */
+    CONFLICT_LINK,
+    CONFLICT_CHOICE,
+    CONFLICT_FROZEN,      /* `index` is a frozen symbol that would have to change */
+    CONFLICT_FAULT,       /* `index` is a symbol whose formula has no value */
+    CONFLICT_INEFFECTIVE, /* `index` is a symbol whose formula ignores the answer */
+} ConflictKind;
+
+typedef struct {
+    ConflictKind kind;
+    uint32_t index;
+} Conflict;
+
+typedef struct {
+    SymbolId symbol;
+    Value value;
+    Stance stance;
+    Position origin;
+    Conflict dropped_for; /* the engine's note of why it left an offer out, if it did */
+} Request;
+
+typedef struct {
+    SymbolId symbol;
+    Value before;
+} Change;
+
+typedef ARRAY(Conflict) Conflicts;
+typedef ARRAY(Request) Requests;
+typedef ARRAY(Change) Changes;
+
+/* Starts from the defaults. An engine `as_is` deduces nothing and refuses nothing. */
+Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is);
+
+void engine_begin(Engine *engine);
+
+/* A later request for the same symbol replaces an earlier one. */
+void engine_set(Engine *engine, Request request);
+
+/* Applies the requests and all that follows from them. Returns whether they may be committed. */
+bool engine_check(Engine *engine);
+void engine_commit(Engine *engine);
+void engine_roll_back(Engine *engine);
+
+/* A whole transaction of one request, for when nobody needs the reason for a refusal. */
+bool engine_try(Engine *engine, Request request);
+
+/* Each returns false if there is no step to take. A new transaction forgets what was undone. */
+bool engine_undo(Engine *engine);
+bool engine_redo(Engine *engine);
+
+/* How many commits can be undone, and making those since such a count one step. */
+uint32_t engine_steps(const Engine *engine);
+void engine_join_steps(Engine *engine, uint32_t since);
+
+/* Makes the present state the one that undoing stops at. */
+void engine_forget_steps(Engine *engine);
+
+/* About the latest transaction, undo or redo. */
+const Requests *engine_requests(const Engine *engine);
+const Conflicts *engine_refusal(const Engine *engine);
+const Changes *engine_changes(const Engine *engine);
+
+/* The latest transaction's request for a symbol, or NULL. */
+const Request *engine_request_for(const Engine *engine, SymbolId symbol);
+
+/* Checks everything afresh: the rules that do not hold, and the advisory ones apart. */
+void engine_find_conflicts(const Engine *engine, Conflicts *broken, Conflicts *advisory);
+
+const Rulebase *engine_rulebase(const Engine *engine);
+const Evaluator *engine_evaluator(const Engine *engine);
+Value engine_value(const Engine *engine, SymbolId symbol);
+bool engine_has_value(const Engine *engine, SymbolId symbol, Value value);
+bool engine_holds(const Engine *engine, NodeId node);
+bool engine_is_visible(const Engine *engine, SymbolId symbol);
+bool engine_is_saved(const Engine *engine, SymbolId symbol);
+bool engine_is_frozen(const Engine *engine, SymbolId symbol);
+
+/* Whether m is one of a symbol's legal values just now. */
+bool engine_allows_m(const Engine *engine, SymbolId symbol);
+
+/* The binding that a symbol's answer comes from, or NULL if it has none. */
+const Binding *engine_binding(const Engine *engine, SymbolId symbol);
+
+#endif

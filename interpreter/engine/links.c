@@ -1,0 +1,141 @@
+/*
+ * Dependency links. When a dependent exceeds its ancestor, the one with the weaker claim moves:
+ * the dependent down, or the ancestor up.
+ */
+#include "interpreter/engine/state.h"
+
+static const Symbol *record(const Engine *engine, SymbolId symbol)
+{
+    return rulebase_symbol(engine->rulebase, symbol);
+}
+
+/* The largest value that the ancestor allows. An ancestor at m lets a bool be y. */
+static Value ceiling(const Engine *engine, const Link *link)
+{
+    const Value ancestor = engine_value(engine, link->ancestor);
+    if (ancestor == VALUE_M && record(engine, link->dependent)->type == TYPE_TRIT)
+        return VALUE_M;
+    return value_of_truth(value_is_on(engine->rulebase->values, ancestor));
+}
+
+/* The smallest value of the ancestor that allows what the dependent has. */
+static Value floor_for(const Engine *engine, const Link *link)
+{
+    if (!engine_allows_m(engine, link->ancestor))
+        return VALUE_Y;
+    return record(engine, link->dependent)->type == TYPE_TRIT
+               ? engine_value(engine, link->dependent)
+               : VALUE_M;
+}
+
+bool link_holds(const Engine *engine, const Link *link)
+{
+    const Value dependent = engine_value(engine, link->dependent);
+    return dependent <= ceiling(engine, link) || !value_is_trit(dependent);
+}
+
+static bool is_logical_question(const Engine *engine, SymbolId symbol)
+{
+    return record(engine, symbol)->flags & SYMBOL_QUESTION &&
+           type_is_logical(record(engine, symbol)->type);
+}
+
+/* Whether this transaction bound the symbol, and not merely through a choice's default. */
+static bool is_newly_chosen(const Engine *engine, SymbolId symbol)
+{
+    return is_newly_bound(engine, symbol) && !is_automatic(engine, top_of(engine, symbol));
+}
+
+/* A value that links gave as m is only a bound, so they may move it further the same way. */
+static bool can_move(const Engine *engine, SymbolId symbol, Cause way)
+{
+    const Binding *top = top_of(engine, symbol);
+    return !top || top->firmness < FIRMNESS_CHILLED ||
+           (top->firmness == FIRMNESS_CHILLED && top->value == VALUE_M && top->cause == way);
+}
+
+/* Binds one end of a link on account of the other. What a frozen end forces outright is frozen. */
+static void bind_end(Engine *engine, uint32_t index, Cause way, Value value, Firmness firmness)
+{
+    const Link *link = &engine->rulebase->links.items[index];
+    const bool raises = way == CAUSE_DEPENDENT;
+    const SymbolId because = raises ? link->dependent : link->ancestor;
+    const bool is_outright = raises ? floor_for(engine, link) == VALUE_Y : value == VALUE_N;
+    if (is_outright && firmness_of(engine, because) == FIRMNESS_FROZEN)
+        firmness = FIRMNESS_FROZEN;
+    deduce_bind(engine, (Binding){.symbol = raises ? link->ancestor : link->dependent,
+                                  .value = value,
+                                  .firmness = (uint8_t)firmness,
+                                  .cause = (uint8_t)way,
+                                  .rule = index,
+                                  .because = because});
+}
+
+/*
+ * A link that holds still leaves a mark in two cases. An ancestor that is on only by default is
+ * kept on for a dependent that was set. And a dependent whose default an answer has just capped
+ * is kept down, so that it does not spring back when something else raises the ancestor.
+ */
+static void confirm(Engine *engine, uint32_t index)
+{
+    const Link *link = &engine->rulebase->links.items[index];
+    const Value dependent = engine_value(engine, link->dependent);
+    const Value ancestor = engine_value(engine, link->ancestor);
+    const Binding *support = top_of(engine, link->ancestor);
+    if (dependent != VALUE_N && is_newly_chosen(engine, link->dependent) &&
+        is_logical_question(engine, link->ancestor)) {
+        const bool freezes = engine_is_frozen(engine, link->dependent) &&
+                             !engine_is_frozen(engine, link->ancestor) &&
+                             floor_for(engine, link) == VALUE_Y;
+        if (!support || is_automatic(engine, support) || freezes)
+            bind_end(engine, index, CAUSE_DEPENDENT, ancestor, FIRMNESS_FREE);
+    } else if (!top_of(engine, link->dependent) && is_newly_chosen(engine, link->ancestor) &&
+               ancestor != engine_value_before(engine, link->ancestor) &&
+               engine->evaluator->values[record(engine, link->dependent)->fallback] >
+                   ceiling(engine, link)) {
+        bind_end(engine, index, CAUSE_ANCESTOR, dependent, FIRMNESS_CHILLED);
+    }
+}
+
+static void lower(Engine *engine, uint32_t index)
+{
+    const Link *link = &engine->rulebase->links.items[index];
+    if (can_move(engine, link->dependent, CAUSE_ANCESTOR))
+        bind_end(engine, index, CAUSE_ANCESTOR, ceiling(engine, link), FIRMNESS_CHILLED);
+}
+
+static bool dependent_prevails(const Engine *engine, const Link *link)
+{
+    if (is_logical_question(engine, link->ancestor))
+        return !deduce_outranks(engine, link->ancestor, link->dependent) ||
+               !can_move(engine, link->dependent, CAUSE_ANCESTOR);
+    return firmness_of(engine, link->dependent) >= FIRMNESS_OFFERED;
+}
+
+bool link_lower_dependent(Engine *engine, uint32_t index)
+{
+    const Link *link = &engine->rulebase->links.items[index];
+    const Binding *top = top_of(engine, link->dependent);
+    if (link_holds(engine, link))
+        confirm(engine, index);
+    else if (top && top->cause == CAUSE_PICK && top->firmness == FIRMNESS_FREE)
+        journal_back_out(&engine->journal, top->owner);
+    else if (dependent_prevails(engine, link))
+        return false;
+    else
+        lower(engine, index);
+    return true;
+}
+
+void link_raise_ancestor(Engine *engine, uint32_t index)
+{
+    const Link *link = &engine->rulebase->links.items[index];
+    if (link_lower_dependent(engine, index))
+        return;
+    const bool is_derived = !(record(engine, link->ancestor)->flags & SYMBOL_QUESTION);
+    if (is_logical_question(engine, link->ancestor) &&
+        can_move(engine, link->ancestor, CAUSE_DEPENDENT))
+        bind_end(engine, index, CAUSE_DEPENDENT, floor_for(engine, link), FIRMNESS_CHILLED);
+    else if (!is_derived || !force_ancestor(engine, index, floor_for(engine, link)))
+        lower(engine, index);
+}

@@ -1,0 +1,11 @@
+#include "interpreter/files/format.h"
+
+const Format *format_of(const Rulebase *rulebase)
+{
+    static const Format *const formats[LANGUAGE_COUNT] = {
+        [LANGUAGE_CML2] = &defconfig_format,
+        [LANGUAGE_KCONFIG] = &defconfig_format,
+        [LANGUAGE_CDL] = &defconfig_format,
+    };
+    return formats[rulebase->heading.language];
+}

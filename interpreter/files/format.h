@@ -1,0 +1,51 @@
+/*
+ * The forms that configurations are saved in. Each rule language has its own, and this folder is
+ * the only part of the interpreter that knows which language a rulebase came from.
+ */
+#ifndef INTERPRETER_FILES_FORMAT_H
+#define INTERPRETER_FILES_FORMAT_H
+
+#include "common/output.h"
+#include "interpreter/engine/engine.h"
+
+typedef enum {
+    ITEM_SETTING,
+    ITEM_NOT_SET, /* a comment saying that the symbol was n, which is not an answer */
+    ITEM_COMMIT,
+    ITEM_FREEZE,
+    ITEM_UNKNOWN,   /* a setting of a name that the rules lack; `text` is the name */
+    ITEM_UNFIT,     /* a value that the symbol cannot have; `text` says why */
+    ITEM_MALFORMED, /* `text` says what is wrong */
+} ItemKind;
+
+/* One line of a saved file. */
+typedef struct {
+    ItemKind kind;
+    SymbolId symbol;
+    Value value;
+    Position position;
+    const char *text;
+} Item;
+
+typedef ARRAY(Item) Items;
+
+typedef struct {
+    const char *usual_name; /* of a saved configuration */
+
+    /* Reads a value as a user types it. Returns NULL, or why the symbol cannot have it. */
+    const char *(*parse_value)(const Rulebase *rulebase, SymbolId symbol, const char *text,
+                               Value *value);
+
+    Items (*read)(Arena *arena, const Rulebase *rulebase, const Source *source);
+
+    /* Writes all that is saved or, if `only` is not NULL, just the symbols that it marks. */
+    void (*write)(const Engine *engine, const bool *only, Buffer *out);
+
+    void (*write_macros)(const Engine *engine, const char *path, Outputs *outputs);
+} Format;
+
+extern const Format defconfig_format;
+
+const Format *format_of(const Rulebase *rulebase);
+
+#endif

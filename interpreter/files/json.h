@@ -1,0 +1,9 @@
+/* The whole state as JSON, for scripts. cml-files(5) gives the form. */
+#ifndef INTERPRETER_FILES_JSON_H
+#define INTERPRETER_FILES_JSON_H
+
+#include "interpreter/engine/engine.h"
+
+void json_write_state(const Engine *engine, Buffer *out);
+
+#endif
