@@ -6,8 +6,8 @@ static const struct {
     uint64_t most;
     const char *complaint;
 } budgets[BUDGET_COUNT] = {
-    [BUDGET_STEPS] = {10000000, "macros and comparisons take more than the limit of 10 million "
-                                "steps"},
+    [BUDGET_STEPS] =
+        {10000000, "macros, matches and comparisons take more than the limit of 10 million steps"},
     [BUDGET_DECLARATIONS] = {30000000, "the blocks hold more than the limit of 30 million "
                                        "declarations"},
     [BUDGET_TEXT] = {128 << 20, "more text is computed than the limit of 128 MiB"},
@@ -16,8 +16,11 @@ static const struct {
 Compilation cf2_compilation(Diagnostics *diagnostics, Settings settings)
 {
     Arena *arena = diagnostics->arena;
-    return (Compilation){
+    Compilation cf2 = {
         .arena = arena, .diagnostics = diagnostics, .settings = settings, .key = {.arena = arena}};
+    for (int budget = 0; budget < BUDGET_COUNT; budget++)
+        cf2.left[budget] = budgets[budget].most;
+    return cf2;
 }
 
 const char *cf2_name(const Compilation *cf2, Name name)
@@ -56,8 +59,9 @@ void cf2_leave(Compilation *cf2)
 
 bool cf2_spend(Compilation *cf2, Budget budget, uint64_t amount, Position at)
 {
-    cf2->spent[budget] += amount;
-    if (cf2->spent[budget] > budgets[budget].most && !cf2->halted) {
+    if (amount <= cf2->left[budget]) {
+        cf2->left[budget] -= amount;
+    } else if (!cf2->halted) {
         diagnostics_error(cf2->diagnostics, at, "%s", budgets[budget].complaint);
         cf2->halted = true;
     }

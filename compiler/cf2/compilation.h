@@ -61,7 +61,7 @@ typedef struct {
 
     const Trail *trail; /* the thunks that are running, innermost first */
     uint32_t depth;
-    uint64_t spent[BUDGET_COUNT];
+    uint64_t left[BUDGET_COUNT];
     bool halted; /* a limit was reached, so all further work fails at once */
 
     Memo files;     /* by device and inode */

@@ -184,27 +184,28 @@ static const Value *dispatch(Compilation *cf2, const Node *node, const Scope *sc
     }
 }
 
-/* Outside macros each node is evaluated once, so only work inside them can run away. */
-static bool pay_for(Compilation *cf2, const Node *node, const Scope *scope)
+/* Outside macros each node is evaluated once, so only the work inside them can run away. */
+static uint64_t steps_for(const Node *node, const Value *value)
 {
-    enum { STEPS_FOR_A_BLOCK = 8 };
-    if (!scope || !scope->in_macro)
-        return true;
-    const uint32_t more =
-        node->kind == NODE_BLOCK ? STEPS_FOR_A_BLOCK + node->declarations.count : 1;
-    return cf2_spend(cf2, BUDGET_STEPS, (uint64_t)node->operands.count + more, node->at);
+    enum { STEPS_FOR_A_BLOCK = 8, BYTES_FOR_A_STEP = 256 };
+    uint64_t steps = 1 + (uint64_t)node->operands.count;
+    if (node->kind == NODE_BLOCK)
+        steps += STEPS_FOR_A_BLOCK + node->declarations.count;
+    return steps + (value && value->text ? strlen(value->text) / BYTES_FOR_A_STEP : 0);
 }
 
 /* Sets `last` to the node that gave the value, at the end of any branches and macro calls. */
 static const Value *evaluate(Compilation *cf2, const Node *node, const Scope *scope,
                              const Node **last)
 {
-    if (!pay_for(cf2, node, scope) || !cf2_enter(cf2, node->at))
+    if (!cf2_enter(cf2, node->at))
         return NULL;
     if (last)
         *last = node;
     const Value *value = dispatch(cf2, node, scope, last);
     cf2_leave(cf2);
+    if (scope && scope->in_macro && !cf2_spend(cf2, BUDGET_STEPS, steps_for(node, value), node->at))
+        return NULL;
     return value;
 }
 

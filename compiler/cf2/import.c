@@ -78,7 +78,8 @@ static File *open_file(Compilation *cf2, const char *path, const char *shown, Po
         return cf2_error(cf2, at, "more files are read than the limit of %d", LIMIT_FILE_COUNT);
     }
     file = arena_new(cf2->arena, File, 1);
-    *file = (File){.path = path, .bytes = {.arena = cf2->arena}};
+    *file =
+        (File){.path = strcmp(path, "-") == 0 ? "<stdin>" : path, .bytes = {.arena = cf2->arena}};
     const int error = read_bytes(cf2, path, &file->bytes);
     if (error)
         return cf2_error(cf2, at, "cannot read %s: %s", shown, source_error_text(error));
@@ -147,7 +148,8 @@ const Value *cf2_load(Compilation *cf2, const char *path)
     cf2->settings.top = project_around(cf2, path);
     File *file = open_file(cf2, path, path, NOWHERE);
     const Value *top =
-        file ? contents_of(cf2, file, false, source_position_named(cf2->arena, path, 0)) : NULL;
+        file ? contents_of(cf2, file, false, source_position_named(cf2->arena, file->path, 0))
+             : NULL;
     cf2->top = top ? top->block : NULL;
     return top;
 }

@@ -1,5 +1,8 @@
 #include "compiler/cf2/merge.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 /* The operands of one level become one block, a tier. `levels` has the level of each. */
 typedef struct {
     Compilation *cf2;
@@ -73,6 +76,38 @@ static const Blocks *floor_for(const Merger *merger, const Levels *beneath)
     return floor ? floor : merger->ground;
 }
 
+static uint32_t height_of(const Inclusion *tier)
+{
+    return tier->floor ? tier->floor->count : 0;
+}
+
+static int by_height_and_place(const void *first, const void *second)
+{
+    const Inclusion *a = first;
+    const Inclusion *b = second;
+    if (height_of(a) != height_of(b))
+        return height_of(a) < height_of(b) ? -1 : 1;
+    const Position *here = &a->block->at;
+    const Position *there = &b->block->at;
+    const int order = strcmp(here->source->name, there->source->name);
+    return order ? order : (here->offset > there->offset) - (here->offset < there->offset);
+}
+
+/*
+ * A file that several tiers import lies on the floor of the first of them. So where floors differ,
+ * the tiers get an order of their own, lowest first, and that of the imports cannot matter.
+ */
+static void settle_order(const Merger *merger)
+{
+    Block *merged = merger->merged;
+    bool floors_differ = false;
+    array_each (const Inclusion, tier, &merged->inclusions)
+        floors_differ |= tier->floor != merger->ground;
+    if (floors_differ)
+        qsort(merged->inclusions.items, merged->inclusions.count, sizeof(Inclusion),
+              by_height_and_place);
+}
+
 const Value *cf2_merge(Compilation *cf2, const Layout *layout, const Operand *base, Operands run)
 {
     const Value *value = cf2_block(cf2, array_last(&run).claim->definition->declaration->at);
@@ -97,5 +132,6 @@ const Value *cf2_merge(Compilation *cf2, const Layout *layout, const Operand *ba
         first += operands.count;
     }
     cf2_give_back(cf2);
+    settle_order(&merger);
     return value;
 }

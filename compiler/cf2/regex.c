@@ -4,18 +4,24 @@
 #include <pcre2.h>
 #include <string.h>
 
-enum { MOST_STEPS = 20000000, MORE_STEPS_PER_BYTE = 20, MOST_HEAP_KIB = 256 << 10 };
+enum {
+    MOST_MOVES = 20000000,
+    MORE_MOVES_PER_BYTE = 20,
+    MOVES_FOR_A_STEP = 32, /* of the compilation's budget */
+    MOST_HEAP_KIB = 256 << 10,
+};
 
 struct Regex {
     pcre2_code *code;
     uint32_t group_count;
 };
 
-/* What one match may still do. */
+/* The work of one match. */
 typedef struct {
-    int64_t steps;
+    uint64_t moves;
+    uint64_t most_moves;
     size_t position;
-} Allowance;
+} Meter;
 
 static void free_code(void *code)
 {
@@ -70,26 +76,26 @@ uint32_t cf2_regex_group_count(const Regex *regex)
  * PCRE2's own limit starts afresh at each place in the subject and does not see scanning, so a
  * long subject could take hours within it. This is called before each item of the pattern.
  */
-static int count_step(pcre2_callout_block *block, void *data)
+static int count_moves(pcre2_callout_block *block, void *data)
 {
-    Allowance *allowance = data;
+    Meter *meter = data;
     const size_t here = block->current_position;
-    const size_t scanned = here > allowance->position ? here - allowance->position : 0;
-    allowance->position = here;
-    allowance->steps -= 1 + (int64_t)scanned / 4;
-    return allowance->steps < 0 ? PCRE2_ERROR_MATCHLIMIT : 0;
+    const size_t scanned = here > meter->position ? here - meter->position : 0;
+    meter->position = here;
+    meter->moves += 1 + scanned / 4;
+    return meter->moves > meter->most_moves ? PCRE2_ERROR_MATCHLIMIT : 0;
 }
 
 /* Returns what pcre2_match() does, and fills in a start and an end for each group. */
-static int run(const Regex *regex, const char *subject, PCRE2_SIZE *bounds)
+static int run(const Regex *regex, const char *subject, PCRE2_SIZE *bounds, Meter *meter)
 {
     const size_t length = strlen(subject);
-    Allowance allowance = {.steps = MOST_STEPS + MORE_STEPS_PER_BYTE * (int64_t)length};
+    *meter = (Meter){.most_moves = MOST_MOVES + MORE_MOVES_PER_BYTE * (uint64_t)length};
     pcre2_match_context *context = pcre2_match_context_create(NULL);
     pcre2_match_data *data = pcre2_match_data_create_from_pattern(regex->code, NULL);
     int result = PCRE2_ERROR_NOMEMORY;
     if (context && data) {
-        pcre2_set_callout(context, count_step, &allowance);
+        pcre2_set_callout(context, count_moves, meter);
         pcre2_set_heap_limit(context, MOST_HEAP_KIB);
         result = pcre2_match(regex->code, (PCRE2_SPTR)subject, length, 0, 0, data, context);
     }
@@ -105,7 +111,10 @@ Outcome cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subjec
 {
     const size_t count = (size_t)regex->group_count + 1;
     PCRE2_SIZE *bounds = captures ? arena_new(cf2->arena, PCRE2_SIZE, 2 * count) : NULL;
-    const int result = run(regex, subject, bounds);
+    Meter meter;
+    const int result = run(regex, subject, bounds, &meter);
+    if (!cf2_spend(cf2, BUDGET_STEPS, meter.moves / MOVES_FOR_A_STEP, at))
+        return OUTCOME_FAILED;
     if (result < 0 && result != PCRE2_ERROR_NOMATCH) {
         diagnostics_error(cf2->diagnostics, at, "this regular expression was given up: %s",
                           result == PCRE2_ERROR_MATCHLIMIT ? "it backtracks too much"
