@@ -45,8 +45,8 @@ const Value *cf2_block_written(Compilation *cf2, const Node *node, const Scope *
     block->node = node;
     block->scope = scope;
     array_each (const Declaration, declaration, &node->declarations)
-        block->definitions.items[block->definitions.count++] =
-            (Definition){.declaration = declaration, .thunk = {declaration->value, scope}};
+        block->definitions.items[block->definitions.count++] = (Definition){
+            .declaration = declaration, .thunk = {.node = declaration->value, .scope = scope}};
     return value;
 }
 
@@ -98,8 +98,8 @@ static void gather(Compilation *cf2, Members *members)
         claims += resource->claim_count;
         resource->claim_count = 0;
     }
-    for (uint32_t at = 0; at < layout->layers.count; at++) {
-        const Layer *layer = &layout->layers.items[at];
+    array_each (const Layer, layer, &layout->layers) {
+        const uint32_t at = (uint32_t)(layer - layout->layers.items);
         array_each (Definition, definition, &layer->block->definitions) {
             Resource *resource = &resources[number_of[definition->declaration->name]];
             resource->claims[resource->claim_count++] = (Claim){definition, layer->level, at};

@@ -4,6 +4,7 @@
 #include "compiler/cf2/functions.h"
 #include "compiler/cf2/import.h"
 
+#include <assert.h>
 #include <string.h>
 
 struct Trail {
@@ -95,9 +96,9 @@ static const Scope *scope_of(const Macro *macro, const Scope *scope)
 
 static Thunk *argument_for(const Node *parameter, const Scope *scope)
 {
-    while (scope->macro != parameter->macro)
-        scope = scope->outer;
-    return &scope->arguments[parameter->name];
+    const Scope *call = scope_of(parameter->macro, scope);
+    assert(call); /* the parser finds parameters only in the text of their macro */
+    return &call->arguments[parameter->name];
 }
 
 static void delay_operands(const Node *node, const Scope *scope, Thunk *thunks)
@@ -223,6 +224,12 @@ const Value *cf2_evaluate_inline(Compilation *cf2, const Node *node, const Scope
     return value;
 }
 
+static bool is_lookup(const Node *node)
+{
+    return node->kind == NODE_REFERENCE || node->kind == NODE_PARAMETER ||
+           node->kind == NODE_SELECTION;
+}
+
 const Value *cf2_evaluate_if_there(Compilation *cf2, const Node *node, const Scope *scope)
 {
     if (!cf2_enter(cf2, node->at))
@@ -233,8 +240,7 @@ const Value *cf2_evaluate_if_there(Compilation *cf2, const Node *node, const Sco
         value = evaluate_reference(cf2, node, false);
     else if (node->kind == NODE_SELECTION)
         value = evaluate_selection(cf2, node, scope, false);
-    else if (argument && argument->work == WORK_WAITING && argument->node->kind >= NODE_REFERENCE &&
-             argument->node->kind <= NODE_SELECTION)
+    else if (argument && argument->work == WORK_WAITING && is_lookup(argument->node))
         value = cf2_evaluate_if_there(cf2, argument->node, argument->scope);
     else
         value = cf2_evaluate(cf2, node, scope);

@@ -10,7 +10,6 @@
 #include "compiler/cf2/search.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -258,9 +257,10 @@ static bool add_link(Compilation *cf2, Link link)
 /* Text that messages will quote, and that therefore must be no secret. */
 static const Value *public_text(Compilation *cf2, const Value *value, Position at)
 {
-    if (cf2_expect(cf2, value, TYPE_TEXT, "import", at) && value->secret)
+    value = cf2_expect(cf2, value, TYPE_TEXT, "import", at);
+    if (value && value->secret)
         return cf2_error(cf2, at, "a secret cannot name a file to import, or its signer");
-    return value && cf2_is(value, TYPE_TEXT) ? value : NULL;
+    return value;
 }
 
 static bool evaluate_signers(Compilation *cf2, const Node *node, const Scope *scope, Strings *users)

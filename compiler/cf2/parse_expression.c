@@ -53,6 +53,12 @@ static Node *take_constant(Parser *parser, size_t length, const Value *value)
 static Node *parse_number(Parser *parser, size_t length)
 {
     const Position at = cf2_scan_position(&parser->scanner);
+    if (cf2_name_length(parser->scanner.next + length) > 0) {
+        diagnostics_error(
+            parser->diagnostics, at,
+            "a number is plain decimal; other text that starts with a digit needs quotes");
+        return NULL;
+    }
     const char *digits = arena_copy(parser->arena, parser->scanner.next, length);
     const Value *value = cf2_number(parser->arena, cf2_number_read(digits), false);
     if (!cf2_number_is_finite(value->number)) {
@@ -135,8 +141,11 @@ static Node *parse_piece(Parser *parser, char mark, Type type)
     while (*at && *at != mark && (type == TYPE_LITERAL || !text_starts_with(at, "${"))) {
         if (*at != '\\' || !at[1]) {
             buffer_put(&text, *at++);
-        } else if (type == TYPE_REGEX || (type == TYPE_STRING && at[1] == '$')) {
-            buffer_append(&text, type == TYPE_REGEX ? at : at + 1, type == TYPE_REGEX ? 2 : 1);
+        } else if (type == TYPE_REGEX) {
+            buffer_append(&text, at, 2);
+            at += 2;
+        } else if (type == TYPE_STRING && at[1] == '$') {
+            buffer_put(&text, '$');
             at += 2;
         } else {
             at += cf2_unescape(&text, at);
@@ -154,11 +163,13 @@ static Node *parse_quoted(Parser *parser, Type type)
     Node *node = cf2_parse_node(parser, type == TYPE_REGEX ? NODE_REGEX : NODE_STRING);
     const char mark = *scanner->next;
     cf2_scan_step(scanner, 1);
-    Node *piece;
-    while (add_operand(parser, node, piece = parse_piece(parser, mark, type)) &&
-           *scanner->next == '$')
+    Node *piece = parse_piece(parser, mark, type);
+    add_operand(parser, node, piece);
+    while (*scanner->next == '$') {
         if (!add_operand(parser, node, parse_interpolation(parser)))
             return NULL;
+        add_operand(parser, node, parse_piece(parser, mark, type));
+    }
     if (*scanner->next != mark) {
         diagnostics_error(parser->diagnostics, node->at, "this has no closing %c", mark);
         parser->gave_up = true;

@@ -77,6 +77,10 @@ static bool derive_with_aes(const Kdbx *kdbx, Digest composite, Digest *key)
 
 static bool derive_with_argon2(const Kdf *kdf, const Digest *composite, Digest *key)
 {
+#if GCRYPT_VERSION_NUMBER < 0x010a00 /* Argon2 came with 1.10 */
+    (void)kdf, (void)composite, (void)key;
+    return false;
+#else
     const unsigned long parameters[] = {KEY_SIZE, kdf->rounds, kdf->memory / 1024, kdf->lanes};
     gcry_kdf_hd_t handle;
     if (gcry_kdf_open(&handle, GCRY_KDF_ARGON2,
@@ -89,6 +93,7 @@ static bool derive_with_argon2(const Kdf *kdf, const Digest *composite, Digest *
         !gcry_kdf_compute(handle, NULL) && !gcry_kdf_final(handle, KEY_SIZE, key->bytes);
     gcry_kdf_close(handle);
     return done;
+#endif
 }
 
 bool kdbx_derive_key(Kdbx *kdbx, const char *password, Digest *key)
@@ -99,5 +104,6 @@ bool kdbx_derive_key(Kdbx *kdbx, const char *password, Digest *key)
     const bool derived = kdbx->kdf.kind == KDF_AES
                              ? derive_with_aes(kdbx, composite, key)
                              : derive_with_argon2(&kdbx->kdf, &composite, key);
-    return derived || kdbx_fail(kdbx, "libgcrypt cannot derive its key");
+    return derived ||
+           kdbx_fail(kdbx, "libgcrypt cannot derive its key (Argon2 needs version 1.10)");
 }
