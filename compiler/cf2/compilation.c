@@ -1,6 +1,7 @@
 #include "compiler/cf2/compilation.h"
 
 #include <string.h>
+#include <sys/resource.h>
 
 static const struct {
     uint64_t most;
@@ -13,11 +14,28 @@ static const struct {
     [BUDGET_TEXT] = {128 << 20, "more text is computed than the limit of 128 MiB"},
 };
 
+static uintptr_t stack_position(void)
+{
+    return (uintptr_t)__builtin_frame_address(0);
+}
+
+/* A quarter of the stack is kept for the parser and the libraries. */
+static uintptr_t find_stack_end(void)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur > stack_position())
+        return 0;
+    return stack_position() - (uintptr_t)limit.rlim_cur / 4 * 3;
+}
+
 Compilation cf2_compilation(Diagnostics *diagnostics, Settings settings)
 {
     Arena *arena = diagnostics->arena;
-    Compilation cf2 = {
-        .arena = arena, .diagnostics = diagnostics, .settings = settings, .key = {.arena = arena}};
+    Compilation cf2 = {.arena = arena,
+                       .diagnostics = diagnostics,
+                       .settings = settings,
+                       .stack_end = find_stack_end(),
+                       .key = {.arena = arena}};
     for (int budget = 0; budget < BUDGET_COUNT; budget++)
         cf2.left[budget] = budgets[budget].most;
     return cf2;
@@ -42,10 +60,9 @@ void cf2_remember(Compilation *cf2, Memo *memo, const char *key, void *item)
 
 bool cf2_enter(Compilation *cf2, Position at)
 {
-    if (cf2->depth == CF2_LIMIT_DEPTH && !cf2->halted) {
+    if ((cf2->depth == CF2_LIMIT_DEPTH || stack_position() < cf2->stack_end) && !cf2->halted) {
         diagnostics_error(cf2->diagnostics, at,
-                          "references and macro calls go deeper than the limit of %d",
-                          CF2_LIMIT_DEPTH);
+                          "references and macro calls go deeper than the limit of %u", cf2->depth);
         cf2->halted = true;
     }
     cf2->depth += !cf2->halted;

@@ -61,6 +61,7 @@ typedef struct {
 
     const Trail *trail; /* the thunks that are running, innermost first */
     uint32_t depth;
+    uintptr_t stack_end; /* the stack is not used beyond this address */
     uint64_t left[BUDGET_COUNT];
     bool halted; /* a limit was reached, so all further work fails at once */
 

@@ -40,13 +40,9 @@ static Run *start(Arena *arena, const char *text, bool is_divided)
     run->diagnostics = diagnostics_into(&run->messages);
     run->cf2 = cf2_compilation(&run->diagnostics, settings);
 
-    /* Small budgets keep runaway inputs quick, and the stack within its usual size. */
-    enum { DEPTH = 500, BUDGET = 100000 };
-    if (is_divided) {
-        run->cf2.depth = CF2_LIMIT_DEPTH - DEPTH;
-        for (int budget = 0; budget < BUDGET_COUNT; budget++)
-            run->cf2.left[budget] = BUDGET;
-    }
+    enum { SMALL_BUDGET = 100000 }; /* which keeps runaway inputs quick */
+    for (int budget = 0; is_divided && budget < BUDGET_COUNT; budget++)
+        run->cf2.left[budget] = SMALL_BUDGET;
     run->top = cf2_load(&run->cf2, "main.cf2");
     return run;
 }
