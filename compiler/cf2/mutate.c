@@ -101,11 +101,17 @@ static bool conflict(const Resolution *resolution, const Operand *a, const Opera
 
 static bool all_outrank(const Resolution *resolution, Operands upper, Operands lower)
 {
-    array_each (const Operand, high, &upper)
+    uint32_t cleared = NONE; /* a level that is known to outrank them all */
+    array_each (const Operand, high, &upper) {
+        if (high->claim->level == cleared || lower.count == 0)
+            continue;
         array_each (const Operand, low, &lower)
             if (!cf2_outranks(resolution->layout, high->claim, low->claim) &&
                 !cf2_extends(high, low))
                 return conflict(resolution, high, low);
+        if (high->claim->level != array_last(&lower).claim->level)
+            cleared = high->claim->level;
+    }
     return true;
 }
 

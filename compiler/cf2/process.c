@@ -17,7 +17,7 @@ enum { STREAMS = 3, CHUNK = 64 * 1024 };
 /* Indexed by the child's descriptors. Those that are closed are -1, which poll() passes over. */
 typedef struct {
     pid_t id; /* zero once it has been waited for */
-    struct pollfd ours[STREAMS];
+    int ours[STREAMS];
     int theirs[STREAMS];
     time_t deadline;
 } Child;
@@ -33,7 +33,7 @@ static void release(void *resource)
 {
     Child *child = resource;
     for (int stream = 0; stream < STREAMS; stream++) {
-        close_once(&child->ours[stream].fd);
+        close_once(&child->ours[stream]);
         close_once(&child->theirs[stream]);
     }
     if (child->id > 0 && kill(child->id, SIGKILL) == 0)
@@ -46,11 +46,11 @@ static int open_pipe(Child *child, int stream)
     if (pipe(ends) != 0)
         return errno;
     const bool we_write = stream == STDIN_FILENO;
-    child->ours[stream] = (struct pollfd){ends[we_write], we_write ? POLLOUT : POLLIN, 0};
+    child->ours[stream] = ends[we_write];
     child->theirs[stream] = ends[!we_write];
     fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-    fcntl(child->ours[stream].fd, F_SETFL, O_NONBLOCK);
+    fcntl(child->ours[stream], F_SETFL, O_NONBLOCK);
     return 0;
 }
 
@@ -92,20 +92,20 @@ static bool is_final(ssize_t result)
     return result == 0 || (result < 0 && errno != EINTR && errno != EAGAIN);
 }
 
-static void feed(struct pollfd *pipe_end, const char **input)
+static void feed(int *pipe_end, const char **input)
 {
-    const ssize_t wrote = write(pipe_end->fd, *input, strnlen(*input, CHUNK));
+    const ssize_t wrote = write(*pipe_end, *input, strnlen(*input, CHUNK));
     *input += wrote > 0 ? wrote : 0;
     if (is_final(wrote) || !**input)
-        close_once(&pipe_end->fd);
+        close_once(pipe_end);
 }
 
-static void drain(struct pollfd *pipe_end, Buffer *into)
+static void drain(int *pipe_end, Buffer *into)
 {
     char chunk[CHUNK];
-    const ssize_t got = read(pipe_end->fd, chunk, sizeof chunk);
+    const ssize_t got = read(*pipe_end, chunk, sizeof chunk);
     if (is_final(got))
-        close_once(&pipe_end->fd);
+        close_once(pipe_end);
     else if (got > 0)
         buffer_append(into, chunk, (size_t)got);
 }
@@ -116,21 +116,25 @@ static const char *converse(const Process *process, Child *child)
     enum { TICK_MS = 500 };
     Buffer *const sinks[STREAMS] = {NULL, process->output, process->errors};
     const char *input = process->input;
-    while ((child->ours[STDOUT_FILENO].fd >= 0 || child->ours[STDERR_FILENO].fd >= 0) &&
+    while ((child->ours[STDOUT_FILENO] >= 0 || child->ours[STDERR_FILENO] >= 0) &&
            !is_late(child)) {
-        if (poll(child->ours, STREAMS, TICK_MS) <= 0)
+        struct pollfd ends[STREAMS];
+        for (int stream = 0; stream < STREAMS; stream++)
+            ends[stream] =
+                (struct pollfd){child->ours[stream], sinks[stream] ? POLLIN : POLLOUT, 0};
+        if (poll(ends, STREAMS, TICK_MS) <= 0)
             continue;
-        if (child->ours[STDIN_FILENO].revents)
+        if (ends[STDIN_FILENO].revents)
             feed(&child->ours[STDIN_FILENO], &input);
         for (int stream = STDOUT_FILENO; stream < STREAMS; stream++) {
-            if (!sinks[stream] || !child->ours[stream].revents)
+            if (!sinks[stream] || !ends[stream].revents)
                 continue;
             drain(&child->ours[stream], sinks[stream]);
             if (sinks[stream]->count > LIMIT_FILE_SIZE)
                 return "printed more than the limit of 256 MiB";
         }
     }
-    close_once(&child->ours[STDIN_FILENO].fd);
+    close_once(&child->ours[STDIN_FILENO]);
     return NULL;
 }
 
@@ -157,7 +161,7 @@ const char *cf2_process_run(const Process *process)
     Arena *scope = arena_child(arena);
     Child *child = arena_new(arena, Child, 1);
     for (int stream = 0; stream < STREAMS; stream++)
-        child->ours[stream].fd = child->theirs[stream] = -1;
+        child->ours[stream] = child->theirs[stream] = -1;
     child->deadline = process->seconds ? now() + process->seconds : 0;
     arena_defer(scope, release, child);
 
