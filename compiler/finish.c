@@ -112,6 +112,8 @@ static void visit_roots(Sorter *sorter, NodeId (*visit)(Sorter *sorter, NodeId r
         constraint->condition = visit(sorter, constraint->condition);
     array_each (Choice, choice, &rulebase->choices)
         choice->needed = visit(sorter, choice->needed);
+    array_each (Annotation, annotation, &rulebase->annotations)
+        annotation->node = visit(sorter, annotation->node);
     array_each (Guard, guard, &sorter->builder->details->guards)
         guard->condition = visit(sorter, guard->condition);
     array_each (Clause, clause, &sorter->builder->details->clauses) {

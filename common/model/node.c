@@ -1,5 +1,7 @@
 #include "common/model/node.h"
 
+#include "common/model/loose.h"
+
 const OperatorShape operator_shapes[OP_COUNT] = {
     [OP_CONSTANT] = {"constant", 0, SUBJECT_VALUE},
     [OP_SYMBOL] = {"symbol", 1, SUBJECT_SYMBOL},
@@ -24,6 +26,28 @@ const OperatorShape operator_shapes[OP_COUNT] = {
     [OP_MULTIPLY] = {"*", 2, SUBJECT_NONE},
     [OP_DIVIDE] = {"/", 2, SUBJECT_NONE},
     [OP_READ_NUMBER] = {"read-number", 2, SUBJECT_NONE},
+    [OP_TRUTH] = {"truth", 1, SUBJECT_NONE},
+    [OP_FAILS] = {"fails", 1, SUBJECT_NONE},
+    [OP_LOOSE_EQUAL] = {"loose==", 2, SUBJECT_NONE},
+    [OP_LOOSE_LESS] = {"loose<", 2, SUBJECT_NONE},
+    [OP_WITHIN] = {"within", 3, SUBJECT_NONE},
+    [OP_CONTAINS] = {"contains", 2, SUBJECT_NONE},
+    [OP_CONTAINS_WORDS] = {"contains-words", 2, SUBJECT_NONE},
+    [OP_DATA] = {"data", 1, SUBJECT_NONE},
+    [OP_CONCATENATE] = {"concatenate", 2, SUBJECT_NONE},
+    [OP_COMPARE_VERSIONS] = {"compare-versions", 2, SUBJECT_NONE},
+    [OP_NEGATE] = {"negate", 1, SUBJECT_NONE},
+    [OP_COMPLEMENT] = {"~", 1, SUBJECT_NONE},
+    [OP_LOOSE_ADD] = {"loose+", 2, SUBJECT_NONE},
+    [OP_LOOSE_SUBTRACT] = {"loose-", 2, SUBJECT_NONE},
+    [OP_LOOSE_MULTIPLY] = {"loose*", 2, SUBJECT_NONE},
+    [OP_LOOSE_DIVIDE] = {"loose/", 2, SUBJECT_NONE},
+    [OP_REMAINDER] = {"%", 2, SUBJECT_NONE},
+    [OP_SHIFT_LEFT] = {"<<", 2, SUBJECT_NONE},
+    [OP_SHIFT_RIGHT] = {">>", 2, SUBJECT_NONE},
+    [OP_BIT_AND] = {"&", 2, SUBJECT_NONE},
+    [OP_BIT_OR] = {"|", 2, SUBJECT_NONE},
+    [OP_BIT_XOR] = {"^", 2, SUBJECT_NONE},
 };
 
 /* The fault to pass on when an operator cannot use its operands. */
@@ -129,6 +153,8 @@ Value operator_apply(Values *values, Operator op, Value a, Value b, Value c)
     case OP_READ_NUMBER:
         return read_number(values, a, b);
     default:
-        return operator_is_comparison(op) ? compare(values, op, a, b) : VALUE_WRONG_TYPE;
+        if (operator_is_comparison(op))
+            return compare(values, op, a, b);
+        return op >= OP_TRUTH ? loose_apply(values, op, a, b, c) : VALUE_WRONG_TYPE;
     }
 }

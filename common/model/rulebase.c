@@ -82,7 +82,8 @@ const char *rulebase_show(const Rulebase *rulebase, SymbolId symbol, Value value
 {
     const Type type = rulebase_symbol(rulebase, symbol)->type;
     const char *spelling = value_spelling(rulebase->values, value, type);
-    if (type != TYPE_STRING || value_is_fault(value))
+    const bool is_phrase = type == TYPE_DATA && (!*spelling || strpbrk(spelling, " \t\n,"));
+    if ((type != TYPE_STRING && !is_phrase) || value_is_fault(value))
         return spelling;
     Buffer quoted = {.arena = rulebase->arena};
     quote_c(&quoted, spelling);

@@ -43,6 +43,7 @@ enum {
     SYMBOL_GATED = 2,        /* its own formula ignores an answer that does not fit */
     SYMBOL_ANONYMOUS = 4,    /* the compiler made it, and users never see its name */
     SYMBOL_ON_IN_ALL_NO = 8, /* it must be on for everything else to be able to go off */
+    SYMBOL_OPTIONAL = 16,    /* data that a false answer switches off; see loose_switched() */
 };
 
 typedef struct {
@@ -80,6 +81,8 @@ typedef enum {
     CONSTRAINT_REQUIREMENT,
     CONSTRAINT_RANGE,    /* the legal values of its symbol */
     CONSTRAINT_ADVISORY, /* breaking it earns a warning, and nothing is deduced from it */
+    CONSTRAINT_GOAL,     /* a requirement that any fitting values may meet, but for answers */
+    CONSTRAINT_DOMAIN,   /* a range that is met likewise, by the nearest value of its symbol */
     CONSTRAINT_KIND_COUNT,
 } ConstraintKind;
 
@@ -91,6 +94,16 @@ typedef struct {
     Prose explanation; /* its author's words for a refusal */
     Place place;
 } Constraint;
+
+static inline bool constraint_is_goal(const Constraint *constraint)
+{
+    return constraint->kind == CONSTRAINT_GOAL || constraint->kind == CONSTRAINT_DOMAIN;
+}
+
+static inline bool constraint_is_range(const Constraint *constraint)
+{
+    return constraint->kind == CONSTRAINT_RANGE || constraint->kind == CONSTRAINT_DOMAIN;
+}
 
 /* The dependent is n while the ancestor is off, and if both are trits it is never larger. */
 typedef struct {
@@ -108,6 +121,24 @@ typedef struct {
     uint32_t preferred; /* the default's position in the run */
     Place place;
 } Choice;
+
+/* A value that every configuration starts with. */
+typedef struct {
+    SymbolId symbol;
+    Value value;
+    uint32_t is_answer; /* else it counts as an earlier inference, and gives way like one */
+    Name file;
+    uint32_t line;
+} Preset;
+
+/* A fact that only a language's own file formats need. They say what the fields mean. */
+typedef struct {
+    uint32_t kind;
+    SymbolId symbol; /* or NONE */
+    NodeId node;
+    Name label;
+    Name text;
+} Annotation;
 
 /* What is shown of the entry with the same index. */
 typedef struct {
@@ -177,6 +208,8 @@ typedef struct {
     ARRAY(Link) links;
     ARRAY(Choice) choices;
     Indices members;
+    ARRAY(Preset) presets;
+    ARRAY(Annotation) annotations;
     OnDemand *on_demand;
 } Rulebase;
 

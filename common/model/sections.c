@@ -5,7 +5,7 @@
 /*
  * A layout has a letter for each stored field of a record, saying what the field may hold:
  *
- *     n  a node      s  a symbol     e  an entry     g  a guard
+ *     n  a node      s  a symbol     e  an entry     g  a guard     v  a value
  *     k  a kind of that record       .  anything (texts are checked when they are looked up)
  *
  * A capital allows NONE too.
@@ -23,6 +23,8 @@ static const Layout constraint_layout = {"knS....", sizeof(Constraint), CONSTRAI
 static const Layout link_layout = {"ss..", sizeof(Link), 0};
 static const Layout choice_layout = {"nE.....", sizeof(Choice), 0};
 static const Layout member_layout = {"s", sizeof(SymbolId), 0};
+static const Layout preset_layout = {"sv...", sizeof(Preset), 0};
+static const Layout annotation_layout = {".Sn..", sizeof(Annotation), 0};
 static const Layout caption_layout = {"....G..", sizeof(Caption), 0};
 static const Layout guard_layout = {"n.G..", sizeof(Guard), 0};
 static const Layout clause_layout = {"sknnnS...", sizeof(Clause), CLAUSE_KIND_COUNT};
@@ -44,6 +46,8 @@ static uint32_t field_bound(const Rulebase *rulebase, const Layout *layout, char
     case 's':
     case 'S':
         return rulebase->symbols.count;
+    case 'v':
+        return rulebase->values->data.count;
     case 'E':
         return rulebase->entries.count;
     case 'G':
@@ -74,17 +78,22 @@ static void *get_records(Reader *reader, const Rulebase *rulebase, const Layout 
     ((table)->count = wire_get_count((reader), 1),                                                 \
      (table)->items = get_records((reader), (rulebase), (layout), (table)->count))
 
-enum { DATUM_IS_TEXT = 1, DATUM_IS_SPELT = 2, DATUM_IS_NEGATIVE = 4 };
+/* A value's form is these flags, plus its kind times FORM_KIND. */
+enum { FORM_SPELT = 1, FORM_NEGATIVE = 2, FORM_KIND = 4 };
+
+static bool has_magnitude(Datum datum)
+{
+    return datum.kind == DATUM_NUMBER || datum.kind == DATUM_REAL;
+}
 
 static void put_values(Buffer *out, const Values *values)
 {
     wire_put(out, values->data.count - VALUE_FIRST_FREE);
     for (Value value = VALUE_FIRST_FREE; value < values->data.count; value++) {
         const Datum datum = value_datum(values, value);
-        wire_put(out, (datum.kind == DATUM_TEXT ? DATUM_IS_TEXT : 0U) |
-                          (datum.text ? DATUM_IS_SPELT : 0U) |
-                          (datum.number.negative ? DATUM_IS_NEGATIVE : 0U));
-        if (datum.kind == DATUM_NUMBER)
+        wire_put(out, datum.kind * FORM_KIND | (datum.text ? FORM_SPELT : 0U) |
+                          (datum.number.negative ? FORM_NEGATIVE : 0U));
+        if (has_magnitude(datum))
             wire_put(out, datum.number.magnitude);
         if (datum.text)
             wire_put_string(out, datum.text);
@@ -95,11 +104,12 @@ static void get_values(Reader *reader, Values *values)
 {
     for (uint32_t left = wire_get_count(reader, 2); left > 0 && !reader->failed; left--) {
         const uint32_t form = wire_get(reader);
-        Datum datum = {.kind = form & DATUM_IS_TEXT ? DATUM_TEXT : DATUM_NUMBER};
-        if (datum.kind == DATUM_NUMBER)
+        Datum datum = {.kind = form / FORM_KIND};
+        wire_require(reader, datum.kind >= DATUM_NUMBER && datum.kind <= DATUM_FLIPPED);
+        if (has_magnitude(datum))
             datum.number.magnitude = wire_get_long(reader);
-        datum.number.negative = form & DATUM_IS_NEGATIVE && datum.number.magnitude != 0;
-        if (form & (DATUM_IS_TEXT | DATUM_IS_SPELT))
+        datum.number.negative = form & FORM_NEGATIVE && datum.number.magnitude != 0;
+        if (form & FORM_SPELT || datum.kind != DATUM_NUMBER)
             datum.text = wire_get_string(reader);
         const Value expected = values->data.count;
         wire_require(reader, value_intern(values, datum) == expected);
@@ -175,6 +185,8 @@ void sections_put_core(Buffer *out, const Rulebase *rulebase)
     put_table(out, &link_layout, &rulebase->links);
     put_table(out, &choice_layout, &rulebase->choices);
     put_table(out, &member_layout, &rulebase->members);
+    put_table(out, &preset_layout, &rulebase->presets);
+    put_table(out, &annotation_layout, &rulebase->annotations);
 }
 
 static bool is_logical_question(const Rulebase *rulebase, SymbolId id)
@@ -225,6 +237,8 @@ void sections_get_core(Reader *reader, Rulebase *rulebase)
     get_table(reader, rulebase, &link_layout, &rulebase->links);
     get_table(reader, rulebase, &choice_layout, &rulebase->choices);
     get_table(reader, rulebase, &member_layout, &rulebase->members);
+    get_table(reader, rulebase, &preset_layout, &rulebase->presets);
+    get_table(reader, rulebase, &annotation_layout, &rulebase->annotations);
     if (reader->failed || !heading)
         return;
     rulebase->heading = *heading;

@@ -89,6 +89,7 @@ const char *value_spelling(const Values *values, Value value, Type type)
 
 const char *type_name(Type type)
 {
-    static const char *const names[TYPE_COUNT] = {"bool", "trit", "decimal", "hex", "string"};
+    static const char *const names[TYPE_COUNT] = {"bool", "trit",   "decimal",
+                                                  "hex",  "string", "data"};
     return names[type];
 }

@@ -23,7 +23,14 @@ enum {
     VALUE_FIRST_FREE,
 };
 
-typedef enum { DATUM_TRIT, DATUM_FAULT, DATUM_NUMBER, DATUM_TEXT } DatumKind;
+typedef enum {
+    DATUM_TRIT,
+    DATUM_FAULT,
+    DATUM_NUMBER,
+    DATUM_TEXT,
+    DATUM_REAL,    /* only in loose.h: the magnitude holds the bits of a double */
+    DATUM_FLIPPED, /* likewise: true text that is switched off, or false text that is on */
+} DatumKind;
 
 typedef struct {
     DatumKind kind;
@@ -37,7 +44,15 @@ typedef struct {
     Table index;
 } Values;
 
-typedef enum { TYPE_BOOL, TYPE_TRIT, TYPE_DECIMAL, TYPE_HEX, TYPE_STRING, TYPE_COUNT } Type;
+typedef enum {
+    TYPE_BOOL,
+    TYPE_DATA, /* a number or a text, as loose.h reads them */
+    TYPE_TRIT,
+    TYPE_DECIMAL,
+    TYPE_HEX,
+    TYPE_STRING,
+    TYPE_COUNT,
+} Type;
 
 Values *values_create(Arena *arena);
 
@@ -87,7 +102,7 @@ static inline bool type_is_numeric(Type type)
 
 static inline Value type_zero(Type type)
 {
-    return type_is_logical(type) ? VALUE_N : type_is_numeric(type) ? VALUE_ZERO : VALUE_EMPTY;
+    return type_is_logical(type) ? VALUE_N : type == TYPE_STRING ? VALUE_EMPTY : VALUE_ZERO;
 }
 
 const char *type_name(Type type);
