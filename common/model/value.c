@@ -89,7 +89,8 @@ const char *value_spelling(const Values *values, Value value, Type type)
 
 const char *type_name(Type type)
 {
-    static const char *const names[TYPE_COUNT] = {"bool", "trit",   "decimal",
-                                                  "hex",  "string", "data"};
+    static const char *const names[TYPE_COUNT] = {
+        [TYPE_BOOL] = "bool",       [TYPE_DATA] = "data", [TYPE_TRIT] = "trit",
+        [TYPE_DECIMAL] = "decimal", [TYPE_HEX] = "hex",   [TYPE_STRING] = "string"};
     return names[type];
 }
