@@ -4,6 +4,7 @@
 #include "common/program.h"
 #include "compiler/cml2/cml2.h"
 #include "compiler/dump.h"
+#include "compiler/kconfig/kconfig.h"
 
 #include <fnmatch.h>
 #include <string.h>
@@ -50,6 +51,7 @@ typedef struct {
 /* The first is the language of every other file. */
 static const LanguageEntry languages[] = {
     {"cml2", {"*.cml", "*.rules"}, cml2_compile},
+    {"kconfig", {"Kconfig*", "Config.in*"}, kconfig_compile},
 };
 
 typedef struct {

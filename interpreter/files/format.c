@@ -4,7 +4,7 @@ const Format *format_of(const Rulebase *rulebase)
 {
     static const Format *const formats[LANGUAGE_COUNT] = {
         [LANGUAGE_CML2] = &defconfig_format,
-        [LANGUAGE_KCONFIG] = &defconfig_format,
+        [LANGUAGE_KCONFIG] = &dotconfig_format,
         [LANGUAGE_CDL] = &defconfig_format,
     };
     return formats[rulebase->heading.language];

@@ -45,6 +45,7 @@ typedef struct {
 } Format;
 
 extern const Format defconfig_format;
+extern const Format dotconfig_format;
 
 const Format *format_of(const Rulebase *rulebase);
 

@@ -1,0 +1,283 @@
+/* Parses the lines that belong to the block above them: types, prompts, defaults and the rest. */
+#include "compiler/kconfig/parser.h"
+
+enum {
+    IN_MENU = 1 << BLOCK_MENU,
+    IN_CONFIG = 1 << BLOCK_CONFIG,
+    IN_CHOICE = 1 << BLOCK_CHOICE,
+    IN_COMMENT = 1 << BLOCK_COMMENT,
+    IN_DEFAULTS = 1 << BLOCK_DEFAULTS,
+};
+
+typedef struct {
+    const char *keyword;
+    unsigned places; /* the kinds of block that may have it */
+    Type type;       /* that it gives the block's symbol, or TYPE_UNSAID */
+    void (*parse)(Parser *parser);
+} Attribute;
+
+static Block *current_block(const Parser *parser)
+{
+    return tree_block(parser->tree, parser->current);
+}
+
+static Config *current_config(const Parser *parser)
+{
+    return tree_config(parser->tree, current_block(parser)->config);
+}
+
+/* A property is cited at the first thing after its keyword. */
+static Property begin_property(const Parser *parser, PropertyKind kind)
+{
+    const Lexer *lexer = parser->lexer;
+    return (Property){kind, parser->current, .position = lexer->tokens.items[lexer->next].position};
+}
+
+/* Parses the `if` that may end a property that began at token `first`, and adds the property. */
+static void finish_property(Parser *parser, Property property, uint32_t first)
+{
+    Lexer *lexer = parser->lexer;
+    if (lexer_accept(lexer, "if")) {
+        const uint32_t start = lexer->next;
+        property.condition = expression_parse(parser);
+        property.condition_text = lexer_text_since(lexer, start);
+    }
+    if (lexer->failed)
+        return;
+    if (property.kind != PROPERTY_PROMPT)
+        property.text = lexer_text_since(lexer, first);
+    array_push(parser->tree->arena, &parser->tree->properties, property);
+    current_block(parser)->property_count++;
+}
+
+static void parse_property(Parser *parser, PropertyKind kind, Run (*parse_value)(Parser *parser))
+{
+    const uint32_t first = parser->lexer->next;
+    Property property = begin_property(parser, kind);
+    property.value = parse_value(parser);
+    if (kind == PROPERTY_RANGE)
+        property.limit = parse_value(parser);
+    finish_property(parser, property, first);
+}
+
+const char *attribute_parse_text(Parser *parser, const char *expected)
+{
+    const Token *token = lexer_peek(parser->lexer);
+    if (token->kind != TOKEN_STRING && (token->kind != TOKEN_WORD || lexer_token_is(token, "if")))
+        lexer_fail(parser->lexer, expected);
+    return parser->lexer->failed ? "" : lexer_take(parser->lexer).text;
+}
+
+/* prompt = "prompt" text ["if" expression] */
+static void parse_prompt(Parser *parser)
+{
+    const Property property = begin_property(parser, PROPERTY_PROMPT);
+    const char *prompt = text_skip_blanks(attribute_parse_text(parser, "a prompt in quotes"));
+    if (parser->lexer->failed)
+        return;
+    if (current_block(parser)->prompt)
+        diagnostics_warning(parser->job->diagnostics, property.position,
+                            "this replaces the prompt above");
+    current_block(parser)->prompt = prompt;
+    finish_property(parser, property, 0);
+}
+
+/* type = ("bool" | "tristate" | "int" | "hex" | "string") [text ["if" expression]] */
+static void parse_type(Parser *parser)
+{
+    if (lexer_peek(parser->lexer)->kind != TOKEN_END)
+        parse_prompt(parser);
+}
+
+/* default = "default" expression ["if" expression] */
+static void parse_default(Parser *parser)
+{
+    const bool is_first = current_block(parser)->property_count == 0;
+    parse_property(parser, PROPERTY_DEFAULT, expression_parse);
+    if (parser->lexer->failed)
+        return;
+    const Property *property = &array_last(&parser->tree->properties);
+    const Term *value = tree_root(parser->tree, property->value);
+    if (is_first && value->op == OP_CONSTANT && property->condition.count == 0 &&
+        !current_config(parser)->constant)
+        current_config(parser)->constant = value->text;
+}
+
+void attribute_parse_depends(Parser *parser)
+{
+    parse_property(parser, PROPERTY_DEPENDS, expression_parse);
+}
+
+/* depends = "depends" ["on"] expression ["if" expression] */
+static void parse_depends(Parser *parser)
+{
+    if (lexer_token_is(&parser->lexer->tokens.items[parser->lexer->next], "on"))
+        parser->lexer->next++;
+    attribute_parse_depends(parser);
+}
+
+/* visible = "visible" ["if" expression] */
+static void parse_visible(Parser *parser)
+{
+    if (lexer_accept(parser->lexer, "if"))
+        parse_property(parser, PROPERTY_VISIBLE, expression_parse);
+}
+
+static void parse_select(Parser *parser)
+{
+    parse_property(parser, PROPERTY_SELECT, expression_parse_operand);
+}
+
+static void parse_imply(Parser *parser)
+{
+    parse_property(parser, PROPERTY_IMPLY, expression_parse_operand);
+}
+
+static void parse_range(Parser *parser)
+{
+    parse_property(parser, PROPERTY_RANGE, expression_parse_operand);
+}
+
+static void parse_help(Parser *parser)
+{
+    if (current_block(parser)->help)
+        diagnostics_warning(parser->job->diagnostics, parser->lexer->tokens.items[0].position,
+                            "this replaces the help above");
+    current_block(parser)->help = lexer_read_help(parser->lexer);
+}
+
+static void parse_modules(Parser *parser)
+{
+    Tree *tree = parser->tree;
+    const ConfigId config = current_block(parser)->config;
+    if (tree->modules != NONE && tree->modules != config)
+        diagnostics_error(parser->job->diagnostics, parser->lexer->tokens.items[0].position,
+                          "%s is the modules symbol already",
+                          tree_config(tree, tree->modules)->name);
+    tree->modules = config;
+}
+
+static void parse_optional(Parser *parser)
+{
+    current_config(parser)->is_optional = true;
+}
+
+static void parse_transitional(Parser *parser)
+{
+    current_config(parser)->is_transitional = true;
+    current_config(parser)->is_unsaved = true;
+}
+
+/* The symbol's default is an environment variable, and it is never saved. */
+static void parse_environment(Parser *parser)
+{
+    const uint32_t first = parser->lexer->next - 1;
+    Property property = begin_property(parser, PROPERTY_DEFAULT);
+    if (!lexer_accept(parser->lexer, "="))
+        lexer_fail(parser->lexer, "'='");
+    const char *name = attribute_parse_text(parser, "the name of an environment variable");
+    const char *value = parser->lexer->failed ? NULL : macro_environment(&parser->macros, name);
+    current_config(parser)->is_unsaved = true;
+    current_config(parser)->constant = value;
+    if (!value)
+        return;
+    property.value = expression_of_text(parser, value);
+    finish_property(parser, property, first);
+}
+
+/* option = "option" {"env" "=" text | "modules" | "defconfig_list" | "allnoconfig_y"} */
+static void parse_option(Parser *parser)
+{
+    Lexer *lexer = parser->lexer;
+    do {
+        if (lexer_accept(lexer, "env"))
+            parse_environment(parser);
+        else if (lexer_accept(lexer, "modules"))
+            parse_modules(parser);
+        else if (lexer_accept(lexer, "defconfig_list"))
+            current_config(parser)->is_unsaved = true;
+        else if (lexer_accept(lexer, "allnoconfig_y"))
+            current_config(parser)->is_on_in_all_no = true;
+        else
+            lexer_fail(lexer, "env, modules, defconfig_list or allnoconfig_y");
+    } while (!lexer->failed && lexer_peek(lexer)->kind != TOKEN_END);
+}
+
+/* The commonest come first. */
+static const Attribute attributes[] = {
+    {"depends", IN_CONFIG | IN_CHOICE | IN_MENU | IN_COMMENT, TYPE_UNSAID, parse_depends},
+    {"select", IN_CONFIG, TYPE_UNSAID, parse_select},
+    {"help", IN_CONFIG | IN_CHOICE | IN_MENU, TYPE_UNSAID, parse_help},
+    {"tristate", IN_CONFIG | IN_CHOICE, TYPE_TRIT, parse_type},
+    {"bool", IN_CONFIG | IN_CHOICE, TYPE_BOOL, parse_type},
+    {"default", IN_CONFIG | IN_CHOICE | IN_DEFAULTS, TYPE_UNSAID, parse_default},
+    {"def_bool", IN_CONFIG, TYPE_BOOL, parse_default},
+    {"def_tristate", IN_CONFIG, TYPE_TRIT, parse_default},
+    {"def_int", IN_CONFIG, TYPE_DECIMAL, parse_default},
+    {"def_hex", IN_CONFIG, TYPE_HEX, parse_default},
+    {"def_string", IN_CONFIG, TYPE_STRING, parse_default},
+    {"int", IN_CONFIG, TYPE_DECIMAL, parse_type},
+    {"hex", IN_CONFIG, TYPE_HEX, parse_type},
+    {"string", IN_CONFIG, TYPE_STRING, parse_type},
+    {"boolean", IN_CONFIG | IN_CHOICE, TYPE_BOOL, parse_type},
+    {"prompt", IN_CONFIG | IN_CHOICE, TYPE_UNSAID, parse_prompt},
+    {"imply", IN_CONFIG, TYPE_UNSAID, parse_imply},
+    {"range", IN_CONFIG, TYPE_UNSAID, parse_range},
+    {"visible", IN_MENU, TYPE_UNSAID, parse_visible},
+    {"modules", IN_CONFIG, TYPE_UNSAID, parse_modules},
+    {"option", IN_CONFIG, TYPE_UNSAID, parse_option},
+    {"optional", IN_CHOICE, TYPE_UNSAID, parse_optional},
+    {"transitional", IN_CONFIG, TYPE_UNSAID, parse_transitional},
+    {"---help---", IN_CONFIG | IN_CHOICE | IN_MENU, TYPE_UNSAID, parse_help},
+};
+
+static void set_type(Parser *parser, Type type, Position at)
+{
+    Config *config = current_config(parser);
+    if (config->type == TYPE_UNSAID)
+        config->type = type;
+    else if (config->type != type)
+        diagnostics_warning(parser->job->diagnostics, at,
+                            "%s has another type already, which it keeps", config->name);
+}
+
+static void reject_misplaced(Parser *parser, const Attribute *attribute, Position at)
+{
+    static const char *const blocks[] = {"a menu",    "a config", "a choice",
+                                         "a comment", "an if",    "a configdefault"};
+    if (parser->current == NONE)
+        diagnostics_error(parser->job->diagnostics, at,
+                          "'%s' must follow the config or other entry that it belongs to",
+                          attribute->keyword);
+    else
+        diagnostics_error(parser->job->diagnostics, at, "%s cannot have '%s'",
+                          blocks[current_block(parser)->kind], attribute->keyword);
+    parser->lexer->failed = true;
+    if (attribute->parse == parse_help)
+        lexer_read_help(parser->lexer);
+}
+
+bool attribute_parse(Parser *parser)
+{
+    const Position at = lexer_peek(parser->lexer)->position;
+    for (const Attribute *attribute = attributes; attribute < attributes + COUNT_OF(attributes);
+         attribute++) {
+        if (!lexer_accept(parser->lexer, attribute->keyword))
+            continue;
+        if (parser->current == NONE || !(attribute->places & 1U << current_block(parser)->kind)) {
+            reject_misplaced(parser, attribute, at);
+            return true;
+        }
+        if (attribute->type != TYPE_UNSAID)
+            set_type(parser, attribute->type, at);
+        attribute->parse(parser);
+        return true;
+    }
+    return false;
+}
+
+void attribute_suggest(Suggestion *suggestion)
+{
+    for (size_t at = 0; at < COUNT_OF(attributes); at++)
+        suggestion_offer(suggestion, attributes[at].keyword);
+}

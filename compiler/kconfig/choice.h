@@ -1,0 +1,9 @@
+/* Lowers a Kconfig choice to formulas for its members, so the engine needs no rule for it. */
+#ifndef COMPILER_KCONFIG_CHOICE_H
+#define COMPILER_KCONFIG_CHOICE_H
+
+#include "compiler/kconfig/formula.h"
+
+void kconfig_lower_choice(Lowering *lowering, ConfigId choice);
+
+#endif

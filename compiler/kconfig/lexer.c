@@ -1,0 +1,283 @@
+#include "compiler/kconfig/lexer.h"
+
+#include "common/text.h"
+
+#include <string.h>
+
+enum { TAB_WIDTH = 8 };
+
+static Arena *arena_of(const Lexer *lexer)
+{
+    return lexer->macros->job->arena;
+}
+
+static Diagnostics *diagnostics_of(const Lexer *lexer)
+{
+    return lexer->macros->job->diagnostics;
+}
+
+static Position here(const Lexer *lexer)
+{
+    return (Position){lexer->source, lexer->line, (uint32_t)(lexer->at - lexer->source->text)};
+}
+
+static void skip_rest_of_line(Lexer *lexer)
+{
+    lexer->at += strcspn(lexer->at, "\n");
+}
+
+static void skip_space(Lexer *lexer)
+{
+    for (;; lexer->at += 2) {
+        lexer->at = text_skip_blanks(lexer->at);
+        if (lexer->at[0] == '\\' && lexer->at[1] == '\n')
+            lexer->line++;
+        else if (lexer->at[0] != '\xc2' || lexer->at[1] != '\xa0') /* a no-break space */
+            break;
+    }
+    if (*lexer->at == '#')
+        skip_rest_of_line(lexer);
+}
+
+/* Slashes and dots are for the unquoted paths of older trees. */
+static bool is_word_character(char c)
+{
+    return text_is_word(c) || c == '-' || c == '/' || c == '.';
+}
+
+static bool is_at_reference(const Lexer *lexer)
+{
+    return lexer->at[0] == '$' && lexer->at[1] == '(';
+}
+
+/* Takes a whole reference at the cursor, or else a single character. */
+static void take_piece(Lexer *lexer, Token *token, Buffer *text)
+{
+    if (!is_at_reference(lexer)) {
+        buffer_put(text, *lexer->at++);
+        return;
+    }
+    const char *end = macro_reference_end(lexer->at);
+    const size_t length = end ? (size_t)(end - lexer->at) : strcspn(lexer->at, "\n");
+    Buffer expansion = {.arena = arena_child(text->arena)};
+    macro_expand(lexer->macros, lexer->at, length, here(lexer), &expansion);
+    buffer_append(text, expansion.items, expansion.count);
+    arena_free(expansion.arena);
+    token->is_expanded = true;
+    lexer->at += length;
+}
+
+static void scan_word(Lexer *lexer, Token *token)
+{
+    const char *start = lexer->at;
+    while (is_word_character(*lexer->at))
+        lexer->at++;
+    token->kind = TOKEN_WORD;
+    token->text = arena_copy(arena_of(lexer), start, (size_t)(lexer->at - start));
+    if (*lexer->at != '$')
+        return;
+    Buffer text = {.arena = arena_of(lexer)};
+    buffer_add(&text, token->text);
+    while (is_word_character(*lexer->at) || *lexer->at == '$')
+        take_piece(lexer, token, &text);
+    token->text = buffer_text(&text);
+}
+
+static bool is_text_for_make(const Lexer *lexer)
+{
+    const bool names_a_file =
+        lexer->tokens.count > 0 && text_ends_with(lexer->tokens.items[0].text, "source");
+    return lexer->keeps_make_references && !names_a_file && is_at_reference(lexer) &&
+           !macro_is_defined(lexer->macros, lexer->at);
+}
+
+static void scan_string(Lexer *lexer, Token *token)
+{
+    const char quote = *lexer->at++;
+    Buffer text = {.arena = arena_of(lexer)};
+    array_reserve(text.arena, &text, strcspn(lexer->at, "\"'\n") + 1);
+    while (*lexer->at && *lexer->at != quote && *lexer->at != '\n') {
+        const bool is_escape = *lexer->at == '\\';
+        lexer->at += is_escape;
+        if (!is_escape && !is_text_for_make(lexer))
+            take_piece(lexer, token, &text);
+        else if (*lexer->at && *lexer->at != '\n')
+            buffer_put(&text, *lexer->at++);
+    }
+    if (*lexer->at == quote)
+        lexer->at++;
+    else if (!lexer->macros->failed)
+        diagnostics_warning(diagnostics_of(lexer), token->position,
+                            "this string is not closed on its line");
+    token->kind = TOKEN_STRING;
+    token->text = buffer_text(&text);
+}
+
+static void scan_operator(Lexer *lexer, Token *token)
+{
+    static const char *const operators[] = {"&&", "||", "!=", "<=", ">=", "=",
+                                            "!",  "<",  ">",  "(",  ")"};
+    token->kind = TOKEN_OPERATOR;
+    for (size_t at = 0; at < COUNT_OF(operators) && !token->text; at++)
+        if (text_starts_with(lexer->at, operators[at]))
+            token->text = operators[at];
+    uint32_t character;
+    const size_t length = text_read_character(lexer->at, &character);
+    if (!token->text)
+        token->text = arena_copy(arena_of(lexer), lexer->at, length ? length : 1);
+    lexer->at += strlen(token->text);
+}
+
+/* assignment = word ("=" | ":=" | "+=") text; the word has been read. */
+static bool scan_assignment(Lexer *lexer)
+{
+    const char sign = *lexer->at;
+    if (sign != '=' && !((sign == ':' || sign == '+') && lexer->at[1] == '='))
+        return false;
+    lexer->at = text_skip_blanks(lexer->at + (sign == '=' ? 1 : 2));
+    const Position at = here(lexer);
+    const char *value = arena_copy(arena_of(lexer), lexer->at, strcspn(lexer->at, "\n"));
+    const char *name =
+        shell_settle(lexer->macros->shell, arena_of(lexer), lexer->tokens.items[0].text);
+    macro_assign(lexer->macros, name, sign, value, at);
+    skip_rest_of_line(lexer);
+    lexer->tokens.count = 0;
+    return true;
+}
+
+static void scan_line(Lexer *lexer)
+{
+    lexer->tokens.count = 0;
+    lexer->next = 0;
+    lexer->failed = false;
+    for (skip_space(lexer); *lexer->at && *lexer->at != '\n'; skip_space(lexer)) {
+        if (lexer->tokens.count == 1 && lexer->tokens.items[0].kind == TOKEN_WORD &&
+            scan_assignment(lexer))
+            break;
+        Token token = {.position = here(lexer)};
+        if (is_word_character(*lexer->at) || *lexer->at == '$')
+            scan_word(lexer, &token);
+        else if (*lexer->at == '"' || *lexer->at == '\'')
+            scan_string(lexer, &token);
+        else
+            scan_operator(lexer, &token);
+        token.end = here(lexer).offset;
+        array_push(arena_of(lexer), &lexer->tokens, token);
+    }
+    array_push(arena_of(lexer), &lexer->tokens, (Token){TOKEN_END, "", .position = here(lexer)});
+    lexer->line += *lexer->at == '\n';
+    lexer->at += *lexer->at == '\n';
+}
+
+bool lexer_next_statement(Lexer *lexer)
+{
+    while (*lexer->at && !lexer->macros->failed) {
+        scan_line(lexer);
+        if (!lexer->macros->failed && lexer_peek(lexer)->kind != TOKEN_END)
+            return true;
+    }
+    return false;
+}
+
+const Token *lexer_peek(Lexer *lexer)
+{
+    for (;; lexer->next++) {
+        Token *token = &lexer->tokens.items[lexer->next];
+        if (token->is_expanded)
+            token->text = shell_settle(lexer->macros->shell, arena_of(lexer), token->text);
+        if (token->kind != TOKEN_WORD || *token->text)
+            return token;
+    }
+}
+
+Token lexer_take(Lexer *lexer)
+{
+    const Token token = *lexer_peek(lexer);
+    lexer->next += token.kind != TOKEN_END;
+    return token;
+}
+
+bool lexer_token_is(const Token *token, const char *spelling)
+{
+    return *token->text == *spelling && token->kind != TOKEN_STRING && !token->is_expanded &&
+           strcmp(token->text, spelling) == 0;
+}
+
+bool lexer_accept(Lexer *lexer, const char *spelling)
+{
+    if (lexer->failed || !lexer_token_is(lexer_peek(lexer), spelling))
+        return false;
+    lexer->next++;
+    return true;
+}
+
+void lexer_fail(Lexer *lexer, const char *expected)
+{
+    const Token *token = lexer_peek(lexer);
+    const Token *before = lexer->next > 0 ? token - 1 : NULL;
+    if (lexer->failed)
+        return;
+    lexer->failed = true;
+    if (before && before->kind == TOKEN_WORD && !*before->text)
+        diagnostics_error(diagnostics_of(lexer), before->position,
+                          "expected %s, but this expands to nothing", expected);
+    else if (token->kind == TOKEN_END)
+        diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but the line ends",
+                          expected);
+    else
+        diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but found '%s'",
+                          expected, token->text);
+}
+
+const char *lexer_text_since(const Lexer *lexer, uint32_t token)
+{
+    if (token >= lexer->next)
+        return "";
+    const Token *tokens = lexer->tokens.items;
+    Buffer text = {.arena = arena_of(lexer)};
+    array_reserve(text.arena, &text,
+                  tokens[lexer->next - 1].end - tokens[token].position.offset + 2);
+    for (uint32_t at = token; at < lexer->next; at++) {
+        const uint32_t start = tokens[at].position.offset;
+        if (at > token && tokens[at - 1].end < start)
+            buffer_put(&text, ' ');
+        buffer_append(&text, lexer->source->text + start, tokens[at].end - start);
+    }
+    return buffer_text(&text);
+}
+
+static size_t measure_indent(const char **line)
+{
+    size_t column = 0;
+    for (; text_is_blank(**line); ++*line)
+        column = **line == '\t' ? (column / TAB_WIDTH + 1) * TAB_WIDTH : column + 1;
+    return column;
+}
+
+/* Help ends before the first line that is indented less than its first, or not at all. */
+const char *lexer_read_help(Lexer *lexer)
+{
+    Buffer help = {.arena = arena_child(arena_of(lexer))};
+    array_reserve(help.arena, &help, 8192);
+    size_t margin = 0;
+    for (size_t breaks = 0; *lexer->at; lexer->line++, breaks++) {
+        const char *text = lexer->at;
+        const size_t indent = measure_indent(&text);
+        size_t length = strcspn(text, "\n");
+        if (length > 0 && (indent == 0 || indent < margin))
+            break;
+        lexer->at = text + length + (text[length] == '\n');
+        while (length > 0 && text_is_blank(text[length - 1]))
+            length--;
+        if (length == 0)
+            continue;
+        buffer_repeat(&help, '\n', margin > 0 ? breaks : 0);
+        margin = margin > 0 ? margin : indent;
+        buffer_repeat(&help, ' ', indent - margin);
+        buffer_append(&help, text, length);
+        breaks = 0;
+    }
+    const char *text = arena_copy(arena_of(lexer), help.items, help.count);
+    arena_free(help.arena);
+    return text;
+}

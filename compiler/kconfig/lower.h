@@ -1,0 +1,10 @@
+/* Lowers Kconfig rules to the common model. It copes with rules that have errors. */
+#ifndef COMPILER_KCONFIG_LOWER_H
+#define COMPILER_KCONFIG_LOWER_H
+
+#include "common/diagnostics.h"
+#include "compiler/kconfig/tree.h"
+
+Rulebase *kconfig_lower(Tree *tree, Diagnostics *diagnostics);
+
+#endif

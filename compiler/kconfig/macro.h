@@ -1,0 +1,47 @@
+/*
+ * Kconfig's macro language: variables, functions and the environment.
+ *
+ * Expanded text may hold the placeholders of shell.h. An error here ends the whole parse, as
+ * $(error-if) is meant to: `failed` is set, and nothing more is expanded.
+ */
+#ifndef COMPILER_KCONFIG_MACRO_H
+#define COMPILER_KCONFIG_MACRO_H
+
+#include "compiler/job.h"
+#include "compiler/kconfig/shell.h"
+
+typedef struct {
+    Buffer value;
+    bool is_recursive; /* expanded when it is used, not when it is set */
+    bool is_expanding;
+    Position defined;
+} Variable;
+
+typedef struct {
+    Job *job;
+    Shell *shell;
+    Dictionary names;
+    ARRAY(Variable) variables;
+    Indices expanding; /* the variables in the middle of expansion, outermost first */
+    Position position; /* of the reference in the source that is being expanded */
+    uint32_t depth;
+    size_t effort; /* spent so far, against the limit */
+    bool failed;
+} Macros;
+
+/* Where the reference that starts with the `$(` at `text` ends; NULL if not on that line. */
+const char *macro_reference_end(const char *text);
+
+/* Appends the expansion of `length` bytes of text. */
+void macro_expand(Macros *macros, const char *text, size_t length, Position at, Buffer *out);
+
+/* Whether the reference at `text` names a variable or a built-in function. */
+bool macro_is_defined(const Macros *macros, const char *text);
+
+/* `sign` is the first character of `=`, `:=` or `+=`. */
+void macro_assign(Macros *macros, const char *name, char sign, const char *value, Position at);
+
+/* An environment variable as text on one line, or NULL. */
+const char *macro_environment(const Macros *macros, const char *name);
+
+#endif

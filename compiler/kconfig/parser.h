@@ -1,0 +1,68 @@
+/* Parses the statements of Kconfig files. After a mistake it goes on with the next line. */
+#ifndef COMPILER_KCONFIG_PARSER_H
+#define COMPILER_KCONFIG_PARSER_H
+
+#include "common/text.h"
+#include "compiler/kconfig/lexer.h"
+#include "compiler/kconfig/tree.h"
+
+/* Returns NULL if the rules could not be read to their end. */
+Tree *kconfig_parse(Job *job);
+
+typedef struct OpenFile {
+    Lexer lexer;
+    Position included_at;
+    const struct OpenFile *includer; /* or NULL */
+    unsigned depth;
+} OpenFile;
+
+/* A word in an expression whose text was still to come from a command. */
+typedef struct {
+    uint32_t term;
+    Position position;
+} PendingTerm;
+
+typedef struct {
+    Job *job;
+    Tree *tree;
+    Macros macros;
+    const char *source_tree; /* $srctree, or NULL */
+    bool is_for_make;        /* the rules are named Config.in, as where Kconfig has no macros */
+    OpenFile *file;
+    Lexer *lexer;    /* of that file */
+    Indices open;    /* the menus, choices and ifs that are not closed yet */
+    BlockId current; /* that takes attributes, or NONE */
+    ARRAY(PendingTerm) pending;
+    unsigned depth;     /* of brackets */
+    bool is_incomplete; /* a file could not be read */
+} Parser;
+
+/* attribute.c: the lines that belong to the block above them. */
+
+/* Parses the statement if it is an attribute, and returns whether it was. */
+bool attribute_parse(Parser *parser);
+void attribute_suggest(Suggestion *suggestion);
+void attribute_parse_depends(Parser *parser);
+
+/* A string or, as older trees have it, a word. */
+const char *attribute_parse_text(Parser *parser, const char *expected);
+
+/* expression.c. After a syntax error, a run is empty. */
+Run expression_parse(Parser *parser);
+Run expression_parse_operand(Parser *parser);
+Run expression_of_text(Parser *parser, const char *text);
+
+/* Waits for the commands, and finds what each word names. */
+void expression_resolve_all(Parser *parser);
+
+/* include.c */
+void include_parse(Parser *parser, bool is_relative, bool is_optional);
+void include_file(Parser *parser, const char *name, Position at);
+
+/* Replaces each `$NAME`, as trees without macros write in paths and in the title. */
+const char *include_expand_symbols(Parser *parser, const char *text);
+
+/* parser.c: parses the statements of the open file. */
+void parser_run(Parser *parser);
+
+#endif

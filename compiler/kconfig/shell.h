@@ -1,0 +1,29 @@
+/*
+ * Runs the commands of $(shell,...), several at a time and beside parsing.
+ *
+ * Starting a command gives a placeholder: bytes that cannot occur in UTF-8, which travel through
+ * expansion like any text. Whoever needs the real text calls shell_settle(), which waits for just
+ * the commands in it. Commands start in the order of the source, however many run at once.
+ */
+#ifndef COMPILER_KCONFIG_SHELL_H
+#define COMPILER_KCONFIG_SHELL_H
+
+#include "common/diagnostics.h"
+
+typedef struct Shell Shell;
+
+/* The commands still running when the arena is freed are waited for. */
+Shell *shell_create(Arena *arena, unsigned at_once, Diagnostics *diagnostics);
+
+/* Appends the placeholder for the command's output. Returns false if there are too many. */
+bool shell_start(Shell *shell, const char *command, Position at, Buffer *out);
+
+bool shell_is_pending(const char *text);
+
+/* The text with its placeholders replaced. It is `text` itself if there are none. */
+const char *shell_settle(Shell *shell, Arena *arena, const char *text);
+
+/* Waits for every command. */
+void shell_finish(Shell *shell);
+
+#endif
