@@ -75,6 +75,7 @@ static Node *parse_number(Parser *parser, size_t length)
 
 static Node *parse_bare_literal(Parser *parser, size_t length)
 {
+    cf2_parse_check_word(parser, length);
     const char *text = arena_copy(parser->arena, parser->scanner.next, length);
     return take_constant(parser, length, cf2_text(parser->arena, TYPE_LITERAL, text, false));
 }

@@ -1,5 +1,6 @@
 #include "compiler/cf2/parser.h"
 
+#include "common/text.h"
 #include "compiler/cf2/spelling.h"
 
 #include <string.h>
@@ -24,12 +25,29 @@ bool cf2_parse_symbol(Parser *parser, const char *symbol)
            expected(parser, string_format(parser->arena, "'%s'", symbol));
 }
 
+void cf2_parse_check_word(Parser *parser, size_t length)
+{
+    static const uint32_t invisibles[] = {0xa0, 0x200b, 0x202f, 0x3000, 0xfeff};
+    const char *word = parser->scanner.next;
+    for (size_t at = 0; at < length; at++) {
+        uint32_t character;
+        if ((unsigned char)word[at] < 0x80 || !text_read_character(word + at, &character))
+            continue;
+        for (size_t which = 0; which < COUNT_OF(invisibles); which++)
+            if (character == invisibles[which])
+                diagnostics_warning(parser->diagnostics, cf2_scan_position(&parser->scanner),
+                                    "this word holds U+%04X, which is a letter to CF2, not a space",
+                                    character);
+    }
+}
+
 static bool parse_name_as(Parser *parser, bool folded, Name *name)
 {
     const char *text = parser->scanner.next;
     const size_t length = cf2_name_length(text);
     if (length == 0)
         return expected(parser, "a name");
+    cf2_parse_check_word(parser, length);
     *name = dictionary_add(parser->arena, parser->names,
                            folded ? cf2_fold(parser->arena, text, length) : text, length);
     cf2_scan_token(&parser->scanner, length);
