@@ -1,5 +1,8 @@
 cml_case_tests(cf2/core)
 cml_python_test(cf2/properties properties.py)
+cml_case_tests(cf2/fleet)
+cml_python_test(cf2/defconfig defconfig.py Quoting)
+cml_python_test(cf2/linux defconfig.py Linux)
 if(CML_HAVE_PCRE2)
     cml_case_tests(cf2/regex)
 endif()
