@@ -84,25 +84,35 @@ static bool is_side_effect(const Session *session, SymbolId symbol)
            !(requests->count == 1 && is_replaced_member(session, symbol, requests->items));
 }
 
+/* Deductions come before the values that merely follow, so that a cut list keeps them. */
+static Indices list_side_effects(const Session *session)
+{
+    Indices symbols = {0};
+    for (int is_bound = 1; is_bound >= 0; is_bound--)
+        array_each (const Change, change, engine_changes(session->engine))
+            if ((engine_binding(session->engine, change->symbol) != NULL) == is_bound &&
+                is_side_effect(session, change->symbol))
+                array_push(session->arena, &symbols, change->symbol);
+    return symbols;
+}
+
 Strings session_side_effects(const Session *session)
 {
     enum { MOST_SHOWN = 20 };
+    const Indices symbols = list_side_effects(session);
     Strings lines = {0};
-    uint32_t count = 0;
-    array_each (const Change, change, engine_changes(session->engine)) {
-        const SymbolId symbol = change->symbol;
-        if (!is_side_effect(session, symbol) || (++count > MOST_SHOWN && !session->verbose))
-            continue;
+    for (uint32_t at = 0; at < symbols.count && (at < MOST_SHOWN || session->verbose); at++) {
+        const SymbolId symbol = symbols.items[at];
         const char *line = string_format(
             session->arena, "%s: %s",
             rulebase_setting(session->rulebase, symbol, engine_value(session->engine, symbol)),
             explain_cause(&session->explainer, symbol));
         array_push(session->arena, &lines, line);
     }
-    if (count > lines.count)
-        array_push(
-            session->arena, &lines,
-            string_format(session->arena, "and %u more; -v lists them all", count - lines.count));
+    const uint32_t rest = symbols.count - lines.count;
+    if (rest > 0)
+        array_push(session->arena, &lines,
+                   string_format(session->arena, "and %u more; -v lists them all", rest));
     return lines;
 }
 

@@ -52,6 +52,13 @@ void choice_exclude(Engine *engine, uint32_t index)
     const SymbolId winner = selection(engine, choice);
     if (winner == NONE)
         return;
+    /* A pick that has gone out of sight goes at once, before anything is deduced from it. */
+    const Binding *claimed_by = top_of(engine, winner);
+    if (claimed_by && claimed_by->cause == CAUSE_PICK && claimed_by->firmness == FIRMNESS_FREE &&
+        !engine_is_visible(engine, winner)) {
+        journal_back_out(&engine->journal, claimed_by->owner);
+        return;
+    }
     const Firmness claim = firmness_of(engine, winner);
     const bool freezes = claim == FIRMNESS_FROZEN;
     const bool is_news = claim >= FIRMNESS_OFFERED && !is_automatic(engine, top_of(engine, winner));
@@ -113,6 +120,13 @@ static bool is_ruled_out(const Engine *engine, SymbolId member)
 static bool is_eligible(const Engine *engine, SymbolId member)
 {
     return engine_is_visible(engine, member) && !is_ruled_out(engine, member);
+}
+
+/* Whether an answer, or a requirement that an answer set off, has said no to the member. */
+static bool was_turned_down(const Engine *engine, SymbolId member)
+{
+    const Binding *top = top_of(engine, member);
+    return top && (top->cause == CAUSE_ANSWER || top->cause == CAUSE_REQUIREMENT);
 }
 
 /* The member that an answer has just switched off while it is still on offer, or NONE. */
@@ -198,7 +212,7 @@ static void pick_default(Engine *engine, uint32_t index, SymbolId held)
             member_at(engine, choice, (choice->preferred + step) % choice->count);
         if (member == held && can_stay)
             return;
-        if (!is_eligible(engine, member) || (can_stay && top_of(engine, member)))
+        if (!is_eligible(engine, member) || (can_stay && was_turned_down(engine, member)))
             continue;
         if (first == NONE && !may_pick_again(engine, index))
             return;

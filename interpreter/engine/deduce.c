@@ -88,7 +88,7 @@ void deduce_schedule(Engine *engine, RuleId rule, Stage stage)
         return;
     engine->rules[rule].waiting |= (uint8_t)(1U << stage);
     if (stage == STAGE_PICK)
-        heap_push(engine->arena, &engine->unpicked, rule);
+        heap_push(engine->arena, &engine->queues[stage].rules, rule);
     else
         array_push(engine->arena, &engine->queues[stage].rules, rule);
 }
@@ -103,21 +103,34 @@ void deduce_wake(Engine *engine, NodeId node)
     }
 }
 
+/* Offers count as fixed at first. Only if that leads nowhere may they be what moves. */
+static Stage mend_constraint(Engine *engine, uint32_t index, Stage stage)
+{
+    const NodeId condition = engine->rulebase->constraints.items[index].condition;
+    if (force_constraint(engine, index, FIRMNESS_OFFERED) || engine_holds(engine, condition))
+        return STAGE_COUNT;
+    if (stage == STAGE_YIELD)
+        force_constraint(engine, index, FIRMNESS_CHILLED);
+    else if (evaluator_firmness(engine->evaluator, condition) == FIRMNESS_OFFERED)
+        return STAGE_YIELD;
+    return STAGE_COUNT;
+}
+
 static void mend(Engine *engine, RuleId rule, Stage stage)
 {
     const Conflict which = deduce_rule(engine, rule);
+    Stage next = STAGE_COUNT;
     if (stage == STAGE_PICK)
         choice_complete(engine, which.index);
     else if (engine->as_is)
         return;
-    else if (which.kind == CONFLICT_CONSTRAINT)
-        force_constraint(engine, which.index);
     else if (which.kind == CONFLICT_CHOICE)
         choice_exclude(engine, which.index);
-    else if (stage == STAGE_RAISE)
-        link_raise_ancestor(engine, which.index);
-    else if (!link_lower_dependent(engine, which.index))
-        deduce_schedule(engine, rule, STAGE_RAISE);
+    else
+        next =
+            (which.kind == CONFLICT_LINK ? link_mend : mend_constraint)(engine, which.index, stage);
+    if (next != STAGE_COUNT)
+        deduce_schedule(engine, rule, next);
 }
 
 static void look_at(Engine *engine, RuleId rule, Stage stage)
@@ -133,24 +146,35 @@ static void look_at(Engine *engine, RuleId rule, Stage stage)
     array_push(engine->arena, &engine->suspects, rule);
 }
 
+/* The next rule waiting at a stage, or NONE. */
+static RuleId take_rule(Engine *engine, Stage stage)
+{
+    Queue *queue = &engine->queues[stage];
+    if (queue->next == queue->rules.count) {
+        queue->next = queue->rules.count = 0;
+        return NONE;
+    }
+    return stage == STAGE_PICK ? heap_pop(&queue->rules) : queue->rules.items[queue->next++];
+}
+
+static void work_through(Engine *engine, Stage end)
+{
+    for (Stage stage = 0; stage < end;) {
+        const RuleId rule = take_rule(engine, stage);
+        if (rule != NONE)
+            look_at(engine, rule, stage);
+        stage = rule == NONE ? stage + 1 : 0;
+    }
+}
+
 void deduce_consequences(Engine *engine)
 {
-    for (Stage stage = 0; stage < STAGE_PICK;) {
-        Queue *queue = &engine->queues[stage];
-        if (queue->next < queue->rules.count) {
-            look_at(engine, queue->rules.items[queue->next++], stage);
-            stage = 0;
-        } else {
-            queue->next = queue->rules.count = 0;
-            stage++;
-        }
-    }
+    work_through(engine, STAGE_PICK);
 }
 
 void deduce_all(Engine *engine)
 {
-    for (deduce_consequences(engine); engine->unpicked.count > 0; deduce_consequences(engine))
-        look_at(engine, heap_pop(&engine->unpicked), STAGE_PICK);
+    work_through(engine, STAGE_COUNT);
     deduce_review_suspects(engine);
 }
 
@@ -175,13 +199,28 @@ void deduce_reset(Engine *engine)
     engine->picked.count = 0;
 }
 
+/*
+ * A deduction hangs where its cause does. But an old cause can only be getting back what backing
+ * out took from it; anything more is the doing of the answer in hand.
+ */
+static uint32_t owner_for(const Engine *engine, const Binding *binding)
+{
+    const Binding *cause = binding->because == NONE ? NULL : top_of(engine, binding->because);
+    const bool restores = binding->cause == CAUSE_DEPENDENT ||
+                          binding->value == engine_value_before(engine, binding->symbol);
+    if (cause && (is_newly_bound(engine, binding->because) || restores))
+        return cause->owner;
+    const SymbolId answered =
+        engine->requests.count > 0 ? array_last(&engine->requests).symbol : NONE;
+    if (answered != NONE && !engine_is_frozen(engine, answered))
+        return answered;
+    return cause ? cause->owner : root_owner(engine);
+}
+
 void deduce_bind(Engine *engine, Binding binding)
 {
-    const Binding *cause = binding.because == NONE ? NULL : top_of(engine, binding.because);
-    if (!cause && engine->requests.count > 0)
-        cause = top_of(engine, array_last(&engine->requests).symbol);
     binding.owner =
-        cause && binding.firmness != FIRMNESS_FROZEN ? cause->owner : root_owner(engine);
+        binding.firmness == FIRMNESS_FROZEN ? root_owner(engine) : owner_for(engine, &binding);
     binding.redundant = engine_value(engine, binding.symbol) == binding.value;
     journal_bind(&engine->journal, binding);
 }

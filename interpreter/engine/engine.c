@@ -176,9 +176,13 @@ static void close_gaps(Engine *engine)
     engine->requests.count = kept;
 }
 
+/* A symbol that is no question ignores answers. It is bound only to keep it from moving. */
 static bool is_to_be_bound(const Engine *engine, const Request *request)
 {
-    return request->dropped_for.kind == CONFLICT_NONE && !engine_is_frozen(engine, request->symbol);
+    const bool is_question =
+        rulebase_symbol(engine->rulebase, request->symbol)->flags & SYMBOL_QUESTION;
+    return (is_question || request->stance == STANCE_FREEZE) &&
+           request->dropped_for.kind == CONFLICT_NONE && !engine_is_frozen(engine, request->symbol);
 }
 
 static void bind_requests(Engine *engine)

@@ -226,6 +226,14 @@ static void list_demands(Engine *engine, Goal top, Firmness fixed)
     }
 }
 
+/* A frozen symbol is never answered again, so what hangs on it could never be backed out. */
+static bool is_better_cause(const Engine *engine, SymbolId a, SymbolId b)
+{
+    if (engine_is_frozen(engine, a) != engine_is_frozen(engine, b))
+        return engine_is_frozen(engine, b);
+    return engine->journal.top[a] > engine->journal.top[b];
+}
+
 /* The latest-bound symbol behind a formula's value, other than those in demand; or NONE. */
 static SymbolId find_cause(Engine *engine, NodeId formula)
 {
@@ -241,7 +249,9 @@ static SymbolId find_cause(Engine *engine, NodeId formula)
         const Node *node = &engine->rulebase->nodes.items[id];
         const SymbolId symbol = node->op == OP_SYMBOL ? node_subject(node) : NONE;
         if (symbol != NONE && top[symbol] != NONE)
-            cause = cause == NONE || top[symbol] > top[cause] ? symbol : cause;
+            cause = cause == NONE || is_better_cause(engine, symbol, cause) ? symbol : cause;
+        else if (id == formula && engine_holds(engine, id))
+            walker_add_operands(engine->walker, id);
         else if (symbol == NONE || steps < MOST_STEPS)
             walker_add_reasons(engine->walker, engine->evaluator, id);
     }
@@ -282,7 +292,7 @@ static bool bind_demands(Engine *engine, Binding model)
     return moved;
 }
 
-static bool force_with(Engine *engine, uint32_t index, Firmness fixed)
+bool force_constraint(Engine *engine, uint32_t index, Firmness fixed)
 {
     const NodeId condition = engine->rulebase->constraints.items[index].condition;
     list_demands(engine, (Goal){condition, WANT_ON, FIRMNESS_FROZEN}, fixed);
@@ -290,13 +300,6 @@ static bool force_with(Engine *engine, uint32_t index, Firmness fixed)
            bind_demands(engine, (Binding){.cause = CAUSE_REQUIREMENT,
                                           .rule = index,
                                           .because = find_cause(engine, condition)});
-}
-
-/* Offers count as fixed at first. Only if that leads nowhere may they be what moves. */
-void force_constraint(Engine *engine, uint32_t constraint)
-{
-    if (!force_with(engine, constraint, FIRMNESS_OFFERED) && !deduce_rule_holds(engine, constraint))
-        force_with(engine, constraint, FIRMNESS_CHILLED);
 }
 
 bool force_ancestor(Engine *engine, uint32_t link, Value least)

@@ -46,6 +46,12 @@ static bool is_newly_chosen(const Engine *engine, SymbolId symbol)
     return is_newly_bound(engine, symbol) && !is_automatic(engine, top_of(engine, symbol));
 }
 
+static bool has_fallen(const Engine *engine, SymbolId symbol)
+{
+    return value_compare(engine->rulebase->values, engine_value(engine, symbol),
+                         engine_value_before(engine, symbol)) < 0;
+}
+
 /* A value that links gave as m is only a bound, so they may move it further the same way. */
 static bool can_move(const Engine *engine, SymbolId symbol, Cause way)
 {
@@ -90,7 +96,7 @@ static void confirm(Engine *engine, uint32_t index)
         if (!support || is_automatic(engine, support) || freezes)
             bind_end(engine, index, CAUSE_DEPENDENT, ancestor, FIRMNESS_FREE);
     } else if (!top_of(engine, link->dependent) && is_newly_chosen(engine, link->ancestor) &&
-               ancestor != engine_value_before(engine, link->ancestor) &&
+               has_fallen(engine, link->ancestor) &&
                engine->evaluator->values[record(engine, link->dependent)->fallback] >
                    ceiling(engine, link)) {
         bind_end(engine, index, CAUSE_ANCESTOR, dependent, FIRMNESS_CHILLED);
@@ -112,30 +118,34 @@ static bool dependent_prevails(const Engine *engine, const Link *link)
     return firmness_of(engine, link->dependent) >= FIRMNESS_OFFERED;
 }
 
-bool link_lower_dependent(Engine *engine, uint32_t index)
+static bool raise_ancestor(Engine *engine, uint32_t index)
 {
     const Link *link = &engine->rulebase->links.items[index];
-    const Binding *top = top_of(engine, link->dependent);
-    if (link_holds(engine, link))
-        confirm(engine, index);
-    else if (top && top->cause == CAUSE_PICK && top->firmness == FIRMNESS_FREE)
-        journal_back_out(&engine->journal, top->owner);
-    else if (dependent_prevails(engine, link))
+    if (!(record(engine, link->ancestor)->flags & SYMBOL_QUESTION))
+        return force_ancestor(engine, index, floor_for(engine, link));
+    if (!is_logical_question(engine, link->ancestor) ||
+        !can_move(engine, link->ancestor, CAUSE_DEPENDENT))
         return false;
-    else
-        lower(engine, index);
+    bind_end(engine, index, CAUSE_DEPENDENT, floor_for(engine, link), FIRMNESS_CHILLED);
     return true;
 }
 
-void link_raise_ancestor(Engine *engine, uint32_t index)
+Stage link_mend(Engine *engine, uint32_t index, Stage stage)
 {
     const Link *link = &engine->rulebase->links.items[index];
-    if (link_lower_dependent(engine, index))
-        return;
-    const bool is_derived = !(record(engine, link->ancestor)->flags & SYMBOL_QUESTION);
-    if (is_logical_question(engine, link->ancestor) &&
-        can_move(engine, link->ancestor, CAUSE_DEPENDENT))
-        bind_end(engine, index, CAUSE_DEPENDENT, floor_for(engine, link), FIRMNESS_CHILLED);
-    else if (!is_derived || !force_ancestor(engine, index, floor_for(engine, link)))
+    const Binding *top = top_of(engine, link->dependent);
+    if (link_holds(engine, link)) {
+        confirm(engine, index);
+    } else if (top && top->cause == CAUSE_PICK && top->firmness == FIRMNESS_FREE) {
+        journal_back_out(&engine->journal, top->owner);
+    } else if (!dependent_prevails(engine, link)) {
         lower(engine, index);
+    } else if (stage == STAGE_LOWER) {
+        return STAGE_RAISE;
+    } else if (!raise_ancestor(engine, index)) {
+        if (stage != STAGE_YIELD && top && top->firmness == FIRMNESS_OFFERED)
+            return STAGE_YIELD;
+        lower(engine, index);
+    }
+    return STAGE_COUNT;
 }

@@ -1,8 +1,11 @@
 #include "interpreter/engine/minimal.h"
 
-static bool is_question(const Rulebase *rulebase, SymbolId symbol)
+/* Whether a saved file can have an answer for the symbol that counts. */
+static bool can_matter(const Engine *engine, SymbolId symbol)
 {
-    return rulebase_symbol(rulebase, symbol)->flags & SYMBOL_QUESTION;
+    const uint32_t flags = rulebase_symbol(engine_rulebase(engine), symbol)->flags;
+    return flags & SYMBOL_QUESTION && engine_is_saved(engine, symbol) &&
+           (!(flags & SYMBOL_GATED) || engine_is_visible(engine, symbol));
 }
 
 /* A gated symbol needs an answer just when it is visible and differs from its default. */
@@ -31,7 +34,7 @@ static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
     const Rulebase *rulebase = engine_rulebase(engine);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Value value = engine_value(engine, id);
-        if (!is_question(rulebase, id) || rulebase_symbol(rulebase, id)->flags & SYMBOL_GATED ||
+        if (!can_matter(engine, id) || rulebase_symbol(rulebase, id)->flags & SYMBOL_GATED ||
             engine_value(trial, id) == value || is_displaced(engine, id))
             continue;
         chosen[id] = true;
@@ -39,7 +42,10 @@ static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
     }
 }
 
-/* Loads the chosen answers as a file would be, and chooses whatever comes out wrong. */
+/*
+ * Loads the chosen answers as a file would be, and chooses whatever comes out wrong. If that is
+ * only what was chosen already, it takes everything that a whole saved file would have.
+ */
 static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
@@ -49,13 +55,16 @@ static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
             engine_set(trial, (Request){.symbol = id, .value = engine_value(engine, id)});
     engine_check(trial);
     bool found = false;
+    bool is_wrong = false;
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        const bool can_matter = is_question(rulebase, id) && !chosen[id] &&
-                                (!(rulebase_symbol(rulebase, id)->flags & SYMBOL_GATED) ||
-                                 engine_is_visible(engine, id));
-        if (can_matter && engine_value(trial, id) != engine_value(engine, id))
-            found = chosen[id] = true;
+        if (!can_matter(engine, id) || engine_value(trial, id) == engine_value(engine, id))
+            continue;
+        is_wrong = true;
+        found |= !chosen[id];
+        chosen[id] = true;
     }
+    for (SymbolId id = 0; id < rulebase->symbols.count && is_wrong && !found; id++)
+        chosen[id] = can_matter(engine, id);
     engine_roll_back(trial);
     return found;
 }

@@ -248,6 +248,8 @@ static void add_unanswered(const Engine *engine, SymbolId id, Reasons *reasons)
     const bool is_capped = value_is_trit(value) && value < node_value(engine, symbol->fallback);
     if (is_capped)
         reasons_for_hiding(engine, id, value + 1, reasons);
+    if (value == VALUE_Y && node_value(engine, symbol->fallback) == VALUE_M)
+        add_trits_reason(engine, reasons);
     add_clauses(engine, id, CLAUSE_DEFAULT, reasons);
     add_clauses(engine, id, CLAUSE_IMPLY, reasons);
     if (reasons->count == before)

@@ -16,10 +16,18 @@ typedef uint32_t RuleId;
 
 /*
  * Rules are looked at in this order. What can only switch things off comes first. Ancestors are
- * raised after the requirements, which may ask more of them than a dependent does. Defaults for
- * choices come last, when it is known which members are visible.
+ * raised after the requirements, which may ask more of them than a dependent does. Choices take
+ * their defaults when it is known which members are visible. Offers give way last of all, since
+ * any of the rest may make room for them.
  */
-typedef enum { STAGE_LOWER, STAGE_REQUIRE, STAGE_RAISE, STAGE_PICK, STAGE_COUNT } Stage;
+typedef enum {
+    STAGE_LOWER,
+    STAGE_REQUIRE,
+    STAGE_RAISE,
+    STAGE_PICK,
+    STAGE_YIELD,
+    STAGE_COUNT
+} Stage;
 
 typedef struct {
     uint8_t waiting; /* a bit for each stage */
@@ -65,8 +73,7 @@ struct Engine {
 
     Index watchers; /* from each node to the rules that it matters to */
     RuleState *rules;
-    Queue queues[STAGE_PICK];
-    Indices unpicked; /* a heap, so that choices take their defaults in menu order */
+    Queue queues[STAGE_COUNT]; /* that of the picks is a heap, so that they come in menu order */
     Indices picked;
     Indices suspects; /* rules that were broken when last looked at */
     bool listening;   /* changes put rules on the agenda */
@@ -142,7 +149,7 @@ RuleId deduce_rule_count(const Rulebase *rulebase);
 void deduce_wake(Engine *engine, NodeId node);
 void deduce_schedule(Engine *engine, RuleId rule, Stage stage);
 
-/* Works through the agenda: all of it, or all but the choices' defaults. */
+/* Works through the agenda: all of it, or the stages before the choices' defaults. */
 void deduce_all(Engine *engine);
 void deduce_consequences(Engine *engine);
 
@@ -150,7 +157,7 @@ void deduce_consequences(Engine *engine);
 void deduce_review_suspects(Engine *engine);
 void deduce_reset(Engine *engine);
 
-/* Makes a binding, hung where the binding of its `because` hangs. */
+/* Makes a binding, and finds the owner to hang it on. */
 void deduce_bind(Engine *engine, Binding binding);
 
 /* Whether `a` has the better claim to keep its value: it is firmer, or else bound later. */
@@ -158,8 +165,8 @@ bool deduce_outranks(const Engine *engine, SymbolId a, SymbolId b);
 
 /* force.c */
 
-/* Binds what a constraint forces. */
-void force_constraint(Engine *engine, uint32_t constraint);
+/* Binds what a constraint forces, given that whatever is at least `fixed` cannot move. */
+bool force_constraint(Engine *engine, uint32_t constraint, Firmness fixed);
 
 /* Binds what it takes for a derived ancestor to reach `least`. Returns whether anything moved. */
 bool force_ancestor(Engine *engine, uint32_t link, Value least);
@@ -168,9 +175,8 @@ bool force_ancestor(Engine *engine, uint32_t link, Value least);
 
 bool link_holds(const Engine *engine, const Link *link);
 
-/* Returns false if the link is broken and it is the ancestor that should move. */
-bool link_lower_dependent(Engine *engine, uint32_t link);
-void link_raise_ancestor(Engine *engine, uint32_t link);
+/* Does what the stage can for a link. Returns the stage that should try next, or STAGE_COUNT. */
+Stage link_mend(Engine *engine, uint32_t link, Stage stage);
 
 /* choice.c */
 

@@ -1,0 +1,301 @@
+/*
+ * Random answers, freezes, loads and undos on random rule sets, checking the engine's promises
+ * after each. `property-promises FIRST COUNT` runs other seeds.
+ */
+#include "compiler/cml2/cml2.h"
+#include "interpreter/engine/minimal.h"
+#include "interpreter/session.h"
+#include "tests/property/random_rules.h"
+#include "tests/support/support.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+enum { STEPS = 25 };
+
+typedef struct {
+    int values[MOST_SYMBOLS];
+    bool visible[MOST_SYMBOLS];
+    bool frozen[MOST_SYMBOLS];
+} State;
+
+typedef struct {
+    Arena *arena;
+    uint64_t dice;
+    RandomRules *rules;
+    const Rulebase *rulebase;
+    SymbolId ids[MOST_SYMBOLS];
+    Session *session;
+    Buffer log; /* the steps so far, and what the session said */
+    Diagnostics diagnostics;
+    State history[STEPS + 2]; /* by the number of steps that can be undone */
+    const char *fault;
+} Trial;
+
+typedef struct {
+    uint64_t seed;
+    uint64_t count;
+    unsigned usable;
+    unsigned accepted;
+    unsigned refused;
+    unsigned failed;
+} Run;
+
+static void expect(Trial *trial, bool condition, const char *fault)
+{
+    if (!condition && !trial->fault)
+        trial->fault = fault;
+}
+
+static State state_of(const Trial *trial, const Engine *engine)
+{
+    State state = {0};
+    for (int at = 0; at < trial->rules->symbol_count; at++) {
+        state.values[at] =
+            (int)value_datum(trial->rulebase->values, engine_value(engine, trial->ids[at]))
+                .number.magnitude;
+        state.visible[at] = engine_is_visible(engine, trial->ids[at]);
+        state.frozen[at] = engine_is_frozen(engine, trial->ids[at]);
+    }
+    return state;
+}
+
+static State present(const Trial *trial)
+{
+    return state_of(trial, trial->session->engine);
+}
+
+static bool same_values(State a, State b)
+{
+    return memcmp(a.values, b.values, sizeof a.values) == 0;
+}
+
+static bool same_state(State a, State b)
+{
+    return same_values(a, b) && memcmp(a.frozen, b.frozen, sizeof a.frozen) == 0;
+}
+
+/* What the engine keeps up bit by bit must be what one plain pass over its answers gives. */
+static void check_recomputation(Trial *trial)
+{
+    const Evaluator *evaluator = engine_evaluator(trial->session->engine);
+    Value *values = arena_new(trial->arena, Value, trial->rulebase->nodes.count);
+    for (NodeId id = 0; id < trial->rulebase->nodes.count; id++) {
+        const Node *node = &trial->rulebase->nodes.items[id];
+        const Value a = values[node->operands[0]];
+        const Value b = values[node->operands[1]];
+        const Binding *binding =
+            node_is_input(node) ? engine_binding(trial->session->engine, node_subject(node)) : NULL;
+        if (node->op == OP_CONSTANT || node->op == OP_SYMBOL)
+            values[id] = node->op == OP_SYMBOL ? a : node_subject(node);
+        else if (node_is_input(node))
+            values[id] = node->op == OP_ANSWERED ? value_of_truth(binding)
+                         : binding               ? binding->value
+                                                 : b;
+        else
+            values[id] =
+                operator_apply(trial->rulebase->values, node->op, a, b, values[node->operands[2]]);
+        expect(trial, values[id] == evaluator->values[id],
+               "a value differs from its recomputation");
+    }
+}
+
+static void check_reloading(Trial *trial, const bool *only)
+{
+    Buffer saved = {.arena = trial->arena};
+    trial->session->format->write(trial->session->engine, only, &saved);
+    const Source source = {"saved", buffer_text(&saved)};
+    const Items items = trial->session->format->read(trial->arena, trial->rulebase, &source);
+    Engine *fresh = engine_create(trial->arena, trial->rulebase, false);
+    engine_begin(fresh);
+    array_each (const Item, item, &items)
+        if (item->kind == ITEM_SETTING)
+            engine_set(fresh, (Request){.symbol = item->symbol, .value = item->value});
+    const bool same = engine_check(fresh) && same_values(present(trial), state_of(trial, fresh));
+    if (!same)
+        buffer_add(&trial->log, source.text);
+    expect(trial, same,
+           only ? "the minimal file loads to other values"
+                : "the saved file loads to other values");
+}
+
+static void check_state(Trial *trial, State before)
+{
+    const State state = present(trial);
+    const char *fault = random_rules_judge(trial->rules, state.values, state.visible);
+    expect(trial, !fault, fault);
+    for (int at = 0; at < trial->rules->symbol_count; at++)
+        expect(trial,
+               !before.frozen[at] || (state.frozen[at] && state.values[at] == before.values[at]),
+               "a frozen value moved");
+    check_recomputation(trial);
+    check_reloading(trial, NULL);
+    check_reloading(trial, minimal_answers(trial->arena, trial->session->engine));
+    trial->history[engine_steps(trial->session->engine)] = state;
+}
+
+static Request random_request(Trial *trial, int at, Stance stance)
+{
+    const Kind kind = trial->rules->symbols[at].kind;
+    Request request = {.symbol = trial->ids[at], .stance = stance};
+    if (kind == KIND_NUMBER)
+        request.value = value_of_number(trial->rulebase->values,
+                                        (Number){.magnitude = support_roll(&trial->dice, 5)});
+    else
+        request.value = kind == KIND_TRIT ? support_roll(&trial->dice, 3)
+                                          : value_of_truth(support_roll(&trial->dice, 5) > 1);
+    return request;
+}
+
+static int random_symbol(Trial *trial)
+{
+    return (int)support_roll(&trial->dice, (uint32_t)trial->rules->symbol_count);
+}
+
+static bool answer(Trial *trial, Request request)
+{
+    const State before = present(trial);
+    const uint32_t errors = trial->diagnostics.errors;
+    buffer_format(&trial->log, "%s %s\n", request.stance == STANCE_FREEZE ? "-D" : "--set",
+                  rulebase_setting(trial->rulebase, request.symbol, request.value));
+    const bool accepted = session_answer(trial->session, request, &trial->diagnostics);
+    if (accepted)
+        expect(trial, engine_value(trial->session->engine, request.symbol) == request.value,
+               "an accepted answer does not hold");
+    else
+        expect(trial, same_state(before, present(trial)) && trial->diagnostics.errors > errors,
+               "a refusal changed something, or was silent");
+    return accepted;
+}
+
+static void undo(Trial *trial)
+{
+    Engine *engine = trial->session->engine;
+    const State before = present(trial);
+    if (!engine_undo(engine))
+        return;
+    buffer_add(&trial->log, "undo\n");
+    expect(trial, same_state(present(trial), trial->history[engine_steps(engine)]),
+           "undo gave another state");
+    expect(trial, engine_redo(engine) && same_state(present(trial), before),
+           "redo gave another state");
+    engine_undo(engine);
+}
+
+/* An answer that is changed at once must leave no trace: the second alone gives the same. */
+static void change_of_mind(Trial *trial)
+{
+    Engine *engine = trial->session->engine;
+    const int at = random_symbol(trial);
+    const Request first = random_request(trial, at, STANCE_ANSWER);
+    const Request second = random_request(trial, at, STANCE_ANSWER);
+    const uint32_t steps = engine_steps(engine);
+    /* Picking a member drops the choice's earlier answers for good, so members are left out. */
+    if (trial->rules->symbols[at].kind == KIND_MEMBER)
+        return;
+    const bool both = answer(trial, first) && answer(trial, second);
+    const State changed = present(trial);
+    while (engine_steps(engine) > steps)
+        engine_undo(engine);
+    buffer_add(&trial->log, "undo those\n");
+    if (answer(trial, second) && both)
+        expect(trial, same_values(changed, present(trial)),
+               "a changed answer left a side effect behind");
+}
+
+static void load_random_file(Trial *trial)
+{
+    Engine *engine = trial->session->engine;
+    buffer_add(&trial->log, "-i");
+    engine_begin(engine);
+    for (uint32_t left = 1 + support_roll(&trial->dice, 8); left > 0; left--) {
+        const int at = random_symbol(trial);
+        const Request offer = random_request(trial, at, STANCE_OFFER);
+        if (trial->rules->symbols[at].kind == KIND_DERIVED)
+            continue;
+        buffer_format(&trial->log, " %s",
+                      rulebase_setting(trial->rulebase, offer.symbol, offer.value));
+        engine_set(engine, offer);
+    }
+    buffer_put(&trial->log, '\n');
+    expect(trial, engine_check(engine), "offers were refused");
+    engine_commit(engine);
+    array_each (const Request, offer, engine_requests(engine))
+        if (!engine_has_value(engine, offer->symbol, offer->value))
+            expect(trial, *explain_shortfall(&trial->session->explainer, offer),
+                   "a shortfall has no reason");
+}
+
+static void take_step(Trial *trial, Run *run)
+{
+    const uint32_t which = support_roll(&trial->dice, 20);
+    State before = present(trial);
+    if (which < 2) {
+        undo(trial);
+        before = present(trial);
+    } else if (which < 4) {
+        load_random_file(trial);
+    } else if (which < 8) {
+        change_of_mind(trial);
+    } else {
+        const Request request =
+            random_request(trial, random_symbol(trial), which == 8 ? STANCE_FREEZE : STANCE_ANSWER);
+        ++*(answer(trial, request) ? &run->accepted : &run->refused);
+    }
+    check_state(trial, before);
+}
+
+static void run_trial(Arena *arena, void *context)
+{
+    Run *run = context;
+    Trial trial = {.arena = arena, .dice = run->seed * 0x9e3779b97f4a7c15U, .log.arena = arena};
+    trial.diagnostics = diagnostics_into(&trial.log);
+    trial.rules = random_rules(arena, &trial.dice);
+    Buffer messages = {.arena = arena};
+    trial.rulebase =
+        support_compile(arena, cml2_compile, buffer_text(&trial.rules->text), &messages);
+    if (!trial.rulebase)
+        return; /* its defaults break its rules */
+    for (int at = 0; at < trial.rules->symbol_count; at++) {
+        const char *name = string_format(arena, "S%d", at);
+        trial.ids[at] = rulebase_find(trial.rulebase, name, strlen(name));
+    }
+    trial.session = session_create(arena, trial.rulebase, false);
+    Conflicts conflicts = {0};
+    engine_find_conflicts(trial.session->engine, &conflicts, &conflicts);
+    if (conflicts.count > 0)
+        return; /* no default of a choice fits them */
+
+    run->usable++;
+    check_state(&trial, present(&trial));
+    for (int step = 0; step < STEPS && !trial.fault; step++)
+        take_step(&trial, run);
+    if (trial.fault && run->failed++ < 3)
+        fprintf(stderr, "seed %llu: %s\n%s\n%s\n", (unsigned long long)run->seed, trial.fault,
+                buffer_text(&trial.rules->text), buffer_text(&trial.log));
+    else if (trial.fault)
+        print_error("seed %llu: %s\n", (unsigned long long)run->seed, trial.fault);
+}
+
+static void promises_hold(void **state)
+{
+    Run *run = *state;
+    for (const uint64_t end = run->seed + run->count; run->seed < end; run->seed++)
+        assert_null(arena_guard(run_trial, run));
+    print_message("%u rule sets, %u answers accepted, %u refused\n", run->usable, run->accepted,
+                  run->refused);
+    assert_int_equal(run->failed, 0);
+    assert_true(run->usable > run->count / 4 && run->accepted > run->refused && run->refused > 0);
+}
+
+int main(int argc, char **argv)
+{
+    Run run = {.seed = argc > 1 ? strtoull(argv[1], NULL, 10) : 1,
+               .count = argc > 2 ? strtoull(argv[2], NULL, 10) : 3000};
+    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(promises_hold, &run)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,1 @@
+add_library(support STATIC support.c)
