@@ -186,24 +186,44 @@ static void undo(Trial *trial)
     engine_undo(engine);
 }
 
-/* An answer that is changed at once must leave no trace: the second alone gives the same. */
+/* Whether a symbol's value is a side effect of the present answer to `answered`. */
+static bool is_forced_by(const Trial *trial, int at, SymbolId answered)
+{
+    const Binding *binding = engine_binding(trial->session->engine, trial->ids[at]);
+    return binding && binding->cause != CAUSE_ANSWER && binding->owner == answered;
+}
+
+/*
+ * Changing an answer backs out its side effects: a value that the first answer changed stays only
+ * if the second alone gives it too. Only those are compared, since what requirements force
+ * can depend on the order in which they are met.
+ */
 static void change_of_mind(Trial *trial)
 {
     Engine *engine = trial->session->engine;
-    const int at = random_symbol(trial);
-    const Request first = random_request(trial, at, STANCE_ANSWER);
-    const Request second = random_request(trial, at, STANCE_ANSWER);
+    const int subject = random_symbol(trial);
+    const Request first = random_request(trial, subject, STANCE_ANSWER);
+    const Request second = random_request(trial, subject, STANCE_ANSWER);
     const uint32_t steps = engine_steps(engine);
+    const State before = present(trial);
     /* Picking a member drops the choice's earlier answers for good, so members are left out. */
-    if (trial->rules->symbols[at].kind == KIND_MEMBER)
+    if (trial->rules->symbols[subject].kind == KIND_MEMBER || first.value == second.value ||
+        !answer(trial, first))
         return;
-    const bool both = answer(trial, first) && answer(trial, second);
-    const State changed = present(trial);
+    const State after_first = present(trial);
+    const bool changed = answer(trial, second);
+    const State after_both = present(trial);
+    bool is_left_over[MOST_SYMBOLS] = {false};
+    for (int at = 0; at < trial->rules->symbol_count; at++)
+        is_left_over[at] = after_first.values[at] != before.values[at] &&
+                           after_both.values[at] == after_first.values[at] &&
+                           !is_forced_by(trial, at, second.symbol);
     while (engine_steps(engine) > steps)
         engine_undo(engine);
     buffer_add(&trial->log, "undo those\n");
-    if (answer(trial, second) && both)
-        expect(trial, same_values(changed, present(trial)),
+    const bool comparable = answer(trial, second) && changed;
+    for (int at = 0; at < trial->rules->symbol_count && comparable; at++)
+        expect(trial, !is_left_over[at] || present(trial).values[at] == after_both.values[at],
                "a changed answer left a side effect behind");
 }
 
