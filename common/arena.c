@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(CML_SEPARATE_ALLOCATIONS)
 /* Every allocation is a block of its own, so that a checker sees each overrun. */
@@ -17,8 +16,9 @@ enum { OWN_BLOCK_SIZE = 4096 };
 
 enum { SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
 
-/* An arena that has filled this much goes on in vast blocks, which cost only as they are used. */
-enum { BUSY_ARENA_SIZE = 4 << 20, VAST_BLOCK_SIZE = 32 << 20, LARGEST_CARVING = 1 << 20 };
+/* An arena that is asked for this much goes on in vast blocks, which cost only as they are used. */
+enum { BUSY_ARENA_SIZE = 1 << 20, VAST_BLOCK_SIZE = 32 << 20, LARGEST_CARVING = 2 << 20 };
+enum { HUGE_PAGE_SIZE = 2 << 20 };
 
 /* The header of what malloc() returned: one large allocation, or many small ones. */
 typedef struct Block {
@@ -42,7 +42,7 @@ struct Arena {
     Block *blocks;
     char *free_space; /* the unused end of the newest shared block */
     size_t free_size;
-    size_t shared_size; /* of all the shared blocks */
+    size_t demand; /* all that it has been asked for */
     Deferred *deferred;
     Arena *children;
     Arena *sibling;
@@ -146,24 +146,30 @@ static void *add_block(Arena *arena, size_t size)
 }
 
 /* Page faults are most of what fresh memory costs, and huge pages take far fewer. */
-static void prefer_huge_pages(char *memory, size_t size)
+static void prefer_huge_pages(Arena *arena)
 {
 #ifdef MADV_HUGEPAGE
-    const size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
-    madvise(memory - into_page, size + into_page, MADV_HUGEPAGE);
+    const size_t gap = HUGE_PAGE_SIZE - (uintptr_t)arena->free_space % HUGE_PAGE_SIZE;
+    arena->free_space += gap;
+    arena->free_size -= gap;
+    madvise(arena->free_space, arena->free_size, MADV_HUGEPAGE);
 #else
-    (void)memory, (void)size;
+    (void)arena;
 #endif
+}
+
+static bool is_busy(const Arena *arena)
+{
+    return arena->demand >= BUSY_ARENA_SIZE && OWN_BLOCK_SIZE > 0;
 }
 
 static void add_shared_block(Arena *arena)
 {
-    const size_t size = arena->shared_size < BUSY_ARENA_SIZE ? SHARED_BLOCK_SIZE : VAST_BLOCK_SIZE;
+    const size_t size = is_busy(arena) ? VAST_BLOCK_SIZE : SHARED_BLOCK_SIZE;
     arena->free_space = add_block(arena, size);
     arena->free_size = size;
-    arena->shared_size += size;
     if (size == VAST_BLOCK_SIZE)
-        prefer_huge_pages(arena->free_space, size);
+        prefer_huge_pages(arena);
 }
 
 static void *carve(Arena *arena, size_t size)
@@ -187,9 +193,10 @@ void *arena_allocate(Arena *arena, size_t count, size_t size)
     if (size != 0 && count > PTRDIFF_MAX / size)
         arena_abandon(arena, out_of_memory);
     size *= count;
+    arena->demand += size;
     if (!has_header(size))
         return carve(arena, size);
-    if (arena->shared_size >= BUSY_ARENA_SIZE && size <= LARGEST_CARVING)
+    if (is_busy(arena) && size <= LARGEST_CARVING)
         return (Block *)carve(arena, sizeof(Block) + size) + 1;
     return add_block(arena, size);
 }
@@ -198,10 +205,10 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
 {
     if (!memory)
         return arena_allocate(arena, new_size, 1);
-    if (!has_header(old_size) || !((Block *)memory - 1)->link) {
-        void *moved = has_header(new_size) ? add_block(arena, new_size) : carve(arena, new_size);
-        return memcpy(moved, memory, old_size);
-    }
+    if (!has_header(old_size) || !((Block *)memory - 1)->link ||
+        (is_busy(arena) && new_size <= LARGEST_CARVING))
+        return memcpy(arena_allocate(arena, new_size, 1), memory, old_size);
+    arena->demand += new_size - old_size;
     Block *block = realloc((Block *)memory - 1, sizeof *block + new_size);
     if (!block)
         arena_abandon(arena, out_of_memory);

@@ -14,7 +14,7 @@ static inline bool text_is_digit(char c)
 
 static inline bool text_is_letter(char c)
 {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    return (unsigned)((c | ('a' ^ 'A')) - 'a') <= 'z' - 'a';
 }
 
 /* Whether the character can be part of a C identifier. */

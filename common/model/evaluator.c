@@ -1,6 +1,6 @@
 #include "common/model/evaluator.h"
 
-static Value compute_value(const Evaluator *evaluator, const Node *node)
+static inline Value compute_value(const Evaluator *evaluator, const Node *node)
 {
     const Value *values = evaluator->values;
     const Value a = values[node->operands[0]];
@@ -19,9 +19,12 @@ static Value compute_value(const Evaluator *evaluator, const Node *node)
         return value_of_number(evaluator->rulebase->values,
                                (Number){.magnitude = evaluator->answers[subject].rank});
     default:
-        return operator_apply(evaluator->rulebase->values, node->op, a, b,
-                              values[node->operands[2]]);
+        break;
     }
+    /* Most of a rulebase is "and" and "or" of trits, which is worth a short cut. */
+    if ((node->op == OP_MIN || node->op == OP_MAX) && value_is_trit(a) && value_is_trit(b))
+        return (a < b) == (node->op == OP_MIN) ? a : b;
+    return operator_apply(evaluator->rulebase->values, node->op, a, b, values[node->operands[2]]);
 }
 
 static Firmness weaker(Firmness a, Firmness b)
@@ -69,7 +72,7 @@ static Firmness compute_firmness(const Evaluator *evaluator, const Node *node)
 }
 
 /* Returns whether anything about the node changed. */
-static bool recompute(Evaluator *evaluator, NodeId id)
+static inline bool recompute(Evaluator *evaluator, NodeId id)
 {
     const Node *node = &evaluator->rulebase->nodes.items[id];
     const Value before = evaluator->values[id];

@@ -4,6 +4,8 @@
 
 #include <errno.h>
 #include <string.h>
+
+#define ZLIB_CONST
 #include <zlib.h>
 
 /* The line ends and the high bit show a transfer that treated the file as text. */
@@ -124,16 +126,30 @@ static const char *read_header(Arena *arena, const uint8_t *bytes, size_t size,
     return used == size && take_word(&at) == checksum(bytes, HEADER_SIZE - WORD) ? NULL : damaged;
 }
 
+/* The section's own checksum has been verified, so zlib is spared the work of a second. */
+static int inflate_whole(const PackedSection *packed, uint8_t *bytes)
+{
+    z_stream stream = {.next_in = packed->bytes, .avail_in = packed->size};
+    stream.next_out = bytes;
+    stream.avail_out = packed->inflated_size;
+    int status = inflateInit(&stream);
+    if (status != Z_OK)
+        return status;
+    inflateValidate(&stream, 0);
+    status = inflate(&stream, Z_FINISH);
+    inflateEnd(&stream);
+    return status == Z_STREAM_END && stream.avail_out > 0 ? Z_DATA_ERROR : status;
+}
+
 Reader rulebase_section(const Rulebase *rulebase, Section section)
 {
     const PackedSection *packed = &rulebase->on_demand->packed->sections[section];
     uint8_t *bytes = arena_new(rulebase->arena, uint8_t, packed->inflated_size);
-    uLongf size = packed->inflated_size;
-    const int status = uncompress(bytes, &size, packed->bytes, packed->size);
+    const int status = inflate_whole(packed, bytes);
     if (status == Z_MEM_ERROR)
         arena_abandon(rulebase->arena, "out of memory");
     Reader reader = {bytes, bytes + packed->inflated_size, false};
-    wire_require(&reader, status == Z_OK && size == packed->inflated_size);
+    wire_require(&reader, status == Z_STREAM_END);
     return reader;
 }
 

@@ -135,14 +135,16 @@ static void put_nodes(Buffer *out, const Rulebase *rulebase)
     }
 }
 
-static void get_nodes(Reader *reader, Rulebase *rulebase)
+static void get_nodes(Reader *source, Rulebase *rulebase)
 {
+    Reader local = *source; /* a copy, which the compiler can keep in registers */
+    Reader *reader = &local;
     const uint32_t count = rulebase->nodes.count;
     const uint32_t bounds[] = {
         [SUBJECT_VALUE] = rulebase->values->data.count, [SUBJECT_SYMBOL] = rulebase->symbols.count};
     uint32_t subjects[] = {0, 0, 0};
-    wire_require(reader, count > NODE_Y && count <= (size_t)(reader->end - reader->at));
-    if (reader->failed)
+    wire_require(source, count > NODE_Y && count <= (size_t)(reader->end - reader->at));
+    if (source->failed)
         return;
     const uint8_t *operators = reader->at;
     reader->at += count;
@@ -168,6 +170,7 @@ static void get_nodes(Reader *reader, Rulebase *rulebase)
     for (NodeId id = NODE_N; id <= NODE_Y; id++)
         valid &= nodes[id].op == OP_CONSTANT && node_subject(&nodes[id]) == id;
     wire_require(reader, valid);
+    *source = local;
 }
 
 void sections_put_core(Buffer *out, const Rulebase *rulebase)

@@ -9,27 +9,6 @@ void wire_put(Buffer *out, uint64_t number)
     buffer_put(out, (char)number);
 }
 
-void wire_require(Reader *reader, bool condition)
-{
-    if (!condition) {
-        reader->failed = true;
-        reader->at = reader->end;
-    }
-}
-
-uint64_t wire_get_long(Reader *reader)
-{
-    uint64_t number = 0;
-    for (unsigned shift = 0; shift < 64 && reader->at < reader->end; shift += 7) {
-        const uint8_t byte = *reader->at++;
-        number |= (uint64_t)(byte & 0x7f) << shift;
-        if (byte < 0x80)
-            return number;
-    }
-    wire_require(reader, false);
-    return 0;
-}
-
 static size_t bytes_left(const Reader *reader)
 {
     return (size_t)(reader->end - reader->at);
@@ -90,12 +69,15 @@ void wire_put_column(Buffer *out, const void *first, size_t stride, uint32_t cou
 void wire_get_column(Reader *reader, void *first, size_t stride, uint32_t count, uint32_t bound,
                      bool optional)
 {
+    Reader local = *reader;          /* a copy, which the compiler can keep in registers */
+    const uint32_t shift = optional; /* takes NONE round to zero */
     uint32_t field = 0;
-    bool valid = true;
-    for (uint32_t row = 0; row < count; row++) {
-        field = wire_advance(field, wire_get(reader));
-        valid &= field < bound || (optional && field == NONE);
-        memcpy((char *)first + row * stride, &field, sizeof field);
+    uint32_t largest = 0;
+    for (char *to = first, *end = to + count * stride; to < end; to += stride) {
+        field = wire_advance(field, wire_get(&local));
+        largest = field + shift > largest ? field + shift : largest;
+        memcpy(to, &field, sizeof field);
     }
-    wire_require(reader, valid);
+    *reader = local;
+    wire_require(reader, count == 0 || largest < (uint64_t)bound + shift);
 }

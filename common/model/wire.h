@@ -17,12 +17,32 @@ typedef struct {
 } Reader;
 
 void wire_put(Buffer *out, uint64_t number);
-uint64_t wire_get_long(Reader *reader);
 
-static inline uint32_t wire_get(Reader *reader)
+static inline void wire_require(Reader *reader, bool condition)
+{
+    if (!condition) {
+        reader->failed = true;
+        reader->at = reader->end;
+    }
+}
+
+static inline uint64_t wire_get_long(Reader *reader)
 {
     if (reader->at < reader->end && *reader->at < 0x80)
         return *reader->at++;
+    uint64_t number = 0;
+    for (unsigned shift = 0; shift < 64 && reader->at < reader->end; shift += 7) {
+        const uint8_t byte = *reader->at++;
+        number |= (uint64_t)(byte & 0x7f) << shift;
+        if (byte < 0x80)
+            return number;
+    }
+    wire_require(reader, false);
+    return 0;
+}
+
+static inline uint32_t wire_get(Reader *reader)
+{
     return (uint32_t)wire_get_long(reader);
 }
 
@@ -37,8 +57,6 @@ static inline uint32_t wire_advance(uint32_t from, uint32_t difference)
 {
     return from + (difference >> 1 ^ (0U - (difference & 1)));
 }
-
-void wire_require(Reader *reader, bool condition);
 
 /* A count of records, each of which takes at least `least_size` of the bytes that are left. */
 uint32_t wire_get_count(Reader *reader, size_t least_size);

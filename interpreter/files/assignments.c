@@ -25,7 +25,8 @@ static const char *parse_trit(Type type, const char *text, Value *value)
                  {"no", VALUE_N}, {"true", VALUE_Y}, {"false", VALUE_N}};
     for (size_t at = 0; at < COUNT_OF(words); at++) {
         *value = words[at].value;
-        if (strcasecmp(text, words[at].word) == 0 && (*value != VALUE_M || type == TYPE_TRIT))
+        if ((*text | ('a' ^ 'A')) == *words[at].word && strcasecmp(text, words[at].word) == 0 &&
+            (*value != VALUE_M || type == TYPE_TRIT))
             return NULL;
     }
     return type == TYPE_TRIT ? "it takes y, m or n" : "it takes y or n";
@@ -139,7 +140,8 @@ static const char *scan_value(Scanner *scanner, const char *after_sign)
 {
     const char *start = skip_space(after_sign);
     scanner->value.count = 0;
-    if (text_starts_with(start, "\u201c") || text_starts_with(start, "\u2018")) {
+    if (*start == '\xe2' &&
+        (text_starts_with(start, "\u201c") || text_starts_with(start, "\u2018"))) {
         reject(scanner, start, "these are typographic quotes; write plain ones");
         return NULL;
     }
@@ -185,7 +187,8 @@ static void scan_comment(Scanner *scanner)
 /* directive = "$$commit" | "$$freeze" */
 static bool scan_directive(Scanner *scanner, const char *word, ItemKind kind)
 {
-    if (!text_starts_with(scanner->at, word) || !ends_line(scanner->at + strlen(word)))
+    if (*scanner->at != *word || !text_starts_with(scanner->at, word) ||
+        !ends_line(scanner->at + strlen(word)))
         return false;
     add(scanner, (Item){.kind = kind}, scanner->at);
     return true;
@@ -212,7 +215,7 @@ static void add_setting(Scanner *scanner, const char *name, size_t length)
 static void scan_assignment(Scanner *scanner)
 {
     const char *name = scanner->at;
-    if (text_starts_with(name, "export") && text_is_blank(name[strlen("export")]))
+    if (*name == 'e' && text_starts_with(name, "export") && text_is_blank(name[strlen("export")]))
         name = skip_space(name + strlen("export"));
     const char *name_end = skip_name(name);
     const char *sign = skip_space(name_end);
@@ -230,10 +233,19 @@ static void scan_assignment(Scanner *scanner)
     scanner->at = end;
 }
 
+static size_t count_lines(const char *text)
+{
+    size_t count = 1;
+    for (; (text = strchr(text, '\n')); text++)
+        count++;
+    return count;
+}
+
 Items assignments_read(Arena *arena, const Rulebase *rulebase, const Source *source,
                        Dialect dialect)
 {
     Scanner scanner = {arena, rulebase, source, dialect, source->text, 1, .value.arena = arena};
+    array_reserve(arena, &scanner.items, count_lines(source->text));
     for (; *scanner.at; scanner.line++) {
         scanner.at = skip_space(scanner.at);
         if (*scanner.at == '#')
