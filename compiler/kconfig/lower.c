@@ -17,6 +17,7 @@ static void add_symbol(Lowering *lowering, Config *config)
     const uint32_t flags =
         (config->has_prompt || config->is_transitional ? SYMBOL_QUESTION | SYMBOL_GATED : 0U) |
         (config->is_choice ? SYMBOL_ANONYMOUS : 0U) |
+        (config->heads_menu ? SYMBOL_HEADS_MENU : 0U) |
         (config->is_on_in_all_no ? SYMBOL_ON_IN_ALL_NO : 0U);
     const char *name = config->is_choice && !*config->name ? "the choice" : config->name;
     config->symbol = builder_symbol(lowering->builder, name, config->type, flags);

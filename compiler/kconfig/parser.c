@@ -62,10 +62,17 @@ static void parse_definition(Parser *parser, BlockKind kind)
               lexer_take(parser->lexer).position);
 }
 
-/* config = ("config" | "menuconfig") word {attribute} */
+/* config = "config" word {attribute} */
 static void parse_config(Parser *parser)
 {
     parse_definition(parser, BLOCK_CONFIG);
+}
+
+/* menuconfig = "menuconfig" word {attribute} */
+static void parse_menuconfig(Parser *parser)
+{
+    parse_config(parser);
+    tree_config(parser->tree, tree_block(parser->tree, parser->current)->config)->heads_menu = true;
 }
 
 /* configdefault = "configdefault" word {default} */
@@ -169,7 +176,7 @@ static const struct {
     const char *keyword;
     void (*parse)(Parser *parser);
 } statements[] = {
-    {"config", parse_config},     {"menuconfig", parse_config},
+    {"config", parse_config},     {"menuconfig", parse_menuconfig},
     {"source", parse_source},     {"if", parse_if},
     {"endif", parse_endif},       {"menu", parse_menu},
     {"endmenu", parse_endmenu},   {"comment", parse_comment},

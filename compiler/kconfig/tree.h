@@ -77,6 +77,7 @@ typedef struct {
     bool is_unsaved;
     bool is_transitional;
     bool is_on_in_all_no;
+    bool heads_menu;
     const char *constant; /* a value that `$NAME` can stand for in a path, or NULL */
 
     bool has_prompt;
