@@ -9,3 +9,6 @@ target_link_libraries(interpreter PUBLIC feature::READLINE feature::ZLIB)
 
 cml_program(cmlconfigure cmlconfigure.c)
 target_link_libraries(cmlconfigure PRIVATE interpreter)
+
+add_subdirectory(ui/screen)
+add_subdirectory(ui/window)

@@ -1,7 +1,7 @@
 /* cmlconfigure: loads a rulebase, applies the settings, asks if it should, and saves. */
 #include "common/model/rulebase_file.h"
 #include "interpreter/settings.h"
-#include "interpreter/ui/dialogue.h"
+#include "interpreter/ui/front_end.h"
 #include "interpreter/ui/map.h"
 
 #include <unistd.h>
@@ -49,13 +49,29 @@ static Mode choose_mode(const CommandLine *command)
     return isatty(STDIN_FILENO) && !only_inquires(command) ? MODE_TTY : MODE_BATCH;
 }
 
-static Status run_front_end(Session *session, const CommandLine *command, Diagnostics *diagnostics)
+/* A screen or a window would cover what the settings have to say, so it is given a copy. */
+static Status apply_settings(Session *session, const CommandLine *command, Buffer *messages,
+                             Diagnostics *diagnostics)
+{
+    const Mode mode = choose_mode(command);
+    if (mode != MODE_SCREEN && mode != MODE_WINDOW)
+        return settings_apply(session, command, diagnostics);
+    Diagnostics copying = diagnostics_into(messages);
+    copying.strict = diagnostics->strict;
+    copying.unlimited = diagnostics->unlimited;
+    const Status status = settings_apply(session, command, &copying);
+    fputs(buffer_text(messages), diagnostics->stream);
+    return status;
+}
+
+static Status run_front_end(Session *session, const CommandLine *command, const char *messages,
+                            Diagnostics *diagnostics)
 {
     const Mode mode = choose_mode(command);
     if (mode == MODE_BATCH)
         return run_batch(session, command, diagnostics);
     engine_forget_steps(session->engine);
-    return dialogue_run(session, diagnostics);
+    return front_end_run(session, mode, messages, diagnostics);
 }
 
 static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnostics)
@@ -77,10 +93,13 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
     session->only_new = command.only_new;
     session->verbose = diagnostics->unlimited = command.debug > 0;
 
-    Status status = settings_apply(session, &command, diagnostics);
+    Buffer messages = {.arena = arena};
+    Status status = apply_settings(session, &command, &messages, diagnostics);
     if (status == STATUS_DONE)
         status = answer_inquiries(session, &command, diagnostics);
-    return status == STATUS_DONE ? run_front_end(session, &command, diagnostics) : status;
+    if (status == STATUS_DONE)
+        status = run_front_end(session, &command, buffer_text(&messages), diagnostics);
+    return status;
 }
 
 int main(int argc, char **argv)

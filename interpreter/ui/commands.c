@@ -34,7 +34,7 @@ static void show_help(Talk *talk, const char *name)
     const EntryId entry = entry_meant(talk, name);
     if (entry == NONE)
         return;
-    const char *help = rulebase_help(rulebase, rulebase_caption(rulebase, entry)->help);
+    const char *help = view_help(rulebase, entry);
     talk_say(talk, "\n");
     for (help = *help ? help : "There is no help for this."; *help; help += *help == '\n') {
         const size_t length = strcspn(help, "\n");
@@ -49,12 +49,8 @@ static SymbolId present_symbol(const Talk *talk, EntryId entry)
     const Session *session = talk->session;
     if (!view_is_single_choice(session, entry))
         return rulebase_entry(session->rulebase, entry)->symbol;
-    const Indices members = view_members(session, talk->turn, entry);
-    array_each (const EntryId, member, &members)
-        if (engine_value(session->engine, rulebase_entry(session->rulebase, *member)->symbol) ==
-            VALUE_Y)
-            return rulebase_entry(session->rulebase, *member)->symbol;
-    return NONE;
+    const EntryId picked = view_picked(session, talk->turn, entry);
+    return picked == NONE ? NONE : rulebase_entry(session->rulebase, picked)->symbol;
 }
 
 static void say_why_hidden(const Talk *talk, EntryId entry)
@@ -242,24 +238,27 @@ static void undo(Talk *talk, const char *argument)
     talk_go_to(talk, array_pop(&talk->steps), false);
 }
 
-static void show_hit(const Talk *talk, EntryId entry)
+static void show_hit(const Talk *talk, RowId row)
 {
     const Session *session = talk->session;
-    const Entry *record = rulebase_entry(session->rulebase, entry);
-    const char *name = view_name(session->rulebase, entry);
-    const char *prompt = view_prompt(session->rulebase, talk->turn, entry);
-    if (record->kind == ENTRY_SYMBOL)
-        name = rulebase_setting(session->rulebase, record->symbol,
-                                engine_value(session->engine, record->symbol));
+    const Rulebase *rulebase = session->rulebase;
+    const EntryId entry = outline_entry(rulebase, row);
+    const SymbolId symbol = outline_symbol(rulebase, row);
+    const char *prompt = entry == NONE ? "" : view_prompt(rulebase, talk->turn, entry);
+    const char *name =
+        entry == NONE || rulebase_entry(rulebase, entry)->kind == ENTRY_SYMBOL
+            ? rulebase_setting(rulebase, symbol, engine_value(session->engine, symbol))
+            : view_name(rulebase, entry);
     talk_say(talk, "  %s%s%s%s\n", name, *name && *prompt ? ": " : "", prompt,
-             engine_holds(session->engine, record->visible) ? "" : " (hidden)");
+             outline_is_hidden(session, row) ? " (hidden)" : "");
 }
 
 static void search(Talk *talk, const char *pattern)
 {
     enum { MOST_SHOWN = 40 };
     Indices hits = {0};
-    const char *problem = search_entries(talk->session, talk->turn, pattern, &hits);
+    const char *problem =
+        search_pattern(search_create(talk->session, talk->turn), talk->turn, pattern, &hits);
     if (problem) {
         diagnostics_error(&talk->diagnostics, NOWHERE, "cannot search for '%s': %s", pattern,
                           problem);

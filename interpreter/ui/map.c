@@ -27,13 +27,10 @@ static void add_rule(Buffer *out, size_t column, const char *lead, const char *t
 
 static void add_clauses(const Rulebase *rulebase, SymbolId symbol, size_t column, Buffer *out)
 {
-    static const char *const leads[CLAUSE_KIND_COUNT] = {
-        [CLAUSE_DEFAULT] = "default",    [CLAUSE_FORMULA] = "from",
-        [CLAUSE_RANGE] = "range",        [CLAUSE_LABEL] = "enum",
-        [CLAUSE_SELECT] = "selected by", [CLAUSE_IMPLY] = "implied by"};
     const Clauses clauses = rulebase_clauses(rulebase, symbol);
     array_each (const Clause, clause, &clauses)
-        add_rule(out, column, leads[clause->kind], rulebase_prose(rulebase, clause->text));
+        add_rule(out, column, view_clause_lead(clause->kind),
+                 rulebase_prose(rulebase, clause->text));
 }
 
 /* Guards that the entry shares with its parent stand there already. */

@@ -31,6 +31,18 @@ bool view_is_single_choice(const Session *session, EntryId entry)
            (choice->symbol == NONE || engine_value(session->engine, choice->symbol) == VALUE_Y);
 }
 
+EntryId view_picked(const Session *session, Arena *arena, EntryId choice)
+{
+    if (!view_is_single_choice(session, choice))
+        return NONE;
+    const Indices members = view_members(session, arena, choice);
+    array_each (const EntryId, member, &members)
+        if (engine_value(session->engine, rulebase_entry(session->rulebase, *member)->symbol) ==
+            VALUE_Y)
+            return *member;
+    return NONE;
+}
+
 unsigned view_legal_trits(const Session *session, SymbolId id)
 {
     const Symbol *symbol = rulebase_symbol(session->rulebase, id);
@@ -48,7 +60,7 @@ unsigned view_legal_trits(const Session *session, SymbolId id)
     return legal;
 }
 
-static bool is_open(const Session *session, SymbolId symbol)
+bool view_is_open(const Session *session, SymbolId symbol)
 {
     if (engine_is_frozen(session->engine, symbol))
         return false;
@@ -82,13 +94,13 @@ bool view_can_answer(const Session *session, EntryId id)
     const Entry *entry = rulebase_entry(session->rulebase, id);
     return entry->symbol != NONE && view_is_shown(session, id) &&
            rulebase_symbol(session->rulebase, entry->symbol)->flags & SYMBOL_QUESTION &&
-           !view_is_single_choice(session, entry->parent) && is_open(session, entry->symbol);
+           !view_is_single_choice(session, entry->parent) && view_is_open(session, entry->symbol);
 }
 
 bool view_can_pick(const Session *session, EntryId id)
 {
     return view_is_single_choice(session, id) && view_is_shown(session, id) &&
-           any_member(session, id, is_open) && !any_member(session, id, is_frozen_on);
+           any_member(session, id, view_is_open) && !any_member(session, id, is_frozen_on);
 }
 
 bool view_is_new(const Session *session, EntryId id)
@@ -107,7 +119,7 @@ Clauses view_labels(const Session *session, SymbolId symbol)
     return clauses;
 }
 
-static const char *legal_numbers(const Session *session, Arena *arena, SymbolId symbol)
+const char *view_range(const Session *session, Arena *arena, SymbolId symbol)
 {
     const Rulebase *rulebase = session->rulebase;
     const Value *values = engine_evaluator(session->engine)->values;
@@ -131,7 +143,7 @@ const char *view_legal_answers(const Session *session, Arena *arena, SymbolId sy
     const Type type = rulebase_symbol(session->rulebase, symbol)->type;
     if (type_is_logical(type))
         return trits[view_legal_trits(session, symbol)];
-    const char *listed = legal_numbers(session, arena, symbol);
+    const char *listed = view_range(session, arena, symbol);
     if (*listed)
         return listed;
     return type == TYPE_STRING ? "text" : type == TYPE_HEX ? "hex" : "number";
@@ -164,6 +176,20 @@ const char *view_prompt(const Rulebase *rulebase, Arena *arena, EntryId entry)
     if (!caption->warning)
         return prompt;
     return string_format(arena, "%s (%s)", prompt, rulebase_prose(rulebase, caption->warning));
+}
+
+const char *view_help(const Rulebase *rulebase, EntryId entry)
+{
+    return rulebase_help(rulebase, rulebase_caption(rulebase, entry)->help);
+}
+
+const char *view_clause_lead(ClauseKind kind)
+{
+    static const char *const leads[CLAUSE_KIND_COUNT] = {
+        [CLAUSE_DEFAULT] = "default",    [CLAUSE_FORMULA] = "from",
+        [CLAUSE_RANGE] = "range",        [CLAUSE_LABEL] = "enum",
+        [CLAUSE_SELECT] = "selected by", [CLAUSE_IMPLY] = "implied by"};
+    return leads[kind];
 }
 
 EntryId view_find(const Session *session, const char *name)

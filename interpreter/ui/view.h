@@ -22,8 +22,17 @@ bool view_is_single_choice(const Session *session, EntryId entry);
 /* The members of a choice that are shown or on, as entries. */
 Indices view_members(const Session *session, Arena *arena, EntryId choice);
 
+/* The member of a single choice that is y; NONE if there is none, or for any other entry. */
+EntryId view_picked(const Session *session, Arena *arena, EntryId choice);
+
+/* Whether a symbol is not frozen, and has more than one legal answer. */
+bool view_is_open(const Session *session, SymbolId symbol);
+
 /* A bit for each trit that the symbol's type, visibility and selectors leave open. */
 unsigned view_legal_trits(const Session *session, SymbolId symbol);
+
+/* The legal numbers, as "1 to 64, 128"; nothing if the rules name none. */
+const char *view_range(const Session *session, Arena *arena, SymbolId symbol);
 
 /* The legal answers in brief: "y/m/n", "1 to 64", "hex", "text". */
 const char *view_legal_answers(const Session *session, Arena *arena, SymbolId symbol);
@@ -39,6 +48,11 @@ const char *view_name(const Rulebase *rulebase, EntryId entry);
 
 /* The prompt, with its `warndepend` marks. */
 const char *view_prompt(const Rulebase *rulebase, Arena *arena, EntryId entry);
+
+const char *view_help(const Rulebase *rulebase, EntryId entry);
+
+/* What goes before the text of a clause: "default", "selected by". */
+const char *view_clause_lead(ClauseKind kind);
 
 /* The entry of the symbol, menu or choice with that name, or NONE. */
 EntryId view_find(const Session *session, const char *name);

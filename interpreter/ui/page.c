@@ -1,0 +1,115 @@
+#include "interpreter/ui/page.h"
+
+#include "common/quote.h"
+#include "common/text.h"
+
+#include <string.h>
+
+enum { TAB_WIDTH = 8 };
+
+static const char *without_tabs(Arena *arena, const char *text, size_t length)
+{
+    Buffer line = {.arena = arena};
+    size_t column = 0;
+    for (const char *at = text; at < text + length; at++) {
+        const size_t width = *at == '\t' ? TAB_WIDTH - column % TAB_WIDTH : 1;
+        buffer_repeat(&line, (char)(*at == '\t' ? ' ' : *at), width);
+        column += (*at & 0xc0) == 0x80 ? 0 : width;
+    }
+    return buffer_text(&line);
+}
+
+void page_add(Page *page, Tone tone, const char *format, ...)
+{
+    Buffer text = {.arena = page->arena};
+    Buffer safe = {.arena = page->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&text, format, arguments);
+    va_end(arguments);
+    quote_terminal(&safe, buffer_text(&text));
+    for (const char *at = buffer_text(&safe); *at; at += *at == '\n') {
+        const size_t length = strcspn(at, "\n");
+        array_push(page->arena, page, (PageLine){tone, without_tabs(page->arena, at, length)});
+        at += length;
+    }
+}
+
+/* Indented lines, and those with columns in them, were laid out by their author. */
+static bool is_running_text(const char *line, size_t length)
+{
+    for (size_t at = 0; at < length; at++)
+        if (line[at] == '\t' || text_starts_with(line + at, at == 0 ? " " : "   "))
+            return false;
+    return length > 0;
+}
+
+static bool starts_item(const char *line)
+{
+    const size_t digits = strspn(line, "0123456789");
+    return line[digits] && strchr(digits > 0 ? ".):" : "-*+", line[digits]) &&
+           line[digits + 1] == ' ';
+}
+
+void page_add_prose(Page *page, const char *text)
+{
+    enum { LEAST_FULL_LINE = 50 }; /* a shorter line was broken on purpose */
+    char *joined = arena_string(page->arena, text);
+    for (char *line = joined, *end; (end = strchr(line, '\n')); line = end + 1) {
+        const size_t length = (size_t)(end - line);
+        if (length >= LEAST_FULL_LINE && end[-1] != ':' && is_running_text(line, length) &&
+            is_running_text(end + 1, strcspn(end + 1, "\n")) && !starts_item(end + 1))
+            *end = ' ';
+    }
+    page_add(page, TONE_PLAIN, "%s", joined);
+}
+
+void page_add_gap(Page *page)
+{
+    if (page->count > 0 && *array_last(page).text)
+        array_push(page->arena, page, (PageLine){TONE_PLAIN, ""});
+}
+
+/* A line is `[PLACE: ]SEVERITY: TEXT`, or else part of the excerpt that follows one. */
+static void add_message(Page *page, const char *line)
+{
+    static const struct {
+        const char *word;
+        const char *indent;
+        Tone tone;
+    } severities[] = {
+        {"error: ", "", TONE_ERROR}, {"warning: ", "", TONE_WARNING}, {"note: ", "  ", TONE_RULE}};
+    const char *place_end = strstr(line, ": ");
+    for (size_t at = 0; at < COUNT_OF(severities) && place_end && *line != ' '; at++) {
+        const char *word = severities[at].word;
+        if (text_starts_with(line, word)) {
+            page_add(page, severities[at].tone, "%s%s", severities[at].indent, place_end + 2);
+            return;
+        }
+        if (text_starts_with(place_end + 2, word)) {
+            page_add(page, severities[at].tone, "%s%s (%.*s)", severities[at].indent,
+                     place_end + 2 + strlen(word), (int)(place_end - line), line);
+            return;
+        }
+    }
+    page_add(page, TONE_FAINT, "%s", line);
+}
+
+void page_add_messages(Page *page, const char *messages)
+{
+    for (const char *at = messages; *at; at += *at == '\n') {
+        const size_t length = strcspn(at, "\n");
+        add_message(page, arena_copy(page->arena, at, length));
+        at += length;
+    }
+}
+
+const char *page_one_line(Arena *arena, const char *text)
+{
+    Buffer line = {.arena = arena};
+    quote_terminal(&line, text);
+    array_each (char, byte, &line)
+        if (*byte == '\n' || *byte == '\t')
+            *byte = ' ';
+    return buffer_text(&line);
+}

@@ -1,0 +1,302 @@
+/* What the keys do. The desk changes the configuration; these ask, and move about. */
+#include "interpreter/ui/about.h"
+#include "interpreter/ui/screen/screen.h"
+
+static const Session *session_of(const Screen *screen)
+{
+    return screen->desk->session;
+}
+
+Row action_row(const Screen *screen)
+{
+    const RowId row = list_row(screen->list);
+    return row_describe(session_of(screen), screen->turn, row == NONE ? screen->menu.menu : row);
+}
+
+/* After the desk has acted: rows may have come and gone, and there is a report. */
+static void take_stock(Screen *screen)
+{
+    list_fill(&screen->menu, screen->desk, NULL, list_row(&screen->menu));
+    if (screen->list == &screen->found)
+        list_fill(&screen->found, screen->desk, buffer_text(&screen->query.text),
+                  list_row(&screen->found));
+    screen->shows_report = true;
+}
+
+static void show_menu(Screen *screen, RowId menu, RowId wanted)
+{
+    screen->tops[screen->menu.menu] = screen->menu.top;
+    screen->menu.menu = menu;
+    screen->menu.top = screen->tops[menu];
+    screen->list = &screen->menu;
+    list_fill(&screen->menu, screen->desk, NULL, wanted);
+}
+
+static void jump_to(Screen *screen, RowId row)
+{
+    outline_reveal(&screen->desk->outline, row);
+    show_menu(screen, list_menu_of(&screen->desk->outline, row), row);
+}
+
+static void show_found(Screen *screen, ListKind kind)
+{
+    const RowId wanted = screen->found.kind == kind ? list_row(&screen->found) : NONE;
+    screen->found.kind = kind;
+    screen->list = &screen->found;
+    list_fill(&screen->found, screen->desk, buffer_text(&screen->query.text), wanted);
+}
+
+/* Sees an answer through: if it is blocked, finds a plan and offers it. */
+static Outcome settle(Screen *screen, Outcome outcome)
+{
+    static const char *const hints[] = {"Enter", "apply", "Esc", "leave all as it is", NULL};
+    Desk *desk = screen->desk;
+    if (outcome == OUTCOME_BLOCKED) {
+        screen->notice = desk_plan_notice(desk, screen->turn);
+        draw_screen(screen);
+        refresh();
+        screen->notice = NULL;
+        outcome = desk_find_plan(desk);
+    }
+    if (outcome == OUTCOME_PLANNED) {
+        const Key key =
+            dialog_ask(screen, "Other answers must change", &desk->report, "\rynq", hints);
+        if (key != PRESS_ENTER && key != 'y')
+            return OUTCOME_PLANNED;
+        outcome = desk_apply_plan(desk);
+    }
+    take_stock(screen);
+    return outcome;
+}
+
+/* Text that is refused stays in its field, with the reason beneath it. */
+static void edit_text(Screen *screen, const Row *row)
+{
+    Desk *desk = screen->desk;
+    Field field = field_create(screen->turn, row_text(desk->session, row));
+    Page summary = {.arena = screen->turn};
+    page_add(&summary, TONE_FAINT, "%s", about_summary(desk->session, screen->turn, row));
+    for (const Page *page = &summary; dialog_edit(screen, row->prompt, &field, page);) {
+        if (settle(screen, desk_type(desk, row, buffer_text(&field.text))) != OUTCOME_FAILED)
+            return;
+        page = &desk->report;
+        screen->shows_report = false;
+    }
+}
+
+/* Asks for a value that a key alone cannot give. */
+static void edit(Screen *screen, const Row *row)
+{
+    const RowOptions options = row_options(session_of(screen), screen->turn, row);
+    if (options.count > 0) {
+        const RowOption *option = dialog_pick(screen, row->prompt, &options);
+        if (option)
+            settle(screen, desk_pick(screen->desk, option));
+    } else if (row->symbol != NONE) {
+        edit_text(screen, row);
+    }
+}
+
+void action_set(Screen *screen, Value state)
+{
+    const Row row = action_row(screen);
+    if (list_row(screen->list) != NONE && row_has_switch(&row))
+        settle(screen, desk_switch(screen->desk, &row, state));
+    else
+        screen->notice = "This has no y, m or n.";
+}
+
+void action_change(Screen *screen)
+{
+    const Row row = action_row(screen);
+    if (list_row(screen->list) == NONE)
+        return;
+    if (row_has_switch(&row))
+        action_set(screen, row_next_state(session_of(screen), &row));
+    else if (row.control == CONTROL_MENU)
+        action_open(screen);
+    else
+        edit(screen, &row);
+}
+
+/* A choice opens on its member. */
+void action_open(Screen *screen)
+{
+    const RowId row = list_row(screen->list);
+    if (row != NONE && screen->list != &screen->menu)
+        jump_to(screen, row);
+    else if (row != NONE && list_is_submenu(session_of(screen)->rulebase, row))
+        show_menu(screen, row, action_row(screen).member);
+}
+
+/* Picking a member is all that a choice is opened for, unless the member brings more questions. */
+static void pick_member(Screen *screen, const Row *row)
+{
+    const Outline *outline = &screen->desk->outline;
+    if (settle(screen, desk_switch(screen->desk, row, VALUE_Y)) == OUTCOME_DONE &&
+        outline_next(outline, row->id, row->id + 1) == NONE &&
+        outline_parent(outline, row->id) == screen->menu.menu)
+        action_back(screen);
+}
+
+void action_enter(Screen *screen)
+{
+    const Row row = action_row(screen);
+    if (screen->list != &screen->menu || list_is_submenu(session_of(screen)->rulebase, row.id))
+        action_open(screen);
+    else if (row.control == CONTROL_RADIO)
+        pick_member(screen, &row);
+    else if (row.control == CONTROL_OPTIONAL)
+        edit(screen, &row);
+    else
+        action_change(screen);
+}
+
+void action_back(Screen *screen)
+{
+    const RowId menu = screen->menu.menu;
+    if (screen->list != &screen->menu)
+        screen->list = &screen->menu;
+    else if (menu != ROW_TOP)
+        show_menu(screen, list_menu_of(&screen->desk->outline, menu), menu);
+    else
+        screen->notice = "This is the top menu: x saves and exits, q quits.";
+}
+
+/* The last search comes back as it was left, until something is typed. */
+void action_search(Screen *screen)
+{
+    screen->query.is_selected = true;
+    screen->query.cursor = screen->query.text.count;
+    show_found(screen, LIST_SEARCH);
+}
+
+void action_list_changes(Screen *screen)
+{
+    show_found(screen, LIST_CHANGES);
+}
+
+void action_list_new(Screen *screen)
+{
+    show_found(screen, LIST_NEW);
+}
+
+void action_toggle_suppressed(Screen *screen)
+{
+    desk_show_suppressed(screen->desk, !session_of(screen)->show_suppressed);
+    take_stock(screen);
+}
+
+void action_explain(Screen *screen)
+{
+    const Session *session = session_of(screen);
+    const Row row = action_row(screen);
+    Page page = {.arena = screen->turn};
+    about_fully(session, &row, &page);
+    dialog_show(screen, row.prompt, &page);
+}
+
+void action_show_report(Screen *screen)
+{
+    if (screen->desk->report.count > 0)
+        dialog_show(screen, "The latest messages", &screen->desk->report);
+    else
+        screen->notice = "There have been no messages.";
+}
+
+/* Shows the place of a step that was undone or redone, unless other rows are being reviewed. */
+static void revisit(Screen *screen, RowId row)
+{
+    take_stock(screen);
+    if (row != NONE && screen->list == &screen->menu)
+        jump_to(screen, row);
+}
+
+void action_undo(Screen *screen)
+{
+    revisit(screen, desk_undo(screen->desk));
+}
+
+void action_redo(Screen *screen)
+{
+    revisit(screen, desk_redo(screen->desk));
+}
+
+typedef Outcome FileAction(Desk *desk, const char *path, bool flag);
+
+/* Asks for a file until the action succeeds with one, or the user gives up. */
+static bool with_file(Screen *screen, const char *title, FileAction *action, bool flag)
+{
+    Desk *desk = screen->desk;
+    Field field = field_create(screen->turn, desk_usual_file(desk));
+    field.is_path = true;
+    const Page nothing = {0};
+    for (const Page *page = &nothing; dialog_edit(screen, title, &field, page);) {
+        if (field.text.count == 0)
+            continue;
+        if (action(desk, field_path(&field), flag) == OUTCOME_DONE) {
+            take_stock(screen);
+            return true;
+        }
+        page = &desk->report;
+    }
+    return false;
+}
+
+void action_load(Screen *screen)
+{
+    with_file(screen, "Load answers from", desk_load, false);
+}
+
+void action_load_frozen(Screen *screen)
+{
+    with_file(screen, "Load and freeze answers from", desk_load, true);
+}
+
+void action_save_as(Screen *screen)
+{
+    with_file(screen, "Save as", desk_save, false);
+}
+
+/* The last save may write to standard output, so the screen gets out of its way. */
+static Outcome save_in_the_open(Desk *desk, const char *path, bool is_last)
+{
+    if (is_last)
+        terminal_leave();
+    return desk_save(desk, path, is_last);
+}
+
+static bool save(Screen *screen, bool is_last)
+{
+    if (destinations_are_empty(&session_of(screen)->destinations))
+        return with_file(screen, "Save as", save_in_the_open, is_last);
+    screen->shows_report = true;
+    return save_in_the_open(screen->desk, NULL, is_last) == OUTCOME_DONE;
+}
+
+void action_save(Screen *screen)
+{
+    save(screen, false);
+}
+
+void action_save_and_exit(Screen *screen)
+{
+    screen->is_finished = save(screen, true);
+    if (screen->is_finished)
+        desk_print_report(screen->desk);
+}
+
+void action_quit(Screen *screen)
+{
+    static const char *const hints[] = {"y", "save", "n", "discard", "Esc", "stay", NULL};
+    Page page = {.arena = screen->turn};
+    Key key = 'n';
+    if (session_has_unsaved_changes(session_of(screen))) {
+        page_add(&page, TONE_PLAIN, "\nSome changes have not been saved. Save them first?\n\n");
+        key = dialog_ask(screen, "Quit", &page, "ynsx", hints);
+    }
+    if (key == 'n')
+        screen->is_finished = true;
+    else if (key != PRESS_ESCAPE)
+        action_save_and_exit(screen);
+}
