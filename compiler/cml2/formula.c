@@ -45,14 +45,13 @@ static void reject(Pass *pass, const Expression *culprit, const char *complaint)
 
 static void require_bool(Pass *pass, const Expression *test)
 {
-    static const char *const nothing[TYPE_COUNT + 1] = {"n", "n", "0", "0", "\"\"", ""};
+    const char *nothing = test->type == TYPE_TRIT ? "n" : test->type == TYPE_STRING ? "\"\"" : "0";
     const bool is_simple = test->bracketed || operator_shapes[test->op].subject != SUBJECT_NONE;
     if (test->type != TYPE_BOOL)
         reject(pass, test,
-               string_format(pass->builder->arena,
-                             "not true or false; compare it, as in %s%s%s!=%s",
-                             is_simple ? "" : "(", text_of(pass, test), is_simple ? "" : ")",
-                             nothing[test->type]));
+               string_format(
+                   pass->builder->arena, "not true or false; compare it, as in %s%s%s!=%s",
+                   is_simple ? "" : "(", text_of(pass, test), is_simple ? "" : ")", nothing));
 }
 
 static void require_alike(Pass *pass, const Expression *left, const Expression *right)
@@ -186,6 +185,10 @@ static const char *with_brackets(const Pass *pass)
 NodeId formula_lower_condition(const Lowering *lowering, const Formula *formula)
 {
     Pass pass = lower(lowering, formula);
+    if (pass.failed && formula->count > 0 && is_arithmetic(root(&pass)))
+        diagnostics_note(lowering->diagnostics, formula->position,
+                         "arithmetic binds more loosely than logic and comparison, so it needs "
+                         "brackets here");
     if (pass.failed)
         return NONE;
     const char *meant = with_brackets(&pass);

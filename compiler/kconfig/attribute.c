@@ -55,8 +55,6 @@ static void parse_property(Parser *parser, PropertyKind kind, Run (*parse_value)
     const uint32_t first = parser->lexer->next;
     Property property = begin_property(parser, kind);
     property.value = parse_value(parser);
-    if (kind == PROPERTY_RANGE)
-        property.limit = parse_value(parser);
     finish_property(parser, property, first);
 }
 
@@ -133,9 +131,20 @@ static void parse_imply(Parser *parser)
     parse_property(parser, PROPERTY_IMPLY, expression_parse_operand);
 }
 
+/* range = "range" operand operand ["if" expression] */
 static void parse_range(Parser *parser)
 {
-    parse_property(parser, PROPERTY_RANGE, expression_parse_operand);
+    const uint32_t first = parser->lexer->next;
+    Property property = begin_property(parser, PROPERTY_RANGE);
+    property.value = expression_parse_operand(parser);
+    const char *low = lexer_text_since(parser->lexer, first);
+    const uint32_t second = parser->lexer->next;
+    property.limit = expression_parse_operand(parser);
+    finish_property(parser, property, second);
+    if (parser->lexer->failed)
+        return;
+    Property *added = &array_last(&parser->tree->properties);
+    added->text = string_format(parser->tree->arena, "%s to %s", low, added->text);
 }
 
 static void parse_help(Parser *parser)

@@ -292,6 +292,16 @@ void explain_conflict_causes(const Explainer *explainer, Conflict conflict,
     }
 }
 
+/* Whether a requirement is broken although not all that it reads is settled. */
+static bool is_open_ended(const Engine *engine, Conflict conflict)
+{
+    if (conflict.kind != CONFLICT_CONSTRAINT)
+        return false;
+    const Constraint *constraint = &engine_rulebase(engine)->constraints.items[conflict.index];
+    return constraint->kind == CONSTRAINT_REQUIREMENT &&
+           evaluator_firmness(engine_evaluator(engine), constraint->condition) < FIRMNESS_OFFERED;
+}
+
 static void note_conflict(const Explainer *explainer, Conflict conflict, Diagnostics *diagnostics)
 {
     const Engine *engine = explainer->engine;
@@ -303,6 +313,9 @@ static void note_conflict(const Explainer *explainer, Conflict conflict, Diagnos
         const char *text = explain_conflict(explainer, conflict, &position);
         diagnostics_note(diagnostics, position, "%s", text);
         explain_conflict_causes(explainer, conflict, diagnostics);
+        if (is_open_ended(engine, conflict))
+            diagnostics_note(diagnostics, NOWHERE,
+                             "it forces no single change, so answer one of the others first");
         return;
     }
     const SymbolId symbol = conflict.index;

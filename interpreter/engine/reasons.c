@@ -238,6 +238,16 @@ static void add_overruling(const Engine *engine, SymbolId symbol, Value answer, 
         add_choice_outcome(engine, symbol, reasons);
 }
 
+static bool defaults_to_m(const Engine *engine, SymbolId symbol)
+{
+    const Clauses clauses = rulebase_clauses(engine_rulebase(engine), symbol);
+    array_each (const Clause, clause, &clauses)
+        if (clause->kind == CLAUSE_DEFAULT && engine_holds(engine, clause->condition))
+            return node_value(engine, clause->value) == VALUE_M &&
+                   rulebase_symbol(engine_rulebase(engine), symbol)->type == TYPE_TRIT;
+    return false;
+}
+
 static void add_unanswered(const Engine *engine, SymbolId id, Reasons *reasons)
 {
     const Symbol *symbol = rulebase_symbol(engine_rulebase(engine), id);
@@ -248,7 +258,7 @@ static void add_unanswered(const Engine *engine, SymbolId id, Reasons *reasons)
     const bool is_capped = value_is_trit(value) && value < node_value(engine, symbol->fallback);
     if (is_capped)
         reasons_for_hiding(engine, id, value + 1, reasons);
-    if (value == VALUE_Y && node_value(engine, symbol->fallback) == VALUE_M)
+    if (value == VALUE_Y && defaults_to_m(engine, id) && !engine_allows_m(engine, id))
         add_trits_reason(engine, reasons);
     add_clauses(engine, id, CLAUSE_DEFAULT, reasons);
     add_clauses(engine, id, CLAUSE_IMPLY, reasons);

@@ -62,6 +62,7 @@ static void add_rules(const Rulebase *rulebase, EntryId id, size_t column, Buffe
 static void add_line(Buffer *out, size_t indent, const char *name, size_t column, const char *kind,
                      const char *prompt)
 {
+    name = *name ? name : "*";
     const size_t used = indent + text_width(name);
     buffer_repeat(out, ' ', indent);
     buffer_add(out, name);
