@@ -1,3 +1,5 @@
 foreach(folder language paper engine files options dialogue kconfig)
     cml_case_tests(${folder})
 endforeach()
+cml_python_test(core/terminal terminal.py)
+cml_python_test(core/kernel kernel.py)
