@@ -19,9 +19,3 @@ endif()
 if(NOT CML_OPTIONAL_FEATURES)
     cml_case_tests(cf2/absent)
 endif()
-
-# The fuzz targets are compiled in every build, so that they stay in step with the code.
-add_library(cf2-fuzz-targets OBJECT ../fuzz/cf2.c)
-if(CML_HAVE_KEEPASS)
-    target_sources(cf2-fuzz-targets PRIVATE ../fuzz/kdbx.c)
-endif()

@@ -1,0 +1,26 @@
+# With -DCML_FUZZ=ON these are libFuzzer programs; see `run`. Otherwise each replays its seeds,
+# which include every input that has ever found a fault.
+add_library(fuzz-exercise STATIC exercise.c)
+add_library(fuzz-replay OBJECT replay.c)
+
+function(cml_fuzz_target name)
+    add_executable(fuzz-${name} ${name}.c)
+    target_link_libraries(fuzz-${name} PRIVATE ${ARGN} common)
+    set_target_properties(fuzz-${name} PROPERTIES
+                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+    if(CML_FUZZ)
+        target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        target_link_libraries(fuzz-${name} PRIVATE fuzz-replay)
+    endif()
+    file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
+    add_test(NAME fuzz/${name} COMMAND fuzz-${name} ${seeds})
+endfunction()
+
+foreach(name cml2 kconfig defconfig rulebase)
+    cml_fuzz_target(${name} fuzz-exercise support compiler interpreter)
+endforeach()
+cml_fuzz_target(cf2 cf2)
+if(CML_HAVE_KEEPASS)
+    cml_fuzz_target(kdbx cf2)
+endif()

@@ -1,0 +1,54 @@
+/* Loads the input as a saved file of CML2 and of Kconfig. What is then saved must load the same. */
+#include "compiler/cml2/cml2.h"
+#include "compiler/kconfig/kconfig.h"
+#include "tests/fuzz/exercise.h"
+#include "tests/support/support.h"
+
+#include <stdlib.h>
+
+static const char cml2_rules[] =
+    "prefix CONFIG_ start main condition trits on MODULES\n"
+    "symbols main '' pick '' MODULES '' A '' B '' T '' N '' H '' S '' X '' Y '' Z ''\n"
+    "menu main MODULES A { B T? } N% H@ S$ pick choices pick X Y Z\n"
+    "default MODULES from y default N from 3 range 1-9 derive D from H * N\n"
+    "unless A suppress dependent Z require X implies N < 5 prohibit B and T == m";
+
+static const char kconfig_rules[] = "config MODULES\n bool \"m\"\n modules\nconfig A\n bool "
+                                    "\"a\"\n select B\nconfig B\n bool \"b\"\n"
+                                    "config T\n tristate \"t\"\n depends on A\nconfig N\n int "
+                                    "\"n\"\n range 1 9\nconfig H\n hex \"h\"\n"
+                                    "config S\n string \"s\"\nchoice\n prompt \"c\"\nconfig X\n "
+                                    "bool \"x\"\nconfig Y\n bool \"y\"\nendchoice\n";
+
+static void load(Arena *arena, FrontEnd *compile, const char *rules, const char *path, bool freeze)
+{
+    Buffer messages = {.arena = arena};
+    Diagnostics diagnostics = diagnostics_into(&messages);
+    const Rulebase *rulebase = support_compile(arena, compile, rules, &messages);
+    Session *session = session_create(arena, rulebase, false);
+    session_load(session, path, freeze, &diagnostics);
+    session_report_offers(session, &diagnostics);
+    exercise_outputs(session);
+
+    Buffer saved = {.arena = arena};
+    session->format->write(session->engine, NULL, &saved);
+    Session *again = session_create(arena, rulebase, false);
+    session_load(again, support_file(arena, saved.items, saved.count), false, &diagnostics);
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
+        if (engine_value(session->engine, symbol) != engine_value(again->engine, symbol))
+            abort();
+}
+
+static void run(Arena *arena, void *context)
+{
+    const Input *input = context;
+    const char *path = support_file(arena, input->data, input->size);
+    load(arena, cml2_compile, cml2_rules, path, input->size % 4 == 0);
+    load(arena, kconfig_compile, kconfig_rules, path, input->size % 4 == 0);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    arena_guard(run, &(Input){data, size});
+    return 0;
+}
