@@ -1,11 +1,138 @@
 #include "interpreter/fix.h"
 
+#include "interpreter/solver/contradiction.h"
+#include "interpreter/solver/planner.h"
+#include "interpreter/solver/sat.h"
+
+/* A contradiction among hundreds of rules is cut short, unless the session is verbose. */
+enum { MOST_REASONS = 20 };
+
+/* One search for a plan. */
+typedef struct {
+    Session *session;
+    Arena *arena;   /* for the plan */
+    Arena *scratch; /* for the solver */
+    Aim aim;
+    const char *goal; /* in words */
+    Plan plan;
+} Search;
+
+static const char *describe_answer(const Search *search, const Request *answer)
+{
+    const Rulebase *rulebase = search->session->rulebase;
+    const EntryId entry = rulebase_symbol(rulebase, answer->symbol)->entry;
+    const char *prompt =
+        entry == NONE ? "" : rulebase_prose(rulebase, rulebase_caption(rulebase, entry)->prompt);
+    return string_format(search->arena, *prompt ? "%s (%s)" : "%s%s",
+                         rulebase_setting(rulebase, answer->symbol, answer->value), prompt);
+}
+
+static void adopt(Search *search, const Requests *answers)
+{
+    Plan *plan = &search->plan;
+    plan->outcome = PLAN_FOUND;
+    plan->heading = answers->count == 0
+                        ? string_format(search->arena, "%s needs no other answer", search->goal)
+                        : string_format(search->arena, "%s needs %u other answer%s:", search->goal,
+                                        answers->count, answers->count == 1 ? "" : "s");
+    array_each (const Request, answer, answers) {
+        array_push(search->arena, &plan->lines, describe_answer(search, answer));
+        array_push(search->arena, &plan->requests, *answer);
+    }
+    array_each (const Request, setting, &search->aim.settings)
+        array_push(search->arena, &plan->requests, *setting);
+}
+
+static void explain_impossibility(Search *search, const SatLibrary *library)
+{
+    const Session *session = search->session;
+    const Reasons reasons =
+        contradiction_explain(search->scratch, library, session->engine, &search->aim.settings);
+    Plan *plan = &search->plan;
+    plan->outcome = PLAN_IMPOSSIBLE;
+    plan->heading = string_format(search->arena, "no other answers allow %s%s", search->goal,
+                                  reasons.count > 0 ? ", because of:" : "");
+    for (uint32_t at = 0; at < reasons.count && (at < MOST_REASONS || session->verbose); at++)
+        array_push(
+            search->arena, &plan->lines,
+            arena_string(search->arena, reason_with_place(search->scratch, &reasons.items[at])));
+    if (plan->lines.count < reasons.count)
+        array_push(search->arena, &plan->lines,
+                   string_format(search->arena, "and %u more; -v lists them all",
+                                 reasons.count - plan->lines.count));
+}
+
+static Plan solve(Search *search)
+{
+    const char *problem;
+    const SatLibrary *library = sat_load_library(search->arena, &problem);
+    if (!library)
+        return (Plan){PLAN_UNAVAILABLE, .heading = string_format(
+                                            search->arena, "a plan for %s needs the solver, but %s",
+                                            search->goal, problem)};
+
+    search->scratch = arena_child(search->arena);
+    Requests answers = {0};
+    const Verdict verdict =
+        planner_search(search->scratch, library, search->session->engine, &search->aim, &answers);
+    if (verdict == VERDICT_POSSIBLE)
+        adopt(search, &answers);
+    else if (verdict == VERDICT_IMPOSSIBLE)
+        explain_impossibility(search, library);
+    else
+        search->plan =
+            (Plan){PLAN_UNDECIDED,
+                   .heading = string_format(
+                       search->arena, "undecided: whether other answers allow %s", search->goal)};
+    arena_free(search->scratch);
+    return search->plan;
+}
+
+Plan fix_plan_all(Session *session, Arena *arena, const Requests *settings)
+{
+    const Request *first = settings->items;
+    Search search = {session, arena, .aim = {.settings = *settings},
+                     .goal = settings->count == 1
+                                 ? rulebase_setting(session->rulebase, first->symbol, first->value)
+                                 : "the whole file"};
+    if (!planner_is_needless(session->engine, settings))
+        return solve(&search);
+    adopt(&search, &(Requests){0});
+    return search.plan;
+}
+
 Plan fix_plan(Session *session, Arena *arena, Request setting)
 {
-    return (Plan){.outcome = PLAN_UNAVAILABLE,
-                  .heading = string_format(
-                      arena, "the solver is not available to find a way to %s",
-                      rulebase_setting(session->rulebase, setting.symbol, setting.value))};
+    return fix_plan_all(session, arena, &(Requests){&setting, 1, 1});
+}
+
+/* A line about a symbol that is not a question says nothing that a repair should go by. */
+Plan fix_plan_repair(Session *session, Arena *arena)
+{
+    Search search = {session, arena, .goal = "what was loaded"};
+    bool is_whole = true;
+    for (uint32_t at = 0; at < session->offers.count; at++) {
+        const Request *line = &session->offers.items[at];
+        if (session->offer_of[line->symbol] != at ||
+            !(rulebase_symbol(session->rulebase, line->symbol)->flags & SYMBOL_QUESTION))
+            continue;
+        array_push(arena, &search.aim.wishes, *line);
+        is_whole &= engine_has_value(session->engine, line->symbol, line->value);
+    }
+    Conflicts conflicts = {0};
+    engine_find_conflicts(session->engine, &conflicts, &conflicts);
+    if (!is_whole || conflicts.count > 0)
+        return solve(&search);
+    adopt(&search, &(Requests){0});
+    return search.plan;
+}
+
+void fix_note(const Plan *plan, Diagnostics *diagnostics)
+{
+    diagnostics->muted = false;
+    diagnostics_note(diagnostics, NOWHERE, "%s", plan->heading);
+    array_each (const char *const, line, &plan->lines)
+        diagnostics_note(diagnostics, NOWHERE, "  %s", *line);
 }
 
 bool fix_apply(Session *session, const Plan *plan, Diagnostics *diagnostics)

@@ -1,0 +1,97 @@
+#include "interpreter/solver/circuit.h"
+
+#include <string.h>
+
+enum { LIMIT_GATES = 50 << 20 };
+
+static Literal add_gate(Circuit *circuit, Gate gate)
+{
+    if (circuit->gates.count == LIMIT_GATES)
+        arena_abandon(circuit->arena, "the rules are too large for the solver");
+    array_push(circuit->arena, &circuit->gates, gate);
+    return 2 * (circuit->gates.count - 1);
+}
+
+Circuit *circuit_create(Arena *arena)
+{
+    Circuit *circuit = arena_new(arena, Circuit, 1);
+    circuit->arena = arena;
+    add_gate(circuit, (Gate){0});
+    return circuit;
+}
+
+Literal circuit_input(Circuit *circuit)
+{
+    array_push(circuit->arena, &circuit->inputs, circuit->gates.count);
+    return add_gate(circuit, (Gate){0});
+}
+
+static Literal intern(Circuit *circuit, Gate gate)
+{
+    const uint32_t hash = table_hash(&gate, sizeof gate);
+    Probe probe = table_probe(&circuit->index, hash);
+    for (uint32_t known; (known = table_next(&probe)) != NONE;)
+        if (memcmp(&circuit->gates.items[known], &gate, sizeof gate) == 0)
+            return 2 * known;
+    table_insert(circuit->arena, &circuit->index, hash, circuit->gates.count);
+    return add_gate(circuit, gate);
+}
+
+/* What a branch comes to, given that it is taken only while `known` holds. */
+static Literal knowing(Literal known, Literal branch)
+{
+    if (literal_gate(branch) != literal_gate(known))
+        return branch;
+    return branch == known ? LITERAL_TRUE : LITERAL_FALSE;
+}
+
+Literal circuit_if(Circuit *circuit, Literal condition, Literal then, Literal otherwise)
+{
+    if (literal_holds_at_rest(condition))
+        return circuit_if(circuit, literal_not(condition), otherwise, then);
+    if (condition == LITERAL_FALSE)
+        return otherwise;
+    then = knowing(condition, then);
+    otherwise = knowing(literal_not(condition), otherwise);
+    if (then == otherwise)
+        return then;
+    if (literal_holds_at_rest(otherwise))
+        return literal_not(
+            circuit_if(circuit, condition, literal_not(then), literal_not(otherwise)));
+    if (then == LITERAL_TRUE && otherwise == LITERAL_FALSE)
+        return condition;
+    return intern(circuit, (Gate){condition, then, otherwise});
+}
+
+Literal circuit_and(Circuit *circuit, Literal a, Literal b)
+{
+    return circuit_if(circuit, a < b ? a : b, a < b ? b : a, LITERAL_FALSE);
+}
+
+Literal circuit_or(Circuit *circuit, Literal a, Literal b)
+{
+    return literal_not(circuit_and(circuit, literal_not(a), literal_not(b)));
+}
+
+Literal circuit_implies(Circuit *circuit, Literal a, Literal b)
+{
+    return circuit_or(circuit, literal_not(a), b);
+}
+
+Literal circuit_same(Circuit *circuit, Literal a, Literal b)
+{
+    return circuit_if(circuit, a, b, literal_not(b));
+}
+
+void circuit_simulate(const Circuit *circuit, Lanes *lanes)
+{
+    lanes[0] = 0;
+    for (uint32_t at = 1; at < circuit->gates.count; at++) {
+        const Gate *gate = &circuit->gates.items[at];
+        if (gate->condition == LITERAL_FALSE)
+            continue;
+        const Lanes condition = lanes_of(lanes, gate->condition);
+        lanes[at] = (condition & lanes_of(lanes, gate->then)) |
+                    (~condition & lanes_of(lanes, gate->otherwise));
+    }
+}

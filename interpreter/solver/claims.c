@@ -1,0 +1,151 @@
+#include "interpreter/solver/claims.h"
+
+#include "common/model/walker.h"
+
+typedef struct {
+    Encoding *encoding;
+    const Rulebase *rulebase;
+    bool *is_deducible; /* by symbol: a rule may switch it on */
+    Claims claims;
+} Lister;
+
+static void add(Lister *lister, Claim claim)
+{
+    array_push(lister->encoding->arena, &lister->claims, claim);
+}
+
+static Literal holds(const Lister *lister, NodeId node)
+{
+    return lister->encoding->nodes[node].on;
+}
+
+/* A switch is alive when it is on; a number or a text when it is asked for, saved or on. */
+static Literal is_alive(const Lister *lister, SymbolId id)
+{
+    const Symbol *symbol = rulebase_symbol(lister->rulebase, id);
+    Circuit *circuit = lister->encoding->circuit;
+    if (type_is_logical(symbol->type))
+        return holds(lister, symbol->value);
+    if (!(symbol->flags & SYMBOL_QUESTION))
+        return LITERAL_TRUE;
+    return circuit_or(circuit, holds(lister, symbol->visible), holds(lister, symbol->saved));
+}
+
+/* A question that heeds an answer even while hidden is as good as dead if nothing else helps it. */
+static void claim_reachable(Lister *lister, SymbolId id)
+{
+    const Symbol *symbol = rulebase_symbol(lister->rulebase, id);
+    Encoding *encoding = lister->encoding;
+    if (!(symbol->flags & SYMBOL_QUESTION) || symbol->flags & SYMBOL_GATED ||
+        lister->is_deducible[id])
+        return;
+    const Literal is_natural =
+        circuit_implies(encoding->circuit, encoding->answered[id], holds(lister, symbol->visible));
+    add(lister, (Claim){FINDING_DEAD, id, NULL, "can be on only if it is set while it is hidden",
+                        circuit_and(encoding->circuit, is_alive(lister, id), is_natural),
+                        is_alive(lister, id)});
+}
+
+static void claim_alive(Lister *lister, SymbolId id)
+{
+    const bool is_switch = type_is_logical(rulebase_symbol(lister->rulebase, id)->type);
+    const bool is_member = rulebase_choice_of(lister->rulebase, id) != NONE;
+    const char *fault = !is_switch  ? "can never be asked for or saved"
+                        : is_member ? "can never be chosen"
+                                    : "can never be on";
+    add(lister, (Claim){FINDING_DEAD, id, NULL, fault, is_alive(lister, id), LITERAL_TRUE});
+    if (is_switch)
+        claim_reachable(lister, id);
+}
+
+static void claim_optional(Lister *lister, SymbolId id)
+{
+    const Symbol *symbol = rulebase_symbol(lister->rulebase, id);
+    if (!(symbol->flags & SYMBOL_QUESTION) || !type_is_logical(symbol->type))
+        return;
+    const Literal visible = holds(lister, symbol->visible);
+    const Literal off = literal_not(holds(lister, symbol->value));
+    add(lister, (Claim){FINDING_FORCED, id, NULL, "looks optional, but is on whenever it is shown",
+                        circuit_and(lister->encoding->circuit, visible, off), visible});
+}
+
+static void claim_selects_met(Lister *lister, SymbolId id)
+{
+    Encoding *encoding = lister->encoding;
+    const Clauses clauses = rulebase_clauses(lister->rulebase, id);
+    array_each (const Clause, clause, &clauses) {
+        if (clause->kind != CLAUSE_SELECT)
+            continue;
+        const Literal is_met = encoding_compare(
+            encoding, OP_AT_MOST, encoding->nodes[clause->value], encoding->nodes[clause->limit]);
+        add(lister, (Claim){FINDING_UNMET, id, clause, "can be selected beyond its dependencies",
+                            literal_not(is_met), LITERAL_TRUE});
+    }
+}
+
+/* Whether the symbol is as its default would have it. Of a switch, only on or off counts. */
+static Literal follows(const Lister *lister, const Clause *clause)
+{
+    Encoding *encoding = lister->encoding;
+    const Term value = encoding_symbol(encoding, clause->symbol);
+    const Term wished = encoding->nodes[clause->value];
+    if (value.count == 0 && wished.count == 0)
+        return circuit_same(encoding->circuit, value.on, wished.on);
+    /* Data of mixed types may be converted on its way, so nothing is claimed of its value. */
+    if (!type_is_numeric(rulebase_symbol(lister->rulebase, clause->symbol)->type))
+        return LITERAL_TRUE;
+    return encoding_compare(encoding, OP_EQUAL, value, wished);
+}
+
+static void claim_defaults_apply(Lister *lister, SymbolId id)
+{
+    Circuit *circuit = lister->encoding->circuit;
+    const Clauses clauses = rulebase_clauses(lister->rulebase, id);
+    Literal none_earlier = LITERAL_TRUE;
+    array_each (const Clause, clause, &clauses) {
+        if (clause->kind != CLAUSE_DEFAULT)
+            continue;
+        const Literal condition = holds(lister, clause->condition);
+        const Literal is_first = circuit_and(circuit, none_earlier, condition);
+        const Literal applies = circuit_and(circuit, is_first, follows(lister, clause));
+        const Literal alive = is_alive(lister, id);
+        add(lister,
+            (Claim){FINDING_DEFAULT, id, clause, "can never take its default", applies, alive});
+        none_earlier = circuit_and(circuit, none_earlier, literal_not(condition));
+    }
+}
+
+static bool *find_deducible(Arena *arena, const Rulebase *rulebase)
+{
+    bool *is_deducible = arena_new(arena, bool, rulebase->symbols.count);
+    Walker *walker = walker_create(arena, rulebase);
+    walker_start(walker, NODE_N);
+    array_each (const Constraint, constraint, &rulebase->constraints)
+        walker_add(walker, constraint->condition);
+    array_each (const Link, link, &rulebase->links)
+        walker_add(walker, rulebase_symbol(rulebase, link->ancestor)->value);
+    for (NodeId id; (id = walker_next(walker)) != NONE;) {
+        const Node *node = &rulebase->nodes.items[id];
+        if (node->op == OP_ANSWER)
+            is_deducible[node_subject(node)] = true;
+        else
+            walker_add_operands(walker, id);
+    }
+    return is_deducible;
+}
+
+Claims claims_list(Encoding *encoding, const bool *wanted)
+{
+    static void (*const makers[FINDING_KIND_COUNT])(Lister *, SymbolId) = {
+        [FINDING_DEAD] = claim_alive,
+        [FINDING_FORCED] = claim_optional,
+        [FINDING_UNMET] = claim_selects_met,
+        [FINDING_DEFAULT] = claim_defaults_apply};
+    const Rulebase *rulebase = encoding->rulebase;
+    Lister lister = {encoding, rulebase, .is_deducible = find_deducible(encoding->arena, rulebase)};
+    for (FindingKind kind = FINDING_DEAD; kind < FINDING_KIND_COUNT; kind++)
+        for (SymbolId id = 0; id < rulebase->symbols.count && wanted[kind]; id++)
+            if (!(rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS))
+                makers[kind](&lister, id);
+    return lister.claims;
+}

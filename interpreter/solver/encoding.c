@@ -1,0 +1,289 @@
+#include "interpreter/solver/encoding.h"
+
+/* Landmarks make candidates, which may show the need for more. This many rounds are enough. */
+enum { MOST_SURVEYS = 4 };
+
+typedef struct {
+    Encoding *encoding;
+    EncodingOptions options;
+    Terms *terms;
+    Term *answers;       /* by symbol: the new answer if there is one, else the old */
+    uint32_t first_rank; /* of the new answers */
+    bool is_survey;      /* only to learn landmarks, which logic alone has no part in */
+} Encoder;
+
+Literal encoding_compare(Encoding *encoding, Operator op, Term a, Term b)
+{
+    return term_apply(&encoding->terms, op, a, b, term_of_truth(LITERAL_FALSE)).on;
+}
+
+Literal encoding_has_value(Encoding *encoding, SymbolId symbol, Value value)
+{
+    return encoding_compare(encoding, OP_EQUAL, encoding_symbol(encoding, symbol),
+                            term_of_value(&encoding->terms, value));
+}
+
+Literal encoding_is_on(Encoding *encoding, SymbolId symbol)
+{
+    const Type type = rulebase_symbol(encoding->rulebase, symbol)->type;
+    const Term term = encoding_symbol(encoding, symbol);
+    if (type == TYPE_DATA)
+        return encoding_compare(encoding, OP_TRUTH, term, term_of_truth(LITERAL_FALSE));
+    return type_is_logical(type)
+               ? term.on
+               : literal_not(encoding_has_value(encoding, symbol, type_zero(type)));
+}
+
+Verdict encoding_solve(const Encoding *encoding, Sat *sat, Literal goal)
+{
+    Literal assumptions[] = {goal, encoding->terms.exact};
+    const Verdict verdict = sat_solve(sat, &(Literals){assumptions, 2, 2});
+    if (verdict != VERDICT_IMPOSSIBLE || !sat_blames(sat, encoding->terms.exact))
+        return verdict;
+    const bool is_refuted = sat_solve(sat, &(Literals){assumptions, 1, 1}) == VERDICT_IMPOSSIBLE;
+    return is_refuted ? VERDICT_IMPOSSIBLE : VERDICT_UNDECIDED;
+}
+
+static void add_rule(Encoding *encoding, ConflictKind kind, uint32_t index, Literal holds)
+{
+    const bool is_advisory =
+        kind == CONFLICT_CONSTRAINT &&
+        encoding->rulebase->constraints.items[index].kind == CONSTRAINT_ADVISORY;
+    if (holds != LITERAL_TRUE)
+        array_push(encoding->arena, &encoding->rules, (Rule){{kind, index}, holds, is_advisory});
+}
+
+static Term any_trit(Circuit *circuit, Type type)
+{
+    const Literal on = circuit_input(circuit);
+    return type == TYPE_BOOL ? term_of_truth(on)
+                             : term_of_trit(on, circuit_and(circuit, on, circuit_input(circuit)));
+}
+
+/* Any value of the symbol's type. Each input passes over one candidate, for the next. */
+static Term any_value(const Encoder *encoder, SymbolId symbol)
+{
+    Encoding *encoding = encoder->encoding;
+    Circuit *circuit = encoding->circuit;
+    const Type type = rulebase_symbol(encoding->rulebase, symbol)->type;
+    if (type_is_logical(type))
+        return any_trit(circuit, type);
+    const Candidates candidates = candidates_for(encoder->terms->landmarks, encoding->arena, symbol,
+                                                 engine_value(encoding->engine, symbol));
+    Cases cases = {0};
+    Literal reached = LITERAL_TRUE;
+    array_each (const Candidate, candidate, &candidates) {
+        const bool is_last = candidate == &array_last(&candidates);
+        const Literal passes = is_last ? LITERAL_FALSE : circuit_input(circuit);
+        array_push(encoding->arena, &cases,
+                   (Case){circuit_and(circuit, reached, literal_not(passes)), *candidate});
+        reached = circuit_and(circuit, reached, passes);
+        array_push(encoding->arena, &encoding->strays, reached);
+    }
+    return term_of_cases(encoder->terms, &cases);
+}
+
+static Answer old_answer(const Encoder *encoder, SymbolId symbol)
+{
+    return engine_evaluator(encoder->encoding->engine)->answers[symbol];
+}
+
+static void encode_answer(Encoder *encoder, SymbolId symbol)
+{
+    Encoding *encoding = encoder->encoding;
+    const Answer old = old_answer(encoder, symbol);
+    Term *answer = &encoder->answers[symbol];
+    if (old.value != NONE)
+        *answer = term_of_value(encoder->terms, old.value);
+    if (old.rank >= encoder->first_rank)
+        encoder->first_rank = old.rank + 1;
+    if (!(rulebase_symbol(encoding->rulebase, symbol)->flags & SYMBOL_QUESTION))
+        return;
+    const Literal is_new = encoding->answered[symbol] = circuit_input(encoding->circuit);
+    const Term any = any_value(encoder, symbol);
+    *answer = old.value == NONE ? any : term_if(encoder->terms, is_new, any, *answer);
+}
+
+static Literal has_answer(const Encoder *encoder, SymbolId symbol)
+{
+    return old_answer(encoder, symbol).value == NONE ? encoder->encoding->answered[symbol]
+                                                     : LITERAL_TRUE;
+}
+
+/* See operator_answer(). */
+static Term answer_or(const Encoder *encoder, SymbolId symbol, Term gate, Term fallback)
+{
+    const Literal counts =
+        circuit_and(encoder->encoding->circuit, has_answer(encoder, symbol), gate.on);
+    Term answer = encoder->answers[symbol];
+    if (answer.count == 0 && answer.full != LITERAL_FALSE && gate.full != gate.on)
+        answer.full = circuit_and(encoder->encoding->circuit, answer.full, gate.full);
+    return term_if(encoder->terms, counts, answer, fallback);
+}
+
+/* New answers come after the old ones, in the order of their symbols. */
+static Term rank_of(const Encoder *encoder, SymbolId symbol)
+{
+    Values *values = encoder->encoding->rulebase->values;
+    const Value new_rank = value_of_number(values, (Number){encoder->first_rank + symbol, false});
+    const Value old_rank =
+        value_of_number(values, (Number){old_answer(encoder, symbol).rank, false});
+    const Term anew = term_of_value(encoder->terms, new_rank);
+    return term_if(encoder->terms, encoder->encoding->answered[symbol], anew,
+                   term_of_value(encoder->terms, old_rank));
+}
+
+static Term define_symbol(const Encoder *encoder, SymbolId symbol, Term formula)
+{
+    Encoding *encoding = encoder->encoding;
+    if (encoder->options.formulas_are_rules) {
+        const Literal ignored = circuit_input(encoding->circuit);
+        formula = term_if(encoder->terms, ignored, any_value(encoder, symbol), formula);
+        add_rule(encoding, CONFLICT_INEFFECTIVE, symbol, literal_not(ignored));
+    }
+    add_rule(encoding, CONFLICT_FAULT, symbol, term_exclude_faults(encoder->terms, &formula));
+    return formula;
+}
+
+static Term encode_node(const Encoder *encoder, const Node *node)
+{
+    const Term *nodes = encoder->encoding->nodes;
+    const Term a = nodes[node->operands[0]];
+    const Term b = nodes[node->operands[1]];
+    const uint32_t subject = node_subject(node);
+    switch (node->op) {
+    case OP_CONSTANT:
+        return term_of_value(encoder->terms, subject);
+    case OP_SYMBOL:
+        return define_symbol(encoder, subject, a);
+    case OP_ANSWER:
+        return answer_or(encoder, subject, a, b);
+    case OP_ANSWERED:
+        return term_of_truth(has_answer(encoder, subject));
+    case OP_RANK:
+        return rank_of(encoder, subject);
+    default:
+        return term_apply(encoder->terms, node->op, a, b, nodes[node->operands[2]]);
+    }
+}
+
+static bool is_all_trits(const Encoder *encoder, const Node *node)
+{
+    const bool answer_is_trit =
+        node->op != OP_ANSWER || encoder->answers[node_subject(node)].count == 0;
+    for (uint32_t at = 0; at < node_arity(node); at++)
+        if (encoder->encoding->nodes[node->operands[at]].count > 0)
+            return false;
+    return answer_is_trit && node->op >= OP_ANSWER && node->op <= OP_AT_MOST;
+}
+
+static void encode_nodes(const Encoder *encoder)
+{
+    Encoding *encoding = encoder->encoding;
+    for (NodeId id = 0; id < encoding->rulebase->nodes.count; id++) {
+        const Node *node = &encoding->rulebase->nodes.items[id];
+        encoding->nodes[id] = encoder->is_survey && is_all_trits(encoder, node)
+                                  ? term_of_truth(circuit_input(encoding->circuit))
+                                  : encode_node(encoder, node);
+    }
+}
+
+/* See link_holds(). */
+static Literal encode_link(Encoding *encoding, const Link *link)
+{
+    Circuit *circuit = encoding->circuit;
+    const Term dependent = encoding_symbol(encoding, link->dependent);
+    const Literal supported =
+        circuit_implies(circuit, dependent.on, encoding_is_on(encoding, link->ancestor));
+    if (rulebase_symbol(encoding->rulebase, link->dependent)->type != TYPE_TRIT)
+        return supported;
+    const Term ancestor = encoding_symbol(encoding, link->ancestor);
+    const Literal is_not_m = circuit_implies(circuit, ancestor.on, ancestor.full);
+    return circuit_and(circuit, supported, circuit_implies(circuit, dependent.full, is_not_m));
+}
+
+/* See choice_holds(). */
+static Literal encode_choice(const Encoding *encoding, const Choice *choice)
+{
+    Circuit *circuit = encoding->circuit;
+    Literal one_visible = LITERAL_FALSE;
+    Literal one_on = LITERAL_FALSE;
+    Literal two_on = LITERAL_FALSE;
+    for (uint32_t at = 0; at < choice->count; at++) {
+        const SymbolId member = rulebase_member(encoding->rulebase, choice, at);
+        const Literal on = encoding_symbol(encoding, member).on;
+        two_on = circuit_or(circuit, two_on, circuit_and(circuit, one_on, on));
+        one_on = circuit_or(circuit, one_on, on);
+        one_visible = circuit_or(circuit, one_visible, encoding_is_visible(encoding, member));
+    }
+    const Literal needed = circuit_and(circuit, encoding->nodes[choice->needed].on, one_visible);
+    return circuit_and(circuit, literal_not(two_on), circuit_implies(circuit, needed, one_on));
+}
+
+static Literal encode_freeze(Encoding *encoding, SymbolId symbol)
+{
+    const Literal stays =
+        encoding_has_value(encoding, symbol, engine_value(encoding->engine, symbol));
+    return circuit_and(encoding->circuit, stays, literal_not(encoding->answered[symbol]));
+}
+
+static void encode_rules(Encoding *encoding)
+{
+    const Rulebase *rulebase = encoding->rulebase;
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
+        if (engine_is_frozen(encoding->engine, symbol))
+            add_rule(encoding, CONFLICT_FROZEN, symbol, encode_freeze(encoding, symbol));
+    for (uint32_t at = 0; at < rulebase->constraints.count; at++)
+        add_rule(encoding, CONFLICT_CONSTRAINT, at,
+                 encoding->nodes[rulebase->constraints.items[at].condition].on);
+    for (uint32_t at = 0; at < rulebase->links.count; at++)
+        add_rule(encoding, CONFLICT_LINK, at, encode_link(encoding, &rulebase->links.items[at]));
+    for (uint32_t at = 0; at < rulebase->choices.count; at++)
+        add_rule(encoding, CONFLICT_CHOICE, at,
+                 encode_choice(encoding, &rulebase->choices.items[at]));
+}
+
+static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks, Encoder encoder)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    Encoding *encoding = arena_new(arena, Encoding, 1);
+    *encoding = (Encoding){arena,
+                           engine,
+                           rulebase,
+                           terms_create(arena, landmarks),
+                           .nodes = arena_new(arena, Term, rulebase->nodes.count),
+                           .answered = arena_new(arena, Literal, rulebase->symbols.count)};
+    encoding->circuit = encoding->terms.circuit;
+    encoder.encoding = encoding;
+    encoder.terms = &encoding->terms;
+    encoder.answers = arena_new(arena, Term, rulebase->symbols.count);
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
+        encode_answer(&encoder, symbol);
+    encode_nodes(&encoder);
+    encode_rules(encoding);
+    return encoding;
+}
+
+/* Encodes everything for the sake of the comparisons that this makes, and throws it away. */
+static void survey(Arena *arena, const Engine *engine, Landmarks *landmarks,
+                   EncodingOptions options)
+{
+    Arena *scratch = arena_child(arena);
+    Encoding *encoding =
+        encode(scratch, engine, landmarks, (Encoder){.options = options, .is_survey = true});
+    if (options.of_interest)
+        array_each (const Request, request, options.of_interest)
+            encoding_has_value(encoding, request->symbol, request->value);
+    arena_free(scratch);
+}
+
+Encoding *encoding_create(Arena *arena, const Engine *engine, EncodingOptions options)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    Landmarks *landmarks = landmarks_create(arena, rulebase);
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
+        landmarks_add(landmarks, symbol, engine_value(engine, symbol));
+    for (unsigned round = 0; landmarks_settle(landmarks) && round < MOST_SURVEYS; round++)
+        survey(arena, engine, landmarks, options);
+    return encode(arena, engine, landmarks, (Encoder){.options = options});
+}

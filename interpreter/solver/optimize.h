@@ -1,0 +1,28 @@
+/* Searches for the best model, or the shortest reason that there is none. */
+#ifndef INTERPRETER_SOLVER_OPTIMIZE_H
+#define INTERPRETER_SOLVER_OPTIMIZE_H
+
+#include "interpreter/solver/sat.h"
+
+typedef struct {
+    Arena *arena;
+    Circuit *circuit;
+    Sat *sat;
+} Optimizer;
+
+/*
+ * Finds a model in which as many wishes hold as can, and requires later models to do as well.
+ * Calls in turn therefore rank their wishes. After a few hundred conflicts, a good model will do.
+ */
+Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes);
+
+/* Moves on from the latest model while another grants all the wishes that it does, and more. */
+void optimize_set(const Optimizer *optimizer, const Literals *wishes);
+
+/*
+ * Of assumptions that the latest search found impossible, keeps only some that still are. None of
+ * those can be spared, unless time runs out.
+ */
+void optimize_blame(const Optimizer *optimizer, Literals *assumptions);
+
+#endif

@@ -1,0 +1,284 @@
+#include "interpreter/solver/planner.h"
+
+#include "interpreter/solver/optimize.h"
+#include "interpreter/solver/replay.h"
+
+/* Of a plan up to this size, the engine tries every subset. Of a larger, each answer in turn. */
+enum { SMALL_PLAN = 10 };
+
+/* What the engine must confirm of a plan. */
+typedef struct {
+    Engine *engine;
+    const Requests *settings;
+    Requests promises;   /* further values that must hold */
+    Conflicts tolerated; /* rules that are broken now, and may stay so */
+} Trial;
+
+typedef struct {
+    Arena *arena;
+    Engine *engine;
+    const Aim *aim;
+    Encoding *encoding;
+    Optimizer optimizer;
+    bool *is_set;      /* by symbol: it is among the settings */
+    Requests standing; /* the user's answers that are in force, and that the aim does not name */
+    Trial trial;
+} Planner;
+
+bool planner_must_show(const Rulebase *rulebase, const Request *setting)
+{
+    const uint32_t flags = rulebase_symbol(rulebase, setting->symbol)->flags;
+    return flags & SYMBOL_QUESTION && !(flags & SYMBOL_GATED) && setting->value != VALUE_N &&
+           !setting->origin.source;
+}
+
+static bool is_tolerated(const Trial *trial, const Conflict *conflict)
+{
+    array_each (const Conflict, known, &trial->tolerated)
+        if (known->kind == conflict->kind && known->index == conflict->index)
+            return true;
+    return false;
+}
+
+/* Judges the engine's open transaction. */
+static bool is_confirmed(const Trial *trial)
+{
+    const Engine *engine = trial->engine;
+    array_each (const Request, setting, trial->settings)
+        if (planner_must_show(engine_rulebase(engine), setting) &&
+            !engine_is_visible(engine, setting->symbol))
+            return false;
+    array_each (const Request, promise, &trial->promises)
+        if (!engine_has_value(engine, promise->symbol, promise->value))
+            return false;
+    Conflicts conflicts = {0};
+    engine_find_conflicts(engine, &conflicts, &conflicts);
+    array_each (const Conflict, conflict, &conflicts)
+        if (!is_tolerated(trial, conflict))
+            return false;
+    return true;
+}
+
+static bool would_do(const Trial *trial, const Requests *answers)
+{
+    const bool works =
+        replay_answers(trial->engine, answers, trial->settings) && is_confirmed(trial);
+    engine_roll_back(trial->engine);
+    return works;
+}
+
+bool planner_is_needless(Engine *engine, const Requests *settings)
+{
+    Trial trial = {engine, .settings = settings};
+    engine_find_conflicts(engine, &trial.tolerated, &trial.tolerated);
+    return would_do(&trial, &(Requests){0});
+}
+
+/* Leaves out the answers from `first` on that `mask` has bits for, if the others would do. */
+static bool spare(const Trial *trial, Requests *answers, Requests *scratch, uint32_t first,
+                  uint32_t mask)
+{
+    scratch->count = 0;
+    for (uint32_t at = 0; at < answers->count; at++)
+        if (at < first || at >= first + SMALL_PLAN || !(mask >> (at - first) & 1))
+            scratch->items[scratch->count++] = answers->items[at];
+    if (!would_do(trial, scratch))
+        return false;
+    const Requests longer = *answers;
+    *answers = *scratch;
+    *scratch = longer;
+    return true;
+}
+
+static void strike_out_needless(const Planner *planner, Requests *answers)
+{
+    Requests scratch = {0};
+    array_reserve(planner->arena, &scratch, answers->count);
+    for (bool shrank = true; shrank;) {
+        shrank = false;
+        for (uint32_t at = answers->count; at-- > 0;)
+            shrank |= spare(&planner->trial, answers, &scratch, at, 1);
+        const uint32_t subsets = answers->count <= SMALL_PLAN ? 1U << answers->count : 0;
+        for (uint32_t mask = 3; mask < subsets && !shrank; mask++)
+            shrank = spare(&planner->trial, answers, &scratch, 0, mask);
+    }
+}
+
+static Literal holds(const Planner *planner, const Request *request)
+{
+    return encoding_has_value(planner->encoding, request->symbol, request->value);
+}
+
+/* Requires the settings, and the rules that hold now. Returns whether they can hold together. */
+static Verdict require_aim(const Planner *planner)
+{
+    Encoding *encoding = planner->encoding;
+    Sat *sat = planner->optimizer.sat;
+    array_each (const Request, setting, &planner->aim->settings) {
+        sat_require(sat, holds(planner, setting));
+        if (planner_must_show(encoding->rulebase, setting))
+            sat_require(sat, encoding_is_visible(encoding, setting->symbol));
+    }
+    array_each (const Request, promise, &planner->trial.promises)
+        sat_require(sat, holds(planner, promise));
+    array_each (const Rule, rule, &encoding->rules)
+        if (literal_holds_at_rest(rule->holds))
+            sat_require(sat, rule->holds);
+    const Verdict verdict = encoding_solve(encoding, sat, LITERAL_TRUE);
+    sat_require(sat, encoding->terms.exact);
+    return verdict;
+}
+
+static void wish_broken_rules_mended(const Planner *planner, Literals *wishes)
+{
+    array_each (const Rule, rule, &planner->encoding->rules)
+        if (!literal_holds_at_rest(rule->holds))
+            array_push(planner->arena, wishes, rule->holds);
+}
+
+static void wish_answers_kept(const Planner *planner, Literals *wishes)
+{
+    array_each (const Request, answer, &planner->standing)
+        array_push(planner->arena, wishes, holds(planner, answer));
+}
+
+static void wish_lines_kept(const Planner *planner, Literals *wishes)
+{
+    array_each (const Request, line, &planner->aim->wishes)
+        array_push(planner->arena, wishes, holds(planner, line));
+}
+
+/* A line that switches something on is more likely to be meant than one that leaves it off. */
+static void wish_features_kept(const Planner *planner, Literals *wishes)
+{
+    array_each (const Request, line, &planner->aim->wishes)
+        if (line->value != VALUE_N)
+            array_push(planner->arena, wishes, holds(planner, line));
+}
+
+static void wish_nothing_hidden_on(const Planner *planner, Literals *wishes)
+{
+    Encoding *encoding = planner->encoding;
+    for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++) {
+        if (planner->is_set[symbol] || encoding->answered[symbol] == LITERAL_FALSE ||
+            rulebase_symbol(encoding->rulebase, symbol)->flags & SYMBOL_GATED)
+            continue;
+        const Literal switched_on = circuit_and(encoding->circuit, encoding->answered[symbol],
+                                                encoding_symbol(encoding, symbol).on);
+        array_push(
+            planner->arena, wishes,
+            circuit_implies(encoding->circuit, switched_on, encoding_is_visible(encoding, symbol)));
+    }
+}
+
+static void wish_no_answers(const Planner *planner, Literals *wishes)
+{
+    for (SymbolId symbol = 0; symbol < planner->encoding->rulebase->symbols.count; symbol++)
+        if (!planner->is_set[symbol])
+            array_push(planner->arena, wishes, literal_not(planner->encoding->answered[symbol]));
+}
+
+/* That a literal stays as it is at rest. */
+static Literal unmoved(Literal literal)
+{
+    return literal_holds_at_rest(literal) ? literal : literal_not(literal);
+}
+
+static void wish_nothing_moved(const Planner *planner, Literals *wishes)
+{
+    const Encoding *encoding = planner->encoding;
+    for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++) {
+        array_push(planner->arena, wishes, unmoved(encoding_symbol(encoding, symbol).on));
+        array_push(planner->arena, wishes, unmoved(encoding_symbol(encoding, symbol).full));
+    }
+    array_each (const Literal, stray, &encoding->strays)
+        array_push(planner->arena, wishes, literal_not(*stray));
+}
+
+static Verdict find_best_model(const Planner *planner)
+{
+    /* The most important first. */
+    static void (*const preferences[])(const Planner *, Literals *) = {
+        wish_broken_rules_mended, wish_answers_kept,      wish_lines_kept,
+        wish_features_kept,       wish_nothing_hidden_on, wish_no_answers};
+    Verdict verdict = require_aim(planner);
+    for (size_t at = 0; at < COUNT_OF(preferences) && verdict == VERDICT_POSSIBLE; at++) {
+        Literals wishes = {0};
+        preferences[at](planner, &wishes);
+        if (wishes.count > 0)
+            verdict = optimize_count(&planner->optimizer, &wishes);
+    }
+    if (verdict == VERDICT_POSSIBLE) {
+        Literals wishes = {0};
+        wish_nothing_moved(planner, &wishes);
+        optimize_set(&planner->optimizer, &wishes);
+    }
+    return verdict;
+}
+
+/* A shorter plan must achieve as much as the model does. */
+static void note_achievements(Planner *planner, const Lanes *model)
+{
+    Trial *trial = &planner->trial;
+    const Encoding *encoding = planner->encoding;
+    array_each (const Rule, rule, &encoding->rules)
+        if (!model_holds(model, rule->holds))
+            array_push(planner->arena, &trial->tolerated, rule->conflict);
+    array_each (const Request, line, &planner->aim->wishes) {
+        const Term term = encoding_symbol(encoding, line->symbol);
+        if (value_compare(encoding->rulebase->values, term_read(&term, model), line->value) == 0)
+            array_push(planner->arena, &trial->promises, *line);
+    }
+}
+
+static bool *mark_symbols(Arena *arena, const Engine *engine, const Requests *requests,
+                          Requests *all)
+{
+    bool *marks = arena_new(arena, bool, engine_rulebase(engine)->symbols.count);
+    array_each (const Request, request, requests) {
+        marks[request->symbol] = true;
+        array_push(arena, all, *request);
+    }
+    return marks;
+}
+
+/* A setting may overturn an earlier answer, but the repair of a file may not. */
+static void list_standing_answers(Planner *planner, const bool *is_wished)
+{
+    const Engine *engine = planner->engine;
+    Requests *list =
+        planner->aim->settings.count > 0 ? &planner->standing : &planner->trial.promises;
+    for (SymbolId symbol = 0; symbol < engine_rulebase(engine)->symbols.count; symbol++) {
+        const Binding *binding = engine_binding(engine, symbol);
+        if (binding && binding->cause == CAUSE_ANSWER && !planner->is_set[symbol] &&
+            !is_wished[symbol] && engine_has_value(engine, symbol, binding->value))
+            array_push(planner->arena, list, (Request){symbol, .value = binding->value});
+    }
+}
+
+Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, const Aim *aim,
+                       Requests *answers)
+{
+    Planner planner = {arena, engine, aim, .trial = {engine, .settings = &aim->settings}};
+    Requests all = {0};
+    planner.is_set = mark_symbols(arena, engine, &aim->settings, &all);
+    list_standing_answers(&planner, mark_symbols(arena, engine, &aim->wishes, &all));
+    planner.encoding = encoding_create(arena, engine, (EncodingOptions){.of_interest = &all});
+    Sat *sat = sat_create(arena, library, planner.encoding->circuit);
+    planner.optimizer = (Optimizer){arena, planner.encoding->circuit, sat};
+    sat_allow(sat, LIMIT_PLAN_SECONDS);
+
+    const Verdict verdict = find_best_model(&planner);
+    if (verdict != VERDICT_POSSIBLE)
+        return verdict;
+    const Lanes *model = sat_model(sat);
+    note_achievements(&planner, model);
+    const bool works =
+        replay_model(arena, engine, planner.encoding, model, &aim->settings, answers) &&
+        is_confirmed(&planner.trial);
+    engine_roll_back(engine);
+    if (!works)
+        return VERDICT_UNDECIDED;
+    strike_out_needless(&planner, answers);
+    return VERDICT_POSSIBLE;
+}

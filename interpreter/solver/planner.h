@@ -1,0 +1,30 @@
+/*
+ * Finds the answers that a configuration needs in order to reach an aim. Of all that would do, it
+ * takes those that overturn the fewest of the user's answers; of those, the fewest; and of those,
+ * ones with no needless side effect. Then the engine strikes out all that it can do without.
+ */
+#ifndef INTERPRETER_SOLVER_PLANNER_H
+#define INTERPRETER_SOLVER_PLANNER_H
+
+#include "interpreter/engine/engine.h"
+#include "interpreter/solver/library.h"
+
+typedef struct {
+    Requests settings; /* these must hold */
+    Requests wishes;   /* as many of these as can should hold: the lines of a file */
+} Aim;
+
+/* How long one search may take. */
+enum { LIMIT_PLAN_SECONDS = 30 };
+
+/* Whether a setting is not met until its symbol is visible too. A formula may see to that. */
+bool planner_must_show(const Rulebase *rulebase, const Request *setting);
+
+/* Whether the engine takes the settings as they are, with no new unmet dependency. */
+bool planner_is_needless(Engine *engine, const Requests *settings);
+
+/* Leaves the configuration as it is. The answers are in the order of their symbols. */
+Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, const Aim *aim,
+                       Requests *answers);
+
+#endif

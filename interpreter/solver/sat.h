@@ -1,0 +1,38 @@
+/*
+ * Searches for inputs that make literals of a circuit hold, keeping what it learns from one search
+ * to the next. A literal reaches the SAT library, with its cone, only once a run of the circuit
+ * has made it false. So a question about one corner of a large rulebase costs only that corner.
+ */
+#ifndef INTERPRETER_SOLVER_SAT_H
+#define INTERPRETER_SOLVER_SAT_H
+
+#include "interpreter/solver/circuit.h"
+#include "interpreter/solver/library.h"
+
+typedef struct Sat Sat;
+
+/* Loads the library. Returns NULL, and says what to install, if it is not there. */
+const SatLibrary *sat_load_library(Arena *arena, const char **problem);
+
+/* It ends with the arena. The circuit may go on growing. */
+Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit);
+
+/* Searches are undecided once so many seconds have passed from now. */
+void sat_allow(Sat *sat, unsigned seconds);
+
+/* Makes a literal hold in every later search. */
+void sat_require(Sat *sat, Literal literal);
+
+/* Searches for a model in which the assumptions hold too. */
+Verdict sat_solve(Sat *sat, const Literals *assumptions);
+
+/* The latest model that was found. Every input that need not be true is likely false in it. */
+const Lanes *sat_model(Sat *sat);
+
+/* Whether an assumption is among those that made the latest search impossible. */
+bool sat_blames(const Sat *sat, Literal assumption);
+
+/* Seconds since some fixed moment. */
+double sat_clock(void);
+
+#endif

@@ -1,0 +1,287 @@
+#include "interpreter/solver/term.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Cases in one term, and combinations of them in one operation. Beyond, some become "anything". */
+enum { MOST_CASES = 1024, MOST_COMBINATIONS = 4096 };
+
+Terms terms_create(Arena *arena, Landmarks *landmarks)
+{
+    Circuit *circuit = circuit_create(arena);
+    const Literal loose = circuit_input(circuit);
+    return (Terms){arena, circuit, landmarks, loose, literal_not(loose)};
+}
+
+/* A literal that the solver may choose, but only in a loose model. */
+static Literal guess(const Terms *terms, Literal when)
+{
+    if (when == LITERAL_FALSE)
+        return when;
+    const Literal allowed = circuit_and(terms->circuit, when, terms->loose);
+    return circuit_and(terms->circuit, allowed, circuit_input(terms->circuit));
+}
+
+static void add_case(const Terms *terms, Cases *cases, Literal when, Candidate candidate)
+{
+    if (when != LITERAL_FALSE)
+        array_push(terms->arena, cases, (Case){when, candidate});
+}
+
+/* Adds the cases of a term, each only while `condition` holds. */
+static void add_cases(const Terms *terms, Cases *cases, Literal condition, Term term)
+{
+    Circuit *circuit = terms->circuit;
+    array_each (const Case, each, &term)
+        add_case(terms, cases, circuit_and(circuit, condition, each->when), each->candidate);
+    if (term.count > 0)
+        return;
+    const Literal is[] = {[VALUE_N] = literal_not(term.on),
+                          [VALUE_M] = circuit_and(circuit, term.on, literal_not(term.full)),
+                          [VALUE_Y] = term.full};
+    for (Value trit = VALUE_N; trit <= VALUE_Y; trit++)
+        add_case(terms, cases, circuit_and(circuit, condition, is[trit]), candidate_of(trit));
+}
+
+static int compare_cases(const void *a, const void *b)
+{
+    const Candidate *left = &((const Case *)a)->candidate;
+    const Candidate *right = &((const Case *)b)->candidate;
+    const uint32_t keys[][2] = {{left->sample, right->sample},
+                                {left->breadth, right->breadth},
+                                {left->source, right->source},
+                                {((const Case *)a)->when, ((const Case *)b)->when}};
+    for (size_t at = 0; at < COUNT_OF(keys); at++)
+        if (keys[at][0] != keys[at][1])
+            return keys[at][0] < keys[at][1] ? -1 : 1;
+    return 0;
+}
+
+static void merge_equal_cases(const Terms *terms, Cases *cases)
+{
+    qsort(cases->items, cases->count, sizeof *cases->items, compare_cases);
+    uint32_t kept = 0;
+    array_each (const Case, each, cases) {
+        Case *last = kept > 0 ? &cases->items[kept - 1] : NULL;
+        if (last && memcmp(&last->candidate, &each->candidate, sizeof each->candidate) == 0)
+            last->when = circuit_or(terms->circuit, last->when, each->when);
+        else
+            cases->items[kept++] = *each;
+    }
+    cases->count = kept;
+}
+
+/* Keeps the first cases, and the one that holds at rest. The rest become "anything". */
+static void shorten(Terms *terms, Cases *cases, uint32_t most)
+{
+    if (cases->count <= most)
+        return;
+    const Value sample = array_last(cases).candidate.sample;
+    Literal rest = LITERAL_FALSE;
+    uint32_t kept = 0;
+    array_each (const Case, each, cases) {
+        if (kept + 2 < most || literal_holds_at_rest(each->when))
+            cases->items[kept++] = *each;
+        else
+            rest = circuit_or(terms->circuit, rest, each->when);
+    }
+    cases->count = kept;
+    add_case(terms, cases, rest, (Candidate){sample, BREADTH_ANY, NONE, sample, sample});
+    terms->exact = circuit_and(terms->circuit, terms->exact, literal_not(rest));
+}
+
+Term term_of_cases(Terms *terms, Cases *cases)
+{
+    Term term = term_of_truth(LITERAL_FALSE);
+    bool is_trit = true;
+    array_each (const Case, each, cases) {
+        const Value sample = each->candidate.sample;
+        is_trit &= value_is_trit(sample) && each->candidate.breadth == BREADTH_ONE;
+        if (sample == VALUE_M || sample == VALUE_Y)
+            term.on = circuit_or(terms->circuit, term.on, each->when);
+        if (sample == VALUE_Y)
+            term.full = circuit_or(terms->circuit, term.full, each->when);
+    }
+    if (is_trit)
+        return term;
+    merge_equal_cases(terms, cases);
+    shorten(terms, cases, MOST_CASES);
+    return (Term){term.on, term.full, cases->items, cases->count};
+}
+
+Term term_of_value(Terms *terms, Value value)
+{
+    if (value_is_trit(value))
+        return term_of_trit(value != VALUE_N ? LITERAL_TRUE : LITERAL_FALSE,
+                            value == VALUE_Y ? LITERAL_TRUE : LITERAL_FALSE);
+    Case *only = arena_new(terms->arena, Case, 1);
+    *only = (Case){LITERAL_TRUE, candidate_of(value)};
+    return (Term){LITERAL_FALSE, LITERAL_FALSE, only, 1};
+}
+
+Term term_if(Terms *terms, Literal condition, Term then, Term otherwise)
+{
+    if (condition <= LITERAL_TRUE)
+        return condition == LITERAL_TRUE ? then : otherwise;
+    if (then.count == 0 && otherwise.count == 0)
+        return term_of_trit(circuit_if(terms->circuit, condition, then.on, otherwise.on),
+                            circuit_if(terms->circuit, condition, then.full, otherwise.full));
+    Cases cases = {0};
+    add_cases(terms, &cases, condition, then);
+    add_cases(terms, &cases, literal_not(condition), otherwise);
+    return term_of_cases(terms, &cases);
+}
+
+static Term trit_not(Term a)
+{
+    return term_of_trit(literal_not(a.full), literal_not(a.on));
+}
+
+static Term trit_min(Circuit *circuit, Term a, Term b)
+{
+    const Literal on = circuit_and(circuit, a.on, b.on);
+    return term_of_trit(on, circuit_and(circuit, a.full, b.full));
+}
+
+static Term trit_max(Circuit *circuit, Term a, Term b)
+{
+    return trit_not(trit_min(circuit, trit_not(a), trit_not(b)));
+}
+
+static Term trit_at_most(Circuit *circuit, Term a, Term b)
+{
+    const Literal on = circuit_implies(circuit, a.on, b.on);
+    return term_of_truth(circuit_and(circuit, on, circuit_implies(circuit, a.full, b.full)));
+}
+
+/* Nearly all of a rulebase is these operators on trits. Returns false for any other. */
+static bool apply_to_trits(Circuit *circuit, Operator op, Term a, Term b, Term *result)
+{
+    switch (op) {
+    case OP_NOT:
+        *result = trit_not(a);
+        return true;
+    case OP_MIN:
+        *result = trit_min(circuit, a, b);
+        return true;
+    case OP_MAX:
+        *result = trit_max(circuit, a, b);
+        return true;
+    case OP_IMPLIES:
+        *result = trit_max(circuit, trit_not(a), b);
+        return true;
+    case OP_RAISE:
+        *result = term_of_trit(a.on, circuit_if(circuit, b.on, a.full, a.on));
+        return true;
+    case OP_AT_MOST:
+        *result = trit_at_most(circuit, a, b);
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Shortens the longest operand until all their combinations can be tried. */
+static void limit_combinations(Terms *terms, Cases *operands)
+{
+    while ((uint64_t)operands[0].count * operands[1].count * operands[2].count >
+           MOST_COMBINATIONS) {
+        Cases *longest = operands[0].count > operands[1].count ? &operands[0] : &operands[1];
+        longest = operands[2].count > longest->count ? &operands[2] : longest;
+        shorten(terms, longest, longest->count / 2);
+    }
+}
+
+static bool gives_truth(Operator op)
+{
+    return operator_is_comparison(op) || (op >= OP_TRUTH && op <= OP_CONTAINS_WORDS);
+}
+
+/* Lets a truth that is in doubt be y, n or a fault. */
+static Term loosen(Terms *terms, Term truth, Literal in_doubt)
+{
+    const Literal strays = guess(terms, in_doubt);
+    const Term either = term_of_truth(guess(terms, strays));
+    const Term any =
+        term_if(terms, guess(terms, strays), term_of_value(terms, VALUE_WRONG_TYPE), either);
+    return term_if(terms, strays, any, truth);
+}
+
+static Term apply_to_cases(Terms *terms, Operator op, const Cases *operands)
+{
+    Circuit *circuit = terms->circuit;
+    Cases results = {0};
+    Literal in_doubt = LITERAL_FALSE;
+    array_each (const Case, a, &operands[0])
+        array_each (const Case, b, &operands[1])
+            array_each (const Case, c, &operands[2]) {
+                const Literal when =
+                    circuit_and(circuit, circuit_and(circuit, a->when, b->when), c->when);
+                Candidate result = candidates_apply(
+                    terms->landmarks, op, (Candidate[]){a->candidate, b->candidate, c->candidate});
+                if (result.breadth != BREADTH_ONE && gives_truth(op)) {
+                    in_doubt = circuit_or(circuit, in_doubt, when);
+                    result = candidate_of(result.sample);
+                }
+                add_case(terms, &results, when, result);
+            }
+    return loosen(terms, term_of_cases(terms, &results), in_doubt);
+}
+
+/* Whether a term is a trit, and not a fault or other data. */
+static Literal is_trit(const Terms *terms, Term term)
+{
+    Literal other = LITERAL_FALSE;
+    array_each (const Case, each, &term)
+        if (!value_is_trit(each->candidate.sample))
+            other = circuit_or(terms->circuit, other, each->when);
+    return literal_not(other);
+}
+
+Term term_apply(Terms *terms, Operator op, Term a, Term b, Term c)
+{
+    Term result;
+    if (a.count == 0 && b.count == 0 && apply_to_trits(terms->circuit, op, a, b, &result))
+        return result;
+    if (op == OP_IF) {
+        result = term_if(terms, a.on, b, c);
+        return a.count == 0 ? result
+                            : term_if(terms, is_trit(terms, a), result,
+                                      term_of_value(terms, VALUE_WRONG_TYPE));
+    }
+    const Term given[] = {a, b, c};
+    Cases operands[COUNT_OF(given)] = {{0}};
+    for (size_t at = 0; at < COUNT_OF(given); at++)
+        add_cases(terms, &operands[at], LITERAL_TRUE, given[at]);
+    limit_combinations(terms, operands);
+    return apply_to_cases(terms, op, operands);
+}
+
+Literal term_exclude_faults(Terms *terms, Term *term)
+{
+    Literal faulty = LITERAL_FALSE;
+    Cases sound = {0};
+    array_each (const Case, each, term) {
+        const bool is_fault = value_is_fault(each->candidate.sample);
+        const bool is_sure = each->candidate.breadth == BREADTH_ONE;
+        const Literal counts = is_sure ? LITERAL_TRUE : literal_not(terms->loose);
+        if (is_fault)
+            faulty =
+                circuit_or(terms->circuit, faulty, circuit_and(terms->circuit, counts, each->when));
+        if (!is_fault || !is_sure)
+            array_push(terms->arena, &sound, *each);
+    }
+    if (sound.count < term->count)
+        *term = term_of_cases(terms, &sound);
+    return literal_not(faulty);
+}
+
+Value term_read(const Term *term, const Lanes *model)
+{
+    array_each (const Case, each, term)
+        if (model_holds(model, each->when))
+            return each->candidate.sample;
+    return model_holds(model, term->full) ? VALUE_Y
+           : model_holds(model, term->on) ? VALUE_M
+                                          : VALUE_N;
+}
