@@ -90,6 +90,7 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
     session->destinations = command.destinations;
     session->banner = command.banner ? command.banner : session->banner;
     session->show_suppressed = command.show_suppressed;
+    session->fixes = command.fix;
     session->only_new = command.only_new;
     session->verbose = diagnostics->unlimited = command.debug > 0;
 

@@ -88,7 +88,7 @@ static Plan solve(Search *search)
     return search->plan;
 }
 
-Plan fix_plan_all(Session *session, Arena *arena, const Requests *settings)
+static Plan plan_settings(Session *session, Arena *arena, const Requests *settings)
 {
     const Request *first = settings->items;
     Search search = {session, arena, .aim = {.settings = *settings},
@@ -103,11 +103,11 @@ Plan fix_plan_all(Session *session, Arena *arena, const Requests *settings)
 
 Plan fix_plan(Session *session, Arena *arena, Request setting)
 {
-    return fix_plan_all(session, arena, &(Requests){&setting, 1, 1});
+    return plan_settings(session, arena, &(Requests){&setting, 1, 1});
 }
 
 /* A line about a symbol that is not a question says nothing that a repair should go by. */
-Plan fix_plan_repair(Session *session, Arena *arena)
+static Plan plan_repair(Session *session, Arena *arena)
 {
     Search search = {session, arena, .goal = "what was loaded"};
     bool is_whole = true;
@@ -127,20 +127,17 @@ Plan fix_plan_repair(Session *session, Arena *arena)
     return search.plan;
 }
 
-void fix_note(const Plan *plan, Diagnostics *diagnostics)
+static void begin(Engine *engine, const Requests *requests)
 {
-    diagnostics->muted = false;
-    diagnostics_note(diagnostics, NOWHERE, "%s", plan->heading);
-    array_each (const char *const, line, &plan->lines)
-        diagnostics_note(diagnostics, NOWHERE, "  %s", *line);
+    engine_begin(engine);
+    array_each (const Request, request, requests)
+        engine_set(engine, *request);
 }
 
 bool fix_apply(Session *session, const Plan *plan, Diagnostics *diagnostics)
 {
     Engine *engine = session->engine;
-    engine_begin(engine);
-    array_each (const Request, request, &plan->requests)
-        engine_set(engine, *request);
+    begin(engine, &plan->requests);
     if (!engine_check(engine)) {
         explain_refusal(&session->explainer, diagnostics);
         engine_roll_back(engine);
@@ -149,4 +146,50 @@ bool fix_apply(Session *session, const Plan *plan, Diagnostics *diagnostics)
     engine_commit(engine);
     session_excuse_offers(session);
     return true;
+}
+
+/* That nothing is needed goes without saying. */
+static void note_plan(const Plan *plan, Diagnostics *diagnostics)
+{
+    if (plan->outcome == PLAN_FOUND && plan->lines.count == 0)
+        return;
+    diagnostics->muted = false;
+    diagnostics_note(diagnostics, NOWHERE, "%s", plan->heading);
+    array_each (const char *const, line, &plan->lines)
+        diagnostics_note(diagnostics, NOWHERE, "  %s", *line);
+}
+
+bool fix_answer(Session *session, Request setting, Diagnostics *diagnostics)
+{
+    const Plan plan = fix_plan(session, session->arena, setting);
+    if (plan.outcome == PLAN_FOUND) {
+        note_plan(&plan, diagnostics);
+        return fix_apply(session, &plan, diagnostics);
+    }
+    /* It may still hold as it would without --fix: hidden, or with an unmet dependency. */
+    const bool holds = session_answer(session, setting, diagnostics);
+    note_plan(&plan, diagnostics);
+    return holds;
+}
+
+void fix_frozen_file(Session *session, Diagnostics *diagnostics)
+{
+    Requests settings = {0};
+    array_each (const Request, request, engine_requests(session->engine))
+        if (request->symbol != NONE && request->stance == STANCE_FREEZE)
+            array_push(session->arena, &settings, *request);
+    if (settings.count == 0)
+        return;
+    const Plan plan = plan_settings(session, session->arena, &settings);
+    note_plan(&plan, diagnostics);
+    begin(session->engine, plan.outcome == PLAN_FOUND ? &plan.requests : &settings);
+}
+
+bool fix_loaded_files(Session *session, Diagnostics *diagnostics)
+{
+    if (session->offers.count == 0)
+        return false;
+    const Plan plan = plan_repair(session, session->arena);
+    note_plan(&plan, diagnostics);
+    return plan.requests.count > 0 && fix_apply(session, &plan, diagnostics);
 }

@@ -34,19 +34,21 @@ typedef struct {
  */
 Plan fix_plan(Session *session, Arena *arena, Request setting);
 
-/* The same for settings that must hold together. */
-Plan fix_plan_all(Session *session, Arena *arena, const Requests *settings);
-
-/* A plan, with no requests if none is needed, that loses the fewest lines of the loaded files. */
-Plan fix_plan_repair(Session *session, Arena *arena);
-
-/* Shows a plan's heading and lines as notes. */
-void fix_note(const Plan *plan, Diagnostics *diagnostics);
-
 /*
  * Applies a plan that was found, as one undoable step; session_side_effects() then tells what else
  * changed. If the configuration has moved on and the plan is refused, reports it and returns false.
  */
 bool fix_apply(Session *session, const Plan *plan, Diagnostics *diagnostics);
+
+/* The rest is --fix: each finds a plan, shows it as notes, and applies it. */
+
+/* In place of session_answer(). */
+bool fix_answer(Session *session, Request setting, Diagnostics *diagnostics);
+
+/* If the engine's open transaction freezes settings, adds the answers that they need. */
+void fix_frozen_file(Session *session, Diagnostics *diagnostics);
+
+/* Makes as many loaded lines hold as can. Returns whether it took a step. */
+bool fix_loaded_files(Session *session, Diagnostics *diagnostics);
 
 #endif

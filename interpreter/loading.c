@@ -1,6 +1,8 @@
 /* The part of session.h that loads saved files. */
 #include "interpreter/session.h"
 
+#include "interpreter/fix.h"
+
 /* An old file can have thousands of stale lines. Unless asked, we show this many of each sort. */
 enum { MOST_WARNINGS = 10 };
 
@@ -81,6 +83,8 @@ static void add_request(Session *session, const Item *item, Stance stance, Diagn
 static bool commit(Session *session, Diagnostics *diagnostics)
 {
     Engine *engine = session->engine;
+    if (session->fixes)
+        fix_frozen_file(session, diagnostics);
     if (!engine_check(engine)) {
         explain_refusal(&session->explainer, diagnostics);
         engine_roll_back(engine);
@@ -89,7 +93,8 @@ static bool commit(Session *session, Diagnostics *diagnostics)
     engine_commit(engine);
     array_reserve(session->arena, &session->offers, engine_requests(engine)->count);
     array_each (const Request, request, engine_requests(engine))
-        array_push(session->arena, &session->offers, *request);
+        if (request->origin.source)
+            array_push(session->arena, &session->offers, *request);
     return true;
 }
 

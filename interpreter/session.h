@@ -29,6 +29,7 @@ typedef struct {
     Destinations destinations;
     const char *banner;
     bool as_is;
+    bool fixes; /* apply a plan wherever one is needed, without asking */
     bool show_suppressed;
     bool only_new; /* ask only what the loaded files lack */
     bool verbose;  /* never cut a list of messages short */

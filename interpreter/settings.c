@@ -44,34 +44,13 @@ static Status load(Session *session, const CommandLine *command, const Step *ste
     return status;
 }
 
-/* With no plan, the setting is tried as it is: it may hold, if hidden or with an unmet dependency.
- */
-static bool answer_with_plan(Session *session, Request request, Diagnostics *diagnostics)
-{
-    const Plan plan = fix_plan(session, session->arena, request);
-    if (plan.outcome == PLAN_FOUND) {
-        if (plan.lines.count > 0)
-            fix_note(&plan, diagnostics);
-        return fix_apply(session, &plan, diagnostics);
-    }
-    const bool holds = session_answer(session, request, diagnostics);
-    fix_note(&plan, diagnostics);
-    return holds;
-}
-
 static void repair(Session *session, Diagnostics *diagnostics)
 {
-    if (session->offers.count == 0)
-        return;
-    const Plan plan = fix_plan_repair(session, session->arena);
-    if (plan.outcome != PLAN_FOUND || plan.lines.count > 0)
-        fix_note(&plan, diagnostics);
-    if (plan.requests.count > 0 && fix_apply(session, &plan, diagnostics))
+    if (session->fixes && fix_loaded_files(session, diagnostics))
         note_side_effects(session, diagnostics);
 }
 
-static Status set(Session *session, const CommandLine *command, const Step *step,
-                  Diagnostics *diagnostics)
+static Status set(Session *session, const Step *step, Diagnostics *diagnostics)
 {
     const size_t length = strcspn(step->text, "=");
     Request request = {.stance = step->kind == STEP_SET_FROZEN ? STANCE_FREEZE : STANCE_ANSWER};
@@ -82,7 +61,7 @@ static Status set(Session *session, const CommandLine *command, const Step *step
     request.value = session_parse(session, request.symbol,
                                   step->text[length] ? step->text + length + 1 : "y", diagnostics);
     if (request.value == NONE ||
-        !(command->fix ? answer_with_plan : session_answer)(session, request, diagnostics))
+        !(session->fixes ? fix_answer : session_answer)(session, request, diagnostics))
         return STATUS_REFUSED;
     note_side_effects(session, diagnostics);
     return STATUS_DONE;
@@ -97,8 +76,7 @@ static void fill(Session *session, const CommandLine *command, const Step *step,
         diagnostics_note(diagnostics, NOWHERE, "--seed %" PRIu64 " gives these answers again",
                          seed);
     }
-    if (command->fix)
-        repair(session, diagnostics);
+    repair(session, diagnostics);
     fill_open_questions(session->arena, session->engine, step->fill, seed);
 }
 
@@ -112,10 +90,10 @@ Status settings_apply(Session *session, const CommandLine *command, Diagnostics 
         else if (step->kind == STEP_FILL)
             fill(session, command, step, diagnostics);
         else
-            status = set(session, command, step, diagnostics);
+            status = set(session, step, diagnostics);
     }
     /* A later setting may supply just what an earlier file lacked, so files are judged last. */
-    if (status == STATUS_DONE && command->fix)
+    if (status == STATUS_DONE)
         repair(session, diagnostics);
     if (status == STATUS_DONE)
         session_report_offers(session, diagnostics);

@@ -1,5 +1,6 @@
 /* One question of the dialogue: how it is put, and how the reply is read. */
 #include "common/text.h"
+#include "interpreter/fix.h"
 #include "interpreter/ui/talk.h"
 
 #include <stdlib.h>
@@ -125,6 +126,29 @@ static Value read_value(Talk *talk, SymbolId symbol, const char *reply)
     return session_parse(session, symbol, unquoted(talk->turn, reply), &talk->diagnostics);
 }
 
+/* Only a person is asked. In a script, the next line is meant for the next prompt. */
+static bool offer_plan(Talk *talk, Request request)
+{
+    const Plan plan = fix_plan(talk->session, talk->turn, request);
+    const bool repeats_refusal = plan.outcome == PLAN_IMPOSSIBLE && plan.lines.count <= 1;
+    if (repeats_refusal || (plan.outcome != PLAN_FOUND && !talk->is_terminal))
+        return false;
+    talk_say(talk, "%s\n", plan.heading);
+    array_each (const char *const, line, &plan.lines)
+        talk_say(talk, "  %s\n", *line);
+    const char *reply;
+    return plan.outcome == PLAN_FOUND && talk->is_terminal &&
+           line_read(talk->turn, "Apply this plan? y/n [n]: ", &reply) == LINE_READ &&
+           (*reply == 'y' || *reply == 'Y') && fix_apply(talk->session, &plan, &talk->diagnostics);
+}
+
+static bool give_answer(Talk *talk, Request request)
+{
+    if (talk->session->fixes)
+        return fix_answer(talk->session, request, &talk->diagnostics);
+    return session_answer(talk->session, request, &talk->diagnostics) || offer_plan(talk, request);
+}
+
 bool question_answer(Talk *talk, const char *reply)
 {
     Request request = {.value = VALUE_Y, .stance = STANCE_ANSWER};
@@ -134,8 +158,7 @@ bool question_answer(Talk *talk, const char *reply)
         request.symbol = symbol_of(talk, stop_entry(talk->stop));
         request.value = read_value(talk, request.symbol, reply);
     }
-    if (request.symbol == NONE || request.value == NONE ||
-        !session_answer(talk->session, request, &talk->diagnostics))
+    if (request.symbol == NONE || request.value == NONE || !give_answer(talk, request))
         return false;
     talk_record_step(talk);
     return true;
