@@ -6,4 +6,5 @@ target_link_libraries(compiler PUBLIC feature::ZLIB)
 cml_program(cmlcompile cmlcompile.c)
 target_link_libraries(cmlcompile PRIVATE compiler)
 
+add_subdirectory(cdl)
 add_subdirectory(cf2)

@@ -2,6 +2,7 @@
 #include "common/model/rulebase_file.h"
 #include "common/output.h"
 #include "common/program.h"
+#include "compiler/cdl/cdl.h"
 #include "compiler/cml2/cml2.h"
 #include "compiler/dump.h"
 #include "compiler/kconfig/kconfig.h"
@@ -51,6 +52,7 @@ typedef struct {
 /* The first is the language of every other file. */
 static const LanguageEntry languages[] = {
     {"cml2", {"*.cml", "*.rules"}, cml2_compile},
+    {"cdl", {"*.cdl", "ecos.db"}, cdl_compile},
     {"kconfig", {"Kconfig*", "Config.in*"}, kconfig_compile},
 };
 

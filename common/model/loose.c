@@ -217,7 +217,7 @@ static int newness(char c)
     return is_separator(c) ? UINT8_MAX + 2 : c == '\0' ? UINT8_MAX + 1 : (uint8_t)c;
 }
 
-static int compare_versions(const char *a, const char *b)
+int loose_compare_versions(const char *a, const char *b)
 {
     if (strcmp(a, "current") == 0 || strcmp(b, "current") == 0)
         return (strcmp(b, "current") == 0) - (strcmp(a, "current") == 0);
@@ -243,7 +243,7 @@ static int compare_versions(const char *a, const char *b)
 static Value apply_to_texts(Values *values, Operator op, const char *a, const char *b)
 {
     if (op == OP_COMPARE_VERSIONS)
-        return loose_of_integer(values, compare_versions(a, b), 10);
+        return loose_of_integer(values, loose_compare_versions(a, b), 10);
     if (op == OP_CONTAINS)
         return value_of_truth(strstr(a, b) != NULL);
     if (op == OP_CONTAINS_WORDS)

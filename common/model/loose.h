@@ -38,6 +38,9 @@ typedef struct {
 
 Reading loose_read(const Values *values, Value value);
 
+/* -1 if `a` is the newer, 1 if `b` is, else 0. The newest of all is "current". */
+int loose_compare_versions(const char *a, const char *b);
+
 /* The part of operator_apply() for OP_TRUTH and the operators after it. */
 Value loose_apply(Values *values, Operator op, Value a, Value b, Value c);
 

@@ -50,7 +50,7 @@ typedef enum {
     OP_CONTAINS_WORDS, /* the same, but a space in b also matches either end of a */
     OP_DATA,           /* see loose_data() */
     OP_CONCATENATE,
-    OP_COMPARE_VERSIONS, /* -1 if a is the newer, 1 if b is, else 0 */
+    OP_COMPARE_VERSIONS,
     OP_NEGATE,
     OP_COMPLEMENT,
     OP_LOOSE_ADD,

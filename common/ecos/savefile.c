@@ -1,0 +1,245 @@
+#include "common/ecos/savefile.h"
+
+#include "common/model/loose.h"
+#include "common/text.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* Where a value comes from. The highest wins. */
+typedef enum { FROM_DEFAULT, FROM_INFERENCE, FROM_WIZARD, FROM_USER, FROM_COUNT } From;
+
+static const char *const source_names[FROM_COUNT] = {"default", "inferred", "wizard", "user"};
+
+typedef struct {
+    Arena *arena;
+    Savefile file;
+    Dictionary declared; /* commands that other tools have announced, which we pass over */
+    SavedValue values[FROM_COUNT]; /* of the node in hand */
+    From source;
+} Parser;
+
+typedef struct Verb {
+    const char *name;
+    uint32_t least; /* arguments */
+    uint32_t most;
+    void (*take)(Parser *parser, const Word *arguments, uint32_t count);
+} Verb;
+
+static void complain(Parser *parser, Position at, const char *text)
+{
+    array_push(parser->arena, &parser->file.problems, (Word){.text = text, .position = at});
+}
+
+/* `verbs` ends with one that has no name. */
+static void take_command(Parser *parser, const Words *words, const Verb *verbs)
+{
+    const Word *first = words->items;
+    const uint32_t count = words->count - 1;
+    Suggestion suggestion = {.wanted = first->text};
+    const Verb *verb = verbs;
+    while (verb->name && strcmp(verb->name, first->text) != 0)
+        verb++;
+    if (verb->name && count >= verb->least && count <= verb->most) {
+        verb->take(parser, first + 1, count);
+    } else if (verb->name) {
+        complain(parser, first->position,
+                 string_format(parser->arena, "%s has too %s arguments", verb->name,
+                               count < verb->least ? "few" : "many"));
+    } else if (dictionary_find(&parser->declared, first->text, strlen(first->text)) == NONE) {
+        for (verb = verbs; verb->name; verb++)
+            suggestion_offer(&suggestion, verb->name);
+        complain(parser, first->position,
+                 string_format(parser->arena, "unknown command '%.60s'%s", first->text,
+                               suggestion_text(parser->arena, &suggestion)));
+    }
+}
+
+static void take_commands(Parser *parser, Splitter splitter, const Verb *verbs)
+{
+    for (Words words = {0}; words_next_command(&splitter, &words);) {
+        if (splitter.problem)
+            complain(parser, words.items[0].position, splitter.problem);
+        else
+            take_command(parser, &words, verbs);
+    }
+}
+
+static void take_version(Parser *parser, const Word *arguments, uint32_t count)
+{
+    if (strcmp(arguments[count - 1].text, "1") != 0)
+        complain(parser, arguments[count - 1].position, "only savefiles of version 1 are known");
+}
+
+static void take_declaration(Parser *parser, const Word *arguments, uint32_t count)
+{
+    for (uint32_t at = 0; at < count; at++) {
+        for (const char *name = arguments[at].text; *name; name += *name != '\0') {
+            const char *end = text_skip_word(name);
+            dictionary_add(parser->arena, &parser->declared, name, (size_t)(end - name));
+            name = end;
+        }
+    }
+}
+
+static void take_description(Parser *parser, const Word *arguments, uint32_t count)
+{
+    parser->file.description = arguments[count - 1];
+}
+
+static void take_target(Parser *parser, const Word *arguments, uint32_t count)
+{
+    parser->file.target = arguments[count - 1];
+}
+
+static void take_template(Parser *parser, const Word *arguments, uint32_t count)
+{
+    parser->file.template_name = arguments[count - 1];
+}
+
+/* package [-hardware|-template] NAME [VERSION] */
+static void take_package(Parser *parser, const Word *arguments, uint32_t count)
+{
+    const uint32_t name = count > 1 && arguments[0].text[0] == '-';
+    const SavedPackage package = {arguments[name],
+                                  name + 1 < count ? arguments[name + 1].text : NULL,
+                                  name ? arguments[0].text : ""};
+    array_push(parser->arena, &parser->file.packages, package);
+}
+
+static void take_configuration(Parser *parser, const Word *arguments, uint32_t count)
+{
+    static const Verb verbs[] = {{"description", 1, 1, take_description},
+                                 {"hardware", 1, 1, take_target},
+                                 {"template", 1, 1, take_template},
+                                 {"package", 1, 3, take_package},
+                                 {0}};
+    take_commands(parser, words_of_body(parser->arena, &arguments[count - 1]), verbs);
+}
+
+static SavedValue value_in(const Word *arguments, uint32_t count)
+{
+    return (SavedValue){.position = arguments[0].position,
+                        .enabled = count > 1 ? arguments[0].text : NULL,
+                        .data = arguments[count - 1].text};
+}
+
+static void take_user_value(Parser *parser, const Word *arguments, uint32_t count)
+{
+    parser->values[FROM_USER] = value_in(arguments, count);
+}
+
+static void take_wizard_value(Parser *parser, const Word *arguments, uint32_t count)
+{
+    parser->values[FROM_WIZARD] = value_in(arguments, count);
+}
+
+static void take_inferred_value(Parser *parser, const Word *arguments, uint32_t count)
+{
+    parser->values[FROM_INFERENCE] = value_in(arguments, count);
+    parser->values[FROM_INFERENCE].is_inferred = true;
+}
+
+static void take_source(Parser *parser, const Word *arguments, uint32_t count)
+{
+    const Word *name = &arguments[count - 1];
+    for (From source = FROM_DEFAULT; source < FROM_COUNT; source++) {
+        if (strcmp(name->text, source_names[source]) == 0) {
+            parser->source = source;
+            return;
+        }
+    }
+    complain(parser, name->position, "value_source takes default, inferred, wizard or user");
+}
+
+static void take_node(Parser *parser, const Word *arguments, uint32_t count)
+{
+    static const Verb verbs[] = {{"user_value", 1, 2, take_user_value},
+                                 {"wizard_value", 1, 2, take_wizard_value},
+                                 {"inferred_value", 1, 2, take_inferred_value},
+                                 {"value_source", 1, 1, take_source},
+                                 {0}};
+    memset(parser->values, 0, sizeof parser->values);
+    parser->source = FROM_USER;
+    take_commands(parser, words_of_body(parser->arena, &arguments[count - 1]), verbs);
+    if (parser->source == FROM_USER && parser->values[FROM_USER].data)
+        parser->values[FROM_WIZARD].data = NULL;
+    for (From source = FROM_INFERENCE; source <= parser->source; source++) {
+        parser->values[source].name = arguments[0].text;
+        if (parser->values[source].data)
+            array_push(parser->arena, &parser->file.values, parser->values[source]);
+    }
+}
+
+Savefile savefile_read(Arena *arena, const Source *source)
+{
+    static const Verb verbs[] = {{"cdl_option", 2, 2, take_node},
+                                 {"cdl_component", 2, 2, take_node},
+                                 {"cdl_interface", 2, 2, take_node},
+                                 {"cdl_package", 2, 2, take_node},
+                                 {"cdl_configuration", 2, 2, take_configuration},
+                                 {"cdl_savefile_version", 1, 1, take_version},
+                                 {"cdl_savefile_command", 1, 2, take_declaration},
+                                 {0}};
+    Parser parser = {.arena = arena};
+    take_commands(&parser, words_of_source(arena, source), verbs);
+    return parser.file;
+}
+
+/* y or n for a word that means one, else NONE. */
+static Value read_switch(const char *text)
+{
+    static const char *const words[] = {"0", "1", "n", "y", "no", "yes", "false", "true"};
+    for (size_t at = 0; at < COUNT_OF(words); at++)
+        if (strcasecmp(text, words[at]) == 0)
+            return value_of_truth(at % 2);
+    return NONE;
+}
+
+const char *savefile_value(const Rulebase *rulebase, SymbolId id, const SavedValue *saved,
+                           Value *value)
+{
+    const Symbol *symbol = rulebase_symbol(rulebase, id);
+    if (!(symbol->flags & SYMBOL_QUESTION))
+        return "the rules alone decide its value";
+    if (symbol->type != TYPE_DATA) {
+        *value = saved->enabled ? NONE : read_switch(saved->data);
+        return *value == NONE ? "it takes 1 or 0" : NULL;
+    }
+    if (strpbrk(saved->data, "\n\r"))
+        return "a line break would end its #define";
+    *value = loose_of_text(rulebase->values, text_as_utf8(rulebase->arena, saved->data));
+    if (!(symbol->flags & SYMBOL_OPTIONAL))
+        return saved->enabled ? "it takes one word; quote data that has spaces" : NULL;
+    if (!saved->enabled || read_switch(saved->enabled) == NONE)
+        return "it takes 1 or 0, and then the data";
+    *value = loose_switched(rulebase->values, *value, read_switch(saved->enabled) == VALUE_Y);
+    return NULL;
+}
+
+/* Switching keeps the default data, where that is a constant. */
+static const char *data_when_switched(const Rulebase *rulebase, const Symbol *symbol, bool on)
+{
+    const Node *fallback = &rulebase->nodes.items[symbol->fallback];
+    if (fallback->op == OP_CONSTANT && loose_is_true(rulebase->values, node_subject(fallback)))
+        return value_spelling(rulebase->values, node_subject(fallback), TYPE_DATA);
+    return on ? "1" : "0";
+}
+
+const char *savefile_parse_value(const Rulebase *rulebase, SymbolId id, const char *text,
+                                 Value *value)
+{
+    const Symbol *symbol = rulebase_symbol(rulebase, id);
+    SavedValue typed = {.data = text};
+    if (!(symbol->flags & SYMBOL_OPTIONAL))
+        return savefile_value(rulebase, id, &typed, value);
+    if ((*text == '0' || *text == '1') && text[1] == ' ') {
+        typed = (SavedValue){.enabled = *text == '1' ? "1" : "0", .data = text + 2};
+    } else if (!text_is_digit(*text) && read_switch(text) != NONE) {
+        typed.enabled = text;
+        typed.data = data_when_switched(rulebase, symbol, read_switch(text) == VALUE_Y);
+    } else {
+        typed.enabled = *text && strcmp(text, "0") != 0 ? "1" : "0";
+    }
+    return savefile_value(rulebase, id, &typed, value);
+}

@@ -1,0 +1,45 @@
+/*
+ * eCos savefiles: whole configurations (.ecc), exported settings (.ecm) and templates (.ect). The
+ * compiler takes the packages from them, and the configurator the values.
+ */
+#ifndef COMMON_ECOS_SAVEFILE_H
+#define COMMON_ECOS_SAVEFILE_H
+
+#include "common/ecos/words.h"
+#include "common/model/rulebase.h"
+
+/* The first line of a whole configuration. */
+#define SAVEFILE_HEADING "# eCos saved configuration\n"
+
+typedef struct {
+    Word name;
+    const char *version; /* NULL for the newest */
+    const char *origin;  /* "-hardware", "-template" or empty */
+} SavedPackage;
+
+typedef struct {
+    const char *name;
+    Position position;
+    bool is_inferred;    /* else it is the user's, or a wizard's */
+    const char *enabled; /* the first of two words, or NULL */
+    const char *data;
+} SavedValue;
+
+typedef struct {
+    Word target; /* the text of each is NULL if the file does not say */
+    Word template_name;
+    Word description;
+    ARRAY(SavedPackage) packages;
+    ARRAY(SavedValue) values; /* leaving out those that a value_source line passes over */
+    Words problems;           /* what was not understood, and where */
+} Savefile;
+
+Savefile savefile_read(Arena *arena, const Source *source);
+
+/* Each returns NULL, or why the symbol cannot have the value: as saved, or as a user types it. */
+const char *savefile_value(const Rulebase *rulebase, SymbolId symbol, const SavedValue *saved,
+                           Value *value);
+const char *savefile_parse_value(const Rulebase *rulebase, SymbolId symbol, const char *text,
+                                 Value *value);
+
+#endif

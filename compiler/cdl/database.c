@@ -1,0 +1,125 @@
+#include "compiler/cdl/database.h"
+
+#include "common/text.h"
+#include "compiler/cdl/script.h"
+
+#include <string.h>
+
+typedef struct {
+    Job *job;
+    Script *script;
+    Database database;
+    Listing *open; /* whose body is running, or NULL */
+} Loader;
+
+typedef enum {
+    FIELD_ALIAS,
+    FIELD_DIRECTORY,
+    FIELD_SCRIPT,
+    FIELD_HARDWARE,
+    FIELD_PACKAGES,
+    FIELD_ENABLE,
+    FIELD_DISABLE,
+    FIELD_SET_VALUE,
+    FIELD_UNUSED,
+} Field;
+
+static void take_listing(void *context, const Call *call)
+{
+    Loader *loader = context;
+    Listing listing = {
+        .name = {.text = script_keep(loader->script, call->arguments[0]), call->position}};
+    Listing *outer = loader->open;
+    loader->open = &listing;
+    script_run_body(loader->script, call->arguments[1]);
+    loader->open = outer;
+    Listings *list = call->verb->variant ? &loader->database.targets : &loader->database.packages;
+    array_push(loader->job->arena, list, listing);
+}
+
+static void add_setting(Loader *loader, const char *name, const char *value, Position at)
+{
+    array_push(loader->job->arena, &loader->open->settings,
+               (TargetSetting){{.text = name, at}, value});
+}
+
+static void take_names(Loader *loader, Field field, const Call *call)
+{
+    const Strings names = script_split(loader->script, call->arguments[0]);
+    array_each (const char *const, name, &names) {
+        if (field == FIELD_ALIAS)
+            array_push(loader->job->arena, &loader->open->aliases, *name);
+        else if (field == FIELD_PACKAGES)
+            array_push(loader->job->arena, &loader->open->packages,
+                       (Word){.text = *name, call->position});
+        else
+            add_setting(loader, *name, field == FIELD_ENABLE ? "y" : "n", call->position);
+    }
+}
+
+static void take_field(void *context, const Call *call)
+{
+    Loader *loader = context;
+    Script *script = loader->script;
+    Listing *listing = loader->open;
+    const Field field = (Field)call->verb->variant;
+    if (!listing) {
+        diagnostics_error(loader->job->diagnostics, call->position,
+                          "%s belongs inside a package or a target", call->verb->name);
+    } else if (field == FIELD_DIRECTORY || field == FIELD_SCRIPT) {
+        if (script_check_path(script, call->arguments[0], call->position))
+            *(field == FIELD_SCRIPT ? &listing->script : &listing->directory) =
+                script_keep(script, call->arguments[0]);
+    } else if (field == FIELD_HARDWARE) {
+        listing->is_hardware = true;
+    } else if (field == FIELD_SET_VALUE) {
+        add_setting(loader, script_keep(script, call->arguments[0]),
+                    script_keep(script, call->arguments[1]), call->position);
+    } else if (field != FIELD_UNUSED) {
+        take_names(loader, field, call);
+    }
+}
+
+Database database_read(Job *job, const Source *source)
+{
+    static const Verb verbs[] = {
+        {"package", 2, 2, take_listing, false},
+        {"target", 2, 2, take_listing, true},
+        {"alias", 1, 1, take_field, FIELD_ALIAS},
+        {"directory", 1, 1, take_field, FIELD_DIRECTORY},
+        {"script", 1, 1, take_field, FIELD_SCRIPT},
+        {"hardware", 0, 0, take_field, FIELD_HARDWARE},
+        {"packages", 1, 1, take_field, FIELD_PACKAGES},
+        {"enable", 1, 1, take_field, FIELD_ENABLE},
+        {"disable", 1, 1, take_field, FIELD_DISABLE},
+        {"set_value", 2, 2, take_field, FIELD_SET_VALUE},
+        {"description", 1, 1, take_field, FIELD_UNUSED},
+        {"command_prefix", 1, 1, take_field, FIELD_UNUSED},
+        {"cflags", 1, 1, take_field, FIELD_UNUSED},
+    };
+    Loader loader = {.job = job, .database.path = source->name};
+    loader.script = script_open(job->diagnostics, verbs, COUNT_OF(verbs), &loader);
+    script_run_file(loader.script, source);
+    script_close(loader.script);
+    return loader.database;
+}
+
+const Listing *database_find(const Listings *listings, const char *what, Word name,
+                             Diagnostics *diagnostics)
+{
+    array_each (const Listing, listing, listings)
+        if (strcmp(listing->name.text, name.text) == 0)
+            return listing;
+    Suggestion suggestion = {.wanted = name.text};
+    array_each (const Listing, listing, listings) {
+        suggestion_offer(&suggestion, listing->name.text);
+        array_each (const char *const, alias, &listing->aliases) {
+            if (strcmp(*alias, name.text) == 0)
+                return listing;
+            suggestion_offer(&suggestion, *alias);
+        }
+    }
+    diagnostics_error(diagnostics, name.position, "the repository has no %s '%s'%s", what,
+                      name.text, suggestion_text(diagnostics->arena, &suggestion));
+    return NULL;
+}

@@ -1,0 +1,39 @@
+/* ecos.db: the packages and targets of a repository. */
+#ifndef COMPILER_CDL_DATABASE_H
+#define COMPILER_CDL_DATABASE_H
+
+#include "common/ecos/words.h"
+#include "compiler/job.h"
+
+/* What a target's enable, disable or set_value does, with the value as a user would type it. */
+typedef struct {
+    Word name;
+    const char *value;
+} TargetSetting;
+
+/* A package or a target. */
+typedef struct {
+    Word name;
+    Strings aliases; /* the first is a title */
+    const char *directory;
+    const char *script;
+    bool is_hardware;
+    Words packages;
+    ARRAY(TargetSetting) settings;
+} Listing;
+
+typedef ARRAY(Listing) Listings;
+
+typedef struct {
+    const char *path;
+    Listings packages;
+    Listings targets;
+} Database;
+
+Database database_read(Job *job, const Source *source);
+
+/* Looks a name or an alias up. Reports an unknown one, calling it a `what`, and returns NULL. */
+const Listing *database_find(const Listings *listings, const char *what, Word name,
+                             Diagnostics *diagnostics);
+
+#endif

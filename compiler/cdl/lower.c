@@ -1,0 +1,383 @@
+/*
+ * Each node becomes one symbol, whose value is what expressions see: the node's own value while it
+ * is active and enabled, else zero. Its own value is its answer, else its default.
+ */
+#include "common/ecos/annotations.h"
+#include "common/model/loose.h"
+#include "common/text.h"
+#include "compiler/cdl/model.h"
+#include "compiler/cdl/term.h"
+#include "compiler/cdl/unroll.h"
+
+#include <string.h>
+
+/* The formulas of one node. */
+typedef struct {
+    NodeId active;  /* a stand-in */
+    NodeId own;     /* a stand-in: y or n for flavor bool, else data */
+    NodeId on;      /* both active and enabled */
+    uint32_t guard; /* the innermost of those that its children share, or NONE */
+    uint32_t depth;
+} Formulas;
+
+typedef struct {
+    const Model *model;
+    Arena *arena;
+    Builder *builder;
+    Scope scope;
+    Formulas *formulas;
+    Index children; /* the last key is the root */
+    Index implementors;
+} Pass;
+
+static bool has_data(const Definition *node)
+{
+    return node->flavor == FLAVOR_DATA || node->flavor == FLAVOR_BOOLDATA;
+}
+
+static bool is_question(const Definition *node)
+{
+    return (node->kind == KIND_COMPONENT || node->kind == KIND_OPTION) &&
+           node->flavor != FLAVOR_NONE && !node->properties[PROPERTY_CALCULATED].text;
+}
+
+static NodeId unary(Builder *builder, Operator op, NodeId operand)
+{
+    return builder_node(builder, op, operand, 0, 0);
+}
+
+/* Adds a node's symbol, with all that follows from its being active and from its own value. */
+static Facets declare(Pass *pass, DefinitionId id)
+{
+    Builder *builder = pass->builder;
+    const Definition *node = model_definition(pass->model, id);
+    const uint32_t flags = (is_question(node) ? SYMBOL_QUESTION | SYMBOL_GATED : 0) |
+                           (node->flavor == FLAVOR_BOOLDATA ? SYMBOL_OPTIONAL : 0);
+    builder_symbol(builder, node->name, has_data(node) ? TYPE_DATA : TYPE_BOOL, flags);
+    Symbol *symbol = builder_record(builder, id);
+    const NodeId active = builder_forward(builder, id);
+    const NodeId own = builder_forward(builder, id);
+
+    NodeId enabled = node->flavor == FLAVOR_BOOL ? own : NODE_Y;
+    NodeId data = has_data(node) ? own : NODE_Y;
+    if (node->flavor == FLAVOR_BOOLDATA && node->kind != KIND_PACKAGE) {
+        enabled = unary(builder, OP_TRUTH, own);
+        data = unary(builder, OP_DATA, own);
+    }
+    const NodeId on = builder_and(builder, active, enabled);
+    builder_define(builder, symbol->value,
+                   has_data(node) ? builder_if(builder, on, data, builder_integer(builder, 0))
+                                  : on);
+    symbol->visible = is_question(node) ? active : NODE_N;
+    symbol->saved = active;
+    pass->formulas[id] = (Formulas){active, own, .on = has_data(node) ? on : symbol->value};
+    array_push(pass->arena, &builder->rulebase->annotations,
+               (Annotation){ECOS_NODE, id, own, builder_name(builder, kind_names[node->kind]),
+                            builder_name(builder, flavor_names[node->flavor])});
+    return (Facets){{[FACET_VALUE] = {symbol->value, !has_data(node), false},
+                     [FACET_DATA] = {data, !has_data(node), false},
+                     [FACET_ACTIVE] = {active, true, false},
+                     [FACET_ENABLED] = {enabled, true, false},
+                     [FACET_LOADED] = {NODE_Y, true, false}}};
+}
+
+static const char *tidy(const Pass *pass, Word property)
+{
+    return term_tidy(pass->arena, property.text, strlen(property.text));
+}
+
+/* A rule for while `premise` holds, which messages show as the property that it comes from. */
+static void add_goal(const Pass *pass, Constraint goal, NodeId premise, const char *keyword,
+                     Word property)
+{
+    goal.condition = builder_pair(pass->builder, OP_IMPLIES, premise, goal.condition);
+    if (goal.condition != NODE_Y)
+        builder_constraint(pass->builder, goal,
+                           string_format(pass->arena, "%s%s", keyword, tidy(pass, property)),
+                           property.position);
+}
+
+/* Whether a term fails to give a value, which is a conflict while `premise` holds. */
+static NodeId watch_failure(const Pass *pass, DefinitionId id, Term term, NodeId premise,
+                            const char *keyword, Word property)
+{
+    Builder *builder = pass->builder;
+    const NodeId fails = term.can_fail ? unary(builder, OP_FAILS, term.node) : NODE_N;
+    if (fails != NODE_N)
+        add_goal(pass,
+                 (Constraint){CONSTRAINT_GOAL, builder_not(builder, fails), id,
+                              .explanation = builder_prose(builder, "a formula has no value")},
+                 premise, keyword, property);
+    return fails;
+}
+
+static void add_clause(const Pass *pass, DefinitionId id, NodeId value, const char *text,
+                       Position at)
+{
+    const bool is_default = is_question(model_definition(pass->model, id));
+    const Clause clause = {id, is_default ? CLAUSE_DEFAULT : CLAUSE_FORMULA, NODE_Y, value,
+                           .other = NONE};
+    builder_clause(pass->builder, clause, text, at);
+}
+
+static NodeId sum(Builder *builder, const NodeId *terms, uint32_t count)
+{
+    if (count <= 1)
+        return count ? terms[0] : builder_integer(builder, 0);
+    const NodeId left = sum(builder, terms, count / 2);
+    return builder_pair(builder, OP_ADD, left, sum(builder, terms + count / 2, count - count / 2));
+}
+
+static Term count_implementors(const Pass *pass, DefinitionId id)
+{
+    Builder *builder = pass->builder;
+    const NodeId zero = builder_integer(builder, 0);
+    const NodeId one = builder_integer(builder, 1);
+    Indices terms = {0};
+    Buffer text = {.arena = pass->arena};
+    index_each (other, &pass->implementors, id) {
+        array_push(pass->arena, &terms, builder_if(builder, pass->formulas[*other].on, one, zero));
+        buffer_format(&text, "%s%s", text.count ? " + " : "",
+                      model_definition(pass->model, *other)->name);
+    }
+    const NodeId count = sum(builder, terms.items, terms.count);
+    add_clause(pass, id, count, text.count ? buffer_text(&text) : "no loaded implementor",
+               model_definition(pass->model, id)->position);
+    return (Term){.node = count};
+}
+
+static Term evaluate_property(const Pass *pass, DefinitionId id, const char *keyword, Word property)
+{
+    Builder *builder = pass->builder;
+    Term term = term_parse(&pass->scope, property);
+    const NodeId fails =
+        watch_failure(pass, id, term, pass->formulas[id].active, keyword, property);
+    term.node = builder_if(builder, fails, NODE_N, term.node);
+    add_clause(pass, id, term.node, tidy(pass, property), property.position);
+    return term;
+}
+
+/* What a node's own value is while it has no answer. */
+static Term fallback_of(const Pass *pass, DefinitionId id)
+{
+    Builder *builder = pass->builder;
+    const Definition *node = model_definition(pass->model, id);
+    const Word *properties = node->properties;
+    if (node->kind == KIND_PACKAGE) {
+        const NodeId version = builder_text(builder, node->load->version);
+        add_clause(pass, id, version, "the version loaded", node->position);
+        return (Term){.node = version};
+    }
+    if (node->flavor == FLAVOR_NONE) {
+        add_clause(pass, id, NODE_Y, "flavor none", properties[PROPERTY_FLAVOR].position);
+        return (Term){NODE_Y, true, false};
+    }
+    if (node->kind == KIND_INTERFACE)
+        return count_implementors(pass, id);
+    if (properties[PROPERTY_CALCULATED].text)
+        return evaluate_property(pass, id, "calculated ", properties[PROPERTY_CALCULATED]);
+    if (properties[PROPERTY_DEFAULT_VALUE].text)
+        return evaluate_property(pass, id, "default_value ", properties[PROPERTY_DEFAULT_VALUE]);
+    return (Term){NODE_N, true, false};
+}
+
+static void define_own_value(const Pass *pass, DefinitionId id)
+{
+    Builder *builder = pass->builder;
+    const Definition *node = model_definition(pass->model, id);
+    const Term term = fallback_of(pass, id);
+    const NodeId fallback =
+        has_data(node) ? unary(builder, OP_DATA, term.node) : term_truth(builder, term);
+    builder_record(builder, id)->fallback = fallback;
+    builder_define(builder, pass->formulas[id].own,
+                   is_question(node) ? builder_node(builder, OP_ANSWER, NODE_Y, fallback, id)
+                                     : fallback);
+}
+
+static void add_legal_values(const Pass *pass, DefinitionId id, Word property)
+{
+    Builder *builder = pass->builder;
+    const NodeId data = pass->scope.facets[id].of[FACET_DATA].node;
+    const Intervals list = term_parse_list(&pass->scope, property);
+    if (!has_data(model_definition(pass->model, id)))
+        return;
+    Indices tests = {0};
+    array_each (const Interval, item, &list) {
+        const Clause clause = {id, CLAUSE_RANGE, NODE_Y, item->from, item->to, .other = NONE};
+        builder_clause(builder, clause, item->text, property.position);
+        array_push(pass->arena, &tests,
+                   item->is_range ? builder_node(builder, OP_WITHIN, data, item->from, item->to)
+                                  : builder_pair(builder, OP_LOOSE_EQUAL, data, item->from));
+    }
+    const NodeId legal = builder_join(builder, OP_MAX, tests.items, tests.count);
+    add_goal(pass, (Constraint){CONSTRAINT_DOMAIN, legal, .symbol = id}, pass->formulas[id].on, "",
+             property);
+}
+
+static void add_constraints(const Pass *pass, DefinitionId id)
+{
+    const Definition *node = model_definition(pass->model, id);
+    if (node->properties[PROPERTY_LEGAL_VALUES].text)
+        add_legal_values(pass, id, node->properties[PROPERTY_LEGAL_VALUES]);
+    array_each (const Word, property, &node->lists[LIST_REQUIRES]) {
+        const NodeId goal = term_parse_goal(&pass->scope, *property).node;
+        add_goal(pass, (Constraint){CONSTRAINT_GOAL, goal, .symbol = id}, pass->formulas[id].on,
+                 "requires ", *property);
+    }
+}
+
+/* Returns the node's innermost guard. An active_if that has no value counts as true. */
+static uint32_t define_activity(const Pass *pass, DefinitionId id, const Formulas *parent)
+{
+    Builder *builder = pass->builder;
+    NodeId conditions = NODE_Y;
+    uint32_t guard = parent->guard;
+    array_each (const Word, property, &model_definition(pass->model, id)->lists[LIST_ACTIVE_IF]) {
+        const Term goal = term_parse_goal(&pass->scope, *property);
+        const NodeId fails = watch_failure(pass, id, goal, parent->on, "active_if ", *property);
+        const NodeId condition = builder_or(builder, goal.node, fails);
+        guard = builder_guard(builder, condition, tidy(pass, *property), guard, property->position);
+        conditions = builder_and(builder, conditions, condition);
+    }
+    builder_define(builder, pass->formulas[id].active,
+                   builder_and(builder, parent->on, conditions));
+    return guard;
+}
+
+/* The description without its indentation, and where to read more. */
+static const char *help_of(const Pass *pass, const Definition *node)
+{
+    const char *description = node->properties[PROPERTY_DESCRIPTION].text;
+    Buffer help = {.arena = pass->arena};
+    for (const char *line = description ? description : ""; *line; line += *line == '\n') {
+        line = text_skip_blanks(line);
+        const size_t length = strcspn(line, "\n");
+        if (length > 0 || (help.count > 0 && *line)) {
+            buffer_append(&help, line, length);
+            buffer_put(&help, '\n');
+        }
+        line += length;
+    }
+    if (node->properties[PROPERTY_DOC].text)
+        buffer_format(&help, "%sDocumentation: %s\n", help.count ? "\n" : "",
+                      node->properties[PROPERTY_DOC].text);
+    return buffer_text(&help);
+}
+
+static const char *prompt_of(const Pass *pass, const Definition *node)
+{
+    const Word display = node->properties[PROPERTY_DISPLAY];
+    return display.text && *tidy(pass, display) ? tidy(pass, display) : node->name;
+}
+
+static void add_entry(const Pass *pass, DefinitionId id, const Formulas *parent)
+{
+    Builder *builder = pass->builder;
+    const Definition *node = model_definition(pass->model, id);
+    Formulas *formulas = &pass->formulas[id];
+    const bool has_children = pass->children.starts[id + 1] > pass->children.starts[id];
+    Caption caption = {.prompt = builder_prose(builder, prompt_of(pass, node))};
+    caption.help = builder_help(builder, help_of(pass, node));
+    caption.guard = formulas->guard = define_activity(pass, id, parent);
+    caption.place = builder_place(builder, node->position);
+    formulas->depth = parent->depth + 1;
+    const EntryKind kind = has_children && !is_question(node) ? ENTRY_MENU : ENTRY_SYMBOL;
+    builder_entry(builder, (Entry){kind, formulas->depth, id, .visible = formulas->active},
+                  caption);
+    if (has_children && pass->scope.facets[id].of[FACET_ENABLED].node != NODE_Y)
+        formulas->guard =
+            builder_guard(builder, formulas->on, node->name, formulas->guard, node->position);
+}
+
+static void push_children(const Pass *pass, DefinitionId id, Indices *stack)
+{
+    for (uint32_t at = pass->children.starts[id + 1]; at > pass->children.starts[id]; at--)
+        array_push(pass->arena, stack, pass->children.items[at - 1]);
+}
+
+static void add_tree(const Pass *pass, const char *title)
+{
+    static const Formulas root = {.on = NODE_Y, .guard = NONE};
+    Builder *builder = pass->builder;
+    builder->rulebase->heading.banner = builder_name(builder, title);
+    builder_entry(builder, (Entry){ENTRY_MENU, 0, NONE, .visible = NODE_Y},
+                  (Caption){.prompt = builder_prose(builder, title), .guard = NONE});
+    Indices stack = {0};
+    for (push_children(pass, pass->model->definitions.count, &stack); stack.count > 0;) {
+        const DefinitionId id = array_pop(&stack);
+        const DefinitionId parent = model_definition(pass->model, id)->parent;
+        add_entry(pass, id, parent == NONE ? &root : &pass->formulas[parent]);
+        push_children(pass, id, &stack);
+    }
+}
+
+static void list_children(Index *children, const void *context)
+{
+    const Model *model = context;
+    for (DefinitionId id = 0; id < model->definitions.count; id++) {
+        const DefinitionId parent = model_definition(model, id)->parent;
+        index_add(children, parent == NONE ? model->definitions.count : parent, id);
+    }
+}
+
+static void list_implementors(Index *implementors, const void *context)
+{
+    const Model *model = context;
+    for (DefinitionId id = 0; id < model->definitions.count; id++) {
+        array_each (const Word, name, &model_definition(model, id)->lists[LIST_IMPLEMENTS]) {
+            const DefinitionId interface =
+                dictionary_find(&model->names, name->text, strlen(name->text));
+            if (interface != NONE)
+                index_add(implementors, interface, id);
+        }
+    }
+}
+
+static void settle_cycles(const Pass *pass)
+{
+    Builder *builder = pass->builder;
+    const Cycles cycles = unroll_cycles(builder);
+    array_each (const Cycle, cycle, &cycles) {
+        const Constraint goal = {CONSTRAINT_GOAL, cycle->settled, cycle->symbol,
+                                 .explanation =
+                                     builder_prose(builder, "a value depends on itself")};
+        builder_constraint(builder, goal, "a cycle must settle",
+                           model_definition(pass->model, cycle->symbol)->position);
+    }
+}
+
+static const char *title_of(const Model *model)
+{
+    const Selection *selection = &model->selection;
+    if (!selection->target || !selection->template_name)
+        return "eCos configuration";
+    return string_format(model->job->arena, "eCos for %s, template %s",
+                         selection->target->name.text, selection->template_name);
+}
+
+Rulebase *model_lower(const Model *model)
+{
+    Arena *arena = model->job->arena;
+    const uint32_t count = model->definitions.count;
+    Builder *builder = builder_create(arena, LANGUAGE_CDL);
+    Facets *facets = arena_new(arena, Facets, count);
+    Pass pass = {model,
+                 arena,
+                 builder,
+                 {builder, model->job->diagnostics, &model->names, facets},
+                 .formulas = arena_new(arena, Formulas, count)};
+    index_build(arena, &pass.children, count + 1, list_children, model);
+    index_build(arena, &pass.implementors, count, list_implementors, model);
+    for (DefinitionId id = 0; id < count; id++)
+        facets[id] = declare(&pass, id);
+    for (DefinitionId id = 0; id < count; id++) {
+        define_own_value(&pass, id);
+        add_constraints(&pass, id);
+    }
+    add_tree(&pass, title_of(model));
+    settle_cycles(&pass);
+    model_plan_headers(model, builder);
+    Rulebase *rulebase = builder_finish(builder, model->job->diagnostics);
+    model_add_presets(model, builder);
+    return rulebase;
+}
