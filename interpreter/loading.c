@@ -118,6 +118,8 @@ static bool apply(Session *session, const Items *items, bool freeze, Diagnostics
         const uint32_t first = session->offers.count;
         if (item->kind == ITEM_SETTING)
             add_request(session, item, freeze ? STANCE_FREEZE : STANCE_OFFER, diagnostics);
+        if (item->kind == ITEM_INFERRED)
+            engine_recall(session->engine, item->symbol, item->value, item->position);
         if (item->kind != ITEM_COMMIT && item->kind != ITEM_FREEZE)
             continue;
         if (!commit(session, diagnostics) ||

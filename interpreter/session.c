@@ -79,7 +79,8 @@ static bool is_side_effect(const Session *session, SymbolId symbol)
         return false;
     if (requests->count > 0 && requests->items[0].origin.source)
         return binding && !binding->redundant && binding->cause != CAUSE_ANSWER &&
-               binding->cause != CAUSE_PICK && binding->cause != CAUSE_EXCLUSION;
+               binding->cause != CAUSE_PICK && binding->cause != CAUSE_EXCLUSION &&
+               binding->cause != CAUSE_RECALLED;
     return (flags & SYMBOL_QUESTION || session->verbose) &&
            !(requests->count == 1 && is_replaced_member(session, symbol, requests->items));
 }

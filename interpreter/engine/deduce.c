@@ -29,6 +29,12 @@ Conflict deduce_rule(const Engine *engine, RuleId rule)
     return (Conflict){CONFLICT_CONSTRAINT, rule};
 }
 
+bool deduce_is_goal(const Engine *engine, RuleId rule)
+{
+    return rule < first_link(engine->rulebase) &&
+           constraint_is_goal(&engine->rulebase->constraints.items[rule]);
+}
+
 bool deduce_rule_holds(const Engine *engine, RuleId rule)
 {
     const Rulebase *rulebase = engine->rulebase;
@@ -43,7 +49,10 @@ bool deduce_rule_holds(const Engine *engine, RuleId rule)
 static void watch_constraint(Index *watchers, const Engine *engine, RuleId rule)
 {
     const Rulebase *rulebase = engine->rulebase;
-    walker_start(engine->walker, rulebase->constraints.items[rule].condition);
+    const NodeId condition = rulebase->constraints.items[rule].condition;
+    if (deduce_is_goal(engine, rule))
+        index_add(watchers, condition, rule);
+    walker_start(engine->walker, condition);
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
         const Node *node = &rulebase->nodes.items[id];
         if (node->op == OP_SYMBOL || node_is_input(node))
@@ -100,6 +109,8 @@ void deduce_wake(Engine *engine, NodeId node)
         deduce_schedule(engine, *rule, kind == CONFLICT_CONSTRAINT ? STAGE_REQUIRE : STAGE_LOWER);
         if (kind == CONFLICT_CHOICE)
             deduce_schedule(engine, *rule, STAGE_PICK);
+        else if (deduce_is_goal(engine, *rule))
+            deduce_schedule(engine, *rule, STAGE_LOWER);
     }
 }
 
@@ -116,6 +127,15 @@ static Stage mend_constraint(Engine *engine, uint32_t index, Stage stage)
     return STAGE_COUNT;
 }
 
+/* Legal values wait for the other goals, which may ask for a particular one. */
+static Stage mend_goal(Engine *engine, RuleId goal, Stage stage)
+{
+    if (stage == STAGE_REQUIRE && constraint_is_range(&engine->rulebase->constraints.items[goal]))
+        return STAGE_RAISE;
+    (stage == STAGE_LOWER ? infer_withdraw : infer_goal)(engine, goal);
+    return STAGE_COUNT;
+}
+
 static void mend(Engine *engine, RuleId rule, Stage stage)
 {
     const Conflict which = deduce_rule(engine, rule);
@@ -126,6 +146,8 @@ static void mend(Engine *engine, RuleId rule, Stage stage)
         return;
     else if (which.kind == CONFLICT_CHOICE)
         choice_exclude(engine, which.index);
+    else if (deduce_is_goal(engine, rule))
+        next = mend_goal(engine, rule, stage);
     else
         next =
             (which.kind == CONFLICT_LINK ? link_mend : mend_constraint)(engine, which.index, stage);
@@ -174,8 +196,10 @@ void deduce_consequences(Engine *engine)
 
 void deduce_all(Engine *engine)
 {
-    work_through(engine, STAGE_COUNT);
-    deduce_review_suspects(engine);
+    do {
+        work_through(engine, STAGE_COUNT);
+        deduce_review_suspects(engine);
+    } while (!engine->as_is && infer_leftovers(engine));
 }
 
 void deduce_review_suspects(Engine *engine)

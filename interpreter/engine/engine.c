@@ -102,28 +102,57 @@ static void deduce_start(Engine *engine)
         if (rulebase->constraints.items[rule].kind != CONSTRAINT_ADVISORY)
             deduce_schedule(engine, rule, STAGE_REQUIRE);
     deduce_all(engine);
-    array_each (const RuleId, rule, &engine->suspects)
+    array_each (const RuleId, rule, &engine->suspects) {
         engine->rules[*rule].tolerated = true;
+        if (deduce_is_goal(engine, *rule))
+            array_push(engine->arena, &engine->unmet, *rule);
+    }
     engine_relax(engine, 0);
+}
+
+static void bind_recalled(Engine *engine, SymbolId symbol, Value value, Position origin)
+{
+    const Binding *top = top_of(engine, symbol);
+    if (!top || top->cause != CAUSE_ANSWER)
+        journal_bind(&engine->journal,
+                     (Binding){symbol, value, root_owner(engine), .cause = CAUSE_RECALLED,
+                               .because = NONE, .origin = origin});
+}
+
+static void bind_presets(Engine *engine)
+{
+    const Rulebase *rulebase = engine->rulebase;
+    array_each (const Preset, preset, &rulebase->presets) {
+        const Position origin = source_position_named(
+            engine->arena, rulebase_name(rulebase, preset->file), preset->line);
+        if (preset->is_answer)
+            journal_bind(&engine->journal,
+                         (Binding){preset->symbol, preset->value, preset->symbol, FIRMNESS_ANSWERED,
+                                   CAUSE_ANSWER, .because = NONE, .origin = origin});
+        else
+            bind_recalled(engine, preset->symbol, preset->value, origin);
+    }
+    refresh_quietly(engine);
 }
 
 Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is)
 {
     Engine *engine = arena_new(arena, Engine, 1);
     const uint32_t symbols = rulebase->symbols.count;
+    const uint32_t owners = symbols + rulebase->choices.count + 1 + rulebase->constraints.count;
     const bool deduces = has_rules(rulebase);
-    *engine =
-        (Engine){.arena = arena,
-                 .rulebase = rulebase,
-                 .evaluator = evaluator_create(arena, rulebase, deduces),
-                 .journal = journal_create(arena, symbols, symbols + rulebase->choices.count + 1),
-                 .walker = walker_create(arena, rulebase),
-                 .as_is = as_is,
-                 .request_of = arena_new(arena, uint32_t, symbols),
-                 .change_of = arena_new(arena, uint32_t, symbols),
-                 .listening = deduces};
+    *engine = (Engine){.arena = arena,
+                       .rulebase = rulebase,
+                       .evaluator = evaluator_create(arena, rulebase, deduces),
+                       .journal = journal_create(arena, symbols, owners),
+                       .walker = walker_create(arena, rulebase),
+                       .as_is = as_is,
+                       .request_of = arena_new(arena, uint32_t, symbols),
+                       .change_of = arena_new(arena, uint32_t, symbols),
+                       .listening = deduces};
     engine->evaluator->observer = observe;
     engine->evaluator->context = engine;
+    bind_presets(engine);
     if (deduces) {
         deduce_prepare(engine);
         deduce_start(engine);
@@ -136,6 +165,7 @@ Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is)
 static void forget_transaction(Engine *engine)
 {
     engine->requests.count = 0;
+    engine->recalled.count = 0;
     engine->changes.count = 0;
     engine->refusal.count = 0;
     engine->start = journal_mark(&engine->journal);
@@ -162,6 +192,11 @@ void engine_set(Engine *engine, Request request)
     engine->request_of[request.symbol] = engine->requests.count;
     request.dropped_for = (Conflict){CONFLICT_NONE, 0};
     array_push(engine->arena, &engine->requests, request);
+}
+
+void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin)
+{
+    array_push(engine->arena, &engine->recalled, (Request){symbol, value, .origin = origin});
 }
 
 static void close_gaps(Engine *engine)
@@ -197,6 +232,8 @@ static void bind_requests(Engine *engine)
         if (engine->rules && request->value != VALUE_N)
             choice_reopen(engine, request->symbol);
     }
+    array_each (const Request, inference, &engine->recalled)
+        bind_recalled(engine, inference->symbol, inference->value, inference->origin);
     array_reserve(engine->arena, &engine->journal.bindings, engine->requests.count);
     array_each (const Request, request, &engine->requests) {
         const bool freezes = request->stance == STANCE_FREEZE;
@@ -250,6 +287,8 @@ void engine_attempt(Engine *engine)
     deduce_reset(engine);
     bind_requests(engine);
     engine_refresh(engine);
+    array_each (const RuleId, goal, &engine->unmet)
+        deduce_schedule(engine, *goal, STAGE_REQUIRE);
     deduce_all(engine);
     tidy_changes(engine);
     list_conflicts(engine);

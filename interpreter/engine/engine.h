@@ -64,6 +64,9 @@ void engine_begin(Engine *engine);
 /* A later request for the same symbol replaces an earlier one. */
 void engine_set(Engine *engine, Request request);
 
+/* Brings back an inference of an earlier run. It is no request: it yields to any answer or rule. */
+void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
+
 /* Applies the requests and all that follows from them. Returns whether they may be committed. */
 bool engine_check(Engine *engine);
 void engine_commit(Engine *engine);
@@ -108,5 +111,8 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol);
 
 /* The binding that a symbol's answer comes from, or NULL if it has none. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol);
+
+/* Its latest binding that is not an answer, even if an answer covers that; or NULL. */
+const Binding *engine_inference(const Engine *engine, SymbolId symbol);
 
 #endif

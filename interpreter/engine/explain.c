@@ -227,7 +227,7 @@ const char *explain_conflict(const Explainer *explainer, Conflict conflict, Posi
             rulebase_show(rulebase, conflict.index, engine_value(engine, conflict.index)), values);
     const Constraint *constraint =
         conflict.kind == CONFLICT_CONSTRAINT ? &rulebase->constraints.items[conflict.index] : NULL;
-    if (constraint && constraint->kind == CONSTRAINT_RANGE)
+    if (constraint && constraint_is_range(constraint))
         return string_format(arena, "%s is outside %s", setting(explainer, constraint->symbol),
                              rule.text);
     if (constraint && constraint->kind == CONSTRAINT_ADVISORY)

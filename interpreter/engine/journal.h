@@ -23,6 +23,7 @@ typedef enum {
     CAUSE_EXCLUSION,   /* `rule` is a choice that has another member on */
     CAUSE_LAST_MEMBER, /* `rule` is a choice that has no other member left */
     CAUSE_PICK,        /* `rule` is a choice that nobody has answered */
+    CAUSE_RECALLED,    /* it was inferred in an earlier run, and saved */
 } Cause;
 
 typedef struct {

@@ -8,13 +8,15 @@ static bool can_matter(const Engine *engine, SymbolId symbol)
            (!(flags & SYMBOL_GATED) || engine_is_visible(engine, symbol));
 }
 
-/* A gated symbol needs an answer just when it is visible and differs from its default. */
+/* A gated symbol needs its answer just when it is visible and differs from its default. */
 static void choose_gated(const Engine *engine, bool *chosen)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Symbol *symbol = rulebase_symbol(rulebase, id);
+        const Binding *binding = engine_binding(engine, id);
         chosen[id] = symbol->flags & SYMBOL_GATED && engine_is_visible(engine, id) &&
+                     (!binding || binding->cause == CAUSE_ANSWER) &&
                      engine_value(engine, id) != engine_evaluator(engine)->values[symbol->fallback];
     }
 }

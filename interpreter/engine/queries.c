@@ -1,4 +1,5 @@
 /* The engine's questions: everything in engine.h that changes nothing. */
+#include "common/model/loose.h"
 #include "interpreter/engine/state.h"
 
 const Requests *engine_requests(const Engine *engine)
@@ -47,10 +48,19 @@ Value engine_value(const Engine *engine, SymbolId symbol)
     return evaluator_symbol(engine->evaluator, symbol);
 }
 
+bool engine_value_fits(const Engine *engine, SymbolId symbol, Value present, Value wanted)
+{
+    Values *values = engine->rulebase->values;
+    if (present == wanted)
+        return true;
+    if (rulebase_symbol(engine->rulebase, symbol)->flags & SYMBOL_OPTIONAL)
+        wanted = loose_is_true(values, wanted) ? loose_data(values, wanted) : VALUE_ZERO;
+    return value_compare(values, present, wanted) == 0;
+}
+
 bool engine_has_value(const Engine *engine, SymbolId symbol, Value value)
 {
-    const Value present = engine_value(engine, symbol);
-    return present == value || value_compare(engine->rulebase->values, present, value) == 0;
+    return engine_value_fits(engine, symbol, engine_value(engine, symbol), value);
 }
 
 bool engine_holds(const Engine *engine, NodeId node)
@@ -90,5 +100,13 @@ const Binding *engine_binding(const Engine *engine, SymbolId symbol)
             break;
         binding = below;
     }
+    return binding;
+}
+
+const Binding *engine_inference(const Engine *engine, SymbolId symbol)
+{
+    const Binding *binding = top_of(engine, symbol);
+    while (binding && binding->cause == CAUSE_ANSWER)
+        binding = journal_binding(&engine->journal, binding->below);
     return binding;
 }

@@ -33,7 +33,7 @@ static Reason constraint_reason(const Rulebase *rulebase, Arena *arena,
     const char *text = rulebase_prose(rulebase, constraint->text);
     const char *owner =
         constraint->symbol == NONE ? "" : rulebase_symbol_name(rulebase, constraint->symbol);
-    if (constraint->kind == CONSTRAINT_RANGE)
+    if (constraint_is_range(constraint))
         text = string_format(arena, "the legal values of %s: %s", owner, text);
     else if (constraint->kind == CONSTRAINT_ADVISORY)
         text = string_format(arena, "the dependencies of %s", owner);
@@ -113,7 +113,9 @@ static void add_deduction(const Engine *engine, const Binding *binding, Reasons 
 
 static void add_binding(const Engine *engine, const Binding *binding, Reasons *reasons)
 {
-    if (binding->cause != CAUSE_ANSWER)
+    if (binding->cause == CAUSE_RECALLED)
+        add(reasons, "inferred earlier", binding->origin, NODE_N, NODE_N);
+    else if (binding->cause != CAUSE_ANSWER)
         add_deduction(engine, binding, reasons);
     else if (binding->firmness == FIRMNESS_FROZEN)
         add(reasons, "frozen", binding->origin, NODE_N, NODE_N);
@@ -258,6 +260,8 @@ static void add_unanswered(const Engine *engine, SymbolId id, Reasons *reasons)
     const bool is_capped = value_is_trit(value) && value < node_value(engine, symbol->fallback);
     if (is_capped)
         reasons_for_hiding(engine, id, value + 1, reasons);
+    else if (symbol->type == TYPE_DATA)
+        reasons_for_hiding(engine, id, VALUE_M, reasons);
     if (value == VALUE_Y && defaults_to_m(engine, id) && !engine_allows_m(engine, id))
         add_trits_reason(engine, reasons);
     add_clauses(engine, id, CLAUSE_DEFAULT, reasons);

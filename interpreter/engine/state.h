@@ -4,6 +4,7 @@
  *     engine.c    transactions          deduce.c   the agenda of rules to look at
  *     offers.c    what a file gives up  force.c    requirements
  *     links.c     ancestors             choice.c   choices and their defaults
+ *     infer.c     goals                 remedies.c what could meet one
  */
 #ifndef INTERPRETER_ENGINE_STATE_H
 #define INTERPRETER_ENGINE_STATE_H
@@ -66,6 +67,7 @@ struct Engine {
 
     JournalMark start; /* of this transaction */
     Requests requests;
+    Requests recalled;
     uint32_t *request_of; /* by symbol; believed only if that request points back */
     Changes changes;
     uint32_t *change_of; /* likewise */
@@ -76,6 +78,7 @@ struct Engine {
     Queue queues[STAGE_COUNT]; /* that of the picks is a heap, so that they come in menu order */
     Indices picked;
     Indices suspects; /* rules that were broken when last looked at */
+    Indices unmet;    /* the goals that are tolerated */
     bool listening;   /* changes put rules on the agenda */
 
     ARRAY(Goal) goals;
@@ -83,8 +86,9 @@ struct Engine {
 };
 
 /*
- * An answer's side effects hang on its symbol. Two other kinds of owner follow the symbols: each
- * choice, for its default member; and the root, for what can never be backed out.
+ * An answer's side effects hang on its symbol. Other kinds of owner follow the symbols: each
+ * choice, for its default member; the root, for what can never be backed out; and each constraint,
+ * for what is inferred if it is a goal.
  */
 static inline uint32_t owner_of_pick(const Engine *engine, uint32_t choice)
 {
@@ -94,6 +98,11 @@ static inline uint32_t owner_of_pick(const Engine *engine, uint32_t choice)
 static inline uint32_t root_owner(const Engine *engine)
 {
     return owner_of_pick(engine, engine->rulebase->choices.count);
+}
+
+static inline uint32_t owner_of_goal(const Engine *engine, uint32_t constraint)
+{
+    return root_owner(engine) + 1 + constraint;
 }
 
 /* Whether a binding is a choice's default, or follows from one. */
@@ -133,6 +142,11 @@ Value engine_value_before(const Engine *engine, SymbolId symbol);
 /* Applies the requests that are not dropped, deduces, and lists the conflicts that remain. */
 void engine_attempt(Engine *engine);
 
+/* queries.c */
+
+/* Whether a symbol that has the value `present` has what the answer `wanted` asks for. */
+bool engine_value_fits(const Engine *engine, SymbolId symbol, Value present, Value wanted);
+
 /* offers.c */
 
 /* Drops the offers behind the conflicts, until none remain or none can be blamed. */
@@ -143,6 +157,7 @@ void offers_give_way(Engine *engine);
 void deduce_prepare(Engine *engine);
 Conflict deduce_rule(const Engine *engine, RuleId rule);
 bool deduce_rule_holds(const Engine *engine, RuleId rule);
+bool deduce_is_goal(const Engine *engine, RuleId rule);
 RuleId deduce_rule_count(const Rulebase *rulebase);
 
 /* Puts the rules that watch a node, or one rule, on the agenda. */
@@ -170,6 +185,18 @@ bool force_constraint(Engine *engine, uint32_t constraint, Firmness fixed);
 
 /* Binds what it takes for a derived ancestor to reach `least`. Returns whether anything moved. */
 bool force_ancestor(Engine *engine, uint32_t link, Value least);
+
+/* infer.c */
+
+/* Binds values that meet a goal, if it is broken and there are any. */
+void infer_goal(Engine *engine, uint32_t goal);
+
+/* Backs out what earlier transactions inferred for a goal. */
+void infer_withdraw(Engine *engine, uint32_t goal);
+
+/* Tries the goals among the suspects again, singly and then together. Returns whether any is met.
+ */
+bool infer_leftovers(Engine *engine);
 
 /* links.c */
 

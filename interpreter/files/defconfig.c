@@ -161,5 +161,8 @@ static void write_macrofile(const Engine *engine, const char *path, Outputs *out
     add_all(&writer);
 }
 
-const Format defconfig_format = {"config.out", parse_value, read_defconfig, write_defconfig,
-                                 write_macrofile};
+const Format defconfig_format = {.usual_name = "config.out",
+                                 .parse_value = parse_value,
+                                 .read = read_defconfig,
+                                 .write = write_defconfig,
+                                 .write_macros = write_macrofile};

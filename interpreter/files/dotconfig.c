@@ -123,5 +123,8 @@ static void write_autoconf(const Engine *engine, const char *path, Outputs *outp
             add_macro(engine, entry->symbol, out);
 }
 
-const Format dotconfig_format = {".config", parse_value, read_dotconfig, write_dotconfig,
-                                 write_autoconf};
+const Format dotconfig_format = {.usual_name = ".config",
+                                 .parse_value = parse_value,
+                                 .read = read_dotconfig,
+                                 .write = write_dotconfig,
+                                 .write_macros = write_autoconf};

@@ -10,7 +10,8 @@
 
 typedef enum {
     ITEM_SETTING,
-    ITEM_NOT_SET, /* a comment saying that the symbol was n, which is not an answer */
+    ITEM_INFERRED, /* a value that an earlier run inferred, which is not an answer */
+    ITEM_NOT_SET,  /* a comment saying that the symbol was n, which is not an answer */
     ITEM_COMMIT,
     ITEM_FREEZE,
     ITEM_UNKNOWN,   /* a setting of a name that the rules lack; `text` is the name */
@@ -42,9 +43,13 @@ typedef struct {
     void (*write)(const Engine *engine, const bool *only, Buffer *out);
 
     void (*write_macros)(const Engine *engine, const char *path, Outputs *outputs);
+
+    /* Writes a symbol's type and value as JSON fields, with any others. NULL for the usual two. */
+    void (*describe)(const Engine *engine, SymbolId symbol, Buffer *out);
 } Format;
 
 extern const Format defconfig_format;
+extern const Format ecos_format;
 extern const Format dotconfig_format;
 
 const Format *format_of(const Rulebase *rulebase);

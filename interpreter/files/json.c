@@ -2,19 +2,27 @@
 
 #include "common/quote.h"
 #include "interpreter/engine/explain.h"
+#include "interpreter/files/format.h"
 
 static const char *truth(bool value)
 {
     return value ? "true" : "false";
 }
 
-static void add_symbol(const Engine *engine, SymbolId id, Buffer *out)
+static void describe(const Engine *engine, SymbolId id, Buffer *out)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const Type type = rulebase_symbol(rulebase, id)->type;
-    quote_json(out, rulebase_symbol_name(rulebase, id));
-    buffer_format(out, ": {\"type\": \"%s\", \"value\": ", type_name(type));
+    buffer_format(out, "\"type\": \"%s\", \"value\": ", type_name(type));
     quote_json(out, value_spelling(rulebase->values, engine_value(engine, id), type));
+}
+
+static void add_symbol(const Engine *engine, SymbolId id, Buffer *out)
+{
+    const Format *format = format_of(engine_rulebase(engine));
+    quote_json(out, rulebase_symbol_name(engine_rulebase(engine), id));
+    buffer_add(out, ": {");
+    (format->describe ? format->describe : describe)(engine, id, out);
     buffer_format(out, ", \"visible\": %s, \"frozen\": %s}", truth(engine_is_visible(engine, id)),
                   truth(engine_is_frozen(engine, id)));
 }

@@ -1,0 +1,43 @@
+#include "interpreter/files/ecos.h"
+
+#include "common/ecos/savefile.h"
+#include "common/model/loose.h"
+#include "common/quote.h"
+
+EcosState ecos_state(const Engine *engine, SymbolId id)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    const Symbol *symbol = rulebase_symbol(rulebase, id);
+    if (id >= rulebase->annotations.count || symbol->entry == NONE)
+        arena_abandon(rulebase->arena, "the rulebase is damaged; compile it again");
+    const Annotation *node = &rulebase->annotations.items[id];
+    const Value own = engine_evaluator(engine)->values[node->node];
+    const bool has_data = symbol->type == TYPE_DATA;
+    const bool is_always_enabled = has_data && !(symbol->flags & SYMBOL_OPTIONAL);
+    return (EcosState){.kind = rulebase_name(rulebase, node->label),
+                       .flavor = rulebase_name(rulebase, node->text),
+                       .has_data = has_data,
+                       .active = engine_is_saved(engine, id),
+                       .enabled = is_always_enabled || loose_is_true(rulebase->values, own),
+                       .data = loose_data(rulebase->values, has_data ? own : VALUE_Y)};
+}
+
+static void describe(const Engine *engine, SymbolId symbol, Buffer *out)
+{
+    const EcosState state = ecos_state(engine, symbol);
+    buffer_add(out, "\"type\": ");
+    quote_json(out, state.flavor);
+    buffer_add(out, ", \"value\": ");
+    quote_json(out, value_spelling(engine_rulebase(engine)->values, state.data, TYPE_DATA));
+    buffer_add(out, ", \"kind\": ");
+    quote_json(out, state.kind);
+    buffer_format(out, ", \"active\": %s, \"enabled\": %s", state.active ? "true" : "false",
+                  state.enabled ? "true" : "false");
+}
+
+const Format ecos_format = {.usual_name = "ecos.ecc",
+                            .parse_value = savefile_parse_value,
+                            .read = ecos_read_savefile,
+                            .write = ecos_write_savefile,
+                            .write_macros = ecos_write_headers,
+                            .describe = describe};
