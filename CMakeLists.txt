@@ -70,12 +70,16 @@ function(cml_feature name description packages)
     add_feature_info(${name} found "${description} (${packages})")
 endfunction()
 
+# All that is installed, and no tests.
+add_custom_target(programs)
+
 # cml_module(NAME SOURCES...): a feature that common/module.h loads on demand. It calls back into
 # the program that loads it.
 function(cml_module name)
     add_library(${name}_module MODULE ${ARGN})
     set_target_properties(${name}_module PROPERTIES PREFIX "" OUTPUT_NAME ${name} SUFFIX .so
                           LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/cml)
+    add_dependencies(programs ${name}_module)
     install(TARGETS ${name}_module LIBRARY DESTINATION lib/cml)
 endfunction()
 
@@ -84,6 +88,7 @@ function(cml_program name)
     add_executable(${name} ${ARGN})
     target_link_libraries(${name} PRIVATE common)
     set_target_properties(${name} PROPERTIES ENABLE_EXPORTS ON)
+    add_dependencies(programs ${name})
     install(TARGETS ${name} RUNTIME DESTINATION bin)
 endfunction()
 
@@ -98,5 +103,14 @@ if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The CML tools authors")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)
 
 feature_summary(WHAT ENABLED_FEATURES DISABLED_FEATURES)

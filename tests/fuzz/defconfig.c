@@ -1,10 +1,12 @@
 /* Loads the input as a saved file of CML2 and of Kconfig. What is then saved must load the same. */
+#include "common/model/rulebase_file.h"
 #include "compiler/cml2/cml2.h"
 #include "compiler/kconfig/kconfig.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/support/support.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char cml2_rules[] =
     "prefix CONFIG_ start main condition trits on MODULES\n"
@@ -20,11 +22,32 @@ static const char kconfig_rules[] = "config MODULES\n bool \"m\"\n modules\nconf
                                     "config S\n string \"s\"\nchoice\n prompt \"c\"\nconfig X\n "
                                     "bool \"x\"\nconfig Y\n bool \"y\"\nendchoice\n";
 
-static void load(Arena *arena, FrontEnd *compile, const char *rules, const char *path, bool freeze)
+/* Each rule set is compiled once, and its file is kept from one input to the next. */
+typedef struct {
+    FrontEnd *compile;
+    const char *rules;
+    char file[4096];
+    size_t size;
+} Subject;
+
+static const Rulebase *rulebase_of(Arena *arena, Subject *subject)
+{
+    if (subject->size == 0) {
+        Buffer messages = {.arena = arena};
+        const char *path = support_file(arena, subject->rules, strlen(subject->rules));
+        const Buffer file = support_compile_to_file(arena, subject->compile, path, &messages);
+        if (file.count == 0 || file.count > sizeof subject->file)
+            abort();
+        memcpy(subject->file, file.items, subject->size = file.count);
+    }
+    const char *problem;
+    return rulebase_decode(arena, subject->file, subject->size, &problem);
+}
+
+static void load(Arena *arena, const Rulebase *rulebase, const char *path, bool freeze)
 {
     Buffer messages = {.arena = arena};
     Diagnostics diagnostics = diagnostics_into(&messages);
-    const Rulebase *rulebase = support_compile(arena, compile, rules, &messages);
     Session *session = session_create(arena, rulebase, false);
     session_load(session, path, freeze, &diagnostics);
     session_report_offers(session, &diagnostics);
@@ -43,8 +66,10 @@ static void run(Arena *arena, void *context)
 {
     const Input *input = context;
     const char *path = support_file(arena, input->data, input->size);
-    load(arena, cml2_compile, cml2_rules, path, input->size % 4 == 0);
-    load(arena, kconfig_compile, kconfig_rules, path, input->size % 4 == 0);
+    static Subject subjects[] = {{cml2_compile, .rules = cml2_rules},
+                                 {kconfig_compile, .rules = kconfig_rules}};
+    for (size_t at = 0; at < COUNT_OF(subjects); at++)
+        load(arena, rulebase_of(arena, &subjects[at]), path, input->size % 4 == 0);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

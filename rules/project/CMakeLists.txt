@@ -1,0 +1,7 @@
+# A project that CMake configures with CML2 rules. The Makefile beside it does the same with make.
+cmake_minimum_required(VERSION 3.18)
+project(server C)
+add_executable(server server.c)
+
+find_package(cml REQUIRED)
+cml_configure(server RULES ../starter.cml)

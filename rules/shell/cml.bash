@@ -1,0 +1,46 @@
+# shellcheck shell=bash
+# Bash completion for cmlcompile, cmlconfigure, cmlcheck and cf2compile. Options come from
+# --help and symbols from the rulebase, so neither list can go out of date.
+
+# The rulebase on the command line: a word that is one, else rules.out.
+_cml_rulebase() {
+    local word
+    for word in "${COMP_WORDS[@]:1}"; do
+        if [[ -f $word && $(LC_ALL=C head -c 4 -- "$word" | tr -dc '[:upper:]') == CML ]]; then
+            printf '%s\n' "$word"
+            return
+        fi
+    done
+    echo rules.out
+}
+
+_cml_symbols() {
+    CML2OPTIONS='' "$1" -l -- "$(_cml_rulebase)" 2>/dev/null |
+        awk '$2 != "menu" && $2 != "choice" && $2 != "text" && $1 ~ /^[A-Za-z0-9_]+$/ { print $1 }'
+}
+
+_cml_options() {
+    "$1" --help | grep -E '^  -' | sed -E 's/^  //; s/  .*//' | grep -oE -- '(^| )--?[A-Za-z][A-Za-z-]*'
+}
+
+_cml() {
+    local program=$1 word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} words lead=''
+    # Bash makes a word of the = in --all=no.
+    if [[ $word == = ]]; then
+        word=''
+    elif [[ $option == = ]]; then
+        option=${COMP_WORDS[COMP_CWORD - 2]}
+    elif [[ $word == -D* && $program == *cmlconfigure ]]; then
+        option=-D lead=-D word=${word#-D}
+    fi
+    case ${program##*/}:$option in
+    cmlconfigure:-D | cmlconfigure:--set | cmlconfigure:--why) words=$(_cml_symbols "$program") ;;
+    cmlconfigure:--all) words='no yes mod random' ;;
+    cmlcompile:--language) words='cml2 kconfig cdl' ;;
+    cmlcheck:--only) words='void dead forced unmet default' ;;
+    *) [[ $word == -* ]] && words=$(_cml_options "$program") ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -P "$lead" -W "${words-}" -- "$word")
+}
+
+complete -o default -F _cml cmlcompile cmlconfigure cmlcheck cf2compile

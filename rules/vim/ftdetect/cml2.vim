@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.cml setlocal filetype=cml2
