@@ -35,7 +35,7 @@ static bool is_hearsay(const Engine *engine, const Rule *rule)
            engine_binding(engine, rule->conflict.index)->cause != CAUSE_ANSWER;
 }
 
-static void list_parties(Inquiry *inquiry, Encoding *encoding, const Requests *settings)
+static void list_parties(Inquiry *inquiry, Encoding *encoding, const Requests *settings, bool with_hearsay)
 {
     array_each (const Request, setting, settings) {
         const Literal holds = encoding_has_value(encoding, setting->symbol, setting->value);
@@ -48,7 +48,7 @@ static void list_parties(Inquiry *inquiry, Encoding *encoding, const Requests *s
     }
     array_each (const Rule, rule, &encoding->rules)
         if ((settings->count > 0 ? literal_holds_at_rest(rule->holds) : !rule->is_advisory) &&
-            !is_hearsay(inquiry->engine, rule))
+            (with_hearsay || !is_hearsay(inquiry->engine, rule)))
             array_push(inquiry->arena, &inquiry->parties,
                        (Party){PARTY_RULE, rule->holds, .rule = rule->conflict});
 }
@@ -210,8 +210,10 @@ Reasons contradiction_explain(Arena *arena, const SatLibrary *library, const Eng
                        .is_involved = arena_new(arena, bool, rulebase->symbols.count),
                        .reasons = {.arena = arena}};
     Encoding *encoding = encoding_create(arena, engine, (EncodingOptions){settings, true});
-    list_parties(&inquiry, encoding, settings);
-    keep_the_guilty(&inquiry, library, encoding->circuit);
+    for (int with_hearsay = 0; with_hearsay <= 1 && inquiry.parties.count == 0; with_hearsay++) {
+        list_parties(&inquiry, encoding, settings, with_hearsay);
+        keep_the_guilty(&inquiry, library, encoding->circuit);
+    }
     array_each (const Party, party, &inquiry.parties)
         mark_involved(&inquiry, party);
     array_each (const Party, party, &inquiry.parties)
