@@ -121,6 +121,9 @@ static void pursue_symbol(const Search *search, Goal goal)
     }
     const unsigned legal =
         engine_allows_m(search->engine, node_subject(node)) ? WANT_ANY : WANT_N | WANT_Y;
+    const Rulebase *rulebase = search->engine->rulebase;
+    if (goal.wanted & ~legal && rulebase_symbol(rulebase, node_subject(node))->type == TYPE_TRIT)
+        goal = given(search, goal, rulebase->heading.trits);
     for (Value trit = VALUE_N; trit <= VALUE_Y && value_is_trit(search->values[goal.node]); trit++)
         if ((goal.wanted & legal) == 1U << trit)
             demand(search, goal.node, trit, goal.premise);

@@ -28,6 +28,16 @@ static Value floor_for(const Engine *engine, const Link *link)
                : VALUE_M;
 }
 
+/* Whether the ancestor would have to be y even if trits were switched on later. */
+static bool needs_y_for_good(const Engine *engine, const Link *link)
+{
+    const NodeId trits = engine->rulebase->heading.trits;
+    return floor_for(engine, link) == VALUE_Y &&
+           (record(engine, link->ancestor)->type != TYPE_TRIT ||
+            record(engine, link->dependent)->type == TYPE_TRIT ||
+            evaluator_firmness(engine->evaluator, trits) == FIRMNESS_FROZEN);
+}
+
 bool link_holds(const Engine *engine, const Link *link)
 {
     const Value dependent = engine_value(engine, link->dependent);
@@ -66,7 +76,7 @@ static void bind_end(Engine *engine, uint32_t index, Cause way, Value value, Fir
     const Link *link = &engine->rulebase->links.items[index];
     const bool raises = way == CAUSE_DEPENDENT;
     const SymbolId because = raises ? link->dependent : link->ancestor;
-    const bool is_outright = raises ? floor_for(engine, link) == VALUE_Y : value == VALUE_N;
+    const bool is_outright = raises ? needs_y_for_good(engine, link) : value == VALUE_N;
     if (is_outright && firmness_of(engine, because) == FIRMNESS_FROZEN)
         firmness = FIRMNESS_FROZEN;
     deduce_bind(engine, (Binding){.symbol = raises ? link->ancestor : link->dependent,
@@ -92,7 +102,7 @@ static void confirm(Engine *engine, uint32_t index)
         is_logical_question(engine, link->ancestor)) {
         const bool freezes = engine_is_frozen(engine, link->dependent) &&
                              !engine_is_frozen(engine, link->ancestor) &&
-                             floor_for(engine, link) == VALUE_Y;
+                             needs_y_for_good(engine, link);
         if (!support || is_automatic(engine, support) || freezes)
             bind_end(engine, index, CAUSE_DEPENDENT, ancestor, FIRMNESS_FREE);
     } else if (!top_of(engine, link->dependent) && is_newly_chosen(engine, link->ancestor) &&
