@@ -33,6 +33,13 @@ function(cml_case_tests folder)
                     ${PROJECT_SOURCE_DIR}/tests/cases/${folder})
 endfunction()
 
+# cml_label_slow(TEST...): tests that CI runs in only one of its builds.
+function(cml_label_slow)
+    if(Python3_FOUND)
+        set_tests_properties(${ARGN} PROPERTIES LABELS slow)
+    endif()
+endfunction()
+
 # Every folder here with a CMakeLists.txt is a suite.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite IN LISTS suites)

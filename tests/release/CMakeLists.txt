@@ -1,0 +1,11 @@
+cml_python_test(release/formats formats.py)
+cml_python_test(release/manual manual.py)
+
+# These replace malloc or cap the address space, and a sanitizer's runtime allows neither.
+if(NOT CML_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+    add_library(inject MODULE inject.c)
+    cml_python_test(release/faults faults.py $<TARGET_FILE:inject>)
+    cml_python_test(release/limits limits.py)
+    cml_python_test(release/install install.py ${PROJECT_BINARY_DIR})
+    cml_label_slow(release/faults release/limits release/install)
+endif()

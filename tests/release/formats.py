@@ -1,0 +1,41 @@
+"""What users have stored must open in every later version.
+
+Each folder of format-1/ holds a rulebase that was compiled from our own examples, files saved with
+it, and the values that they had. These files are never made again.
+"""
+
+import json
+import subprocess
+import unittest
+from pathlib import Path
+
+FOLDERS = sorted(Path(__file__).parent.glob("format-*/*"))
+
+
+class Formats(unittest.TestCase):
+    def configure(self, folder, *arguments):
+        done = subprocess.run(["cmlconfigure", "-b", *arguments, "rulebase"], cwd=folder, capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def test_there_is_a_sample_of_each_language(self):
+        self.assertLessEqual({"cml2", "kconfig", "cdl"}, {folder.name for folder in FOLDERS})
+
+    def test_saved_files_load_to_their_values(self):
+        for folder in FOLDERS:
+            for saved in ("saved", "minimal"):
+                state = json.loads(self.configure(folder, "--strict", "-i", saved, "--json", "-"))
+                values = [f"{name}={symbol['value']}" for name, symbol in state["symbols"].items()]
+                self.assertEqual(values, (folder / "values").read_text().splitlines(), folder / saved)
+
+    def test_prompts_and_help_open_too(self):
+        for folder in FOLDERS:
+            name, *texts = (folder / "texts").read_text().splitlines()
+            done = subprocess.run(["cmlconfigure", "-t", "rulebase"], cwd=folder, input=f"w {name}\n? {name}\nq\n",
+                                  capture_output=True, text=True, check=True)
+            for text in texts:
+                self.assertIn(text, done.stdout, folder)
+
+
+if __name__ == "__main__":
+    unittest.main()
