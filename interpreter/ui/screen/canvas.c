@@ -239,7 +239,7 @@ uint32_t canvas_last_top(Box box, uint32_t count)
 void canvas_scrollbar(Box box, uint32_t top, uint32_t count)
 {
     const uint32_t last = canvas_last_top(box, count);
-    if (last == 0)
+    if (last == 0 || box.height == 0)
         return;
     const int length = 1 + (box.height - 1) * box.height / (int)count;
     const int start = (int)((uint64_t)(box.height - length) * top / last);

@@ -6,6 +6,7 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* How long an Esc may take to prove itself the start of another key, unless ESCDELAY says. */
@@ -116,9 +117,41 @@ static Key function_key(wint_t code)
     return PRESS_NOTHING;
 }
 
+/* The next character, if one has come already; else zero. */
+static wint_t waiting_character(void)
+{
+    wint_t character;
+    nodelay(stdscr, true);
+    const int kind = get_wch(&character);
+    nodelay(stdscr, false);
+    if (kind == KEY_CODE_YES)
+        ungetch((int)character);
+    return kind == OK ? character : 0;
+}
+
+/* Reads to its end a key's sequence that terminfo lacks, or its letters would run as commands. */
+static Key escape_key(void)
+{
+    static const char finals[] = "ABCDHF";
+    static const Key keys[] = {PRESS_UP, PRESS_DOWN, PRESS_RIGHT, PRESS_LEFT, PRESS_HOME, PRESS_END};
+    wint_t next = waiting_character();
+    if (next != '[' && next != 'O') {
+        if (next)
+            unget_wch((wchar_t)next);
+        return PRESS_ESCAPE;
+    }
+    do
+        next = waiting_character();
+    while (next >= ' ' && next < '@');
+    const char *final = next > 0 && next < 0x80 ? strchr(finals, (int)next) : NULL;
+    return final ? keys[final - finals] : PRESS_NOTHING;
+}
+
 static Key character_key(wint_t character)
 {
     switch (character) {
+    case PRESS_ESCAPE:
+        return escape_key();
     case '\n':
         return PRESS_ENTER;
     case '\b':
