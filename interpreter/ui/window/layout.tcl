@@ -95,6 +95,7 @@ proc show_window {} {
     show_icon .bar.banner
     take_stock
     cml warm_up
+    draw_pictures
     focus -force $::menus
 }
 

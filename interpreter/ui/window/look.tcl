@@ -119,7 +119,7 @@ proc pixel {strokes x y} {
     expr {$mix eq "" ? "" : [format #%02x%02x%02x {*}$mix]}
 }
 
-# The picture for a kind of row. Rows that look alike share one, which is drawn on first use.
+# The picture for a kind of row. Rows that look alike share one.
 proc picture {control state is_muted} {
     set ink $::colour([expr {$is_muted ? "muted" : "accent"}])
     set strokes [strokes $control $state $ink]
@@ -137,4 +137,12 @@ proc picture {control state is_muted} {
         }
     }
     set ::pictures($strokes) $image
+}
+
+# A picture takes a few milliseconds, which a key should not have to wait for.
+proc draw_pictures {} {
+    foreach {control state} {choice n  comment n  text n  radio n  radio y  trit m  trit y} {
+        picture $control $state 0
+        picture $control $state 1
+    }
 }

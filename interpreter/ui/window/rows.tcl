@@ -3,7 +3,7 @@
 
 set tabs .panes.upper.tabs
 set menus $tabs.menus.tree
-set batch 50 ;# how many more rows a list gets each time its end comes near
+set batch 30 ;# how many more rows a list gets each time its end comes near
 
 proc make_tab {name title} {
     global colour
