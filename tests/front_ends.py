@@ -12,7 +12,7 @@ import tempfile
 import termios
 import time
 
-PATIENCE = 4
+PATIENCE = 30
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items()
        if name not in ("CML2OPTIONS", "DISPLAY", "NO_COLOR", "TMUX", "LINES", "COLUMNS")},

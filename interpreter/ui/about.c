@@ -105,14 +105,13 @@ typedef struct {
     uint32_t count;
 } RuleList;
 
-/* A rule that is not in force is faint. */
 static void add_rule(RuleList *list, const char *lead, const char *text, bool is_in_force)
 {
     if (list->count++ == 0) {
         page_add_gap(list->page);
         page_add(list->page, TONE_HEADING, "Rules");
     }
-    page_add(list->page, is_in_force ? TONE_RULE : TONE_FAINT, "  %s %s", lead, text);
+    page_add(list->page, is_in_force ? TONE_RULE : TONE_IDLE_RULE, "  %s %s", lead, text);
 }
 
 static void add_guards(RuleList *list, EntryId entry)

@@ -4,13 +4,14 @@
 
 #include <string.h>
 
-Desk *desk_create(Session *session, const char *messages)
+Desk *desk_create(Session *session, const char *messages, bool is_strict)
 {
     const uint32_t symbols = session->rulebase->symbols.count;
     Desk *desk = arena_new(session->arena, Desk, 1);
     *desk = (Desk){.session = session,
                    .outline = {session, NONE},
                    .report.arena = arena_child(session->arena),
+                   .is_strict = is_strict,
                    .original = arena_new(session->arena, Value, symbols)};
     memcpy(desk->original, session->baseline, symbols * sizeof(Value));
     page_add_messages(&desk->report, messages);
@@ -23,16 +24,23 @@ void desk_warm_up(Desk *desk)
         desk->search = search_create(desk->session, desk->session->arena);
 }
 
-/* Starts a new report, and returns diagnostics whose messages add_messages() will put in it. */
+/* Diagnostics whose messages add_messages() will put in the report. */
+static Diagnostics capture(const Desk *desk)
+{
+    Buffer *messages = arena_new(desk->report.arena, Buffer, 1);
+    messages->arena = desk->report.arena;
+    Diagnostics diagnostics = diagnostics_into(messages);
+    diagnostics.strict = desk->is_strict;
+    return diagnostics;
+}
+
+/* Starts a new report. */
 static Diagnostics begin(Desk *desk)
 {
-    Arena *arena = arena_child(desk->session->arena);
     arena_free(desk->report.arena);
-    desk->report = (Page){.arena = arena};
+    desk->report = (Page){.arena = arena_child(desk->session->arena)};
     desk->plan = (Plan){.outcome = PLAN_UNDECIDED};
-    Buffer *messages = arena_new(arena, Buffer, 1);
-    messages->arena = arena;
-    return diagnostics_into(messages);
+    return capture(desk);
 }
 
 static void add_messages(Desk *desk, const Diagnostics *diagnostics)
@@ -142,8 +150,7 @@ Outcome desk_find_plan(Desk *desk)
 
     /* A hidden symbol has not been tried yet. With no plan to show, the engine has its say. */
     if (report->count == 0 && !(is_found && plan.lines.count > 0)) {
-        Buffer messages = {.arena = report->arena};
-        Diagnostics diagnostics = diagnostics_into(&messages);
+        Diagnostics diagnostics = capture(desk);
         if (carry_out(desk, NULL, &diagnostics) == OUTCOME_DONE)
             return OUTCOME_DONE;
     }
@@ -158,8 +165,7 @@ Outcome desk_find_plan(Desk *desk)
 Outcome desk_apply_plan(Desk *desk)
 {
     const Plan plan = desk->plan;
-    Buffer messages = {.arena = desk->report.arena};
-    Diagnostics diagnostics = diagnostics_into(&messages);
+    Diagnostics diagnostics = capture(desk);
     desk->report.count = 0;
     if (plan.outcome != PLAN_FOUND || carry_out(desk, &plan, &diagnostics) != OUTCOME_DONE)
         return OUTCOME_FAILED;

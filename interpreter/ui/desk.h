@@ -31,6 +31,7 @@ typedef struct {
     Session *session;
     Outline outline;
     Page report;
+    bool is_strict; /* warnings are errors */
 
     Search *search;      /* NULL until it is needed */
     Value *original;     /* by symbol: its value as loaded at the start */
@@ -41,7 +42,7 @@ typedef struct {
 } Desk;
 
 /* The first report is of `messages`, which loading gave before there was a screen to show them. */
-Desk *desk_create(Session *session, const char *messages);
+Desk *desk_create(Session *session, const char *messages, bool is_strict);
 
 /* Does the work that the first help or search would wait for. Call it once something is drawn. */
 void desk_warm_up(Desk *desk);

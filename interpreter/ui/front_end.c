@@ -26,7 +26,8 @@ Status front_end_run(Session *session, Mode mode, const char *messages, Diagnost
         const FrontEnd *front_end =
             module_load(session->arena, face->module, face->packages, &problem);
         if (front_end)
-            problem = front_end->run(desk_create(session, buffer_text(&notices)), &status);
+            problem = front_end->run(
+                desk_create(session, buffer_text(&notices), diagnostics->strict), &status);
         if (!problem)
             return status;
         const char *notice = string_format(session->arena, "cannot open %s: %s; using %s instead",

@@ -11,7 +11,8 @@ typedef enum {
     TONE_PLAIN,
     TONE_HEADING,
     TONE_FAINT,
-    TONE_RULE, /* cites rules and symbols */
+    TONE_RULE,      /* cites rules and symbols, as do all the tones below */
+    TONE_IDLE_RULE, /* one that is not in force */
     TONE_SUCCESS,
     TONE_WARNING,
     TONE_ERROR,

@@ -34,6 +34,8 @@ static const char *name_of(const Rulebase *rulebase, RowId id)
 const char *row_prompt(const Session *session, Arena *arena, RowId id)
 {
     const Rulebase *rulebase = session->rulebase;
+    if (id == ROW_TOP && *session->banner)
+        return page_one_line(arena, session->banner);
     const char *prompt =
         outline_entry(rulebase, id) != NONE ? view_prompt(rulebase, arena, id) : "";
     return page_one_line(arena, *prompt ? prompt : name_of(rulebase, id));

@@ -37,7 +37,7 @@ Row row_describe(const Session *session, Arena *arena, RowId id);
 /* The symbol whose value the row shows: for a choice, its member. May be NONE. */
 SymbolId row_subject(const Session *session, const Row *row);
 
-/* The prompt alone, or the name if there is none. */
+/* The prompt alone, or the name if there is none. That of the top is the banner. */
 const char *row_prompt(const Session *session, Arena *arena, RowId id);
 
 /* Whether the row is a visible question that the loaded files lacked. */

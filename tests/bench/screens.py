@@ -30,6 +30,7 @@ WINDOW_KEYS = {
     "moving": ["Right", "Down", "Down", "Up", "Left", "Left"],
     "search": ["slash", *"et", "BackSpace", "BackSpace", *"btrfs", "Return"],
     "answer": ["n", "y", "ctrl+z", "ctrl+Z"],
+    "long menus": ["slash", *"lm75", "Return", "n", "Next"],
 }
 
 

@@ -52,7 +52,7 @@ class SameFiles(Workspace):
         window.await_list()
         window.press("Down Return")
         window.expect(".")
-        window.press("Down Right Down Down space Down Right Down space Right Down m ctrl+w")
+        window.press("Down Right Down Down space Down Right Down space Down m ctrl+X")
         self.assertEqual(window.status(), 0)
         self.assertEqual(self.take_files(), self.batch)
 

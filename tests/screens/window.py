@@ -30,7 +30,7 @@ class WindowTest(Workspace):
         return self.start(Window, self.display, *arguments, **environment)
 
     def saved(self, window):
-        window.press("ctrl+w")
+        window.press("ctrl+X")
         self.assertEqual(window.status(), 0)
         return self.read("out")
 

@@ -36,6 +36,10 @@ static void jump_to(Screen *screen, RowId row)
 {
     outline_reveal(&screen->desk->outline, row);
     show_menu(screen, list_menu_of(&screen->desk->outline, row), row);
+    List *list = &screen->menu;
+    const uint32_t height = (uint32_t)draw_layout(screen).list.height;
+    if (list->cursor < list->top || list->cursor >= list->top + height)
+        list->top = list->cursor > height / 3 ? list->cursor - height / 3 : 0;
 }
 
 static void show_found(Screen *screen, ListKind kind)

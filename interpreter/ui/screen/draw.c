@@ -40,9 +40,7 @@ static const char *path_text(const Screen *screen, int room)
     const char *arrow = canvas_glyph(" › ", " > ");
     const char *path = NULL;
     for (RowId menu = screen->menu.menu;; menu = list_menu_of(&screen->desk->outline, menu)) {
-        const char *step = menu == ROW_TOP && *session->banner
-                               ? page_one_line(arena, session->banner)
-                               : row_prompt(session, arena, menu);
+        const char *step = row_prompt(session, arena, menu);
         const char *longer = path ? string_format(arena, "%s%s%s", step, arrow, path) : step;
         if (path && canvas_width(longer) + (menu == ROW_TOP ? 0 : 6) > room)
             return string_format(arena, "%s%s%s", canvas_glyph("…", "..."), arrow, path);

@@ -35,6 +35,8 @@ static const char *run(Desk *desk, Status *status)
                          .shows_report = true};
         canvas_prepare();
         list_fill(&screen.menu, desk, NULL, NONE);
+        if (session->only_new)
+            action_list_new(&screen);
         take_turns(&screen, arena);
         *status = screen.status;
     }

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <term.h>
 #include <unistd.h>
 
 /* How long an Esc may take to prove itself the start of another key, unless ESCDELAY says. */
@@ -40,12 +41,20 @@ static void close_terminal(void *screen)
     delscreen(screen);
 }
 
-static const char *shortcoming(Arena *arena, const char *name)
+/* Asks terminfo alone, so that a terminal that will not do is left untouched. */
+static const char *shortcoming(Arena *arena, const char *name, FILE *output)
 {
-    if (!tigetstr("cup"))
+    int error;
+    if (setupterm(name, fileno(output), &error) != OK)
+        return string_format(arena, "the terminal type '%s' is unknown", name);
+    const bool can_move = tigetstr("cup") != NULL;
+    const int width = tigetnum("cols");
+    const int height = tigetnum("lines");
+    del_curterm(cur_term);
+    if (!can_move)
         return string_format(arena, "a '%s' terminal cannot move its cursor", name);
-    if (COLS < LEAST_COLUMNS || LINES < LEAST_LINES)
-        return string_format(arena, "the terminal is %dx%d, and %dx%d is needed", COLS, LINES,
+    if (width < LEAST_COLUMNS || height < LEAST_LINES)
+        return string_format(arena, "the terminal is %dx%d, and %dx%d is needed", width, height,
                              LEAST_COLUMNS, LEAST_LINES);
     return NULL;
 }
@@ -60,16 +69,16 @@ const char *terminal_open(Arena *arena)
         return "the output is not a terminal";
     if (!name || !*name)
         return "TERM is not set";
+    const char *problem = shortcoming(arena, name, output);
+    if (problem)
+        return problem;
+
     setlocale(LC_CTYPE, "");
     catch_fatal_signals();
     SCREEN *screen = newterm(name, output, stdin);
     if (!screen)
-        return string_format(arena, "the terminal type '%s' is unknown", name);
+        return "ncurses cannot set the terminal up";
     arena_defer(arena, close_terminal, screen);
-    const char *problem = shortcoming(arena, name);
-    if (problem)
-        return problem;
-
     raw();
     noecho();
     nonl();
@@ -133,7 +142,8 @@ static wint_t waiting_character(void)
 static Key escape_key(void)
 {
     static const char finals[] = "ABCDHF";
-    static const Key keys[] = {PRESS_UP, PRESS_DOWN, PRESS_RIGHT, PRESS_LEFT, PRESS_HOME, PRESS_END};
+    static const Key keys[] = {PRESS_UP,   PRESS_DOWN, PRESS_RIGHT,
+                               PRESS_LEFT, PRESS_HOME, PRESS_END};
     wint_t next = waiting_character();
     if (next != '[' && next != 'O') {
         if (next)

@@ -18,7 +18,7 @@ proc show_status {} {
     set status [cml status]
     dict with status {}
     set name [expr {$needs_file ? "" : " - $file"}]
-    wm title . [expr {$is_modified ? "*" : ""}][cml banner]$name
+    wm title . [expr {$is_modified ? "*" : ""}]$banner$name
     .bar.undo state [expr {$can_undo ? "!disabled" : "disabled"}]
     .bar.redo state [expr {$can_redo ? "!disabled" : "disabled"}]
     set ::shows_suppressed $shows_suppressed
@@ -29,7 +29,7 @@ proc show_status {} {
 # After any action: shows its report, and all that it may have changed.
 proc take_stock {} {
     tell [cml report]
-    unset -nocomplain ::edit(is_fresh)
+    set ::edit(is_fresh) 0
     show_status
     refresh_rows
 }
@@ -88,16 +88,19 @@ proc settle {outcome} {
     expr {$outcome eq "done"}
 }
 
+# The questions that an answer brings into view are shown at once.
 proc set_switch {state} {
     set row [current_row]
-    if {$row ne "" && [has_switch $row] && [commit_text]} {
-        settle [cml switch $row $state]
+    if {$row eq "" || ![has_switch $row] || ![commit_text]} return
+    if {[current_tab] eq "menus" && [$::menus children $row] eq ""} {
+        $::menus item $row -open 1
     }
+    settle [cml switch $row $state]
 }
 
 # `direction` is undo or redo. The place of the step is shown, unless a list is being reviewed.
 proc travel {direction} {
-    set ::edit(text) $::edit(original)
+    forget_text
     set row [cml $direction]
     take_stock
     if {[current_tab] eq "menus"} {

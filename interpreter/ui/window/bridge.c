@@ -27,13 +27,6 @@ static Tcl_Obj *outcome(Outcome which)
 
 /* The session as a whole */
 
-static Tcl_Obj *banner(const Call *call)
-{
-    const Session *session = call->session;
-    return object_of_text(*session->banner ? page_one_line(call->arena, session->banner)
-                                           : row_prompt(session, call->arena, ROW_TOP));
-}
-
 static Tcl_Obj *icon(const Call *call)
 {
     const Rulebase *rulebase = call->session->rulebase;
@@ -45,11 +38,13 @@ static Tcl_Obj *status(const Call *call)
     const Session *session = call->session;
     const uint32_t steps = engine_steps(session->engine);
     Tcl_Obj *facts = Tcl_NewObj();
+    object_put(facts, "banner", object_of_text(row_prompt(session, call->arena, ROW_TOP)));
     object_put(facts, "file", object_of_text(desk_usual_file(call->desk)));
     object_put(facts, "needs_file",
                Tcl_NewBooleanObj(destinations_are_empty(&session->destinations)));
     object_put(facts, "is_modified", Tcl_NewBooleanObj(session_has_unsaved_changes(session)));
     object_put(facts, "shows_suppressed", Tcl_NewBooleanObj(session->show_suppressed));
+    object_put(facts, "only_new", Tcl_NewBooleanObj(session->only_new));
     object_put(facts, "can_undo", Tcl_NewBooleanObj(steps > 0));
     object_put(facts, "can_redo", Tcl_NewBooleanObj(steps < call->desk->history.count));
     return facts;
@@ -248,7 +243,6 @@ typedef struct {
 } Subcommand;
 
 static const Subcommand subcommands[] = {
-    {"banner", "", banner},
     {"icon", "", icon},
     {"status", "", status},
     {"report", "", report},

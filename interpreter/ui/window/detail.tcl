@@ -4,8 +4,9 @@
 set detail .panes.upper.detail
 set editor $detail.editor
 
-# The row in the editor; what its widgets hold; and the text that the row really has.
-array set edit {row "" state n text "" original ""}
+# The row in the editor, and whether it is up to date; what the widgets hold; and the text that
+# counts as no change.
+array set edit {row "" is_fresh 0 state n text "" original ""}
 
 # A read-only text with a scrollbar, as $frame.text.
 proc make_pane {frame args} {
@@ -100,12 +101,12 @@ proc make_detail {} {
         settle [cml pick $edit(row) [%W current]]
         focus [current_tree]
     }
-    bind $editor.options <MouseWheel> break
-    bind $editor.options <Button-4> break
-    bind $editor.options <Button-5> break
+    foreach wheel {<MouseWheel> <Button-4> <Button-5>} {
+        bind $editor.options $wheel break ;# or scrolling past would give answers
+    }
     bind $editor.text <Return> accept_text
     bind $editor.text <KP_Enter> accept_text
-    bind $editor.text <Escape> {set edit(text) $edit(original); focus [current_tree]}
+    bind $editor.text <Escape> {forget_text; focus [current_tree]}
     pack $detail.prompt -fill x -pady [list [scaled 5] [scaled 3]]
     pack $editor -fill x -pady [list 0 [scaled 5]]
     pack [make_pane $detail.about -width 44] -fill both -expand 1
@@ -137,9 +138,9 @@ proc show_editor {facts} {
 # Text that was typed and then left is an answer too.
 proc show_detail {} {
     global detail edit
-    set row [current_row]
-    if {$row eq $edit(row) && [info exists edit(is_fresh)]} return
+    if {[current_row] eq $edit(row) && $edit(is_fresh)} return
     commit_text
+    set row [current_row]
     array set edit [list row $row is_fresh 1]
     if {$row eq ""} {
         $detail.prompt configure -text ""
@@ -171,6 +172,11 @@ proc focus_editor {} {
         return 0
     }
     return 1
+}
+
+proc forget_text {} {
+    array set ::edit [list text $::edit(original) is_fresh 0]
+    show_detail
 }
 
 # Gives what has been typed as the answer. Returns whether all is well.

@@ -7,7 +7,7 @@ set commands {
         "Load and Freeze..."   Ctrl+Shift+O <Control-O> {load_answers 1}
         "Save"                 Ctrl+S       <Control-s> save
         "Save As..."           Ctrl+Shift+S <Control-S> save_as
-        "Save and Exit"        Ctrl+W       <Control-w> save_and_exit
+        "Save and Exit"        Ctrl+Shift+X <Control-X> save_and_exit
         "Quit"                 Ctrl+Q       <Control-q> quit
     }
     Edit {
@@ -38,7 +38,7 @@ proc make_menu_bar {} {
 
 proc make_tool_bar {} {
     ttk::frame .bar -padding [list [scaled 10] [scaled 4]]
-    ttk::label .bar.banner -text [cml banner] -font Title
+    ttk::label .bar.banner -text [dict get [cml status] banner] -font Title
     ttk::label .bar.notice -foreground $::colour(warning) -width 1
     ttk::label .bar.label -text Search -foreground $::colour(faint)
     ttk::entry .bar.search -textvariable query -width 26
@@ -70,7 +70,7 @@ proc make_panes {} {
     foreach {name title} {menus Menus search Search changes Changes new New} {
         make_tab $name $title
     }
-    bind $::tabs <ButtonRelease-1> {show_tab [current_tab]}
+    bind $::tabs <<NotebookTabChanged>> {if {[current_tab] ne $fresh_tab} {show_tab [current_tab]}}
     .panes.upper add $::tabs -weight 3
     .panes.upper add [make_detail] -weight 0
     .panes add .panes.upper -weight 1
@@ -96,7 +96,8 @@ proc show_window {} {
     take_stock
     cml warm_up
     draw_pictures
-    focus -force $::menus
+    show_tab [expr {[dict get [cml status] only_new] ? "new" : "menus"}]
+    focus -force [current_tree]
 }
 
 show_window

@@ -79,9 +79,9 @@ static void add_piece(const Writer *writer, const char *start, const char *end, 
                       const char *link)
 {
     static const char *const tones[TONE_COUNT] = {
-        [TONE_PLAIN] = "plain", [TONE_HEADING] = "heading", [TONE_FAINT] = "faint",
-        [TONE_RULE] = "rule",   [TONE_SUCCESS] = "success", [TONE_WARNING] = "warning",
-        [TONE_ERROR] = "error"};
+        [TONE_PLAIN] = "plain",     [TONE_HEADING] = "heading", [TONE_FAINT] = "faint",
+        [TONE_RULE] = "rule",       [TONE_IDLE_RULE] = "faint", [TONE_SUCCESS] = "success",
+        [TONE_WARNING] = "warning", [TONE_ERROR] = "error"};
     Arena *arena = writer->arena;
     object_append(writer->pieces, object_of_text(arena_copy(arena, start, (size_t)(end - start))));
     object_append(writer->pieces, object_of_text(string_format(arena, "%s %s", tones[tone], link)));
@@ -91,7 +91,7 @@ static void add_piece(const Writer *writer, const char *start, const char *end, 
 static bool names_symbol(const Rulebase *rulebase, Tone tone, const char *word, size_t length)
 {
     const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
-    return (tone != TONE_PLAIN || (*prefix && text_starts_with(word, prefix))) &&
+    return (tone >= TONE_RULE || (*prefix && text_starts_with(word, prefix))) &&
            rulebase_find(rulebase, word, length) != NONE;
 }
 

@@ -11,7 +11,7 @@ proc make_tab {name title} {
     set tree [ttk::treeview $frame.tree -columns {value name mark} -selectmode browse \
                   -yscrollcommand [list tab_scrolled $name]]
     foreach {column heading width stretch} {
-        #0 Option 250 1  value Value 84 0  name Name 170 0  mark "" 66 0
+        #0 Option 250 1  value Value 84 0  name Name 200 0  mark "" 66 0
     } {
         $tree heading $column -text $heading -anchor w
         $tree column $column -width [scaled $width] -stretch $stretch
@@ -41,6 +41,7 @@ proc make_tab {name title} {
             bind $tree <Key-$key> "$script; break"
         }
     }
+    bind $tree <Alt-Left> {go_back; break}
     bind $tree <Control-Key> {# Left to the window's shortcuts.}
     bind $tree <Alt-Key> {# Left to the menu bar.}
 }
@@ -72,9 +73,6 @@ proc select_row {tree row} {
 }
 
 proc last_row {tree} {
-    if {$tree ne $::menus} {
-        fill_list [current_tab] [llength $::listed([current_tab])]
-    }
     set row [lindex [$tree children {}] end]
     while {$row ne "" && [$tree item $row -open] && [$tree children $row] ne ""} {
         set row [lindex [$tree children $row] end]
@@ -179,6 +177,7 @@ proc refresh_list {name} {
 }
 
 proc refresh_rows {} {
+    set ::fresh_tab [current_tab]
     if {[current_tab] eq "menus"} {
         refresh_menus
     } else {
@@ -197,7 +196,11 @@ proc jump_to {row} {
     }
     show_tab menus
     update idletasks ;# Tk can scroll only to what it has laid out
+    set is_in_sight [expr {[$::menus bbox $row] ne ""}]
     select_row $::menus $row
+    if {!$is_in_sight && [scan [$::menus bbox $row] "%*d %d" y] == 1} {
+        $::menus yview scroll [expr {($y - [winfo height $::menus] / 3) / [scaled 22]}] units
+    }
 }
 
 proc start_search {} {
