@@ -81,7 +81,7 @@ Key dialog_ask(Screen *screen, const char *title, const Page *page, const char *
         if (key > 0 && key < 0x80 && strchr(answers, (int)key))
             return key;
         const uint32_t moved =
-            key_move(key == ' ' ? PRESS_PAGE_DOWN : key, top, last + 1, box.height);
+            key_target(key == ' ' ? PRESS_PAGE_DOWN : key, top, last + 1, box.height);
         top = moved == NONE ? top : moved;
     }
 }
@@ -144,7 +144,7 @@ const RowOption *dialog_pick(Screen *screen, const char *title, const RowOptions
             return NULL;
         if (key == PRESS_ENTER || key == ' ')
             return &options->items[cursor];
-        const uint32_t moved = key_move(key, cursor, options->count, box.height);
+        const uint32_t moved = key_target(key, cursor, options->count, box.height);
         cursor = moved == NONE ? cursor : moved;
     }
 }

@@ -107,7 +107,7 @@ static bool scroll_pane(Screen *screen, Box pane, Event event)
                     : event.key == 'J' && !is_typing     ? PRESS_DOWN
                     : event.key == 'K' && !is_typing     ? PRESS_UP
                                                          : PRESS_NOTHING;
-    const uint32_t top = key_move(key, screen->pane_top, NONE, pane.height);
+    const uint32_t top = key_target(key, screen->pane_top, NONE, pane.height);
     if (top != NONE)
         screen->pane_top = top;
     return top != NONE;
@@ -137,7 +137,8 @@ void keys_handle(Screen *screen, Event event)
     screen->notice = NULL;
     if (list->kind == LIST_SEARCH && type_query(screen, event.key))
         return;
-    const uint32_t cursor = key_move(event.key, list->cursor, list->rows.count, layout.list.height);
+    const uint32_t cursor =
+        key_target(event.key, list->cursor, list->rows.count, layout.list.height);
     if (cursor != NONE)
         list->cursor = cursor;
     else if (event.key == PRESS_CLICK)

@@ -191,7 +191,7 @@ Event terminal_read(void)
     return (Event){.key = character_key(code)};
 }
 
-uint32_t key_move(Key key, uint32_t at, uint32_t count, int page)
+uint32_t key_target(Key key, uint32_t at, uint32_t count, int page)
 {
     const struct {
         Key keys[3];

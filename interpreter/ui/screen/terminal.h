@@ -59,6 +59,6 @@ static inline bool key_is_printable(Key key)
 }
 
 /* Where a key that moves leads from `at`, among `count` places of which `page` show; or NONE. */
-uint32_t key_move(Key key, uint32_t at, uint32_t count, int page);
+uint32_t key_target(Key key, uint32_t at, uint32_t count, int page);
 
 #endif
