@@ -123,9 +123,13 @@ static inline bool is_newly_bound(const Engine *engine, SymbolId symbol)
     return top != NONE && top >= engine->start.bindings;
 }
 
-static inline Firmness firmness_of(const Engine *engine, SymbolId symbol)
+/* A question is as firm as its binding, and a derived symbol as its formula. */
+static inline Firmness firmness_of(const Engine *engine, SymbolId id)
 {
-    return evaluator_firmness(engine->evaluator, rulebase_symbol(engine->rulebase, symbol)->value);
+    const Symbol *symbol = rulebase_symbol(engine->rulebase, id);
+    if (!(symbol->flags & SYMBOL_QUESTION))
+        return evaluator_firmness(engine->evaluator, symbol->value);
+    return top_of(engine, id) ? top_of(engine, id)->firmness : FIRMNESS_FREE;
 }
 
 /* engine.c */

@@ -83,6 +83,8 @@ class Faults(unittest.TestCase):
         self.check_whole(job, where)
         if done.returncode == 0:
             self.assertEqual(job.files(), job.right, where)
+        elif done.returncode == 127:  # the dynamic loader gives up by itself
+            self.assertIn("memory", done.stderr, where)
         else:
             self.assertEqual(done.returncode, 1, where)
             self.assertIn("error: ", done.stderr, where)
