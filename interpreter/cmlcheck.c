@@ -67,6 +67,19 @@ static bool read_options(Job *job, const Arguments *arguments, Diagnostics *diag
     return true;
 }
 
+static bool spares_rulebase(const Job *job, const char *path, Diagnostics *diagnostics)
+{
+    for (int id = JSON; id <= DIMACS; id++) {
+        if (job->given[id] && strcmp(path, "-") != 0 &&
+            output_same_file(diagnostics->arena, job->given[id], path)) {
+            diagnostics_error(diagnostics, NOWHERE, "%s is the rulebase, and would be overwritten",
+                              job->given[id]);
+            return false;
+        }
+    }
+    return true;
+}
+
 typedef struct {
     double due; /* when the line is next drawn */
     bool is_shown;
@@ -103,7 +116,8 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
 {
     Job job = {0};
     const char *path = command_line_rulebase(arguments, diagnostics);
-    if (!path || !read_options(&job, arguments, diagnostics))
+    if (!path || !read_options(&job, arguments, diagnostics) ||
+        !spares_rulebase(&job, path, diagnostics))
         return STATUS_USAGE;
     const Rulebase *rulebase = rulebase_load(arena, path, diagnostics);
     if (!rulebase)

@@ -94,7 +94,7 @@ static Plan plan_settings(Session *session, Arena *arena, const Requests *settin
     Search search = {session, arena, .aim = {.settings = *settings},
                      .goal = settings->count == 1
                                  ? rulebase_setting(session->rulebase, first->symbol, first->value)
-                                 : "the whole file"};
+                                 : "the frozen file"};
     if (!planner_is_needless(session->engine, settings))
         return solve(&search);
     adopt(&search, &(Requests){0});
@@ -109,7 +109,7 @@ Plan fix_plan(Session *session, Arena *arena, Request setting)
 /* A line about a symbol that is not a question says nothing that a repair should go by. */
 static Plan plan_repair(Session *session, Arena *arena)
 {
-    Search search = {session, arena, .goal = "what was loaded"};
+    Search search = {session, arena, .goal = "the loaded configuration"};
     bool is_whole = true;
     for (uint32_t at = 0; at < session->offers.count; at++) {
         const Request *line = &session->offers.items[at];
@@ -169,6 +169,10 @@ bool fix_answer(Session *session, Request setting, Diagnostics *diagnostics)
     /* It may still hold as it would without --fix: hidden, or with an unmet dependency. */
     const bool holds = session_answer(session, setting, diagnostics);
     note_plan(&plan, diagnostics);
+    if (holds)
+        diagnostics_warning(diagnostics, setting.origin,
+                            "%s is set all the same, as it would be without --fix",
+                            rulebase_setting(session->rulebase, setting.symbol, setting.value));
     return holds;
 }
 

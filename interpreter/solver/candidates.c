@@ -19,6 +19,7 @@ typedef struct {
 struct Landmarks {
     Arena *arena;
     const Rulebase *rulebase;
+    const Evaluator *present;
     Marks *marks; /* by symbol */
 };
 
@@ -87,23 +88,26 @@ static void add_mark(Landmarks *landmarks, SymbolId symbol, Value answer)
         array_push(landmarks->arena, &marks->values, answer);
 }
 
-void landmarks_add(Landmarks *landmarks, SymbolId symbol, Value value)
+static void add_landmark(Landmarks *landmarks, SymbolId symbol, Value value)
 {
     if (symbol != NONE)
         add_mark(landmarks, symbol, as_answer(landmarks, symbol, value));
 }
 
 /* The false values are landmarks from the start, so that every other candidate is true. */
-Landmarks *landmarks_create(Arena *arena, const Rulebase *rulebase)
+Landmarks *landmarks_create(Arena *arena, const Evaluator *present)
 {
+    const Rulebase *rulebase = present->rulebase;
     Landmarks *landmarks = arena_new(arena, Landmarks, 1);
-    *landmarks = (Landmarks){arena, rulebase, arena_new(arena, Marks, rulebase->symbols.count)};
+    *landmarks =
+        (Landmarks){arena, rulebase, present, arena_new(arena, Marks, rulebase->symbols.count)};
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Symbol *symbol = rulebase_symbol(rulebase, id);
-        landmarks_add(landmarks, id, type_zero(symbol->type));
+        add_landmark(landmarks, id, evaluator_symbol(present, id));
+        add_landmark(landmarks, id, type_zero(symbol->type));
         if (symbol->type == TYPE_DATA) {
-            landmarks_add(landmarks, id, VALUE_EMPTY);
-            landmarks_add(landmarks, id, value_of_text(rulebase->values, "false"));
+            add_landmark(landmarks, id, VALUE_EMPTY);
+            add_landmark(landmarks, id, value_of_text(rulebase->values, "false"));
         }
     }
     return landmarks;
@@ -170,8 +174,9 @@ static int compare_numbers(const void *a, const void *b)
     return number_compare(*(const Number *)a, *(const Number *)b);
 }
 
-static void list_numbers(Listing *listing, Numbers *marks, Value present)
+static void list_numbers(Listing *listing, Numbers *marks)
 {
+    const Value present = evaluator_symbol(listing->landmarks->present, listing->symbol);
     const Type type = type_of(listing->landmarks, listing->symbol);
     Number start;
     if (!read_whole(listing->landmarks->rulebase->values, type, present, &start))
@@ -195,7 +200,7 @@ static void list_other_text(Listing *listing, const Marks *marks)
                    (Candidate){sample, BREADTH_OTHER, listing->symbol, sample, sample});
 }
 
-Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId symbol, Value present)
+Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId symbol)
 {
     Values *values = landmarks->rulebase->values;
     const Marks *marks = &landmarks->marks[symbol];
@@ -211,7 +216,7 @@ Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId sym
             array_push(arena, &texts, marks->values.items[at]);
     }
     if (numbers.count > 0)
-        list_numbers(&listing, &numbers, present);
+        list_numbers(&listing, &numbers);
     if (rulebase_symbol(landmarks->rulebase, symbol)->flags & SYMBOL_OPTIONAL)
         array_push(arena, &texts, loose_switched(values, VALUE_ZERO, true));
     array_each (const Value, text, &texts)
@@ -278,6 +283,15 @@ static void mark_all_if_narrow(Landmarks *landmarks, const Candidate *span)
         add_mark(landmarks, span->source, answer_of_number(landmarks, span->source, number));
 }
 
+/* A text that is to contain another is best made by adding that to what it is now. */
+static void learn(Landmarks *landmarks, Operator op, SymbolId symbol, Value constant)
+{
+    if (symbol != NONE && (op == OP_CONTAINS || op == OP_CONTAINS_WORDS))
+        constant = operator_apply(landmarks->rulebase->values, OP_CONCATENATE,
+                                  evaluator_symbol(landmarks->present, symbol), constant, VALUE_N);
+    add_landmark(landmarks, symbol, constant);
+}
+
 /* Whether the sample of one vague operand speaks for it all. If not, learns for the next time. */
 static bool is_typical(Landmarks *landmarks, Operator op, const Candidate *operands, uint32_t which)
 {
@@ -290,7 +304,7 @@ static bool is_typical(Landmarks *landmarks, Operator op, const Candidate *opera
             continue;
         typical = false;
         if (operands[at].breadth == BREADTH_ONE) {
-            landmarks_add(landmarks, vague->source, operands[at].sample);
+            learn(landmarks, op, vague->source, operands[at].sample);
             learnt = only_compares(op);
         }
     }
@@ -327,6 +341,6 @@ Candidate candidates_apply(Landmarks *landmarks, Operator op, const Candidate *o
     Candidate result = candidate_of(sample);
     for (uint32_t at = 0; at < operator_shapes[op].arity; at++)
         if (operands[at].breadth != BREADTH_ONE && !is_typical(landmarks, op, operands, at))
-            result = (Candidate){sample, BREADTH_ANY, operands[at].source, sample, sample};
+            result = candidate_like(sample, operands[at].source);
     return result;
 }

@@ -8,7 +8,7 @@
 #ifndef INTERPRETER_SOLVER_CANDIDATES_H
 #define INTERPRETER_SOLVER_CANDIDATES_H
 
-#include "common/model/rulebase.h"
+#include "common/model/evaluator.h"
 
 typedef enum {
     BREADTH_ONE,   /* the sample alone */
@@ -32,18 +32,22 @@ static inline Candidate candidate_of(Value value)
     return (Candidate){value, BREADTH_ONE, NONE, value, value};
 }
 
+/* Anything at all, of which the sample is one. */
+static inline Candidate candidate_like(Value sample, SymbolId source)
+{
+    return (Candidate){sample, BREADTH_ANY, source, sample, sample};
+}
+
 typedef struct Landmarks Landmarks;
 
-Landmarks *landmarks_create(Arena *arena, const Rulebase *rulebase);
-
-/* Adds a value, if the symbol could have it. */
-void landmarks_add(Landmarks *landmarks, SymbolId symbol, Value value);
+/* Starts with the values that the symbols have at present. */
+Landmarks *landmarks_create(Arena *arena, const Evaluator *present);
 
 /* Makes those added since the last call count. Returns whether there were any. */
 bool landmarks_settle(Landmarks *landmarks);
 
-/* Candidates that cover every answer to a symbol, those nearest to `present` first. */
-Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId symbol, Value present);
+/* Candidates that cover every answer to a symbol, the nearest to its present value first. */
+Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId symbol);
 
 /* What operator_apply() gives, for all the values that three operands stand for. */
 Candidate candidates_apply(Landmarks *landmarks, Operator op, const Candidate *operands);

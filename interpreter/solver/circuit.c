@@ -95,3 +95,14 @@ void circuit_simulate(const Circuit *circuit, Lanes *lanes)
                     (~condition & lanes_of(lanes, gate->otherwise));
     }
 }
+
+void circuit_trace(const Circuit *circuit, const Lanes *lanes, Lanes *marks)
+{
+    for (uint32_t at = circuit->gates.count; at-- > 1;) {
+        const Gate *gate = &circuit->gates.items[at];
+        const Lanes condition = lanes_of(lanes, gate->condition);
+        marks[literal_gate(gate->condition)] |= marks[at];
+        marks[literal_gate(gate->then)] |= marks[at] & condition;
+        marks[literal_gate(gate->otherwise)] |= marks[at] & ~condition;
+    }
+}

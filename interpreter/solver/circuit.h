@@ -59,6 +59,9 @@ typedef uint64_t Lanes;
 /* Given the lanes of the inputs, fills in those of all other gates. */
 void circuit_simulate(const Circuit *circuit, Lanes *lanes);
 
+/* Spreads marks from gates back to the inputs that gave them their values in those lanes. */
+void circuit_trace(const Circuit *circuit, const Lanes *lanes, Lanes *marks);
+
 static inline Lanes lanes_of(const Lanes *lanes, Literal literal)
 {
     return lanes[literal_gate(literal)] ^ (0 - (Lanes)(literal % 2));

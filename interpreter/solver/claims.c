@@ -65,7 +65,10 @@ static void claim_optional(Lister *lister, SymbolId id)
         return;
     const Literal visible = holds(lister, symbol->visible);
     const Literal off = literal_not(holds(lister, symbol->value));
-    add(lister, (Claim){FINDING_FORCED, id, NULL, "looks optional, but is on whenever it is shown",
+    const char *fault = rulebase_choice_of(lister->rulebase, id) != NONE
+                            ? "is the only member that can be chosen whenever it is shown"
+                            : "looks optional, but is on whenever it is shown";
+    add(lister, (Claim){FINDING_FORCED, id, NULL, fault,
                         circuit_and(lister->encoding->circuit, visible, off), visible});
 }
 

@@ -35,7 +35,8 @@ static bool is_hearsay(const Engine *engine, const Rule *rule)
            engine_binding(engine, rule->conflict.index)->cause != CAUSE_ANSWER;
 }
 
-static void list_parties(Inquiry *inquiry, Encoding *encoding, const Requests *settings, bool with_hearsay)
+static void list_parties(Inquiry *inquiry, Encoding *encoding, const Requests *settings,
+                         bool with_hearsay)
 {
     array_each (const Request, setting, settings) {
         const Literal holds = encoding_has_value(encoding, setting->symbol, setting->value);
@@ -46,11 +47,15 @@ static void list_parties(Inquiry *inquiry, Encoding *encoding, const Requests *s
                        (Party){PARTY_VISIBILITY, encoding_is_visible(encoding, setting->symbol),
                                .setting = setting});
     }
-    array_each (const Rule, rule, &encoding->rules)
-        if ((settings->count > 0 ? literal_holds_at_rest(rule->holds) : !rule->is_advisory) &&
-            (with_hearsay || !is_hearsay(inquiry->engine, rule)))
+    /* Backwards, so that a formula is cited before those that it reads. */
+    for (uint32_t at = encoding->rules.count; at-- > 0;) {
+        const Rule *rule = &encoding->rules.items[at];
+        const bool counts =
+            settings->count > 0 ? literal_holds_at_rest(rule->holds) : !rule->is_advisory;
+        if (counts && (with_hearsay || !is_hearsay(inquiry->engine, rule)))
             array_push(inquiry->arena, &inquiry->parties,
                        (Party){PARTY_RULE, rule->holds, .rule = rule->conflict});
+    }
 }
 
 static void keep_the_guilty(Inquiry *inquiry, const SatLibrary *library, Circuit *circuit)
@@ -109,7 +114,7 @@ static bool bears_on_it(const Inquiry *inquiry, NodeId condition)
     array_each (const SymbolId, symbol, &symbols)
         if (inquiry->is_involved[*symbol])
             return true;
-    return symbols.count == 0;
+    return symbols.count == 0 && !engine_holds(inquiry->engine, condition);
 }
 
 static void add_reason(Inquiry *inquiry, const char *text, Position position)
@@ -126,15 +131,42 @@ static void cite(Inquiry *inquiry, SymbolId symbol, const char *verb, Prose text
                rulebase_position(rulebase, place));
 }
 
-static void cite_guards(Inquiry *inquiry, SymbolId symbol, bool all)
+static bool fails_now(const Inquiry *inquiry, NodeId condition)
+{
+    return engine_evaluator(inquiry->engine)->values[condition] != VALUE_Y;
+}
+
+/* Returns whether any of the symbol's guards passes the test. */
+static bool cite_guards_if(Inquiry *inquiry, SymbolId symbol, bool (*test)(const Inquiry *, NodeId))
 {
     const Rulebase *rulebase = inquiry->rulebase;
     const Guard *guards = rulebase_details(rulebase)->guards.items;
+    const uint32_t before = inquiry->reasons.count;
     index_each (entry, rulebase_entries_of(rulebase), symbol)
         for (uint32_t at = rulebase_caption(rulebase, *entry)->guard; at != NONE;
              at = guards[at].outer)
-            if (all || bears_on_it(inquiry, guards[at].condition))
+            if (test(inquiry, guards[at].condition))
                 cite(inquiry, symbol, "needs", guards[at].text, guards[at].place);
+    return inquiry->reasons.count > before;
+}
+
+static void cite_guards(Inquiry *inquiry, SymbolId symbol)
+{
+    if (!cite_guards_if(inquiry, symbol, bears_on_it))
+        cite_guards_if(inquiry, symbol, fails_now);
+}
+
+/* A default binds only what cannot be answered, and all that could switch a symbol on must fail. */
+static bool clause_matters(const Inquiry *inquiry, const Clause *clause)
+{
+    const Engine *engine = inquiry->engine;
+    const bool is_on = value_is_on(inquiry->rulebase->values, engine_value(engine, clause->symbol));
+    if (clause->other != NONE)
+        return inquiry->is_involved[clause->other] ||
+               (!is_on && bears_on_it(inquiry, clause->condition));
+    return clause->kind != CLAUSE_DEFAULT ||
+           !(rulebase_symbol(inquiry->rulebase, clause->symbol)->flags & SYMBOL_QUESTION) ||
+           (is_on && !engine_is_visible(engine, clause->symbol));
 }
 
 static void cite_clauses(Inquiry *inquiry, SymbolId symbol)
@@ -146,7 +178,7 @@ static void cite_clauses(Inquiry *inquiry, SymbolId symbol)
                                                          [CLAUSE_IMPLY] = "is implied by"};
     const Clauses clauses = rulebase_clauses(inquiry->rulebase, symbol);
     array_each (const Clause, clause, &clauses)
-        if (verbs[clause->kind] && (clause->other == NONE || inquiry->is_involved[clause->other]))
+        if (verbs[clause->kind] && clause_matters(inquiry, clause))
             cite(inquiry, symbol, verbs[clause->kind], clause->text, clause->place);
 }
 
@@ -165,27 +197,24 @@ static void cite_formula(Inquiry *inquiry, SymbolId id)
 {
     const Symbol *symbol = rulebase_symbol(inquiry->rulebase, id);
     const EntryId choice = rulebase_choice_of(inquiry->rulebase, id);
-    const uint32_t before = inquiry->reasons.count;
     if (!(symbol->flags & SYMBOL_QUESTION) && symbol->entry != NONE)
         cite_entry(inquiry, id, "is not a question", symbol->entry);
-    cite_guards(inquiry, id, false);
+    cite_guards(inquiry, id);
     cite_clauses(inquiry, id);
     if (choice != NONE)
         cite_entry(inquiry, id, "is in a choice that takes one member", choice);
-    if (inquiry->reasons.count == before)
-        cite_guards(inquiry, id, true);
-    if (inquiry->reasons.count == before)
-        cite_entry(inquiry, id, "can be m only while modules are on", symbol->entry);
+    const NodeId trits = inquiry->rulebase->heading.trits;
+    if (symbol->type == TYPE_TRIT && bears_on_it(inquiry, trits))
+        cite_entry(inquiry, id, "can be m only while trits are on", symbol->entry);
+    if (inquiry->reasons.count == 0)
+        cite_entry(inquiry, id, "is bound by its definition", symbol->entry);
 }
 
 static void cite_party(Inquiry *inquiry, const Party *party)
 {
     const Request *setting = party->setting;
-    const uint32_t before = inquiry->reasons.count;
     if (party->kind == PARTY_VISIBILITY) {
-        cite_guards(inquiry, setting->symbol, false);
-        if (inquiry->reasons.count == before)
-            cite_guards(inquiry, setting->symbol, true);
+        cite_guards(inquiry, setting->symbol);
     } else if (party->kind == PARTY_SETTING) {
         if (setting->origin.source)
             add_reason(inquiry,

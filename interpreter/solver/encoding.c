@@ -68,8 +68,8 @@ static Term any_value(const Encoder *encoder, SymbolId symbol)
     const Type type = rulebase_symbol(encoding->rulebase, symbol)->type;
     if (type_is_logical(type))
         return any_trit(circuit, type);
-    const Candidates candidates = candidates_for(encoder->terms->landmarks, encoding->arena, symbol,
-                                                 engine_value(encoding->engine, symbol));
+    const Candidates candidates =
+        candidates_for(encoder->terms->landmarks, encoding->arena, symbol);
     Cases cases = {0};
     Literal reached = LITERAL_TRUE;
     array_each (const Candidate, candidate, &candidates) {
@@ -133,12 +133,24 @@ static Term rank_of(const Encoder *encoder, SymbolId symbol)
                    term_of_value(encoder->terms, old_rank));
 }
 
+/* Candidates would only multiply the landmarks here, and no exact model is wanted. */
+static Term unknown_value(const Encoder *encoder, SymbolId symbol)
+{
+    const Encoding *encoding = encoder->encoding;
+    const Type type = rulebase_symbol(encoding->rulebase, symbol)->type;
+    if (type_is_logical(type))
+        return any_trit(encoding->circuit, type);
+    Cases only = {0};
+    array_push(encoding->arena, &only, (Case){LITERAL_TRUE, candidate_like(type_zero(type), NONE)});
+    return term_of_cases(encoder->terms, &only);
+}
+
 static Term define_symbol(const Encoder *encoder, SymbolId symbol, Term formula)
 {
     Encoding *encoding = encoder->encoding;
     if (encoder->options.formulas_are_rules) {
         const Literal ignored = circuit_input(encoding->circuit);
-        formula = term_if(encoder->terms, ignored, any_value(encoder, symbol), formula);
+        formula = term_if(encoder->terms, ignored, unknown_value(encoder, symbol), formula);
         add_rule(encoding, CONFLICT_INEFFECTIVE, symbol, literal_not(ignored));
     }
     add_rule(encoding, CONFLICT_FAULT, symbol, term_exclude_faults(encoder->terms, &formula));
@@ -279,10 +291,7 @@ static void survey(Arena *arena, const Engine *engine, Landmarks *landmarks,
 
 Encoding *encoding_create(Arena *arena, const Engine *engine, EncodingOptions options)
 {
-    const Rulebase *rulebase = engine_rulebase(engine);
-    Landmarks *landmarks = landmarks_create(arena, rulebase);
-    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
-        landmarks_add(landmarks, symbol, engine_value(engine, symbol));
+    Landmarks *landmarks = landmarks_create(arena, engine_evaluator(engine));
     for (unsigned round = 0; landmarks_settle(landmarks) && round < MOST_SURVEYS; round++)
         survey(arena, engine, landmarks, options);
     return encode(arena, engine, landmarks, (Encoder){.options = options});

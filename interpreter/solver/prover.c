@@ -3,9 +3,12 @@
 #include "interpreter/solver/optimize.h"
 #include "interpreter/solver/replay.h"
 
+#include <string.h>
+
 enum {
     SPARSEST = 7,       /* in random runs, as few as one input in 2^7 is false */
     FIRST_SAMPLES = 32, /* how often all densities are tried before the first search */
+    MOST_RETREATS = 4,  /* from runs that break a rule, before they are given up */
 };
 
 struct Prover {
@@ -19,6 +22,7 @@ struct Prover {
     uint32_t gates; /* how many there were at the start; later ones are not tracked */
     Literal valid;  /* the model is exact, and obeys all rules */
     Lanes *lanes;
+    Lanes *blame;    /* by gate: the runs in which it helps to break a rule */
     Lanes *seen;     /* by literal: nonzero once it has held in a valid model */
     bool *is_leader; /* by gate: the first input of a question, which says if it is answered */
     uint64_t dice;
@@ -49,6 +53,23 @@ static void remember(const Prover *prover, const Lanes *lanes, Lanes valid)
     }
 }
 
+/* In each run, gives the inputs behind a broken rule their values in the model, or at rest. */
+static void retreat(const Prover *prover, const Circuit *circuit, const Lanes *model)
+{
+    Lanes *blame = memset(prover->blame, 0, prover->gates * sizeof *blame);
+    array_each (const Rule, rule, &prover->encoding->rules)
+        if (!rule->is_advisory)
+            blame[literal_gate(rule->holds)] |= ~lanes_of(prover->lanes, rule->holds);
+    circuit_trace(circuit, prover->lanes, blame);
+    array_each (const uint32_t, input, &circuit->inputs) {
+        if (model && model_holds(model, 2 * *input))
+            prover->lanes[*input] |= blame[*input];
+        else
+            prover->lanes[*input] &= ~blame[*input];
+    }
+    circuit_simulate(circuit, prover->lanes);
+}
+
 /* Runs 64 configurations that keep a model's answers, if there is one, and mostly say y besides. */
 static void vary(Prover *prover, const Lanes *model, unsigned rarity)
 {
@@ -62,6 +83,9 @@ static void vary(Prover *prover, const Lanes *model, unsigned rarity)
     }
     prover->lanes[literal_gate(prover->encoding->terms.loose)] = 0;
     circuit_simulate(&circuit, prover->lanes);
+    for (unsigned round = 0; round < MOST_RETREATS && ~lanes_of(prover->lanes, prover->valid);
+         round++)
+        retreat(prover, &circuit, model);
     remember(prover, prover->lanes, lanes_of(prover->lanes, prover->valid));
 }
 
@@ -98,6 +122,7 @@ Prover *prover_create(Arena *arena, const SatLibrary *library, Engine *engine, E
 
     const size_t gates = prover->gates = encoding->circuit->gates.count;
     prover->lanes = arena_new(arena, Lanes, gates);
+    prover->blame = arena_new(arena, Lanes, gates);
     prover->seen = arena_new(arena, Lanes, 2 * gates);
     prover->is_leader = arena_new(arena, bool, gates);
     for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++)

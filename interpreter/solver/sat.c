@@ -5,6 +5,9 @@
 
 #include <time.h>
 
+/* A long chain of rules would come in one by one. After this many rounds, all come in. */
+enum { MOST_LAZY_ROUNDS = 32 };
+
 typedef ARRAY(Lanes) Run;
 
 struct Sat {
@@ -75,6 +78,12 @@ static bool define_what_fails(Sat *sat, const Literals *assumptions, const Lanes
     return define_false_ones(sat, assumptions, run) || requirement_fails;
 }
 
+static void define_all(Sat *sat, const Literals *literals)
+{
+    array_each (const Literal, literal, literals)
+        cnf_define(&sat->cnf, *literal);
+}
+
 /* Solves for those of the requirements and assumptions that are defined by now. */
 static Verdict solve_defined(Sat *sat, const Literals *assumptions)
 {
@@ -112,7 +121,12 @@ static void run_solution(Sat *sat)
 Verdict sat_solve(Sat *sat, const Literals *assumptions)
 {
     define_what_fails(sat, assumptions, NULL);
+    unsigned round = 0;
     do {
+        if (++round > MOST_LAZY_ROUNDS) {
+            define_all(sat, &sat->withheld);
+            define_all(sat, assumptions);
+        }
         const Verdict verdict =
             is_out_of_time(sat) ? VERDICT_UNDECIDED : solve_defined(sat, assumptions);
         if (verdict != VERDICT_POSSIBLE)

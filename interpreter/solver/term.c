@@ -86,7 +86,7 @@ static void shorten(Terms *terms, Cases *cases, uint32_t most)
             rest = circuit_or(terms->circuit, rest, each->when);
     }
     cases->count = kept;
-    add_case(terms, cases, rest, (Candidate){sample, BREADTH_ANY, NONE, sample, sample});
+    add_case(terms, cases, rest, candidate_like(sample, NONE));
     terms->exact = circuit_and(terms->circuit, terms->exact, literal_not(rest));
 }
 
