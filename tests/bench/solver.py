@@ -1,0 +1,95 @@
+#!/usr/bin/env python3
+"""Measures --fix and cmlcheck on Linux for x86, and looks for unmet selects planted in a copy."""
+
+import json
+import os
+import random
+import re
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+import linux
+from measure import main
+
+FIXES = 40
+
+# The selector, and what it is made to select.
+PLANTS = [
+    ("SENSORS_LM75", "USB_SERIAL_GENERIC"),  # inside `if` blocks
+    ("MINIX_FS", "EXT4_FS_POSIX_ACL"),  # a plain dependency
+    ("JOYSTICK_XPAD", "SND_USB_AUDIO"),  # a chain of menus
+    ("UFS_FS", "HTC_EGPIO"),  # of another architecture
+    ("ADFS_FS", "X86_PAE"),  # only for 32 bits
+    ("BEFS_FS", "SCHED_MC if NUMA || EXPERT"),  # under a condition
+    ("XFS_QUOTA", "XFS_ONLINE_REPAIR"),  # shares one dependency, and lacks another
+    ("HZ_300", "CRAMFS_MTD"),  # by a member of a choice
+    ("QNX4FS_FS", "NLS_ISO8859_2 if NLS=m && QNX4FS_FS=y"),  # y over m, and in no other way
+    ("EFS_FS", "VIRTIO_BLK if NR_CPUS = 77"),  # for one value of a number
+]
+
+
+def timed(bench, name, *arguments):
+    """Processor seconds and megabytes. Findings are no failure."""
+    child = subprocess.Popen([bench.program(name), *map(str, arguments)], cwd=bench.work,
+                             stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in ((0, 3) if name == "cmlcheck" else (0,)):
+        sys.exit(f"{name} {arguments} failed")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def fixes(bench):
+    bench.run("cmlconfigure", "-b", "-i", linux.TREE / "arch/x86/configs/x86_64_defconfig", "-s", "base")
+    possible = re.findall(r"^(\w+)=y", bench.run("cmlconfigure", "-b", "--all=yes", "-s", "-"), re.M)
+    hidden = set(possible) - set(re.findall(r"CONFIG_\w+", (bench.work / "base").read_text()))
+    times = [timed(bench, "cmlconfigure", "-b", "-i", "base", "--fix", "-D", name, "-s", "out")[0]
+             for name in random.Random(1).sample(sorted(hidden), FIXES)]
+    bench.report(f"solver: --fix of {FIXES} hidden symbols, median", statistics.median(times), "s", 1)
+    bench.report(f"solver: --fix of {FIXES} hidden symbols, slowest", max(times), "s", 10)
+
+
+def checks(bench):
+    seconds, megabytes = timed(bench, "cmlcheck", "--only", "unmet", "--witnesses", "found")
+    bench.report("solver: unmet selects, with witnesses", seconds, "s", 60)
+    bench.report("solver: unmet selects, memory", megabytes, "MB", 1024)
+    bench.report("solver: all checks", timed(bench, "cmlcheck")[0], "s", 300)
+
+
+def plant(copy):
+    """Copies the tree's rules, adding a select at the top of each selector's definition."""
+    for original in linux.TREE.rglob("Kconfig*"):
+        text = original.read_bytes()
+        for selector, select in PLANTS:
+            text = re.sub(f"(?m)^[ \t]*(menu)?config {selector}\n".encode(), rf"\g<0>\tselect {select}\n".encode(), text)
+        path = copy / original.relative_to(linux.TREE)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(text)
+    for script in (linux.TREE / "scripts").glob("*.sh"):
+        (copy / "scripts" / script.name).symlink_to(script)
+
+
+def planted(bench):
+    plant(bench.work / "linux")
+    bench.run("cmlcompile", "-j2", "Kconfig", env=dict(linux.environment(), srctree=str(bench.work / "linux")))
+    timed(bench, "cmlcheck", "--only", "unmet", "--json", "findings")
+    found = {(f["selector"], f["symbol"]) for f in json.loads((bench.work / "findings").read_text())["findings"]}
+    count = sum((selector, select.split()[0]) in found for selector, select in PLANTS)
+    bench.report("solver: planted unmet selects found", count, "", at_least=len(PLANTS))
+
+
+def figures(bench):
+    if not linux.is_there():
+        print("solver: not measured; '../shared/conformance speed' sets up Linux")
+        return
+    bench.run("cmlcompile", "-j2", "Kconfig", env=linux.environment())
+    fixes(bench)
+    checks(bench)
+    planted(bench)
+
+
+if __name__ == "__main__":
+    main(figures)

@@ -1,0 +1,14 @@
+if(NOT CML_HAVE_CADICAL)
+    cml_case_tests(solver/absent)
+    return()
+endif()
+
+cml_case_tests(solver/check)
+cml_case_tests(solver/fix)
+cml_python_test(solver/terminal terminal.py)
+
+add_library(brute_force STATIC brute_force.c random_kconfig.c)
+cml_unit_test(agreement.c brute_force random_rules support compiler interpreter)
+
+# A program in tests/bin looks for its modules in tests/lib.
+file(CREATE_LINK ../lib ${PROJECT_BINARY_DIR}/tests/lib SYMBOLIC)

@@ -1,0 +1,373 @@
+/*
+ * On small random CML2 and Kconfig rule sets, the solver's models, findings and plans must agree
+ * with brute force. `solver-agreement FIRST COUNT` runs other seeds.
+ */
+#include "compiler/cml2/cml2.h"
+#include "compiler/kconfig/kconfig.h"
+#include "interpreter/fix.h"
+#include "interpreter/solver/check.h"
+#include "interpreter/solver/replay.h"
+#include "tests/solver/brute_force.h"
+#include "tests/solver/random_kconfig.h"
+#include "tests/support/support.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+enum { MOST_ANSWER_SETS = 6000, PLANS_FOR_EACH = 6, SECONDS = 600 };
+
+typedef struct {
+    bool is_kconfig;
+    uint64_t seed;
+    uint64_t count;
+    unsigned usable;
+    unsigned failed;
+    unsigned findings[FINDING_KIND_COUNT];
+    unsigned plans[3]; /* of no other answer, one, and more */
+    unsigned impossible;
+} Run;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    uint64_t dice;
+    const SatLibrary *library;
+    const Rulebase *rulebase;
+    Worlds worlds;
+    Buffer log;
+    const char *fault;
+} Trial;
+
+static void expect(Trial *trial, bool condition, const char *fault)
+{
+    if (!condition && !trial->fault)
+        trial->fault = fault;
+}
+
+static bool holds(World world, NodeId node)
+{
+    return world[node] == VALUE_M || world[node] == VALUE_Y;
+}
+
+/* Models */
+
+/* Adds the values of the bools and trits, as a word, and returns whether that is new. */
+static bool add_switches(const Trial *trial, Dictionary *words, const Value *values_by_node)
+{
+    char word[MOST_SYMBOLS] = "";
+    size_t length = 0;
+    array_each (const Symbol, symbol, &trial->rulebase->symbols)
+        if (type_is_logical(symbol->type))
+            word[length++] = "nmy"[values_by_node[symbol->value]];
+    const uint32_t known = words->words.count;
+    return dictionary_add(trial->arena, words, word, length) == known;
+}
+
+static void rule_out_switches(const Trial *trial, Encoding *encoding, Sat *sat,
+                              const Engine *engine)
+{
+    Literal same = LITERAL_TRUE;
+    for (SymbolId id = 0; id < trial->rulebase->symbols.count; id++)
+        if (type_is_logical(rulebase_symbol(trial->rulebase, id)->type))
+            same = circuit_and(encoding->circuit, same,
+                               encoding_has_value(encoding, id, engine_value(engine, id)));
+    sat_require(sat, literal_not(same));
+}
+
+static void compare_models(Trial *trial)
+{
+    Dictionary real = {0};
+    array_each (const World, world, &trial->worlds)
+        add_switches(trial, &real, *world);
+
+    Engine *engine = engine_create(trial->arena, trial->rulebase, false);
+    Encoding *encoding = encoding_create(trial->arena, engine, (EncodingOptions){0});
+    Sat *sat = sat_create(trial->arena, trial->library, encoding->circuit);
+    sat_allow(sat, SECONDS);
+    array_each (const Rule, rule, &encoding->rules)
+        sat_require(sat, rule->is_advisory ? LITERAL_TRUE : rule->holds);
+    uint32_t models = 0;
+    Verdict verdict;
+    while ((verdict = encoding_solve(encoding, sat, LITERAL_TRUE)) == VERDICT_POSSIBLE &&
+           !trial->fault) {
+        expect(trial,
+               replay_model(trial->arena, engine, encoding, sat_model(sat), &(Requests){0},
+                            &(Requests){0}),
+               "the engine rejects a model");
+        expect(trial, !add_switches(trial, &real, engine_evaluator(engine)->values),
+               "a model is no configuration");
+        rule_out_switches(trial, encoding, sat, engine);
+        engine_roll_back(engine);
+        models++;
+    }
+    expect(trial, verdict == VERDICT_IMPOSSIBLE, "the models are undecided");
+    expect(trial, models == real.words.count, "a configuration is no model");
+}
+
+/* Findings */
+
+/* What some world shows of one symbol. */
+typedef struct {
+    bool alive;
+    bool shown;
+    bool shown_off;
+    bool shown_on;
+    uint32_t overridden_by; /* a bit for each symbol */
+    uint32_t defaulted;     /* a bit for each clause */
+} Sightings;
+
+static void sight_clauses(const Rulebase *rulebase, SymbolId id, World world, Sightings *seen)
+{
+    const Value value = world[rulebase_symbol(rulebase, id)->value];
+    const Clauses clauses = rulebase_clauses(rulebase, id);
+    bool is_first = true;
+    array_each (const Clause, clause, &clauses) {
+        const Value wished = world[clause->value];
+        if (clause->kind == CLAUSE_SELECT && wished > world[clause->limit])
+            seen->overridden_by |= 1U << clause->other;
+        if (clause->kind != CLAUSE_DEFAULT || !is_first || !holds(world, clause->condition))
+            continue;
+        is_first = false;
+        if (value_is_trit(value) ? (value == VALUE_N) == (wished == VALUE_N)
+                                 : value_compare(rulebase->values, value, wished) == 0)
+            seen->defaulted |= 1U << (clause - clauses.items);
+    }
+}
+
+static Sightings sight(const Trial *trial, SymbolId id)
+{
+    const Symbol *symbol = rulebase_symbol(trial->rulebase, id);
+    Sightings seen = {0};
+    array_each (const World, each, &trial->worlds) {
+        const bool on = holds(*each, symbol->value);
+        const bool shown = holds(*each, symbol->visible);
+        seen.alive |= type_is_logical(symbol->type) ? on
+                                                    : shown || holds(*each, symbol->saved) ||
+                                                          !(symbol->flags & SYMBOL_QUESTION);
+        seen.shown |= shown;
+        seen.shown_off |= shown && !on;
+        seen.shown_on |= shown && on;
+        sight_clauses(trial->rulebase, id, *each, &seen);
+    }
+    return seen;
+}
+
+static void compare_symbol(Trial *trial, const Findings *findings, SymbolId id)
+{
+    const Symbol *symbol = rulebase_symbol(trial->rulebase, id);
+    const Sightings seen = sight(trial, id);
+    uint32_t found[FINDING_KIND_COUNT] = {0};
+    uint32_t selectors = 0;
+    array_each (const Finding, finding, findings) {
+        if (finding->symbol != id)
+            continue;
+        if (strstr(finding->text, "while it is hidden"))
+            expect(trial, seen.alive && !seen.shown_on, "a symbol is wrongly called unreachable");
+        else
+            found[finding->kind]++;
+        if (finding->kind == FINDING_UNMET)
+            selectors |= 1U << finding->selector;
+    }
+    uint32_t idle_defaults = 0;
+    const Clauses clauses = rulebase_clauses(trial->rulebase, id);
+    for (uint32_t at = 0; at < clauses.count && seen.alive; at++)
+        idle_defaults += clauses.items[at].kind == CLAUSE_DEFAULT && !(seen.defaulted >> at & 1);
+    const bool is_forced = type_is_logical(symbol->type) && symbol->flags & SYMBOL_QUESTION &&
+                           seen.shown && !seen.shown_off;
+    expect(trial, found[FINDING_DEAD] == !seen.alive, "dead symbols differ");
+    expect(trial, found[FINDING_FORCED] == is_forced, "forced symbols differ");
+    expect(trial, selectors == seen.overridden_by, "unmet selects differ");
+    expect(trial, found[FINDING_DEFAULT] == idle_defaults, "idle defaults differ");
+}
+
+static void compare_findings(Trial *trial)
+{
+    const CheckOptions options = {{true, true, true, true, true}, .seconds = SECONDS};
+    const Findings findings =
+        check_rulebase(trial->arena, trial->library, trial->rulebase, &options);
+    array_each (const Finding, finding, &findings) {
+        buffer_format(&trial->log, "%s\n", finding->text);
+        expect(trial, !finding->is_undecided, "a check is undecided");
+        trial->run->findings[finding->kind]++;
+    }
+    const bool is_void = findings.count > 0 && findings.items[0].kind == FINDING_VOID;
+    expect(trial, is_void == (trial->worlds.count == 0), "voidness differs");
+    for (SymbolId id = 0; id < trial->rulebase->symbols.count && !is_void; id++)
+        compare_symbol(trial, &findings, id);
+}
+
+/* Plans */
+
+static Request random_request(Trial *trial, Stance stance)
+{
+    const SymbolId id = support_roll(&trial->dice, trial->rulebase->symbols.count);
+    const Type type = rulebase_symbol(trial->rulebase, id)->type;
+    const uint32_t roll = support_roll(&trial->dice, 4);
+    const Value value = !type_is_logical(type)
+                            ? value_of_number(trial->rulebase->values, (Number){roll, false})
+                        : roll == VALUE_N || (roll == VALUE_M && type == TYPE_TRIT) ? roll
+                                                                                    : VALUE_Y;
+    buffer_format(&trial->log, " %s %s", stance == STANCE_FREEZE ? "-D" : "--set",
+                  rulebase_setting(trial->rulebase, id, value));
+    return (Request){id, value, .stance = stance};
+}
+
+static bool has_conflicts(const Engine *engine)
+{
+    Conflicts conflicts = {0};
+    engine_find_conflicts(engine, &conflicts, &conflicts);
+    return conflicts.count > 0;
+}
+
+static bool would_do(Engine *engine, const Requests *answers, Request setting)
+{
+    const uint32_t flags = rulebase_symbol(engine_rulebase(engine), setting.symbol)->flags;
+    const bool may_hide = flags != SYMBOL_QUESTION || setting.value == VALUE_N;
+    const bool works = replay_answers(engine, answers, &(Requests){&setting, 1, 1}) &&
+                       !has_conflicts(engine) &&
+                       (may_hide || engine_is_visible(engine, setting.symbol));
+    engine_roll_back(engine);
+    return works;
+}
+
+/* How many questions, the setting's apart, the engine answers or deduces for a plan. */
+static uint32_t count_bound(Engine *engine, const Requests *answers, Request setting)
+{
+    replay_answers(engine, answers, &(Requests){&setting, 1, 1});
+    uint32_t count = answers->count;
+    array_each (const Change, change, engine_changes(engine))
+        count += !engine_request_for(engine, change->symbol) &&
+                 rulebase_symbol(engine_rulebase(engine), change->symbol)->flags == SYMBOL_QUESTION;
+    engine_roll_back(engine);
+    return count;
+}
+
+/*
+ * The size of the smallest plan, or NONE. The solver counts what CML2 deduces as answers, until
+ * the engine strikes those out, so its plan may be as long as `at_most`. In Kconfig that is equal.
+ */
+static uint32_t smallest_plan(const Trial *trial, Engine *engine, Request setting,
+                              uint32_t *at_most)
+{
+    Requests answers = {.items = arena_new(trial->arena, Request, MOST_SYMBOLS)};
+    uint32_t smallest = NONE;
+    for (uint64_t number = brute_force_count(trial->rulebase); number-- > 0;) {
+        brute_force_answers(trial->rulebase, number, &answers);
+        if (answers.count < smallest && would_do(engine, &answers, setting)) {
+            smallest = answers.count;
+            *at_most = count_bound(engine, &answers, setting);
+        }
+    }
+    return smallest;
+}
+
+static void try_subsets(Trial *trial, Engine *engine, const Plan *plan, Request setting)
+{
+    const uint32_t all = (1U << plan->lines.count) - 1;
+    Requests subset = {.items = arena_new(trial->arena, Request, MOST_SYMBOLS)};
+    for (uint32_t mask = 0; mask <= all; mask++) {
+        subset.count = 0;
+        for (uint32_t at = 0; at < plan->lines.count; at++)
+            if (mask >> at & 1)
+                subset.items[subset.count++] = plan->requests.items[at];
+        expect(trial, would_do(engine, &subset, setting) == (mask == all),
+               mask == all ? "a plan does not work" : "part of a plan would do");
+    }
+}
+
+/* Frozen values may not be overturned, so only a plain answer can make a longer plan the better. */
+static void compare_plan(Trial *trial)
+{
+    Session *session = session_create(trial->arena, trial->rulebase, false);
+    Engine *engine = session->engine;
+    const Stance stance = support_roll(&trial->dice, 2) ? STANCE_FREEZE : STANCE_ANSWER;
+    buffer_add(&trial->log, "\n");
+    for (uint32_t left = support_roll(&trial->dice, 3); left > 0; left--)
+        engine_try(engine, random_request(trial, stance));
+    if (has_conflicts(engine))
+        return;
+
+    const uint32_t steps = engine_steps(engine);
+    const Request setting = random_request(trial, STANCE_ANSWER);
+    uint32_t at_most = 0;
+    const uint32_t smallest = smallest_plan(trial, engine, setting, &at_most);
+    const Plan plan = fix_plan(session, trial->arena, setting);
+    buffer_format(&trial->log, ": %s (brute force: %d)", plan.heading, (int)smallest);
+    array_each (const char *const, line, &plan.lines)
+        buffer_format(&trial->log, " %s", *line);
+    expect(trial, plan.outcome == (smallest == NONE ? PLAN_IMPOSSIBLE : PLAN_FOUND),
+           "whether there is a plan differs");
+    if (plan.outcome != PLAN_FOUND) {
+        expect(trial, plan.lines.count > 0, "a contradiction cites nothing");
+        trial->run->impossible++;
+        return;
+    }
+    trial->run->plans[plan.lines.count < 2 ? plan.lines.count : 2]++;
+    expect(trial, plan.lines.count <= at_most || (stance == STANCE_ANSWER && steps > 0),
+           "a plan is not the smallest");
+    try_subsets(trial, engine, &plan, setting);
+    Diagnostics diagnostics = diagnostics_into(&trial->log);
+    expect(trial, fix_apply(session, &plan, &diagnostics) && engine_steps(engine) <= steps + 1,
+           "a plan is not applied as one step");
+}
+
+static void run_trial(Arena *arena, void *context)
+{
+    Run *run = context;
+    const char *problem;
+    Trial trial = {arena, run, run->seed, sat_load_library(arena, &problem), .log.arena = arena};
+    assert_non_null(trial.library);
+    RandomRules *description = run->is_kconfig ? NULL : random_rules(arena, &trial.dice);
+    const char *text =
+        description ? buffer_text(&description->text) : random_kconfig(arena, &trial.dice);
+    trial.rulebase = support_compile(arena, description ? cml2_compile : kconfig_compile, text,
+                                     &(Buffer){.arena = arena});
+    if (!trial.rulebase || brute_force_count(trial.rulebase) > MOST_ANSWER_SETS)
+        return;
+
+    run->usable++;
+    trial.worlds = brute_force_worlds(arena, trial.rulebase, description);
+    compare_models(&trial);
+    compare_findings(&trial);
+    for (int round = 0; round < PLANS_FOR_EACH && !trial.fault; round++)
+        compare_plan(&trial);
+    if (trial.fault)
+        fprintf(stderr, "seed %llu: %s\n", (unsigned long long)run->seed, trial.fault);
+    if (trial.fault && run->failed++ < 3)
+        fprintf(stderr, "%s\n%s\n\n", text, buffer_text(&trial.log));
+}
+
+static void solver_agrees(void **state)
+{
+    Run *run = *state;
+    for (const uint64_t end = run->seed + run->count; run->seed < end; run->seed++)
+        assert_null(arena_guard(run_trial, run));
+    const unsigned *found = run->findings;
+    print_message("%u rule sets: %u dead, %u forced, %u unmet, %u default; "
+                  "%u, %u and %u plans of 0, 1 and more answers, %u impossible\n",
+                  run->usable, found[FINDING_DEAD], found[FINDING_FORCED], found[FINDING_UNMET],
+                  found[FINDING_DEFAULT], run->plans[0], run->plans[1], run->plans[2],
+                  run->impossible);
+    assert_int_equal(run->failed, 0);
+    assert_true(found[FINDING_DEAD] && found[FINDING_FORCED]);
+    assert_true((found[FINDING_UNMET] && found[FINDING_DEFAULT]) || !run->is_kconfig);
+    assert_true(run->plans[1] && run->plans[2] && run->impossible);
+}
+
+int main(int argc, char **argv)
+{
+    Run cml2 = {.seed = argc > 1 ? strtoull(argv[1], NULL, 10) : 1,
+                .count = argc > 2 ? strtoull(argv[2], NULL, 10) : 500};
+    Run kconfig = cml2;
+    kconfig.is_kconfig = true;
+    cml2.count *= 4; /* since most are too large for brute force */
+    const struct CMUnitTest tests[] = {
+        {"cml2", solver_agrees, .initial_state = &cml2},
+        {"kconfig", solver_agrees, .initial_state = &kconfig},
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,9 @@
+/* Small random Kconfig files, with selects, implies, choices, modules and numbers from 0 to 3. */
+#ifndef TESTS_SOLVER_RANDOM_KCONFIG_H
+#define TESTS_SOLVER_RANDOM_KCONFIG_H
+
+#include "common/buffer.h"
+
+const char *random_kconfig(Arena *arena, uint64_t *dice);
+
+#endif

@@ -1,0 +1,69 @@
+"""What the solver does only on a terminal: the dialogue's offer of a plan, and cmlcheck's progress."""
+
+import os
+import pty
+import select
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+HIDDEN = 'config A\n\tbool "A"\nconfig GOAL\n\tbool "Goal"\n\tdepends on A\n'
+
+
+def pigeons(holes):
+    """Rules in which deciding FULL takes the solver far more than a second."""
+    seats = [[f"P{pigeon}_{hole}" for hole in range(holes)] for pigeon in range(holes + 1)]
+    names = ["FULL", *sum(seats, [])]
+    return "\n".join(["symbols main 'Main' " + " ".join(f"{name} '{name}'" for name in names),
+                      "start main menu main " + " ".join(names),
+                      *("require FULL implies " + " or ".join(row) for row in seats),
+                      *("choicegroup " + " ".join(column) for column in zip(*seats))])
+
+
+class Terminal(unittest.TestCase):
+    def start(self, name, rules, *command):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        (self.folder / name).write_text(rules)
+        subprocess.run(["cmlcompile", name], cwd=self.folder, check=True)
+        self.terminal, far_end = pty.openpty()
+        self.addCleanup(os.close, self.terminal)
+        self.child = subprocess.Popen(command, cwd=self.folder, stdin=far_end, stdout=far_end, stderr=far_end,
+                                      env=dict(os.environ, TERM="dumb", INPUTRC="/dev/null"))
+        self.addCleanup(self.child.kill)
+        os.close(far_end)
+
+    def type(self, keys, then):
+        os.write(self.terminal, keys.encode())
+        seen = ""
+        while then not in seen:
+            self.assertTrue(select.select([self.terminal], [], [], 60)[0], f"no {then!r} in {seen!r}")
+            seen += os.read(self.terminal, 4096).decode()
+        return seen
+
+    def answer_offer(self, reply, then):
+        self.start("Kconfig", HIDDEN, "cmlconfigure", "--minimal", "out")
+        self.type("", "(A) y/n [n]: ")
+        self.type("g GOAL\n", "(hidden): ")
+        self.assertIn("A=y (A)", self.type("y\n", "Apply this plan? y/n [n]: "))
+        self.type(reply, then)
+        os.write(self.terminal, b"x\n")
+        self.assertEqual(self.child.wait(60), 0)
+        return (self.folder / "out").read_text()
+
+    def test_an_accepted_plan_is_applied(self):
+        self.assertEqual(self.answer_offer("y\n", "[x]: "), "CONFIG_A=y\nCONFIG_GOAL=y\n")
+
+    def test_a_declined_plan_changes_nothing(self):
+        self.assertEqual(self.answer_offer("\n", "(hidden): "), "")
+
+    def test_a_long_check_shows_its_progress(self):
+        self.start("rules.cml", pigeons(16), "cmlcheck", "--only", "dead", "--time-limit", "1")
+        self.assertRegex(self.type("", "1 undecided"), r"\rchecking dead +\d+ of \d+")
+        self.assertEqual(self.child.wait(60), 3)
+
+
+if __name__ == "__main__":
+    unittest.main()
