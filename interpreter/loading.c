@@ -139,7 +139,7 @@ static void remember(Session *session, const Items *items, uint32_t first_offer)
     for (uint32_t at = first_offer; at < session->offers.count; at++)
         session->offer_of[session->offers.items[at].symbol] = at;
     array_each (const Item, item, items) {
-        if (item->kind == ITEM_SETTING || item->kind == ITEM_NOT_SET)
+        if (item->kind == ITEM_SETTING || item->kind == ITEM_NOT_SET || item->kind == ITEM_MENTION)
             session->is_known[item->symbol] = true;
         if (item->kind == ITEM_NOT_SET)
             array_push(session->arena, &session->not_set, *item);

@@ -33,9 +33,8 @@ bool conversion_is_valid(const char *format)
 /* The conversions are built here from parts that find_letter() has checked. */
 #pragma GCC diagnostic ignored "-Wformat-nonliteral"
 
-static void convert(Buffer *out, const char *start, const Values *values, Value data)
+static void convert(Buffer *out, const char *start, char letter, const Values *values, Value data)
 {
-    const char letter = *find_letter(start);
     const char *manner = arena_copy(out->arena, start, 1 + strspn(start + 1, "-+ #.0123456789"));
     const Reading number = loose_read(values, data);
     const char *text = value_spelling(values, data, TYPE_DATA);
@@ -55,9 +54,10 @@ static void convert(Buffer *out, const char *start, const Values *values, Value 
 void conversion_apply(Buffer *out, const char *format, const Values *values, Value data)
 {
     for (const char *at = format; *at; at++) {
-        if (*at == '%' && find_letter(at)) {
-            convert(out, at, values, data);
-            at = find_letter(at);
+        const char *letter = *at == '%' ? find_letter(at) : NULL;
+        if (letter) {
+            convert(out, at, *letter, values, data);
+            at = letter;
         } else {
             buffer_put(out, *at);
             at += text_starts_with(at, "%%");

@@ -159,6 +159,7 @@ static void take_node(Parser *parser, const Word *arguments, uint32_t count)
                                  {"inferred_value", 1, 2, take_inferred_value},
                                  {"value_source", 1, 1, take_source},
                                  {0}};
+    array_push(parser->arena, &parser->file.nodes, arguments[0].text);
     memset(parser->values, 0, sizeof parser->values);
     parser->source = FROM_USER;
     take_commands(parser, words_of_body(parser->arena, &arguments[count - 1]), verbs);
@@ -217,29 +218,35 @@ const char *savefile_value(const Rulebase *rulebase, SymbolId id, const SavedVal
     return NULL;
 }
 
-/* Switching keeps the default data, where that is a constant. */
-static const char *data_when_switched(const Rulebase *rulebase, const Symbol *symbol, bool on)
+/* A symbol's default if that is a constant, else zero. */
+static Value constant_default(const Rulebase *rulebase, const Symbol *symbol)
 {
     const Node *fallback = &rulebase->nodes.items[symbol->fallback];
-    if (fallback->op == OP_CONSTANT && loose_is_true(rulebase->values, node_subject(fallback)))
-        return value_spelling(rulebase->values, node_subject(fallback), TYPE_DATA);
-    return on ? "1" : "0";
+    return fallback->op == OP_CONSTANT ? node_subject(fallback) : VALUE_ZERO;
+}
+
+/* Optional data is typed as in a savefile, or as either of its two words alone. */
+static SavedValue complete_optional(const Values *values, const char *text, Value usual)
+{
+    if ((*text == '0' || *text == '1') && text[1] == ' ')
+        return (SavedValue){.enabled = *text == '1' ? "1" : "0", .data = text + 2};
+    if (text_is_digit(*text) || read_switch(text) == NONE)
+        return (SavedValue){.enabled = *text && strcmp(text, "0") != 0 ? "1" : "0", .data = text};
+    if (loose_is_true(values, usual))
+        return (SavedValue){.enabled = text, .data = value_spelling(values, usual, TYPE_DATA)};
+    return (SavedValue){.enabled = text, .data = read_switch(text) == VALUE_Y ? "1" : "0"};
 }
 
 const char *savefile_parse_value(const Rulebase *rulebase, SymbolId id, const char *text,
                                  Value *value)
 {
     const Symbol *symbol = rulebase_symbol(rulebase, id);
+    const Value usual = constant_default(rulebase, symbol);
+    const bool is_numeric = value_datum(rulebase->values, usual).kind == DATUM_NUMBER;
     SavedValue typed = {.data = text};
-    if (!(symbol->flags & SYMBOL_OPTIONAL))
-        return savefile_value(rulebase, id, &typed, value);
-    if ((*text == '0' || *text == '1') && text[1] == ' ') {
-        typed = (SavedValue){.enabled = *text == '1' ? "1" : "0", .data = text + 2};
-    } else if (!text_is_digit(*text) && read_switch(text) != NONE) {
-        typed.enabled = text;
-        typed.data = data_when_switched(rulebase, symbol, read_switch(text) == VALUE_Y);
-    } else {
-        typed.enabled = *text && strcmp(text, "0") != 0 ? "1" : "0";
-    }
+    if (symbol->flags & SYMBOL_OPTIONAL)
+        typed = complete_optional(rulebase->values, text, usual);
+    else if (is_numeric && (strcmp(text, "y") == 0 || strcmp(text, "n") == 0))
+        typed.data = *text == 'y' ? "1" : "0";
     return savefile_value(rulebase, id, &typed, value);
 }

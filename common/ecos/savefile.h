@@ -31,15 +31,16 @@ typedef struct {
     Word description;
     ARRAY(SavedPackage) packages;
     ARRAY(SavedValue) values; /* leaving out those that a value_source line passes over */
+    Strings nodes;            /* all that it lists, with a value or without */
     Words problems;           /* what was not understood, and where */
 } Savefile;
 
 Savefile savefile_read(Arena *arena, const Source *source);
 
 /* Each returns NULL, or why the symbol cannot have the value: as saved, or as a user types it. */
-const char *savefile_value(const Rulebase *rulebase, SymbolId symbol, const SavedValue *saved,
+const char *savefile_value(const Rulebase *rulebase, SymbolId id, const SavedValue *saved,
                            Value *value);
-const char *savefile_parse_value(const Rulebase *rulebase, SymbolId symbol, const char *text,
+const char *savefile_parse_value(const Rulebase *rulebase, SymbolId id, const char *text,
                                  Value *value);
 
 #endif

@@ -86,28 +86,34 @@ static const char *tidy(const Pass *pass, Word property)
     return term_tidy(pass->arena, property.text, strlen(property.text));
 }
 
-/* A rule for while `premise` holds, which messages show as the property that it comes from. */
-static void add_goal(const Pass *pass, Constraint goal, NodeId premise, const char *keyword,
-                     Word property)
+/* Adds a rule that messages show as the property that it comes from. */
+static void add_goal(const Pass *pass, Constraint goal, const char *keyword, Word property)
 {
-    goal.condition = builder_pair(pass->builder, OP_IMPLIES, premise, goal.condition);
     if (goal.condition != NODE_Y)
         builder_constraint(pass->builder, goal,
                            string_format(pass->arena, "%s%s", keyword, tidy(pass, property)),
                            property.position);
 }
 
-/* Whether a term fails to give a value, which is a conflict while `premise` holds. */
-static NodeId watch_failure(const Pass *pass, DefinitionId id, Term term, NodeId premise,
+static NodeId while_on(const Pass *pass, DefinitionId id, NodeId condition)
+{
+    return builder_pair(pass->builder, OP_IMPLIES, pass->formulas[id].on, condition);
+}
+
+/* Whether a term fails to give a value, which is a conflict while it `matters`. */
+static NodeId watch_failure(const Pass *pass, DefinitionId id, Term term, NodeId matters,
                             const char *keyword, Word property)
 {
     Builder *builder = pass->builder;
     const NodeId fails = term.can_fail ? unary(builder, OP_FAILS, term.node) : NODE_N;
-    if (fails != NODE_N)
-        add_goal(pass,
-                 (Constraint){CONSTRAINT_GOAL, builder_not(builder, fails), id,
-                              .explanation = builder_prose(builder, "a formula has no value")},
-                 premise, keyword, property);
+    if (fails == NODE_N)
+        return NODE_N;
+    const NodeId does_harm =
+        unary(builder, OP_FAILS, builder_if(builder, matters, term.node, NODE_N));
+    add_goal(pass,
+             (Constraint){CONSTRAINT_GOAL, builder_not(builder, does_harm), id,
+                          .explanation = builder_prose(builder, "a formula has no value")},
+             keyword, property);
     return fails;
 }
 
@@ -210,8 +216,18 @@ static void add_legal_values(const Pass *pass, DefinitionId id, Word property)
                                   : builder_pair(builder, OP_LOOSE_EQUAL, data, item->from));
     }
     const NodeId legal = builder_join(builder, OP_MAX, tests.items, tests.count);
-    add_goal(pass, (Constraint){CONSTRAINT_DOMAIN, legal, .symbol = id}, pass->formulas[id].on, "",
+    add_goal(pass, (Constraint){CONSTRAINT_DOMAIN, while_on(pass, id, legal), .symbol = id}, "",
              property);
+}
+
+static void add_requirement(const Pass *pass, DefinitionId id, Word property)
+{
+    const Goal parsed = term_parse_goal(&pass->scope, property);
+    Constraint goal = {CONSTRAINT_GOAL, while_on(pass, id, parsed.term.node), .symbol = id};
+    if (parsed.term.node == NODE_N && parsed.unloaded)
+        goal.explanation = builder_prose(
+            pass->builder, string_format(pass->arena, "%s is not loaded", parsed.unloaded));
+    add_goal(pass, goal, "requires ", property);
 }
 
 static void add_constraints(const Pass *pass, DefinitionId id)
@@ -219,11 +235,8 @@ static void add_constraints(const Pass *pass, DefinitionId id)
     const Definition *node = model_definition(pass->model, id);
     if (node->properties[PROPERTY_LEGAL_VALUES].text)
         add_legal_values(pass, id, node->properties[PROPERTY_LEGAL_VALUES]);
-    array_each (const Word, property, &node->lists[LIST_REQUIRES]) {
-        const NodeId goal = term_parse_goal(&pass->scope, *property).node;
-        add_goal(pass, (Constraint){CONSTRAINT_GOAL, goal, .symbol = id}, pass->formulas[id].on,
-                 "requires ", *property);
-    }
+    array_each (const Word, property, &node->lists[LIST_REQUIRES])
+        add_requirement(pass, id, *property);
 }
 
 /* Returns the node's innermost guard. An active_if that has no value counts as true. */
@@ -233,7 +246,7 @@ static uint32_t define_activity(const Pass *pass, DefinitionId id, const Formula
     NodeId conditions = NODE_Y;
     uint32_t guard = parent->guard;
     array_each (const Word, property, &model_definition(pass->model, id)->lists[LIST_ACTIVE_IF]) {
-        const Term goal = term_parse_goal(&pass->scope, *property);
+        const Term goal = term_parse_goal(&pass->scope, *property).term;
         const NodeId fails = watch_failure(pass, id, goal, parent->on, "active_if ", *property);
         const NodeId condition = builder_or(builder, goal.node, fails);
         guard = builder_guard(builder, condition, tidy(pass, *property), guard, property->position);

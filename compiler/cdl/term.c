@@ -14,6 +14,7 @@ typedef struct {
     size_t length;
     uint32_t depth;
     bool failed;
+    const char *unloaded;
 } Parser;
 
 /* How an operator of CDL is made of one of ours. */
@@ -249,6 +250,8 @@ static Term parse_name(Parser *parser, Facet facet)
         find_operation(parser, binary_operators) || text_is(parser->token, parser->length, "to"))
         return fail(parser, facet == FACET_VALUE ? "a value" : "a name");
     const uint32_t id = dictionary_find(parser->scope->names, parser->token, parser->length);
+    if (id == NONE && !parser->unloaded)
+        parser->unloaded = arena_copy(parser->builder->arena, parser->token, parser->length);
     advance(parser);
     return id == NONE ? nothing : parser->scope->facets[id].of[facet];
 }
@@ -352,7 +355,7 @@ Term term_parse(const Scope *scope, Word property)
     return *parser.token || parser.failed ? fail(&parser, "an operator") : term;
 }
 
-Term term_parse_goal(const Scope *scope, Word property)
+Goal term_parse_goal(const Scope *scope, Word property)
 {
     static const Operation conjunction = {"", 0, OP_MIN, LOGIC};
     Parser parser = start(scope, property);
@@ -360,7 +363,7 @@ Term term_parse_goal(const Scope *scope, Word property)
     do
         goal = apply(&parser, &conjunction, goal, parse_conditional(&parser));
     while (*parser.token);
-    return parser.failed ? nothing : goal;
+    return (Goal){parser.failed ? nothing : goal, parser.unloaded};
 }
 
 /* list: (conditional ["to" conditional])+ */

@@ -47,8 +47,13 @@ typedef ARRAY(Interval) Intervals;
 
 Term term_parse(const Scope *scope, Word property);
 
+typedef struct {
+    Term term;
+    const char *unloaded; /* the first name in it that is not loaded, or NULL */
+} Goal;
+
 /* One or more expressions, all of which must be true. */
-Term term_parse_goal(const Scope *scope, Word property);
+Goal term_parse_goal(const Scope *scope, Word property);
 
 Intervals term_parse_list(const Scope *scope, Word property);
 

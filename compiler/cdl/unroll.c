@@ -68,7 +68,7 @@ static NodeId close_cycle(Unroller *unroller, const Indices *members)
                 continue;
             node_at(unroller, *member)->operands[at] = unroller->copy[operand];
             array_push(unroller->arena, &checks,
-                       builder_pair(builder, OP_LOOSE_EQUAL, operand, unroller->copy[operand]));
+                       builder_pair(builder, OP_EQUAL, operand, unroller->copy[operand]));
         }
         unroller->earliest[*member] = DONE;
     }

@@ -127,15 +127,6 @@ static Stage mend_constraint(Engine *engine, uint32_t index, Stage stage)
     return STAGE_COUNT;
 }
 
-/* Legal values wait for the other goals, which may ask for a particular one. */
-static Stage mend_goal(Engine *engine, RuleId goal, Stage stage)
-{
-    if (stage == STAGE_REQUIRE && constraint_is_range(&engine->rulebase->constraints.items[goal]))
-        return STAGE_RAISE;
-    (stage == STAGE_LOWER ? infer_withdraw : infer_goal)(engine, goal);
-    return STAGE_COUNT;
-}
-
 static void mend(Engine *engine, RuleId rule, Stage stage)
 {
     const Conflict which = deduce_rule(engine, rule);
@@ -147,7 +138,7 @@ static void mend(Engine *engine, RuleId rule, Stage stage)
     else if (which.kind == CONFLICT_CHOICE)
         choice_exclude(engine, which.index);
     else if (deduce_is_goal(engine, rule))
-        next = mend_goal(engine, rule, stage);
+        next = infer_mend(engine, rule, stage);
     else
         next =
             (which.kind == CONFLICT_LINK ? link_mend : mend_constraint)(engine, which.index, stage);

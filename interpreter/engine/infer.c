@@ -1,7 +1,8 @@
 /*
  * Inference, for goals. Where force.c binds only what a rule leaves no choice about, this looks
  * for any values that meet a goal and break no other: it tries a remedy, then one for each goal
- * that the remedy broke, and backs up from a dead end.
+ * that the remedy broke, and backs up from a dead end. Of the solutions that start in different
+ * ways, it takes the cheapest.
  *
  * What it infers hangs on the goal. When anything that the goal reads changes, the inference is
  * withdrawn, and made afresh only if it is still needed.
@@ -14,9 +15,16 @@ enum {
     MOST_MOVES = 16,      /* of one symbol's data; a switch moves once */
 };
 
+typedef enum {
+    REACH_OBVIOUS, /* only the mildest remedy, and only if it breaks no other goal */
+    REACH_CAREFUL, /* anything that leaves all answers in effect */
+    REACH_FAR,     /* answers of earlier transactions, and offers, may become inactive */
+} Reach;
+
 /* One goal on the way to a solution, and the state in which it was found broken. */
 typedef struct {
     uint32_t goal;
+    uint64_t cost; /* of the remedies that led here */
     JournalMark mark;
     uint32_t doubt_count;
     uint32_t first_doubt;
@@ -27,14 +35,18 @@ typedef struct {
 typedef struct {
     Engine *engine;
     Arena *arena;
-    bool spares_answers; /* no answer may become inactive; else only this transaction's may not */
+    Reach reach;
     BindingId first_binding;
     Indices doubts; /* the goals to meet, and then those that have broken since */
     uint32_t first_doubt;
     uint32_t stumbled; /* the goal of the latest dead end, or NONE */
-    bool harmed;       /* the latest remedy took the effect from an answer */
+    uint32_t dead_ends;
+    bool harmed; /* the latest remedy took the effect from an answer */
+    uint64_t cost;
     Remedies remedies;
     ARRAY(Frame) frames;
+    ARRAY(Binding) solution;
+    uint64_t solution_cost;
 } Inference;
 
 static const Constraint *goal_at(const Engine *engine, uint32_t goal)
@@ -46,7 +58,7 @@ static bool loses_effect(const Inference *inference, SymbolId symbol, Value befo
 {
     const Binding *top = top_of(inference->engine, symbol);
     return top && top->cause == CAUSE_ANSWER &&
-           (inference->spares_answers || top->firmness >= FIRMNESS_CHILLED) &&
+           (inference->reach != REACH_FAR || top->firmness >= FIRMNESS_CHILLED) &&
            engine_value_fits(inference->engine, symbol, before, top->value);
 }
 
@@ -85,12 +97,17 @@ static uint32_t next_goal(Inference *inference)
 static void open_frame(Inference *inference, uint32_t goal)
 {
     Engine *engine = inference->engine;
-    const uint32_t first = inference->remedies.count;
+    Remedies *remedies = &inference->remedies;
+    const uint32_t first = remedies->count;
     array_push(inference->arena, &inference->frames,
-               (Frame){goal, journal_mark(&engine->journal), inference->doubts.count,
-                       inference->first_doubt, first, first});
-    remedies_list(engine, inference->arena, goal_at(engine, goal), inference->spares_answers,
-                  &inference->remedies);
+               (Frame){goal, inference->cost, journal_mark(&engine->journal),
+                       inference->doubts.count, inference->first_doubt, first, first});
+    if (inference->reach == REACH_OBVIOUS && goal != inference->doubts.items[0])
+        return;
+    remedies_list(engine, inference->arena, goal_at(engine, goal),
+                  inference->reach == REACH_CAREFUL, remedies);
+    if (inference->reach == REACH_OBVIOUS && remedies->count > first)
+        remedies->count = first + !remedies->items[first].gives_up;
 }
 
 static void close_frame(Inference *inference)
@@ -111,16 +128,23 @@ static bool goes_in_circles(const Inference *inference, Remedy remedy)
     return false;
 }
 
-static void bind_remedy(Engine *engine, Remedy remedy, uint32_t goal, uint32_t owner)
+/* A value that is only rounded to a legal one is still put down to the goal that moved it. */
+static void bind_remedy(const Inference *inference, Remedy remedy, uint32_t goal)
 {
+    Engine *engine = inference->engine;
+    const BindingId top = engine->journal.top[remedy.symbol];
+    if (constraint_is_range(goal_at(engine, goal)) && top != NONE &&
+        top >= inference->first_binding)
+        goal = journal_binding(&engine->journal, top)->rule;
     const SymbolId asker = goal_at(engine, goal)->symbol;
-    const bool is_evasion = asker == remedy.symbol || remedy.gives_up;
-    journal_bind(&engine->journal, (Binding){.symbol = remedy.symbol,
-                                             .value = remedy.value,
-                                             .owner = owner,
-                                             .cause = CAUSE_REQUIREMENT,
-                                             .rule = goal,
-                                             .because = is_evasion ? NONE : asker});
+    journal_bind(&engine->journal,
+                 (Binding){.symbol = remedy.symbol,
+                           .value = remedy.value,
+                           .owner = owner_of_goal(engine, inference->doubts.items[0]),
+                           .cause = CAUSE_REQUIREMENT,
+                           .rule = goal,
+                           .because = asker == remedy.symbol || remedy.gives_up ? NONE : asker});
+    engine_refresh(engine);
 }
 
 /* Applies the innermost frame's next remedy that is harmless. Returns false if it has none left. */
@@ -130,83 +154,113 @@ static bool try_next_remedy(Inference *inference)
     Frame *frame = &array_last(&inference->frames);
     while (frame->next_remedy < inference->remedies.count) {
         const Remedy remedy = inference->remedies.items[frame->next_remedy++];
+        inference->cost = frame->cost + remedy.cost;
+        if (inference->cost >= inference->solution_cost)
+            return false;
         engine_rewind(engine, frame->mark);
         inference->doubts.count = frame->doubt_count;
         inference->first_doubt = frame->first_doubt;
         inference->harmed = false;
         if (goes_in_circles(inference, remedy))
             continue;
-        bind_remedy(engine, remedy, frame->goal, root_owner(engine));
-        engine_refresh(engine);
+        bind_remedy(inference, remedy, frame->goal);
         if (!inference->harmed)
             return true;
     }
     return false;
 }
 
-/* On success, each frame's latest remedy is one step of the solution. */
-static bool search(Inference *inference)
+static void return_to_first_goal(Inference *inference)
 {
-    uint32_t dead_ends = 0;
-    for (uint32_t goal; (goal = next_goal(inference)) != NONE;) {
-        open_frame(inference, goal);
-        for (bool is_first = true; !try_next_remedy(inference); is_first = false) {
-            if (is_first)
-                inference->stumbled = goal;
-            close_frame(inference);
-            if (inference->frames.count == 0 || ++dead_ends == MOST_FAILURES)
-                return false;
-            while (dead_ends % MOST_DEAD_ENDS == 0 && inference->frames.count > 1)
-                close_frame(inference);
-        }
+    while (inference->frames.count > 1)
+        close_frame(inference);
+}
+
+/* Takes the next step, backing up as far as it must. Returns false when the search is over. */
+static bool move_on(Inference *inference)
+{
+    for (bool is_innermost = true; !try_next_remedy(inference); is_innermost = false) {
+        if (is_innermost)
+            inference->stumbled = array_last(&inference->frames).goal;
+        close_frame(inference);
+        if (inference->frames.count == 0 || ++inference->dead_ends == MOST_FAILURES)
+            return false;
+        if (inference->dead_ends % MOST_DEAD_ENDS == 0)
+            return_to_first_goal(inference);
     }
     return true;
 }
 
+static void keep_solution(Inference *inference)
+{
+    const Journal *journal = &inference->engine->journal;
+    inference->solution_cost = inference->cost;
+    inference->solution.count = 0;
+    for (BindingId id = inference->first_binding; id < journal->bindings.count; id++)
+        array_push(inference->arena, &inference->solution, *journal_binding(journal, id));
+    return_to_first_goal(inference);
+}
+
+static void search(Inference *inference)
+{
+    do {
+        const uint32_t goal = next_goal(inference);
+        if (goal == NONE)
+            keep_solution(inference);
+        else
+            open_frame(inference, goal);
+    } while (inference->frames.count > 0 && move_on(inference));
+}
+
 /* Searches with the engine's own observer off, and then binds the solution for it to see. */
-static bool infer(Engine *engine, const Indices *goals, bool spares_answers)
+static bool infer(Engine *engine, const uint32_t *goals, uint32_t count, Reach reach)
 {
     Evaluator *evaluator = engine->evaluator;
     const JournalMark start = journal_mark(&engine->journal);
-    Inference inference = {engine, arena_child(engine->arena), spares_answers, start.bindings,
-                           .stumbled = NONE};
-    array_each (const uint32_t, goal, goals)
-        array_push(inference.arena, &inference.doubts, *goal);
+    Inference inference = {engine,         arena_child(engine->arena), reach,
+                           start.bindings, .stumbled = NONE,           .solution_cost = UINT64_MAX};
+    for (uint32_t at = 0; at < count; at++)
+        array_push(inference.arena, &inference.doubts, goals[at]);
     Observer *const usual = evaluator->observer;
     evaluator->observer = observe;
     evaluator->context = &inference;
     engine->listening = false;
-    const bool found = search(&inference);
+    search(&inference);
     engine_rewind(engine, start);
     evaluator->observer = usual;
     evaluator->context = engine;
     engine->listening = true;
 
-    for (uint32_t at = 0; found && at < inference.frames.count; at++) {
-        const Frame *frame = &inference.frames.items[at];
-        bind_remedy(engine, inference.remedies.items[frame->next_remedy - 1], frame->goal,
-                    owner_of_goal(engine, goals->items[0]));
-    }
-    arena_free(inference.arena);
+    array_each (const Binding, binding, &inference.solution)
+        journal_bind(&engine->journal, *binding);
     engine_refresh(engine);
-    return found;
+    arena_free(inference.arena);
+    return inference.solution.count > 0;
 }
 
-static bool meet(Engine *engine, const Indices *goals)
+static bool meet(Engine *engine, const uint32_t *goals, uint32_t count)
 {
-    return infer(engine, goals, true) || infer(engine, goals, false);
+    return infer(engine, goals, count, REACH_CAREFUL) || infer(engine, goals, count, REACH_FAR);
 }
 
-void infer_goal(Engine *engine, uint32_t goal)
+/*
+ * What is obvious is done first, since it often makes the rest easy. Legal values come last, since
+ * another goal may ask for a particular one.
+ */
+Stage infer_mend(Engine *engine, uint32_t goal, Stage stage)
 {
-    if (!deduce_rule_holds(engine, goal))
-        meet(engine, &(Indices){.items = &goal, .count = 1});
-}
-
-void infer_withdraw(Engine *engine, uint32_t goal)
-{
-    if (engine->journal.latest[owner_of_goal(engine, goal)] < engine->start.bindings)
-        journal_back_out(&engine->journal, owner_of_goal(engine, goal));
+    const uint32_t owner = owner_of_goal(engine, goal);
+    if (stage == STAGE_LOWER && engine->journal.latest[owner] < engine->start.bindings)
+        journal_back_out(&engine->journal, owner);
+    if (stage == STAGE_LOWER || deduce_rule_holds(engine, goal))
+        return STAGE_COUNT;
+    if (stage != STAGE_REQUIRE)
+        meet(engine, &goal, 1);
+    else if (constraint_is_range(goal_at(engine, goal)))
+        return STAGE_YIELD;
+    else if (!infer(engine, &goal, 1, REACH_OBVIOUS))
+        return STAGE_RAISE;
+    return STAGE_COUNT;
 }
 
 bool infer_leftovers(Engine *engine)
@@ -216,10 +270,9 @@ bool infer_leftovers(Engine *engine)
     array_each (const RuleId, rule, &engine->suspects) {
         if (!deduce_is_goal(engine, *rule) || deduce_rule_holds(engine, *rule))
             continue;
-        infer_goal(engine, *rule);
-        progress |= deduce_rule_holds(engine, *rule);
+        progress |= meet(engine, rule, 1);
         if (!engine->rules[*rule].tolerated)
             array_push(engine->arena, &goals, *rule);
     }
-    return progress || (goals.count > 1 && meet(engine, &goals));
+    return progress || (goals.count > 1 && meet(engine, goals.items, goals.count));
 }

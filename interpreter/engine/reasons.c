@@ -39,7 +39,17 @@ static Reason constraint_reason(const Rulebase *rulebase, Arena *arena,
         text = string_format(arena, "the dependencies of %s", owner);
     else
         text = string_format(arena, "the rule '%s'%s%s", text, *owner ? " of " : "", owner);
-    return (Reason){text, rulebase_position(rulebase, constraint->place), {constraint->condition}};
+    Reason reason = {text, rulebase_position(rulebase, constraint->place), {constraint->condition}};
+    /* The premise of a goal is only that its symbol is on, which is no news if it always is. */
+    const Node *top = &rulebase->nodes.items[constraint->condition];
+    if (constraint_is_goal(constraint) && top->op == OP_IMPLIES) {
+        reason.rests_on[0] = top->operands[1];
+        const Symbol *symbol = rulebase_symbol(rulebase, constraint->symbol);
+        if (symbol->flags & SYMBOL_QUESTION ||
+            rulebase->nodes.items[symbol->fallback].op != OP_CONSTANT)
+            reason.rests_on[1] = symbol->value;
+    }
+    return reason;
 }
 
 Reason reason_of_conflict(const Engine *engine, Arena *arena, Conflict conflict)
@@ -91,7 +101,10 @@ static void add_deduction(const Engine *engine, const Binding *binding, Reasons 
         kind != CONFLICT_CHOICE
             ? NULL
             : choice_phrase(rulebase, arena, rulebase->choices.items[binding->rule].entry);
-    if (binding->cause == CAUSE_REQUIREMENT)
+    if (binding->cause == CAUSE_REQUIREMENT &&
+        constraint_is_goal(&rulebase->constraints.items[binding->rule]))
+        rule.text = string_format(arena, "inferred from %s", rule.text);
+    else if (binding->cause == CAUSE_REQUIREMENT)
         rule.text = string_format(arena, "required by %s%s%s", because, *because ? " under " : "",
                                   rule.text);
     else if (binding->cause == CAUSE_DEPENDENT)
@@ -108,7 +121,7 @@ static void add_deduction(const Engine *engine, const Binding *binding, Reasons 
         rule.rests_on[0] =
             binding->because == NONE ? NODE_N : rulebase_symbol(rulebase, binding->because)->value;
     add(reasons, string_format(arena, "%s%s", frozen, rule.text), rule.position, rule.rests_on[0],
-        NODE_N);
+        kind == CONFLICT_CONSTRAINT ? rule.rests_on[1] : NODE_N);
 }
 
 static void add_binding(const Engine *engine, const Binding *binding, Reasons *reasons)

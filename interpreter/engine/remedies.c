@@ -13,8 +13,14 @@
 /* Shared formulas can be reached by very many ways, with a different wish on each. */
 enum { MOST_WISHES = 200000 };
 
-/* What it costs to go on in each of these ways. */
-enum { COST_SWITCH_OFF = 1, COST_DETOUR = 2, COST_PREMISE = 8, COST_GIVING_UP = 1000 };
+/* A change costs more if it switches off, needs further ones, or undoes a premise. */
+enum {
+    COST_CHANGE = 1,
+    COST_SWITCH_OFF = 1,
+    COST_DETOUR = 2,
+    COST_PREMISE = 8,
+    COST_GIVING_UP = 1000
+};
 
 /* `op` must give `wanted` when the value takes the place of operand number `side`. */
 typedef struct {
@@ -68,15 +74,16 @@ static bool is_answered(const Search *search, SymbolId symbol)
 static void propose(Search *search, SymbolId id, Value value, uint32_t cost)
 {
     const Symbol *symbol = rulebase_symbol(search->engine->rulebase, id);
-    Remedy remedy = {id, value, cost >= COST_GIVING_UP, cost, search->remedies->count};
+    Remedy remedy = {id, value, cost >= COST_GIVING_UP, COST_CHANGE,
+                     .order = search->remedies->count};
     if (search->goal->kind == CONSTRAINT_DOMAIN) {
         const Reading from = loose_read(search->store, search->values[symbol->value]);
         const Reading to = loose_read(search->store, value);
-        remedy.cost = from.is_number && to.is_number ? fabs(from.real - to.real) : HUGE_VAL;
+        remedy.distance = from.is_number && to.is_number ? fabs(from.real - to.real) : HUGE_VAL;
         if (id != search->goal->symbol)
             return;
-    } else if (!loose_is_true(search->store, value)) {
-        remedy.cost += COST_SWITCH_OFF;
+    } else {
+        remedy.cost += cost + (loose_is_true(search->store, value) ? 0 : COST_SWITCH_OFF);
     }
     array_push(search->arena, search->remedies, remedy);
 }
@@ -172,10 +179,11 @@ static void pursue_branches(Search *search, Wish wish, const NodeId *operands)
 {
     const bool holds = search->values[operands[0]] == VALUE_Y;
     const NodeId other = operands[holds ? 2 : 1];
+    const bool switches_itself_on = search->nodes[other].op == OP_DATA;
     if (passes(search, wish.test, search->values[other]))
         wish_truth(search, operands[0], !holds, wish.cost);
     else
-        wish_for(search, other, wish.test, wish.cost + COST_DETOUR);
+        wish_for(search, other, wish.test, wish.cost + (switches_itself_on ? 0 : COST_DETOUR));
     wish_for(search, operands[holds ? 1 : 2], wish.test, wish.cost);
 }
 
@@ -312,6 +320,8 @@ static int compare_remedies(const void *a, const void *b)
     const Remedy *second = b;
     if (first->cost != second->cost)
         return first->cost < second->cost ? -1 : 1;
+    if (first->distance != second->distance)
+        return first->distance < second->distance ? -1 : 1;
     return (first->order > second->order) - (first->order < second->order);
 }
 
@@ -329,7 +339,7 @@ void remedies_list(Engine *engine, Arena *arena, const Constraint *goal, bool ma
                      goal,
                      .remedies = remedies};
     explore(&search, top->op == OP_IMPLIES ? top->operands[1] : goal->condition, true, 0);
-    if (top->op == OP_IMPLIES && goal->kind == CONSTRAINT_GOAL && !goal->explanation &&
+    if (top->op == OP_IMPLIES && goal->kind == CONSTRAINT_GOAL &&
         !is_answered(&search, goal->symbol))
         give_up_premise(&search, top->operands[0], may_deactivate);
     if (remedies->count > first)

@@ -11,8 +11,9 @@ typedef struct {
     SymbolId symbol;
     Value value;
     bool gives_up; /* it switches the goal off, rather than meet it */
-    double cost;
-    uint32_t order; /* in which it was found */
+    uint32_t cost;
+    double distance; /* from the present value, where that is not legal */
+    uint32_t order;  /* in which it was found */
 } Remedy;
 
 typedef ARRAY(Remedy) Remedies;

@@ -192,11 +192,8 @@ bool force_ancestor(Engine *engine, uint32_t link, Value least);
 
 /* infer.c */
 
-/* Binds values that meet a goal, if it is broken and there are any. */
-void infer_goal(Engine *engine, uint32_t goal);
-
-/* Backs out what earlier transactions inferred for a goal. */
-void infer_withdraw(Engine *engine, uint32_t goal);
+/* Does what the stage can for a goal. Returns the stage that should try next, or STAGE_COUNT. */
+Stage infer_mend(Engine *engine, uint32_t goal, Stage stage);
 
 /* Tries the goals among the suspects again, singly and then together. Returns whether any is met.
  */

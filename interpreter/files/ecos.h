@@ -16,7 +16,7 @@ typedef struct {
     Value data;
 } EcosState;
 
-EcosState ecos_state(const Engine *engine, SymbolId symbol);
+EcosState ecos_state(const Engine *engine, SymbolId id);
 
 Items ecos_read_savefile(Arena *arena, const Rulebase *rulebase, const Source *source);
 void ecos_write_savefile(const Engine *engine, const bool *only, Buffer *out);

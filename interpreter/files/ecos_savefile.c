@@ -30,6 +30,15 @@ static Item item_of(const Rulebase *rulebase, const SavedValue *saved)
     return item;
 }
 
+/* Returns whether the rulebase has the name. */
+static bool mention(Arena *arena, const Rulebase *rulebase, const char *name, Items *items)
+{
+    const SymbolId symbol = rulebase_find(rulebase, name, strlen(name));
+    if (symbol != NONE)
+        array_push(arena, items, (Item){ITEM_MENTION, .symbol = symbol});
+    return symbol != NONE;
+}
+
 /* Lines of NAME=VALUE are taken too, since that is what cf2compile writes. */
 Items ecos_read_savefile(Arena *arena, const Rulebase *rulebase, const Source *source)
 {
@@ -41,18 +50,15 @@ Items ecos_read_savefile(Arena *arena, const Rulebase *rulebase, const Source *s
     array_each (const Word, problem, &file.problems)
         array_push(arena, &items,
                    (Item){ITEM_MALFORMED, NONE, NONE, problem->position, problem->text});
-    array_each (const SavedPackage, package, &file.packages) {
-        const Word name = package->name;
-        if (rulebase_find(rulebase, name.text, strlen(name.text)) == NONE)
+    array_each (const SavedPackage, package, &file.packages)
+        if (!mention(arena, rulebase, package->name.text, &items))
             array_push(arena, &items,
-                       (Item){ITEM_MALFORMED, NONE, NONE, name.position,
-                              "the rulebase lacks this package; compile it with --savefile"});
-    }
+                       (Item){ITEM_MALFORMED, NONE, NONE, package->name.position,
+                              "this package is loaded only by cmlcompile --savefile"});
+    array_each (const char *const, name, &file.nodes)
+        mention(arena, rulebase, *name, &items);
     array_each (const SavedValue, saved, &file.values)
         array_push(arena, &items, item_of(rulebase, saved));
-    /* However much else is wrong, a file that names its target or packages is a configuration. */
-    if (file.packages.count > 0 || file.target.text)
-        array_push(arena, &items, (Item){.kind = ITEM_COMMIT});
     return items;
 }
 

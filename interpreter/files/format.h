@@ -11,6 +11,7 @@
 typedef enum {
     ITEM_SETTING,
     ITEM_INFERRED, /* a value that an earlier run inferred, which is not an answer */
+    ITEM_MENTION,  /* the file knows the symbol, which is therefore not new */
     ITEM_NOT_SET,  /* a comment saying that the symbol was n, which is not an answer */
     ITEM_COMMIT,
     ITEM_FREEZE,

@@ -273,7 +273,9 @@ static void search(Talk *talk, const char *pattern)
         talk->stop == closing_stop(talk)
             ? NONE
             : rulebase_entry(talk->session->rulebase, stop_entry(talk->stop))->symbol;
-    if (asked != NONE && rulebase_symbol(talk->session->rulebase, asked)->type == TYPE_STRING)
+    const Type type =
+        asked == NONE ? TYPE_BOOL : rulebase_symbol(talk->session->rulebase, asked)->type;
+    if (type == TYPE_STRING || type == TYPE_DATA)
         talk_say(talk, "To give that as the answer, quote it: \"/%s\"\n", pattern);
 }
 

@@ -144,8 +144,10 @@ const char *view_legal_answers(const Session *session, Arena *arena, SymbolId sy
     if (type_is_logical(type))
         return trits[view_legal_trits(session, symbol)];
     const char *listed = view_range(session, arena, symbol);
-    if (*listed)
-        return listed;
+    if (rulebase_symbol(session->rulebase, symbol)->flags & SYMBOL_OPTIONAL)
+        return string_format(arena, "y/n, or %s", *listed ? listed : "data");
+    if (*listed || type == TYPE_DATA)
+        return *listed ? listed : "data";
     return type == TYPE_STRING ? "text" : type == TYPE_HEX ? "hex" : "number";
 }
 
