@@ -294,6 +294,8 @@ static void add_entry(const Pass *pass, DefinitionId id, const Formulas *parent)
     caption.guard = formulas->guard = define_activity(pass, id, parent);
     caption.place = builder_place(builder, node->position);
     formulas->depth = parent->depth + 1;
+    if (has_children)
+        builder_record(builder, id)->flags |= SYMBOL_HEADS_MENU;
     const EntryKind kind = has_children && !is_question(node) ? ENTRY_MENU : ENTRY_SYMBOL;
     builder_entry(builder, (Entry){kind, formulas->depth, id, .visible = formulas->active},
                   caption);
