@@ -11,7 +11,7 @@ static Control control_of(const Session *session, RowId id)
         const Entry *entry = rulebase_entry(rulebase, id);
         if (entry->kind == ENTRY_CHOICE && symbol == NONE)
             return CONTROL_CHOICE;
-        if (symbol == NONE)
+        if (symbol == NONE || entry->kind == ENTRY_MENU)
             return entry->kind == ENTRY_COMMENT ? CONTROL_COMMENT : CONTROL_MENU;
         if (entry->parent != NONE && view_is_single_choice(session, entry->parent))
             return CONTROL_RADIO;
@@ -102,7 +102,7 @@ Row row_describe(const Session *session, Arena *arena, RowId id)
                .value = "",
                .is_hidden = outline_is_hidden(session, id)};
     row.member = outline_entry(rulebase, id) == NONE ? NONE : view_picked(session, arena, id);
-    if (row.symbol != NONE)
+    if (row.symbol != NONE && row.control != CONTROL_MENU)
         add_value(session, arena, &row);
     if (row.member != NONE)
         row.value = row_prompt(session, arena, row.member);

@@ -29,7 +29,7 @@ EntryId view_picked(const Session *session, Arena *arena, EntryId choice);
 bool view_is_open(const Session *session, SymbolId symbol);
 
 /* A bit for each trit that the symbol's type, visibility and selectors leave open. */
-unsigned view_legal_trits(const Session *session, SymbolId symbol);
+unsigned view_legal_trits(const Session *session, SymbolId id);
 
 /* The legal numbers, as "1 to 64, 128"; nothing if the rules name none. */
 const char *view_range(const Session *session, Arena *arena, SymbolId symbol);

@@ -38,7 +38,7 @@ class Workspace(unittest.TestCase):
         return (self.folder / name).read_text("utf-8")
 
     def need_solver(self):
-        if not (Path(shutil.which("cmlconfigure")).parents[1] / "lib/cml/solver.so").exists():
+        if not (Path(shutil.which("cmlconfigure")).parents[1] / "lib/cml/sat.so").exists():
             self.skipTest("the solver is not built")
 
     def start(self, driver, *arguments, **options):

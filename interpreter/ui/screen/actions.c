@@ -101,6 +101,13 @@ static void edit(Screen *screen, const Row *row)
     }
 }
 
+void action_edit(Screen *screen)
+{
+    const Row row = action_row(screen);
+    if (list_row(screen->list) != NONE)
+        edit(screen, &row);
+}
+
 void action_set(Screen *screen, Value state)
 {
     const Row row = action_row(screen);

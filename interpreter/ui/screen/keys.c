@@ -36,6 +36,7 @@ static const Command commands[] = {
     {"Right, l", "open a menu", action_open, {PRESS_RIGHT, 'l'}},
     {"Esc, Left, h", "go back", action_back, {PRESS_ESCAPE, PRESS_LEFT, 'h', PRESS_BACKSPACE}},
     {"Space", "change the value", action_change, {' '}},
+    {"=", "type a value, or pick one from a list", action_edit, {'='}},
     {"y m n", "set it to y, m or n", set_y, {'y', 'Y'}},
     {NULL, NULL, set_m, {'m', 'M'}},
     {NULL, NULL, set_n, {'n', 'N'}},

@@ -54,6 +54,7 @@ void action_open(Screen *screen);
 void action_enter(Screen *screen);
 void action_back(Screen *screen);
 void action_change(Screen *screen);
+void action_edit(Screen *screen);
 void action_set(Screen *screen, Value state);
 void action_search(Screen *screen);
 void action_list_changes(Screen *screen);
