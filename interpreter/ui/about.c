@@ -13,7 +13,7 @@ const char *about_summary(const Session *session, Arena *arena, const Row *row)
     const Rulebase *rulebase = session->rulebase;
     Buffer text = {.arena = arena};
     buffer_format(&text, "%s%s", row->name, *row->name ? ", " : "");
-    if (row->symbol == NONE) {
+    if (kinds[row->control]) {
         buffer_add(&text, kinds[row->control]);
     } else {
         const Type type = rulebase_symbol(rulebase, row->symbol)->type;

@@ -142,6 +142,18 @@ const char *desk_plan_notice(const Desk *desk, Arena *arena)
         arena, string_format(arena, "Looking for a way to set %s...", request_text(desk)));
 }
 
+/* What one key will do must be in sight, however long the refusal is. */
+static void lead_with_plan(Desk *desk)
+{
+    const Page refusal = desk->report;
+    desk->report = (Page){.arena = refusal.arena};
+    page_add(&desk->report, TONE_HEADING, "%s", desk->plan.heading);
+    add_lines(desk, &desk->plan.lines);
+    if (refusal.count > 0)
+        page_add_gap(&desk->report);
+    page_append(&desk->report, &refusal);
+}
+
 Outcome desk_find_plan(Desk *desk)
 {
     Page *report = &desk->report;
@@ -155,10 +167,14 @@ Outcome desk_find_plan(Desk *desk)
             return OUTCOME_DONE;
     }
     desk->plan = plan;
+    if (is_found) {
+        lead_with_plan(desk);
+        return OUTCOME_PLANNED;
+    }
     page_add_gap(report);
-    page_add(report, is_found ? TONE_HEADING : TONE_WARNING, "%s", plan.heading);
+    page_add(report, TONE_WARNING, "%s", plan.heading);
     add_lines(desk, &plan.lines);
-    return is_found ? OUTCOME_PLANNED : OUTCOME_FAILED;
+    return OUTCOME_FAILED;
 }
 
 /* The plan lives in the arena of the report that showed it, so that arena is kept. */

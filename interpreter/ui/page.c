@@ -53,7 +53,7 @@ static bool starts_item(const char *line)
 
 void page_add_prose(Page *page, const char *text)
 {
-    enum { LEAST_FULL_LINE = 50 }; /* a shorter line was broken on purpose */
+    enum { LEAST_FULL_LINE = 40 }; /* a shorter line was broken on purpose */
     char *joined = arena_string(page->arena, text);
     for (char *line = joined, *end; (end = strchr(line, '\n')); line = end + 1) {
         const size_t length = (size_t)(end - line);
@@ -62,6 +62,12 @@ void page_add_prose(Page *page, const char *text)
             *end = ' ';
     }
     page_add(page, TONE_PLAIN, "%s", joined);
+}
+
+void page_append(Page *page, const Page *other)
+{
+    array_each (const PageLine, line, other)
+        array_push(page->arena, page, *line);
 }
 
 void page_add_gap(Page *page)

@@ -38,6 +38,8 @@ void page_add(Page *page, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Adds help, with each running paragraph as one line, so that it wraps well at any width. */
 void page_add_prose(Page *page, const char *text);
 
+void page_append(Page *page, const Page *other);
+
 /* Adds an empty line, unless the page is empty or ends in one. */
 void page_add_gap(Page *page);
 

@@ -203,18 +203,17 @@ static const char *break_in(const char *text, int width)
     return end > text || !*text ? end : text + glyph_at(text).length;
 }
 
-Page canvas_wrap(const Page *page, int width)
+Page canvas_wrap(const Page *page, Arena *arena, int width)
 {
-    Page wrapped = {.arena = page->arena};
+    Page wrapped = {.arena = arena};
     array_each (const PageLine, line, page) {
         const int own = (int)strspn(line->text, " ") + (line->tone == TONE_PLAIN ? 0 : 2);
         const char *at = line->text;
         int indent = 0;
         do {
-            const char *end = break_in(at, width - indent);
-            const char *text =
-                string_format(page->arena, "%*s%.*s", indent, "", (int)(end - at), at);
-            array_push(page->arena, &wrapped, (PageLine){line->tone, text});
+            const char *end = break_in(at, width - 1 - indent);
+            const char *text = string_format(arena, "%*s%.*s", indent, "", (int)(end - at), at);
+            array_push(arena, &wrapped, (PageLine){line->tone, text});
             at = end + strspn(end, " ");
             indent = own < width / 2 ? own : width / 2;
         } while (*at);

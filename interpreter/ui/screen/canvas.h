@@ -69,8 +69,8 @@ void pen_write_hints(Pen *pen, const char *const *hints);
 void canvas_frame(Box box);
 void canvas_divide(int x, int y, int height);
 
-/* Breaks the lines that are too wide, at spaces if it can, keeping their indentation. */
-Page canvas_wrap(const Page *page, int width);
+/* Breaks lines, at spaces if it can, so that they end a column short of the width. */
+Page canvas_wrap(const Page *page, Arena *arena, int width);
 
 /* Draws a wrapped page from line `top` on. */
 void canvas_page(Box box, const Page *page, uint32_t top);

@@ -57,20 +57,13 @@ static Key end_look(Screen *screen, Arena *turn)
     return key == CONTROL('C') || key == PRESS_HANG_UP ? PRESS_ESCAPE : key;
 }
 
-static Page wrap(const Screen *screen, const Page *page, int width)
-{
-    Page copy = *page;
-    copy.arena = screen->turn;
-    return canvas_wrap(&copy, width);
-}
-
 Key dialog_ask(Screen *screen, const char *title, const Page *page, const char *answers,
                const char *const *hints)
 {
     for (uint32_t top = 0;;) {
         Arena *turn = begin_look(screen);
         const int width = page_width(page, title);
-        const Page wrapped = wrap(screen, page, width);
+        const Page wrapped = canvas_wrap(page, screen->turn, width);
         const Box box = draw_box(screen, title, width, wrapped.count, hints);
         const uint32_t last = canvas_last_top(box, wrapped.count);
         top = top < last ? top : last;
@@ -99,7 +92,7 @@ bool dialog_edit(Screen *screen, const char *title, Field *field, const Page *pa
     for (;;) {
         Arena *turn = begin_look(screen);
         const int width = page_width(page, title);
-        const Page wrapped = wrap(screen, page, width);
+        const Page wrapped = canvas_wrap(page, screen->turn, width);
         const Box box = draw_box(screen, title, width, wrapped.count + 3, hints);
         if (box.height > 0) {
             canvas_page((Box){box.x, box.y + 3, box.width, box.height - 3}, &wrapped, 0);

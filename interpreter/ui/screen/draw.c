@@ -174,7 +174,10 @@ static void draw_row(const Screen *screen, Pen pen, RowId id, bool is_current)
     if (!is_typed)
         pen_write(&pen, row.state == VALUE_N ? inks.prompt : inks.value,
                   switch_text(desk->session, arena, &row));
-    if (is_typed || row.control == CONTROL_OPTIONAL)
+    const bool is_switched_on = row.control == CONTROL_OPTIONAL && row.state != VALUE_N;
+    if (is_switched_on)
+        pen_write(&pen, inks.prompt, " ");
+    if (is_typed || is_switched_on)
         draw_bracketed(&pen, pen.room * 2 / 5, &inks, row.value);
     const int gap = x + 4 + indent - pen.x;
     pen_write(&pen, inks.prompt, string_format(arena, "%*s", gap > 1 ? gap : 1, ""));
@@ -207,8 +210,7 @@ static const char *fill_pane(const Screen *screen, Page *page)
 {
     const Session *session = screen->desk->session;
     if (has_report(screen))
-        array_each (const PageLine, line, &screen->desk->report)
-            array_push(page->arena, page, *line);
+        page_append(page, &screen->desk->report);
     if (list_row(screen->list) == NONE)
         return "";
     const Row row = action_row(screen);
@@ -224,7 +226,8 @@ static void draw_pane(Screen *screen, Box box)
 {
     Page page = {.arena = screen->turn};
     const char *title = fill_pane(screen, &page);
-    page = canvas_wrap(&page, box.width < MOST_TEXT_WIDTH ? box.width : MOST_TEXT_WIDTH);
+    page =
+        canvas_wrap(&page, screen->turn, box.width < MOST_TEXT_WIDTH ? box.width : MOST_TEXT_WIDTH);
     if (screen->pane_top > canvas_last_top(box, page.count))
         screen->pane_top = canvas_last_top(box, page.count);
     canvas_page(box, &page, screen->pane_top);
