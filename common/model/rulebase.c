@@ -82,6 +82,9 @@ const char *rulebase_show(const Rulebase *rulebase, SymbolId symbol, Value value
 {
     const Type type = rulebase_symbol(rulebase, symbol)->type;
     const char *spelling = value_spelling(rulebase->values, value, type);
+    if (value_datum(rulebase->values, value).kind == DATUM_FLIPPED)
+        return string_format(rulebase->arena, "%s (%s)", spelling,
+                             value_is_on(rulebase->values, value) ? "enabled" : "disabled");
     const bool is_phrase = type == TYPE_DATA && (!*spelling || strpbrk(spelling, " \t\n,"));
     if ((type != TYPE_STRING && !is_phrase) || value_is_fault(value))
         return spelling;
