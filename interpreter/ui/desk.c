@@ -327,10 +327,10 @@ Indices desk_novelties(const Desk *desk, Arena *arena)
     return rows;
 }
 
-const char *desk_original(const Desk *desk, Arena *arena, RowId row)
+const char *desk_original(const Desk *desk, Arena *arena, const Row *row)
 {
     const Rulebase *rulebase = desk->session->rulebase;
-    const SymbolId symbol = outline_symbol(rulebase, row);
+    const SymbolId symbol = row_subject(desk->session, row);
     if (!has_changed(desk, symbol))
         return NULL;
     return page_one_line(arena, rulebase_show(rulebase, symbol, desk->original[symbol]));

@@ -83,7 +83,7 @@ Indices desk_search(Desk *desk, Arena *arena, const char *query);
 Indices desk_changes(const Desk *desk, Arena *arena);
 Indices desk_novelties(const Desk *desk, Arena *arena);
 
-/* The value that a row had at the start, or NULL if it still has. */
-const char *desk_original(const Desk *desk, Arena *arena, RowId row);
+/* The value that the subject of a row had at the start, or NULL if it still has. */
+const char *desk_original(const Desk *desk, Arena *arena, const Row *row);
 
 #endif

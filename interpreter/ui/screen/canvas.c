@@ -24,6 +24,7 @@ static const struct {
     [TONE_WARNING] = {COLOR_YELLOW, USUAL, A_NORMAL, A_BOLD},
     [TONE_ERROR] = {COLOR_RED, USUAL, A_BOLD, A_BOLD},
     [STYLE_BAR] = {COLOR_WHITE, COLOR_BLUE, A_BOLD, A_REVERSE | A_BOLD},
+    [STYLE_BAR_TEXT] = {COLOR_WHITE, COLOR_BLUE, A_NORMAL, A_REVERSE},
     [STYLE_CURSOR] = {COLOR_BLACK, COLOR_CYAN, A_NORMAL, A_REVERSE},
     [STYLE_KEY] = {COLOR_CYAN, USUAL, A_BOLD, A_BOLD},
     [STYLE_VALUE] = {COLOR_GREEN, USUAL, A_NORMAL, A_NORMAL},
@@ -159,14 +160,14 @@ void pen_rule(Pen pen)
     mvhline_set(pen.y, pen.x, WACS_HLINE, pen.room);
 }
 
-void pen_write_hints(Pen *pen, const char *const *hints)
+void pen_write_hints(Pen *pen, Style key, Style meaning, const char *const *hints)
 {
     for (; *hints && canvas_width(hints[0]) + canvas_width(hints[1]) + 2 <= pen->room; hints += 2) {
-        pen_write(pen, TONE_PLAIN, " ");
-        pen_write(pen, STYLE_KEY, hints[0]);
-        pen_write(pen, TONE_PLAIN, " ");
-        pen_write(pen, TONE_PLAIN, hints[1]);
-        pen_write(pen, TONE_PLAIN, " ");
+        pen_write(pen, meaning, " ");
+        pen_write(pen, key, hints[0]);
+        pen_write(pen, meaning, " ");
+        pen_write(pen, meaning, hints[1]);
+        pen_write(pen, meaning, " ");
     }
 }
 

@@ -9,7 +9,15 @@
 
 /* The tones of a page are styles too. */
 typedef unsigned Style;
-enum { STYLE_BAR = TONE_COUNT, STYLE_CURSOR, STYLE_KEY, STYLE_VALUE, STYLE_FRAME, STYLE_COUNT };
+enum {
+    STYLE_BAR = TONE_COUNT,
+    STYLE_BAR_TEXT,
+    STYLE_CURSOR,
+    STYLE_KEY,
+    STYLE_VALUE,
+    STYLE_FRAME,
+    STYLE_COUNT
+};
 
 typedef struct {
     int x;
@@ -63,7 +71,7 @@ void pen_fill(Pen pen, Style style);
 void pen_rule(Pen pen);
 
 /* Writes pairs of a key and its meaning, as far as they fit. The list ends in NULL. */
-void pen_write_hints(Pen *pen, const char *const *hints);
+void pen_write_hints(Pen *pen, Style key, Style meaning, const char *const *hints);
 
 /* Clears the box and draws its edge. */
 void canvas_frame(Box box);

@@ -35,8 +35,8 @@ static Box draw_box(Screen *screen, const char *title, int width, uint32_t lines
     Pen pen = {frame.x + 1, frame.y, frame.width - 2};
     pen_write(&pen, TONE_HEADING, string_format(screen->turn, " %s ", title));
     pen = (Pen){frame.x + 1, frame.y + frame.height - 1, frame.width - 2};
-    pen_write_hints(&pen, hints);
-    pen_fill((Pen){0, LINES - 1, COLS - 1}, TONE_PLAIN);
+    pen_write_hints(&pen, STYLE_KEY, TONE_PLAIN, hints);
+    pen_fill((Pen){0, LINES - 1, COLS}, STYLE_BAR);
     curs_set(0);
     return (Box){frame.x + MARGIN, frame.y + 1, width, height};
 }

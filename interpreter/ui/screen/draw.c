@@ -111,8 +111,7 @@ static Inks inks_for(const Row *row, bool is_current)
 static void draw_asides(const Screen *screen, Pen *pen, const Row *row, const Inks *inks)
 {
     const ListKind kind = screen->list->kind;
-    const char *was =
-        kind == LIST_CHANGES ? desk_original(screen->desk, screen->turn, row->id) : NULL;
+    const char *was = kind == LIST_CHANGES ? desk_original(screen->desk, screen->turn, row) : NULL;
     const char *mark = was ? string_format(screen->turn, "was %s", was) : row->mark;
     if (kind != LIST_MENU || pen->room >= NAMED_COLUMNS - 1) {
         Pen name = pen_split(pen, pen->room * 3 / 10);
@@ -168,7 +167,7 @@ static void draw_row(const Screen *screen, Pen pen, RowId id, bool is_current)
     pen_fill(pen, inks.prompt);
     draw_asides(screen, &pen, &row, &inks);
     pen_write(&pen, is_current ? inks.mark : TONE_WARNING,
-              desk_original(desk, arena, id) ? canvas_glyph("•", "+") : " ");
+              desk_original(desk, arena, &row) ? canvas_glyph("•", "+") : " ");
     const int x = pen.x;
     const int indent = 2 * list_level(screen->list, &desk->outline, id);
     if (!is_typed)
@@ -241,6 +240,18 @@ static void draw_pane(Screen *screen, Box box)
         pen_write(&pen, TONE_HEADING, string_format(screen->turn, " %s ", title));
 }
 
+static void draw_query(Screen *screen, Pen pen)
+{
+    enum { HINTS_WIDTH = 38 };
+    static const char *const hints[] = {"Enter", "go there", "Tab", "change", "Esc", "back", NULL};
+    Pen right = pen_split(&pen, pen.room >= 2 * HINTS_WIDTH ? HINTS_WIDTH : 0);
+    pen_write_hints(&right, STYLE_BAR, STYLE_BAR_TEXT, hints);
+    pen_write(&pen, STYLE_BAR, " Search ");
+    pen_fill(pen, TONE_PLAIN);
+    pen_write(&pen, TONE_PLAIN, " ");
+    field_draw(&screen->query, screen->turn, pen);
+}
+
 static void draw_bottom_line(Screen *screen)
 {
     static const char *const menu_hints[] = {"H", "keys",      "Space", "change", "/", "search",
@@ -250,23 +261,17 @@ static void draw_bottom_line(Screen *screen)
     static const char *const found_hints[] = {"Enter",  "go there", "Esc",  "back", "Space",
                                               "change", "?",        "help", "u",    "undo",
                                               "H",      "keys",     NULL};
-    static const char *const search_hints[] = {"Enter", "go there", "Tab", "change",
-                                               "Esc",   "back",     NULL};
-    enum { SEARCH_HINTS_WIDTH = 38 };
-    Pen pen = {0, LINES - 1, COLS - 1};
-    const bool is_typing = screen->list->kind == LIST_SEARCH && !screen->notice;
-    curs_set(is_typing);
-    if (screen->notice) {
-        pen_write(&pen, TONE_PLAIN, " ");
-        pen_write(&pen, TONE_WARNING, screen->notice);
-    } else if (!is_typing) {
-        pen_write_hints(&pen, screen->list->kind == LIST_MENU ? menu_hints : found_hints);
-    } else {
-        Pen hints = pen_split(&pen, pen.room >= 2 * SEARCH_HINTS_WIDTH ? SEARCH_HINTS_WIDTH : 0);
-        pen_write_hints(&hints, search_hints);
-        pen_write(&pen, STYLE_KEY, " / ");
-        field_draw(&screen->query, screen->turn, pen);
-    }
+    const ListKind kind = screen->list->kind;
+    Pen pen = {0, LINES - 1, COLS};
+    pen_fill(pen, STYLE_BAR);
+    curs_set(kind == LIST_SEARCH && !screen->notice);
+    if (screen->notice)
+        pen_write(&pen, STYLE_BAR, string_format(screen->turn, " %s", screen->notice));
+    else if (kind == LIST_SEARCH)
+        draw_query(screen, pen);
+    else
+        pen_write_hints(&pen, STYLE_BAR, STYLE_BAR_TEXT,
+                        kind == LIST_MENU ? menu_hints : found_hints);
 }
 
 bool draw_screen(Screen *screen)

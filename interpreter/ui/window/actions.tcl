@@ -8,6 +8,9 @@ proc tell {pieces} {
     if {[llength $pieces] == 0} return
     writing $::messages {
         $::messages delete $::most_message_lines.0 end
+        if {[$::messages tag ranges greeting] ne ""} {
+            $::messages delete 1.0 end
+        }
         $::messages tag add old 1.0 end
         $::messages insert 1.0 {*}$pieces
         $::messages yview moveto 0
@@ -38,7 +41,8 @@ proc take_stock {} {
 # presses the first, Esc the last, and a label's initial its own. Returns the answer.
 proc ask {title pieces buttons} {
     set focus [focus]
-    set dialog [toplevel .dialog -class Dialog -background $::colour(window)]
+    set dialog [toplevel .dialog -class Dialog -background $::colour(window) \
+                    -highlightthickness 1 -highlightcolor $::colour(muted)]
     wm withdraw $dialog
     wm title $dialog $title
     wm transient $dialog .

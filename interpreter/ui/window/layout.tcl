@@ -70,6 +70,8 @@ proc make_panes {} {
     foreach {name title} {menus Menus search Search changes Changes new New} {
         make_tab $name $title
     }
+    $::tabs.changes.tree column value -width [scaled 200]
+    $::tabs.changes.tree column #0 -width [scaled 154]
     bind $::tabs <<NotebookTabChanged>> {if {[current_tab] ne $fresh_tab} {show_tab [current_tab]}}
     .panes.upper add $::tabs -weight 3
     .panes.upper add [make_detail] -weight 0
@@ -91,7 +93,7 @@ proc show_window {} {
     set height [expr {min([scaled 740], [winfo screenheight .] * 9 / 10)}]
     wm geometry . ${width}x$height
 
-    tell {"Side effects and messages appear here.\n" faint}
+    tell {"Side effects and messages appear here." {faint greeting}}
     show_icon .bar.banner
     take_stock
     cml warm_up

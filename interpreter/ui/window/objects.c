@@ -53,7 +53,7 @@ Tcl_Obj *object_of_row(const Desk *desk, Arena *arena, const Row *row)
         [CONTROL_RADIO] = "radio", [CONTROL_BOOL] = "bool",       [CONTROL_TRIT] = "trit",
         [CONTROL_ENUM] = "enum",   [CONTROL_TEXT] = "text",       [CONTROL_OPTIONAL] = "optional"};
     const Values *values = desk->session->rulebase->values;
-    const char *was = desk_original(desk, arena, row->id);
+    const char *was = desk_original(desk, arena, row);
     const bool has_children = outline_next(&desk->outline, row->id, row->id + 1) != NONE;
     Tcl_Obj *facts = Tcl_NewObj();
     object_put(facts, "control", object_of_text(controls[row->control]));

@@ -11,7 +11,7 @@ proc make_tab {name title} {
     set tree [ttk::treeview $frame.tree -columns {value name mark} -selectmode browse \
                   -yscrollcommand [list tab_scrolled $name]]
     foreach {column heading width stretch} {
-        #0 Option 250 1  value Value 84 0  name Name 200 0  mark "" 66 0
+        #0 Option 250 1  value Value 104 0  name Name 200 0  mark "" 66 0
     } {
         $tree heading $column -text $heading -anchor w
         $tree column $column -width [scaled $width] -stretch $stretch
