@@ -69,13 +69,19 @@ static void report_step(Desk *desk, const char *lead, const Deed *deed)
     add_lines(desk, &effects);
 }
 
-/* Notes a step, if the engine has taken one since it had `steps`. */
+/* Every transaction, even one that is refused, makes the engine forget what was undone. */
+static void forget_undone(Desk *desk)
+{
+    desk->history.count = engine_steps(desk->session->engine);
+}
+
+/* Makes all that the engine has done since it had `steps` one step, with that description. */
 static void remember(Desk *desk, uint32_t steps, Deed deed)
 {
-    if (engine_steps(desk->session->engine) == steps)
-        return;
+    engine_join_steps(desk->session->engine, steps);
     desk->history.count = steps;
     array_push(desk->session->arena, &desk->history, deed);
+    forget_undone(desk);
 }
 
 static const char *request_text(const Desk *desk)
@@ -88,6 +94,7 @@ static Outcome carry_out(Desk *desk, const Plan *plan, Diagnostics *diagnostics)
 {
     Session *session = desk->session;
     const uint32_t steps = engine_steps(session->engine);
+    forget_undone(desk);
     if (!(plan ? fix_apply(session, plan, diagnostics)
                : session_answer(session, desk->request, diagnostics)))
         return fail(desk, diagnostics);
@@ -159,6 +166,7 @@ Outcome desk_find_plan(Desk *desk)
     Page *report = &desk->report;
     const Plan plan = fix_plan(desk->session, report->arena, desk->request);
     const bool is_found = plan.outcome == PLAN_FOUND;
+    forget_undone(desk);
 
     /* A hidden symbol has not been tried yet. With no plan to show, the engine has its say. */
     if (report->count == 0 && !(is_found && plan.lines.count > 0)) {

@@ -119,7 +119,7 @@ static void put_glyphs(Pen *pen, const char *text, const char *end)
 void pen_write_within(Pen *pen, int most, Style style, const char *text)
 {
     const char *ellipsis = canvas_glyph("…", "~");
-    most = most < pen->room ? most : pen->room;
+    most = lesser(most, pen->room);
     if (most <= 0 || move(pen->y, pen->x) != OK)
         return;
     use_style(style);
@@ -136,7 +136,7 @@ void pen_write(Pen *pen, Style style, const char *text)
 
 Pen pen_split(Pen *pen, int width)
 {
-    width = width < pen->room ? width : pen->room;
+    width = lesser(width, pen->room);
     pen->room -= width;
     return (Pen){pen->x + pen->room, pen->y, width};
 }
@@ -216,7 +216,7 @@ Page canvas_wrap(const Page *page, Arena *arena, int width)
             const char *text = string_format(arena, "%*s%.*s", indent, "", (int)(end - at), at);
             array_push(arena, &wrapped, (PageLine){line->tone, text});
             at = end + strspn(end, " ");
-            indent = own < width / 2 ? own : width / 2;
+            indent = lesser(own, width / 2);
         } while (*at);
     }
     return wrapped;

@@ -44,6 +44,16 @@ int canvas_width(const char *text);
 /* The longest end of the text that is no wider than `width`. */
 const char *canvas_tail(const char *text, int width);
 
+static inline int lesser(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int greater(int a, int b)
+{
+    return a > b ? a : b;
+}
+
 static inline Pen box_pen(Box box, int line)
 {
     return (Pen){box.x, box.y + line, box.width};

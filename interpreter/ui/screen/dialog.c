@@ -9,16 +9,16 @@ enum { MOST_WIDTH = 100, MARGIN = 2 /* the frame and a space, on each side */ };
 static int inner_width(int wanted)
 {
     enum { LEAST_BESIDE = 14 };
-    wanted = wanted < MOST_WIDTH ? wanted : MOST_WIDTH;
+    wanted = lesser(wanted, MOST_WIDTH);
     return wanted + 2 * MARGIN + LEAST_BESIDE <= COLS ? wanted : COLS - 2 * MARGIN;
 }
 
 static int page_width(const Page *page, const char *title)
 {
     enum { LEAST_WIDTH = 56 };
-    int width = canvas_width(title) > LEAST_WIDTH ? canvas_width(title) : LEAST_WIDTH;
+    int width = greater(canvas_width(title), LEAST_WIDTH);
     array_each (const PageLine, line, page)
-        width = canvas_width(line->text) > width ? canvas_width(line->text) : width;
+        width = greater(canvas_width(line->text), width);
     return inner_width(width + 1);
 }
 
@@ -28,7 +28,7 @@ static Box draw_box(Screen *screen, const char *title, int width, uint32_t lines
 {
     if (!draw_screen(screen))
         return (Box){0};
-    const int height = lines < (uint32_t)LINES - 4 ? (int)lines : LINES - 4;
+    const int height = lesser((int)lines, LINES - 4);
     const Box frame = {(COLS - width) / 2 - MARGIN, (LINES - height - 2) / 2, width + 2 * MARGIN,
                        height + 2};
     canvas_frame(frame);

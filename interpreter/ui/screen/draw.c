@@ -10,7 +10,6 @@ enum {
     MOST_PANE_LINES = 16,
     MOST_TEXT_WIDTH = 120,
     NAMED_COLUMNS = 100, /* from this width on, menus have a column of names */
-    MARK_WIDTH = 9,
 };
 
 static bool has_report(const Screen *screen)
@@ -28,7 +27,7 @@ Layout draw_layout(const Screen *screen)
         const int x = COLS - 1 - PANE_BESIDE_WIDTH;
         return (Layout){{0, 1, x - 2, height}, {x, 2, PANE_BESIDE_WIDTH, height - 1}};
     }
-    const int lines = height * 2 / 5 < MOST_PANE_LINES ? height * 2 / 5 : MOST_PANE_LINES;
+    const int lines = lesser(height * 2 / 5, MOST_PANE_LINES);
     return (Layout){{0, 1, COLS - 1, height - lines - 1}, {1, LINES - 1 - lines, COLS - 2, lines}};
 }
 
@@ -119,9 +118,7 @@ static void draw_asides(const Screen *screen, Pen *pen, const Row *row, const In
         pen_write(&name, inks->aside, row->symbol == NONE ? "" : row->name);
     }
     if (*mark) {
-        const int width = canvas_width(mark) + 2;
-        Pen place =
-            pen_split(pen, width < pen->room / 3 || width <= MARK_WIDTH ? width : pen->room / 3);
+        Pen place = pen_split(pen, lesser(canvas_width(mark) + 2, pen->room / 3));
         pen_write(&place, inks->aside, " ");
         pen_write(&place, inks->mark, mark);
     }
@@ -143,9 +140,8 @@ static void draw_prompt(const Screen *screen, Pen *pen, const Row *row, const In
                         : outline_next(outline, row->id, row->id + 1) != NONE ? "  --->"
                                                                               : "  ----";
     const int room = pen->room - canvas_width(arrow);
-    int member = row->member != NONE ? canvas_width(row->value) + 3 : 0;
-    if (member > room / 2 && member > room - canvas_width(row->prompt))
-        member = canvas_width(row->prompt) < room / 2 ? room - canvas_width(row->prompt) : room / 2;
+    const int spare = greater(room - canvas_width(row->prompt), room / 2);
+    const int member = row->member == NONE ? 0 : lesser(canvas_width(row->value) + 3, spare);
     pen_write_within(pen, room - member, inks->prompt,
                      row->control == CONTROL_COMMENT
                          ? string_format(screen->turn, "*** %s ***", row->prompt)
@@ -179,7 +175,7 @@ static void draw_row(const Screen *screen, Pen pen, RowId id, bool is_current)
     if (is_typed || is_switched_on)
         draw_bracketed(&pen, pen.room * 2 / 5, &inks, row.value);
     const int gap = x + 4 + indent - pen.x;
-    pen_write(&pen, inks.prompt, string_format(arena, "%*s", gap > 1 ? gap : 1, ""));
+    pen_write(&pen, inks.prompt, string_format(arena, "%*s", greater(gap, 1), ""));
     draw_prompt(screen, &pen, &row, &inks);
 }
 
@@ -225,8 +221,7 @@ static void draw_pane(Screen *screen, Box box)
 {
     Page page = {.arena = screen->turn};
     const char *title = fill_pane(screen, &page);
-    page =
-        canvas_wrap(&page, screen->turn, box.width < MOST_TEXT_WIDTH ? box.width : MOST_TEXT_WIDTH);
+    page = canvas_wrap(&page, screen->turn, lesser(box.width, MOST_TEXT_WIDTH));
     if (screen->pane_top > canvas_last_top(box, page.count))
         screen->pane_top = canvas_last_top(box, page.count);
     canvas_page(box, &page, screen->pane_top);
