@@ -186,7 +186,8 @@ proc refresh_rows {} {
     show_detail
 }
 
-# Opens the way to a row and selects it, even if it is hidden.
+# Opens the way to a row and selects it, even if it is hidden. One that was out of sight lands a
+# third of the way down.
 proc jump_to {row} {
     if {$row eq ""} return
     cml reveal $row
@@ -196,9 +197,10 @@ proc jump_to {row} {
     }
     show_tab menus
     update idletasks ;# Tk can scroll only to what it has laid out
-    set is_in_sight [expr {[$::menus bbox $row] ne ""}]
+    set was_at [$::menus yview]
     select_row $::menus $row
-    if {!$is_in_sight && [scan [$::menus bbox $row] "%*d %d" y] == 1} {
+    update idletasks
+    if {[$::menus yview] ne $was_at && [scan [$::menus bbox $row] "%*d %d" y] == 1} {
         $::menus yview scroll [expr {($y - [winfo height $::menus] / 3) / [scaled 22]}] units
     }
 }
