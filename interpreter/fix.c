@@ -62,16 +62,25 @@ static void explain_impossibility(Search *search, const SatLibrary *library)
                                  reasons.count - plan->lines.count));
 }
 
+static void give_up(Search *search)
+{
+    search->plan.outcome = PLAN_UNDECIDED;
+    search->plan.heading =
+        string_format(search->arena, "undecided: whether other answers allow %s", search->goal);
+}
+
 static Plan solve(Search *search)
 {
+    Arena *arena = search->arena;
     const char *problem;
-    const SatLibrary *library = sat_load_library(search->arena, &problem);
-    if (!library)
-        return (Plan){PLAN_UNAVAILABLE, .heading = string_format(
-                                            search->arena, "a plan for %s needs the solver, but %s",
-                                            search->goal, problem)};
+    const SatLibrary *library = sat_load_library(arena, &problem);
+    if (!library) {
+        const char *heading =
+            string_format(arena, "a plan for %s needs the solver, but %s", search->goal, problem);
+        return (Plan){PLAN_UNAVAILABLE, .heading = heading};
+    }
 
-    search->scratch = arena_child(search->arena);
+    search->scratch = arena_child(arena);
     Requests answers = {0};
     const Verdict verdict =
         planner_search(search->scratch, library, search->session->engine, &search->aim, &answers);
@@ -80,10 +89,7 @@ static Plan solve(Search *search)
     else if (verdict == VERDICT_IMPOSSIBLE)
         explain_impossibility(search, library);
     else
-        search->plan =
-            (Plan){PLAN_UNDECIDED,
-                   .heading = string_format(
-                       search->arena, "undecided: whether other answers allow %s", search->goal)};
+        give_up(search);
     arena_free(search->scratch);
     return search->plan;
 }

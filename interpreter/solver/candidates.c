@@ -273,10 +273,14 @@ static bool is_apart(const Landmarks *landmarks, Operator op, const Candidate *a
 static void mark_all_if_narrow(Landmarks *landmarks, const Candidate *span)
 {
     Values *values = landmarks->rulebase->values;
-    Number number = value_datum(values, span->low).number;
+    if (span->breadth != BREADTH_SPAN)
+        return;
+    const Type type = type_of(landmarks, span->source);
+    Number number;
+    Number last;
     Number width;
-    if (span->breadth != BREADTH_SPAN ||
-        !number_subtract(value_datum(values, span->high).number, number, &width) ||
+    if (!read_whole(values, type, span->low, &number) ||
+        !read_whole(values, type, span->high, &last) || !number_subtract(last, number, &width) ||
         width.magnitude >= NARROW_SPAN)
         return;
     for (uint64_t at = 0; at <= width.magnitude; at++, number_add(number, ONE, &number))

@@ -51,7 +51,7 @@ static Finding finding_of(const Checker *checker, const Claim *claim, bool is_un
     return (Finding){claim->kind,
                      is_undecided,
                      claim->symbol,
-                     claim->kind == FINDING_UNMET ? clause->other : NONE,
+                     clause ? clause->other : NONE,
                      position_of(rulebase, claim),
                      buffer_text(&text),
                      .notes = {.arena = checker->arena}};

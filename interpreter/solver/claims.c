@@ -77,7 +77,7 @@ static void claim_selects_met(Lister *lister, SymbolId id)
     Encoding *encoding = lister->encoding;
     const Clauses clauses = rulebase_clauses(lister->rulebase, id);
     array_each (const Clause, clause, &clauses) {
-        if (clause->kind != CLAUSE_SELECT)
+        if (clause->kind != CLAUSE_SELECT || clause->other == NONE)
             continue;
         const Literal is_met = encoding_compare(
             encoding, OP_AT_MOST, encoding->nodes[clause->value], encoding->nodes[clause->limit]);

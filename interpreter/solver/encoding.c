@@ -179,6 +179,7 @@ static Term encode_node(const Encoder *encoder, const Node *node)
     }
 }
 
+/* Whether a node only computes a trit from trits, or reads the order of answers. */
 static bool is_all_trits(const Encoder *encoder, const Node *node)
 {
     const bool answer_is_trit =

@@ -24,7 +24,7 @@ void findings_add_witnesses(Findings *findings, const Rulebase *rulebase, const 
             continue;
         Buffer path = {.arena = outputs->arena};
         buffer_add(&path, folder);
-        buffer_add(&path, path.count > 0 && array_last(&path) == '/' ? "" : "/");
+        buffer_add(&path, path.count == 0 || array_last(&path) == '/' ? "" : "/");
         add_file_name(&path, rulebase_symbol_name(rulebase, finding->symbol));
         buffer_add(&path, "-by-");
         add_file_name(&path, rulebase_symbol_name(rulebase, finding->selector));

@@ -21,7 +21,7 @@ void optimize_set(const Optimizer *optimizer, const Literals *wishes);
 
 /*
  * Of assumptions that the latest search found impossible, keeps only some that still are. None of
- * those can be spared, unless time runs out.
+ * those can be spared, unless time runs out. They become requirements, so no search can follow.
  */
 void optimize_blame(const Optimizer *optimizer, Literals *assumptions);
 

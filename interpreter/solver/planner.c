@@ -90,6 +90,7 @@ static bool spare(const Trial *trial, Requests *answers, Requests *scratch, uint
     return true;
 }
 
+/* Until no answer can go, nor in a small plan any several of them. */
 static void strike_out_needless(const Planner *planner, Requests *answers)
 {
     Requests scratch = {0};

@@ -17,7 +17,10 @@ typedef struct {
 /* How long one search may take. */
 enum { LIMIT_PLAN_SECONDS = 30 };
 
-/* Whether a setting is not met until its symbol is visible too. A formula may see to that. */
+/*
+ * Whether a setting is not met until its symbol is visible too. A gated symbol's formula has the
+ * say in that, and a saved file may list what is hidden.
+ */
 bool planner_must_show(const Rulebase *rulebase, const Request *setting);
 
 /* Whether the engine takes the settings as they are, with no new unmet dependency. */

@@ -44,7 +44,7 @@ Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit)
     Sat *sat = arena_new(arena, Sat, 1);
     void *solver = library->create(is_out_of_time, sat);
     arena_defer(arena, library->release, solver);
-    *sat = (Sat){arena, library, solver, .cnf = {arena, circuit, library->add, solver}};
+    *sat = (Sat){arena, library, solver, .cnf = {arena, circuit, library->add, .receiver = solver}};
     return sat;
 }
 
