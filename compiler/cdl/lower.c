@@ -294,6 +294,9 @@ static void add_entry(const Pass *pass, DefinitionId id, const Formulas *parent)
     caption.guard = formulas->guard = define_activity(pass, id, parent);
     caption.place = builder_place(builder, node->position);
     formulas->depth = parent->depth + 1;
+    if (formulas->depth == LIMIT_NESTING + 1)
+        diagnostics_error(pass->scope.diagnostics, node->position,
+                          "%s lies deeper than the limit of %d levels", node->name, LIMIT_NESTING);
     if (has_children)
         builder_record(builder, id)->flags |= SYMBOL_HEADS_MENU;
     const EntryKind kind = has_children && !is_question(node) ? ENTRY_MENU : ENTRY_SYMBOL;
