@@ -244,14 +244,13 @@ static const Verb verbs[] = {
 
 static void read_load(Loader *loader, const Load *load)
 {
-    const uint32_t errors = loader->diagnostics->errors;
     loader->load = load;
     loader->package = NONE;
     run_file(loader, load->path, load->named_at);
     const char *found =
         loader->package == NONE ? "" : model_definition(loader->model, loader->package)->name;
     if (load->package && strcmp(found, load->package->name.text) != 0 &&
-        loader->diagnostics->errors == errors)
+        loader->diagnostics->errors == 0)
         diagnostics_error(loader->diagnostics, load->package->name.position,
                           "%s does not define the package %s", load->path,
                           load->package->name.text);

@@ -2,6 +2,7 @@
 #include "common/ecos/savefile.h"
 #include "common/model/loose.h"
 #include "common/quote.h"
+#include "common/text.h"
 #include "interpreter/files/assignments.h"
 #include "interpreter/files/ecos.h"
 
@@ -39,10 +40,20 @@ static bool mention(Arena *arena, const Rulebase *rulebase, const char *name, It
     return symbol != NONE;
 }
 
+static bool has_savefile_command(const char *text)
+{
+    for (const char *line = text; line; line = strchr(line, '\n')) {
+        line = text_skip_blanks(line + (*line == '\n'));
+        if (text_starts_with(line, "cdl_"))
+            return true;
+    }
+    return false;
+}
+
 /* Lines of NAME=VALUE are taken too, since that is what cf2compile writes. */
 Items ecos_read_savefile(Arena *arena, const Rulebase *rulebase, const Source *source)
 {
-    if (!strstr(source->text, "cdl_"))
+    if (!has_savefile_command(source->text))
         return assignments_read(arena, rulebase, source,
                                 (Dialect){&ecos_format, .like_shell = true});
     const Savefile file = savefile_read(arena, source);
