@@ -100,6 +100,10 @@ static Outcome carry_out(Desk *desk, const Plan *plan, Diagnostics *diagnostics)
         return fail(desk, diagnostics);
     const Deed deed = {request_text(desk), desk->asked};
     remember(desk, steps, deed);
+    if (plan && plan->lines.count > 0) {
+        page_add(&desk->report, TONE_SUCCESS, "Followed the plan:");
+        add_lines(desk, &plan->lines);
+    }
     report_step(desk, "Set", &deed);
     add_messages(desk, diagnostics);
     return OUTCOME_DONE;
@@ -191,12 +195,7 @@ Outcome desk_apply_plan(Desk *desk)
     const Plan plan = desk->plan;
     Diagnostics diagnostics = capture(desk);
     desk->report.count = 0;
-    if (plan.outcome != PLAN_FOUND || carry_out(desk, &plan, &diagnostics) != OUTCOME_DONE)
-        return OUTCOME_FAILED;
-    if (plan.lines.count > 0)
-        page_add(&desk->report, TONE_SUCCESS, "To allow that:");
-    add_lines(desk, &plan.lines);
-    return OUTCOME_DONE;
+    return plan.outcome == PLAN_FOUND ? carry_out(desk, &plan, &diagnostics) : OUTCOME_FAILED;
 }
 
 static RowId travel(Desk *desk, bool forward)

@@ -91,6 +91,23 @@ static Rank rank_of(const Document *document, size_t start, size_t end)
 
 typedef Rank Matcher(const Document *document, const char *text, const void *query);
 
+/* The groups in order, with only the first row of each symbol. */
+static Indices join(const Rulebase *rulebase, Arena *arena, const Indices *groups, size_t count)
+{
+    Indices hits = {0};
+    bool *is_listed = arena_new(arena, bool, rulebase->symbols.count);
+    for (const Indices *group = groups; group < groups + count; group++) {
+        array_each (const RowId, row, group) {
+            const SymbolId symbol = outline_symbol(rulebase, *row);
+            if (symbol == NONE || !is_listed[symbol])
+                array_push(arena, &hits, *row);
+            if (symbol != NONE)
+                is_listed[symbol] = true;
+        }
+    }
+    return hits;
+}
+
 static Indices collect(const Search *search, Arena *arena, Matcher *match, const void *query)
 {
     const Session *session = search->session;
@@ -99,21 +116,15 @@ static Indices collect(const Search *search, Arena *arena, Matcher *match, const
         const Rank rank = match(document, search->text.items + document->start, query);
         if (rank == RANK_MISS)
             continue;
-        const SymbolId symbol = outline_symbol(session->rulebase, document->row);
-        const RowId row = symbol == NONE ? document->row : outline_row_of(session, symbol);
-        Indices *group = &groups[2 * rank + outline_is_hidden(session, row)];
+        RowId row = document->row;
+        const SymbolId symbol = outline_symbol(session->rulebase, row);
+        const bool is_visible = outline_is_visible(session, row);
+        if (!is_visible && symbol != NONE)
+            row = outline_row_of(session, symbol);
+        Indices *group = &groups[2 * rank + (!is_visible && outline_is_hidden(session, row))];
         array_push(arena, group, row);
     }
-    Indices hits = {0};
-    bool *is_listed = arena_new(arena, bool, outline_size(session->rulebase));
-    for (const Indices *group = groups; group < groups + COUNT_OF(groups); group++) {
-        array_each (const RowId, row, group) {
-            if (!is_listed[*row])
-                array_push(arena, &hits, *row);
-            is_listed[*row] = true;
-        }
-    }
-    return hits;
+    return join(session->rulebase, arena, groups, COUNT_OF(groups));
 }
 
 typedef struct {

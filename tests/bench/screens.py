@@ -1,14 +1,16 @@
 #!/usr/bin/env python3
 """Measures how soon -c and -x appear on Linux x86 with every module, and how soon keys are answered.
 
-Each time is the least of several runs, and the figure for keys is that of the slowest one.
-For -c it runs from the start or the key to the last byte sent to the terminal. For -x, the first
-screen ends when the program comes to rest, and a key is the processor time that it takes.
+Each time is the least of several runs, and the figure for keys is that of the slowest one. For -c it
+runs from the start or the key to the last byte sent to the terminal. For -x the first screen ends
+when the program comes to rest, and a key counts as the processor time that it takes. Processor
+time, which a busy machine disturbs less, stands beside each figure.
 """
 
 import shutil
 import subprocess
 import time
+from collections import namedtuple
 from pathlib import Path
 
 import linux
@@ -19,70 +21,81 @@ RUNS = 5
 ARGUMENTS = ("-i", "full", "-s", "out")
 DOWN, PAGE_DOWN, END, ESCAPE = "\033OB", "\033[6~", "\033OF", "\033"
 
-# Both go to the top of the drivers, switch modules off, which changes thousands of values, and
-# review and undo that. The first letter of a search matches nearly everything.
+# The first letter of a search matches nearly everything, and switching modules off changes thousands
+# of values. A plan is the solver's time, during which a notice is on show, so it has no target here.
 SCREEN_KEYS = {
     "moving": ["\r", DOWN, PAGE_DOWN, END, "h", "z", "z", "?", "q", "a", "h"],
     "search": ["/", *"e the", "\x15", *"device drivers", "\r", "\r", ESCAPE, "/", *"^modules$", "\r"],
-    "answer": ["n", "c", END, "h", "u", "r", "u", "/", *"btrfs", "\r", "n", "y"],
+    "answer": ["n", "c", END, "h", "u", "r", "u", "/", *"nilfs", "\r", "n", "y", "/", *"btrfs", "\r"],
+    "plan": ["n"],
 }
 WINDOW_KEYS = {
     "moving": ["Right", "Down", "Down", "Up", "Left", "Left"],
-    "search": ["slash", *"et", "BackSpace", "BackSpace", *"btrfs", "Return"],
+    "search": ["slash", *"et", "BackSpace", "BackSpace", *"nilfs", "Return"],
     "answer": ["n", "y", "ctrl+z", "ctrl+Z"],
     "long menus": ["slash", *"lm75", "Return", "n", "Next"],
+    "modules off": ["slash", *"modules", "Return", "n"],
 }
+Time = namedtuple("Time", "ms cpu")
 
 
-def until_quiet(terminal, start):
-    """Milliseconds from `start` to the last output."""
+def now():
+    return 1000 * time.perf_counter()
+
+
+def processor_time(process):
+    return int(Path(f"/proc/{process.pid}/schedstat").read_text().split()[0]) / 1e6
+
+
+def come_to_rest(process, milliseconds):
+    """Waits until a process has been idle that long. Returns when it stopped."""
+    stopped, used = now(), None
+    while now() - stopped < milliseconds:
+        if processor_time(process) != used:
+            stopped, used = now(), processor_time(process)
+        time.sleep(0.002)
+    return stopped
+
+
+def time_screen_key(terminal, key, patience):
+    start, used = now(), processor_time(terminal.process)
+    terminal.send(key.encode())
     end = None
-    while terminal.receive(0.04 if end else 5):
-        end = time.perf_counter()
-    return 1000 * (end - start)
+    while terminal.receive(patience if end else 5):
+        end = now()
+    return Time(end - start, processor_time(terminal.process) - used)
 
 
 def run_screen(bench):
-    start = time.perf_counter()
+    start = now()
     terminal = Pty(bench.work, bench.program("cmlconfigure"), "-c", *ARGUMENTS, size=(120, 40))
     try:
         terminal.expect(b"quit")
-        times = {"first": [1000 * (time.perf_counter() - start)]}
+        times = {"first": [Time(now() - start, processor_time(terminal.process))]}
         time.sleep(0.2)  # the quickest that a person reacts
         for kind, keys in SCREEN_KEYS.items():
-            for key in keys:
-                start = time.perf_counter()
-                terminal.send(key.encode())
-                times.setdefault(kind, []).append(until_quiet(terminal, start))
+            times[kind] = [time_screen_key(terminal, key, 1.5 if kind == "plan" else 0.04) for key in keys]
         return times
     finally:
         terminal.close()
 
 
-def come_to_rest(process, seconds):
-    """Waits until a process has been idle that long. Returns when it stopped, and its processor time."""
-    stopped, used = time.perf_counter(), None
-    while time.perf_counter() - stopped < seconds:
-        now = int(Path(f"/proc/{process.pid}/schedstat").read_text().split()[0]) / 1e6
-        if now != used:
-            stopped, used = time.perf_counter(), now
-        time.sleep(0.002)
-    return stopped, used
+def time_window_key(process, display, key):
+    before = processor_time(process)
+    display.run("xdotool", "key", key)
+    come_to_rest(process, 60)
+    used = processor_time(process) - before
+    return Time(used, used)
 
 
 def run_window(bench, display):
-    start = time.perf_counter()
+    start = now()
     process = subprocess.Popen([bench.program("cmlconfigure"), "-x", *ARGUMENTS], cwd=bench.work,
                                env={**ENVIRONMENT, "DISPLAY": display.name}, stdin=subprocess.DEVNULL)
     try:
-        stopped, before = come_to_rest(process, 0.3)
-        times = {"first": [1000 * (stopped - start)]}
+        times = {"first": [Time(come_to_rest(process, 300) - start, processor_time(process))]}
         for kind, keys in WINDOW_KEYS.items():
-            for key in keys:
-                display.run("xdotool", "key", key)
-                used = come_to_rest(process, 0.06)[1]
-                times.setdefault(kind, []).append(used - before)
-                before = used
+            times[kind] = [time_window_key(process, display, key) for key in keys]
         if not display.run("xdotool", "search", "--name", r"^\*Linux"):
             raise SystemExit("the window did not take the keys")
         return times
@@ -91,13 +104,19 @@ def run_window(bench, display):
         process.wait()
 
 
+def least(runs, kind):
+    return [Time(*map(min, zip(*samples))) for samples in zip(*(run[kind] for run in runs))]
+
+
 def report(bench, option, runs, keys, first_screen):
-    least = {kind: [min(samples) for samples in zip(*(run[kind] for run in runs))] for kind in runs[0]}
-    bench.report(f"screens: {option}, first screen", least["first"][0], "ms", first_screen)
+    first = least(runs, "first")[0]
+    bench.report(f"screens: {option}, first screen", first.ms, "ms", first_screen,
+                 baseline=f"processor {first.cpu:.0f} ms")
     for kind in keys:
-        slowest, key = max(zip(least[kind], keys[kind]))
-        bench.report(f"screens: {option}, slowest key, {kind}", slowest, "ms", 16,
-                     baseline=f"{key!r}; median {sorted(least[kind])[len(least[kind]) // 2]:.1f} ms")
+        times = least(runs, kind)
+        slowest, key = max(zip(times, keys[kind]))
+        bench.report(f"screens: {option}, slowest key, {kind}", slowest.ms, "ms", None if kind == "plan" else 16,
+                     baseline=f"{key!r}; processor {max(each.cpu for each in times):.1f} ms")
 
 
 def figures(bench):

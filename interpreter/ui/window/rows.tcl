@@ -167,7 +167,7 @@ proc refresh_list {name} {
     set tree [current_tree]
     set row [current_row]
     set shown [$tree children {}]
-    set place [lsearch -exact $::listed($name) $row]
+    set place [expr {$row eq "" ? 0 : [lsearch -exact -integer $::listed($name) $row]}]
     if {$place < 0} {
         set place [expr {max(0, min([lsearch -exact $shown $row], [llength $::listed($name)] - 1))}]
     }
