@@ -155,6 +155,12 @@ static void parse_help(Parser *parser)
     current_block(parser)->help = lexer_read_help(parser->lexer);
 }
 
+static void parse_old_help(Parser *parser)
+{
+    parser->tree->has_old_choices = true;
+    parse_help(parser);
+}
+
 static void parse_modules(Parser *parser)
 {
     Tree *tree = parser->tree;
@@ -198,6 +204,7 @@ static void parse_environment(Parser *parser)
 static void parse_option(Parser *parser)
 {
     Lexer *lexer = parser->lexer;
+    parser->tree->has_old_choices = true;
     do {
         if (lexer_accept(lexer, "env"))
             parse_environment(parser);
@@ -237,7 +244,7 @@ static const Attribute attributes[] = {
     {"option", IN_CONFIG, TYPE_UNSAID, parse_option},
     {"optional", IN_CHOICE, TYPE_UNSAID, parse_optional},
     {"transitional", IN_CONFIG, TYPE_UNSAID, parse_transitional},
-    {"---help---", IN_CONFIG | IN_CHOICE | IN_MENU, TYPE_UNSAID, parse_help},
+    {"---help---", IN_CONFIG | IN_CHOICE | IN_MENU, TYPE_UNSAID, parse_old_help},
 };
 
 static void set_type(Parser *parser, Type type, Position at)
@@ -262,7 +269,7 @@ static void reject_misplaced(Parser *parser, const Attribute *attribute, Positio
         diagnostics_error(parser->job->diagnostics, at, "%s cannot have '%s'",
                           blocks[current_block(parser)->kind], attribute->keyword);
     parser->lexer->failed = true;
-    if (attribute->parse == parse_help)
+    if (attribute->parse == parse_help || attribute->parse == parse_old_help)
         lexer_read_help(parser->lexer);
 }
 

@@ -96,7 +96,7 @@ typedef struct {
     ARRAY(Term) terms;
     ConfigId modules; /* or NONE */
     const char *prefix;
-    bool has_old_choices; /* it uses forms of choice that Linux has dropped */
+    bool has_old_choices; /* it uses forms that Linux 6.11 lacks, so it was not written for that */
 } Tree;
 
 static inline Config *tree_config(const Tree *tree, ConfigId config)
