@@ -157,7 +157,7 @@ static void parse_help(Parser *parser)
 
 static void parse_old_help(Parser *parser)
 {
-    parser->tree->has_old_choices = true;
+    parser->tree->is_older = true;
     parse_help(parser);
 }
 
@@ -204,7 +204,7 @@ static void parse_environment(Parser *parser)
 static void parse_option(Parser *parser)
 {
     Lexer *lexer = parser->lexer;
-    parser->tree->has_old_choices = true;
+    parser->tree->is_older = true;
     do {
         if (lexer_accept(lexer, "env"))
             parse_environment(parser);

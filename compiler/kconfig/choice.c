@@ -106,7 +106,7 @@ static NodeId lower_pick(const Ballot *ballot, NodeId preferred)
     }
     /* Before Linux 6.11, answering n to a member never moved the default. */
     NodeId unwanted = preferred;
-    if (!ballot->lowering->tree->has_old_choices) {
+    if (!ballot->lowering->tree->is_older) {
         const NodeId earliest = extreme_of(ballot, ballot->eligible, OP_LESS);
         const NodeId instead = either(ballot, first_of(ballot, open), earliest);
         unwanted = builder_if(builder, builder_join(builder, OP_MAX, open_default, count),

@@ -27,6 +27,12 @@ NodeId formula_read_as(Lowering *lowering, NodeId text, Type type)
     return type == TYPE_STRING ? text : read_in_base(lowering, text, type == TYPE_HEX ? 16 : 10);
 }
 
+NodeId formula_nothing(Lowering *lowering, Type type)
+{
+    const char *text = type == TYPE_STRING ? "" : type == TYPE_HEX ? "0x0" : "0";
+    return formula_read_as(lowering, builder_text(lowering->builder, text), type);
+}
+
 NodeId formula_value(Lowering *lowering, Run run, Type type)
 {
     const Term *leaf = tree_root(lowering->tree, run);
@@ -34,7 +40,13 @@ NodeId formula_value(Lowering *lowering, Run run, Type type)
     if (own == TYPE_UNSAID)
         return formula_read_as(lowering, builder_text(lowering->builder, leaf->text), type);
     const NodeId value = formula_of_config(lowering, leaf->config);
-    return type_is_logical(own) ? read_in_base(lowering, value, 10) : value;
+    if (type_is_logical(own))
+        return read_in_base(lowering, value, 10);
+    if (!lowering->tree->is_older || !type_is_numeric(own))
+        return value;
+    const NodeId is_empty =
+        builder_pair(lowering->builder, OP_EQUAL, value, builder_text(lowering->builder, ""));
+    return builder_if(lowering->builder, is_empty, formula_nothing(lowering, type), value);
 }
 
 /* Two strings compare as text. Anything else compares as numbers if both read as numbers. */

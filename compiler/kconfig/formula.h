@@ -37,6 +37,9 @@ NodeId formula_value(Lowering *lowering, Run run, Type type);
 /* Text, or a number that is spelt as it, for a symbol of that type. */
 NodeId formula_read_as(Lowering *lowering, NodeId text, Type type);
 
+/* The value of a string or a number that has neither an answer nor a default. */
+NodeId formula_nothing(Lowering *lowering, Type type);
+
 /* The value as a symbol of that type can have it: m is y in a bool, or without modules. */
 NodeId formula_fit(Lowering *lowering, NodeId value, Type type);
 

@@ -110,9 +110,8 @@ static NodeId inside_choice(Lowering *lowering, BlockId id, Scope *scope, NodeId
     if (choice_has_mode(choice))
         return add_guard(lowering, scope, formula_of_config(lowering, block->config),
                          "the choice is on", block->position);
-    return lowering->tree->has_old_choices && block->prompt
-               ? formula_fit(lowering, visible, TYPE_BOOL)
-               : lowering->depends[id];
+    return lowering->tree->is_older && block->prompt ? formula_fit(lowering, visible, TYPE_BOOL)
+                                                     : lowering->depends[id];
 }
 
 static void lower_block(Lowering *lowering, BlockId id, Scope *scopes, NodeId *inside)

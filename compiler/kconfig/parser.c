@@ -89,7 +89,7 @@ static void parse_choice(Parser *parser)
     const char *name = has_name ? lexer_take(parser->lexer).text : "";
     const char *key = has_name ? string_format(arena, "choice %s", name)
                                : string_format(arena, " %u", parser->tree->blocks.count);
-    parser->tree->has_old_choices |= has_name;
+    parser->tree->is_older |= has_name;
     open_block(parser, BLOCK_CHOICE, define(parser, key, name, true), NULL);
 }
 
@@ -169,7 +169,7 @@ static void parse_endif(Parser *parser)
 static void parse_source(Parser *parser)
 {
     const char *keyword = parser->lexer->tokens.items[parser->lexer->next - 1].text;
-    parser->tree->has_old_choices |= strcmp(keyword, "source") != 0;
+    parser->tree->is_older |= strcmp(keyword, "source") != 0;
     include_parse(parser, text_ends_with(keyword, "rsource"), *keyword == 'o' || *keyword == 'g');
 }
 
@@ -240,7 +240,7 @@ Tree *kconfig_parse(Job *job)
         .macros = {job,
                    .shell = shell_create(job->arena, job->parallel_commands, job->diagnostics)},
         .is_for_make = text_starts_with(first, "Config.in") || strstr(first, "/Config.in")};
-    tree->has_old_choices = parser.is_for_make;
+    tree->is_older = parser.is_for_make;
     parser.source_tree = inputs_getenv(job->inputs, "srctree");
     const char *prefix = macro_environment(&parser.macros, "CONFIG_");
     tree->prefix = prefix ? prefix : "CONFIG_";

@@ -105,7 +105,7 @@ static void settle_choice(const Surveyor *surveyor, Config *choice)
         if (choice->type == TYPE_UNSAID && type_is_logical(tree_config(tree, *id)->type))
             choice->type = tree_config(tree, *id)->type;
     choice->type = choice->type == TYPE_UNSAID ? TYPE_BOOL : choice->type;
-    tree->has_old_choices |= choice_has_mode(choice);
+    tree->is_older |= choice_has_mode(choice);
     array_each (const ConfigId, id, &choice->members) {
         Config *member = tree_config(tree, *id);
         if (member->type != TYPE_UNSAID && !type_is_logical(member->type))

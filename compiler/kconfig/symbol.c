@@ -140,9 +140,10 @@ static void define_textual(const Definition *definition)
 {
     Builder *builder = definition->builder;
     Symbol *symbol = definition->symbol;
-    const char *nothing = symbol->type == TYPE_STRING ? "" : symbol->type == TYPE_HEX ? "0x0" : "0";
-    NodeId unanswered =
-        formula_read_as(definition->lowering, builder_text(builder, nothing), symbol->type);
+    NodeId unanswered = formula_nothing(definition->lowering, symbol->type);
+    /* In older trees, a hidden number without a default is empty, and so unequal to zero. */
+    if (definition->lowering->tree->is_older)
+        unanswered = builder_if(builder, symbol->visible, unanswered, builder_text(builder, ""));
     symbol->saved = symbol->visible;
     for (uint32_t at = definition->defaults.count; at-- > 0;) {
         const Clause *clause = &definition->defaults.items[at];

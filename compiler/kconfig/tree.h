@@ -96,7 +96,7 @@ typedef struct {
     ARRAY(Term) terms;
     ConfigId modules; /* or NONE */
     const char *prefix;
-    bool has_old_choices; /* it uses forms that Linux 6.11 lacks, so it was not written for that */
+    bool is_older; /* it uses forms that Linux 6.12 lacks, so it was written for an older conf */
 } Tree;
 
 static inline Config *tree_config(const Tree *tree, ConfigId config)

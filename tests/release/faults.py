@@ -30,9 +30,11 @@ JOBS = [
     f"cmlcompile -j2 -o out.rulebase {SAMPLES}/kconfig/Kconfig",
     f"cmlconfigure -b -i {SAMPLES}/cml2/saved --set REALTIME {OUTPUTS} -h out.h {SAMPLES}/cml2/rulebase",
     f"cmlconfigure -t -i {SAMPLES}/kconfig/saved {OUTPUTS} -h out.h {SAMPLES}/kconfig/rulebase",
+    f"cmlconfigure -b -i {SAMPLES}/cdl/saved {OUTPUTS} -h . {SAMPLES}/cdl/rulebase",
     f"cf2compile {SOURCE}/rules/cf2/fleet.cf2 -o out.json -o out.cf2 -o out.config:boards.gateway",
 ]
 OPTIONAL_JOBS = [
+    f"cmlcompile --target buoy -o out.rulebase {SOURCE}/rules/ecos/ecos.db",
     f"cmlconfigure -b --fix -D BOARD_SENSOR -D ACPI=n {OUTPUTS} {SAMPLES}/cml2/rulebase",
     f"cmlcheck --only void --json out.json --dimacs out.cnf {SAMPLES}/kconfig/rulebase",
 ]
