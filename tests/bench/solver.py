@@ -8,9 +8,6 @@ import re
 import statistics
 import subprocess
 import sys
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import linux
 from measure import main
