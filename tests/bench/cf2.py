@@ -1,18 +1,7 @@
 #!/usr/bin/env python3
-"""Measures cf2compile against its targets, one line a figure: name, measured value, target.
+"""Measures cf2compile: a large fleet, diamonds of imports, and programs that would never end."""
 
-    cf2.py FOLDER_OF_PROGRAMS
-
-Times are processor times, the least of several runs. The status is 1 if a target is missed.
-"""
-
-import resource
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
-
-RUNS = 5
+from measure import main
 
 
 def fleet(machines, aspects):
@@ -54,38 +43,21 @@ RUNAWAYS = {
 }
 
 
-def milliseconds(program, files, status=0):
-    with tempfile.TemporaryDirectory() as folder:
-        for name, text in files.items():
-            Path(folder, f"{name}.cf2").write_text(text)
-        times = []
-        for _ in range(RUNS):
-            before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-            done = subprocess.run([program, "main.cf2", "-o", "-.json"], cwd=folder, text=True,
-                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-            times.append(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)
-            if done.returncode != status:
-                sys.exit(f"status {done.returncode}, not {status}:\n{done.stderr}")
-        return 1000 * min(times)
+def milliseconds(bench, files, status=0):
+    for name, text in files.items():
+        (bench.work / f"{name}.cf2").write_text(text)
+    return bench.cost("cf2compile", "main.cf2", "-o", "out.json", makes="out.json", runs=5, status=status).ms
 
 
-def figures(program):
-    usual = milliseconds(program, fleet(1000, 50))
-    yield "1,000 machines, 50 aspects", usual, 200, "ms"
-    yield "ten times the machines", milliseconds(program, fleet(10000, 50)) / usual, 12, "x"
-    yield "ten times the aspects", milliseconds(program, fleet(1000, 500)) / usual, 12, "x"
-    yield "200 stacked diamonds", milliseconds(program, diamonds(200)), 200, "ms"
+def figures(bench):
+    usual = milliseconds(bench, fleet(1000, 50))
+    bench.report("cf2: 1,000 machines of 50 aspects", usual, "ms", 200)
+    bench.report("cf2: ten times the machines", milliseconds(bench, fleet(10000, 50)) / usual, "x", 12)
+    bench.report("cf2: ten times the aspects", milliseconds(bench, fleet(1000, 500)) / usual, "x", 12)
+    bench.report("cf2: 200 stacked diamonds", milliseconds(bench, diamonds(200)), "ms", 200)
     for name, files in RUNAWAYS.items():
-        yield f"{name} refused", milliseconds(program, files, status=1), 1000, "ms"
-
-
-def main(folder):
-    missed = False
-    for name, value, target, unit in figures(Path(folder, "cf2compile").resolve()):
-        print(f"{'cf2: ' + name:40} {value:8.1f} {unit:2}  target {target} {unit}", flush=True)
-        missed |= value > target
-    return int(missed)
+        bench.report(f"cf2: {name} refused", milliseconds(bench, files, status=1), "ms", 1000)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1]) if len(sys.argv) == 2 else __doc__)
+    main(figures)

@@ -20,10 +20,10 @@ class Bench:
     def program(self, name):
         return next((f / name for f in (self.programs, self.tools) if (f / name).exists()), name)
 
-    def run(self, name, *arguments, **options):
+    def run(self, name, *arguments, status=0, **options):
         done = subprocess.run([self.program(name), *map(str, arguments)], capture_output=True,
                               text=True, **{"cwd": self.work, **options})
-        if done.returncode:
+        if done.returncode != status:
             sys.exit(f"{name} failed with status {done.returncode}:\n{done.stderr}")
         return done.stdout
 
