@@ -10,7 +10,7 @@ function(cml_unit_test source)
     get_filename_component(name ${source} NAME_WE)
     add_executable(${folder}-${name} ${source})
     target_link_libraries(${folder}-${name} PRIVATE ${ARGN} common feature::CMOCKA)
-    set_target_properties(${folder}-${name} PROPERTIES
+    set_target_properties(${folder}-${name} PROPERTIES ENABLE_EXPORTS ON
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
     add_test(NAME ${folder}/${name} COMMAND ${folder}-${name})
 endfunction()

@@ -13,6 +13,7 @@ enum { SIGNAL_STACK_SIZE = 128 << 10 };
 typedef struct {
     struct sigaction alarm;
     struct sigaction fault;
+    struct sigaction abort;
     stack_t stack;
     struct rlimit memory;
 } Before;
@@ -26,6 +27,9 @@ static _Noreturn void give_up(const char *message)
 
 static void on_signal(int number)
 {
+    /* Tcl looks up the user as it starts, and glibc aborts if there is no memory for that. */
+    if (number == SIGABRT)
+        give_up("cmlcompile: error: Tcl has aborted; memory may have run out\n");
     give_up(number == SIGALRM
                 ? "cmlcompile: error: a Tcl command in the rules runs past the time limit\n"
                 : "cmlcompile: error: Tcl has crashed; the rules may nest too deeply for it\n");
@@ -43,6 +47,7 @@ static void stop(void *resource)
     alarm(0);
     sigaction(SIGALRM, &before->alarm, NULL);
     sigaction(SIGSEGV, &before->fault, NULL);
+    sigaction(SIGABRT, &before->abort, NULL);
     sigaltstack(&before->stack, NULL);
     setrlimit(RLIMIT_DATA, &before->memory);
 }
@@ -66,6 +71,7 @@ void watchdog_start(Arena *arena)
     sigaltstack(&stack, &before->stack);
     sigaction(SIGALRM, &action, &before->alarm);
     sigaction(SIGSEGV, &action, &before->fault);
+    sigaction(SIGABRT, &action, &before->abort);
     getrlimit(RLIMIT_DATA, &before->memory);
     arena_defer(arena, stop, before);
     limit_memory(before->memory);

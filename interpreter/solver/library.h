@@ -2,14 +2,18 @@
 #ifndef INTERPRETER_SOLVER_LIBRARY_H
 #define INTERPRETER_SOLVER_LIBRARY_H
 
+#include "common/arena.h"
+
 #include <stdbool.h>
 
 typedef enum { VERDICT_POSSIBLE, VERDICT_IMPOSSIBLE, VERDICT_UNDECIDED } Verdict;
 
 typedef struct {
-    /* A search gives up when `should_stop`, which it calls now and then, returns nonzero. */
-    void *(*create)(int (*should_stop)(void *context), void *context);
-    void (*release)(void *solver);
+    /*
+     * The solver lives as long as the arena. A search gives up when `should_stop`, which it calls
+     * now and then, returns nonzero.
+     */
+    void *(*create)(Arena *arena, int (*should_stop)(void *context), void *context);
 
     void (*add)(void *solver, int number);    /* a zero ends the clause */
     void (*assume)(void *solver, int number); /* for the next search only */

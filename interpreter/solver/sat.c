@@ -42,8 +42,7 @@ static int is_out_of_time(void *context)
 Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit)
 {
     Sat *sat = arena_new(arena, Sat, 1);
-    void *solver = library->create(is_out_of_time, sat);
-    arena_defer(arena, library->release, solver);
+    void *solver = library->create(arena, is_out_of_time, sat);
     *sat = (Sat){arena, library, solver, .cnf = {arena, circuit, library->add, .receiver = solver}};
     return sat;
 }
