@@ -116,11 +116,11 @@ static bool take_manner(Request *request, const Argument *argument)
 static void take_matter(Request *request, const Argument *argument)
 {
     Job *job = &request->job;
-    buffer_format(&request->summary, "%d=%s\n", argument->id,
-                  argument->value ? argument->value : "");
+    const char *value = argument->value ? argument->value : "";
+    buffer_format(&request->summary, "%d=%s\n", argument->id, value);
     switch (argument->id) {
     case LANGUAGE:
-        request->language = language_named(argument->value, job->diagnostics);
+        request->language = language_named(value, job->diagnostics);
         break;
     case STRICT:
         job->diagnostics->strict = true;
@@ -129,16 +129,16 @@ static void take_matter(Request *request, const Argument *argument)
         job->no_shell = true;
         break;
     case TARGET:
-        job->target = argument->value;
+        job->target = value;
         break;
     case TEMPLATE:
-        job->template_name = argument->value;
+        job->template_name = value;
         break;
     case SAVEFILE:
-        job->savefile = argument->value;
+        job->savefile = value;
         break;
     default:
-        array_push(job->arena, &job->files, argument->value);
+        array_push(job->arena, &job->files, value);
     }
 }
 

@@ -4,6 +4,6 @@
 
 #include "compiler/kconfig/formula.h"
 
-void kconfig_lower_choice(Lowering *lowering, ConfigId choice);
+void kconfig_lower_choice(Lowering *lowering, ConfigId id);
 
 #endif

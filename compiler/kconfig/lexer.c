@@ -214,11 +214,11 @@ bool lexer_accept(Lexer *lexer, const char *spelling)
 void lexer_fail(Lexer *lexer, const char *expected)
 {
     const Token *token = lexer_peek(lexer);
-    const Token *before = lexer->next > 0 ? token - 1 : NULL;
+    const Token *before = lexer->next > 0 ? token - 1 : token;
     if (lexer->failed)
         return;
     lexer->failed = true;
-    if (before && before->kind == TOKEN_WORD && !*before->text)
+    if (before < token && before->kind == TOKEN_WORD && !*before->text)
         diagnostics_error(diagnostics_of(lexer), before->position,
                           "expected %s, but this expands to nothing", expected);
     else if (token->kind == TOKEN_END)

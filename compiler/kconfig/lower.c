@@ -62,7 +62,7 @@ static void add_entry(Lowering *lowering, const Block *block, NodeId visible, ui
         entry.title = builder_name(builder, block->prompt);
     if (block->prompt)
         caption.prompt = builder_prose(builder, *block->prompt ? block->prompt : " ");
-    if (block->kind == BLOCK_CHOICE)
+    if (config && block->kind == BLOCK_CHOICE)
         caption.name = builder_prose(builder, config->name);
     caption.help = builder_help(builder, block->help ? block->help : "");
     caption.place = builder_place(builder, block->position);

@@ -203,12 +203,13 @@ static void expand_reference(Macros *macros, const char *text, const char *end,
         return;
     }
     Strings parts = {0};
-    for (const char *comma; text <= end; text = comma + 1) {
+    do {
         Buffer part = {.arena = out->arena};
-        comma = find_unbracketed(text, end, ',');
+        const char *comma = find_unbracketed(text, end, ',');
         expand(macros, text, comma, outer, &part);
         array_push(out->arena, &parts, buffer_text(&part));
-    }
+        text = comma + 1;
+    } while (text <= end);
     const Strings arguments = {parts.items + 1, parts.count - 1, 0};
     if (!macros->failed)
         call(macros, settled(macros, out, parts.items[0]), &arguments, out);

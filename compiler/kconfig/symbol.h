@@ -4,6 +4,6 @@
 
 #include "compiler/kconfig/formula.h"
 
-void kconfig_lower_symbol(Lowering *lowering, ConfigId config);
+void kconfig_lower_symbol(Lowering *lowering, ConfigId id);
 
 #endif

@@ -204,13 +204,13 @@ bool infer_leftovers(Engine *engine);
 bool link_holds(const Engine *engine, const Link *link);
 
 /* Does what the stage can for a link. Returns the stage that should try next, or STAGE_COUNT. */
-Stage link_mend(Engine *engine, uint32_t link, Stage stage);
+Stage link_mend(Engine *engine, uint32_t index, Stage stage);
 
 /* choice.c */
 
 bool choice_holds(const Engine *engine, const Choice *choice);
-void choice_exclude(Engine *engine, uint32_t choice);
-void choice_complete(Engine *engine, uint32_t choice);
+void choice_exclude(Engine *engine, uint32_t index);
+void choice_complete(Engine *engine, uint32_t index);
 
 /* Backs out what was answered or picked before in the choice menus that a symbol is a member of. */
 void choice_reopen(Engine *engine, SymbolId member);
