@@ -48,7 +48,7 @@ static const char *spell(const Maker *maker, const Test *test)
     static const char codes[] = "&|>!=#<]";
     static const char *const words[] = {"and", "or", "implies", "not", "==", "!=", "<", ">="};
     const char *word = words[strchr(codes, test->op) - codes];
-    if (test->op == '!')
+    if (test->left && test->op == '!')
         return string_format(maker->arena, "(not %s)", spell(maker, test->left));
     if (test->left)
         return string_format(maker->arena, "(%s %s %s)", spell(maker, test->left), word,
@@ -184,7 +184,8 @@ static void add_choice_group(Maker *maker)
 RandomRules *random_rules(Arena *arena, uint64_t *dice)
 {
     RandomRules *rules = arena_new(arena, RandomRules, 1);
-    Maker maker = {arena, dice, rules, {.arena = arena}, {.arena = arena}};
+    Maker maker = {arena, NULL, rules, {.arena = arena}, {.arena = arena}};
+    maker.dice = dice;
     add_entries(&maker, 3 + roll(&maker, 10), 0);
     add_choice_group(&maker);
     rules->has_modules = roll(&maker, 2);
