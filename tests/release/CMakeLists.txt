@@ -1,5 +1,9 @@
 cml_python_test(release/formats formats.py)
-cml_python_test(release/manual manual.py)
+
+# The manual's examples use every language, and the solver.
+if(CML_HAVE_TCL_SCRIPTS AND CML_HAVE_CADICAL)
+    cml_python_test(release/manual manual.py)
+endif()
 
 # These replace malloc or cap the address space, and a sanitizer's runtime allows neither.
 if(NOT CML_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL Linux)
