@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(CML_SEPARATE_ALLOCATIONS)
 /* Every allocation is a block of its own, so that a checker sees each overrun. */
@@ -136,26 +137,27 @@ static void *link_block(Block *block)
     return block + 1;
 }
 
+/* Page faults are most of what fresh memory costs, and huge pages take far fewer. */
+static void prefer_huge_pages(char *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t offset = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    if (size >= 2 * (size_t)HUGE_PAGE_SIZE)
+        madvise(memory - offset, size + offset, MADV_HUGEPAGE);
+#else
+    (void)memory;
+    (void)size;
+#endif
+}
+
 static void *add_block(Arena *arena, size_t size)
 {
     Block *block = calloc(1, sizeof *block + size);
     if (!block)
         arena_abandon(arena, out_of_memory);
+    prefer_huge_pages((char *)block, sizeof *block + size);
     *block = (Block){.next = arena->blocks, .link = &arena->blocks};
     return link_block(block);
-}
-
-/* Page faults are most of what fresh memory costs, and huge pages take far fewer. */
-static void prefer_huge_pages(Arena *arena)
-{
-#ifdef MADV_HUGEPAGE
-    const size_t gap = HUGE_PAGE_SIZE - (uintptr_t)arena->free_space % HUGE_PAGE_SIZE;
-    arena->free_space += gap;
-    arena->free_size -= gap;
-    madvise(arena->free_space, arena->free_size, MADV_HUGEPAGE);
-#else
-    (void)arena;
-#endif
 }
 
 static bool is_busy(const Arena *arena)
@@ -168,8 +170,11 @@ static void add_shared_block(Arena *arena)
     const size_t size = is_busy(arena) ? VAST_BLOCK_SIZE : SHARED_BLOCK_SIZE;
     arena->free_space = add_block(arena, size);
     arena->free_size = size;
-    if (size == VAST_BLOCK_SIZE)
-        prefer_huge_pages(arena);
+    if (size < VAST_BLOCK_SIZE)
+        return;
+    const size_t gap = HUGE_PAGE_SIZE - (uintptr_t)arena->free_space % HUGE_PAGE_SIZE;
+    arena->free_space += gap;
+    arena->free_size -= gap;
 }
 
 static void *carve(Arena *arena, size_t size)
@@ -212,6 +217,7 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
     Block *block = realloc((Block *)memory - 1, sizeof *block + new_size);
     if (!block)
         arena_abandon(arena, out_of_memory);
+    prefer_huge_pages((char *)block, sizeof *block + new_size);
     return link_block(block);
 }
 

@@ -51,6 +51,7 @@ static uint32_t checksum(const void *bytes, size_t size)
 
 void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
 {
+    enum { EFFORT = 4 }; /* zlib's usual 6 takes twice as long, to save a few percent */
     Buffer body = {.arena = file->arena};
     const uint32_t start = file->count;
     buffer_append(file, magic, sizeof magic);
@@ -61,7 +62,7 @@ void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
         uLongf size = compressBound(section->count);
         array_reserve(body.arena, &body, size);
         Bytef *packed = (Bytef *)body.items + body.count;
-        if (compress(packed, &size, (const Bytef *)section->items, section->count) != Z_OK)
+        if (compress2(packed, &size, (const Bytef *)section->items, section->count, EFFORT) != Z_OK)
             arena_abandon(file->arena, "out of memory");
         body.count += (uint32_t)size;
         put_word(file, size);
