@@ -15,7 +15,8 @@ enum { OWN_BLOCK_SIZE = 0 };
 enum { OWN_BLOCK_SIZE = 4096 };
 #endif
 
-enum { SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
+/* Most arenas stay small, and should not pay for clearing a large block. */
+enum { FIRST_BLOCK_SIZE = 8 * 1024, SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
 
 /* An arena that is asked for this much goes on in vast blocks, which cost only as they are used. */
 enum { BUSY_ARENA_SIZE = 1 << 20, VAST_BLOCK_SIZE = 32 << 20, LARGEST_CARVING = 2 << 20 };
@@ -167,7 +168,8 @@ static bool is_busy(const Arena *arena)
 
 static void add_shared_block(Arena *arena)
 {
-    const size_t size = is_busy(arena) ? VAST_BLOCK_SIZE : SHARED_BLOCK_SIZE;
+    const size_t usual = arena->demand < FIRST_BLOCK_SIZE ? FIRST_BLOCK_SIZE : SHARED_BLOCK_SIZE;
+    const size_t size = is_busy(arena) ? VAST_BLOCK_SIZE : usual;
     arena->free_space = add_block(arena, size);
     arena->free_size = size;
     if (size < VAST_BLOCK_SIZE)

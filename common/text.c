@@ -208,12 +208,14 @@ static size_t smaller(size_t a, size_t b)
 }
 
 /* Edits that turn `a` into `b`, where swapping neighbours is one edit and letter case is free. */
-static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
+static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length,
+                            size_t too_far)
 {
     size_t rows[3][LONGEST_SUGGESTION + 1];
     for (size_t i = 0; i <= a_length; i++) {
         size_t *row = rows[i % 3];
         const size_t *above = rows[(i + 2) % 3];
+        size_t least = i;
         for (size_t j = 0; j <= b_length; j++) {
             if (i == 0 || j == 0) {
                 row[j] = i + j;
@@ -224,7 +226,10 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
             if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
                 same_letter(a[i - 2], b[j - 1]))
                 row[j] = smaller(row[j], rows[(i + 1) % 3][j - 2] + 1);
+            least = smaller(least, row[j]);
         }
+        if (least >= too_far) /* and no later row can have less */
+            return too_far;
     }
     return rows[a_length % 3][b_length];
 }
@@ -237,7 +242,7 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate)
     if (wanted > LONGEST_SUGGESTION || offered > LONGEST_SUGGESTION ||
         wanted >= offered + too_far || offered >= wanted + too_far)
         return;
-    const size_t distance = edit_distance(suggestion->wanted, wanted, candidate, offered);
+    const size_t distance = edit_distance(suggestion->wanted, wanted, candidate, offered, too_far);
     if (distance < too_far && distance < wanted) {
         suggestion->best = candidate;
         suggestion->distance = distance;
