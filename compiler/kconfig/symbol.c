@@ -150,8 +150,16 @@ static void define_textual(const Definition *definition)
         unanswered = builder_if(builder, clause->condition, clause->value, unanswered);
         symbol->saved = builder_or(builder, symbol->saved, clause->condition);
     }
-    builder_define(builder, symbol->value,
-                   kept_in_range(definition, answer_or(definition, unanswered)));
+    const NodeId wished = answer_or(definition, unanswered);
+    NodeId value = kept_in_range(definition, wished);
+    /* In older trees, an answer that is out of range gives way to the default. */
+    if (definition->lowering->tree->is_older && definition->ranges.count > 0)
+        value =
+            builder_if(builder,
+                       builder_pair(builder, OP_EQUAL, value,
+                                    formula_read_as(definition->lowering, wished, symbol->type)),
+                       value, kept_in_range(definition, unanswered));
+    builder_define(builder, symbol->value, value);
     if (definition->config->has_prompt)
         symbol->fallback = kept_in_range(definition, unanswered);
 }
