@@ -101,3 +101,12 @@ void quote_terminal(Buffer *out, const char *text)
         text += length ? length : 1;
     }
 }
+
+const char *quote_terminal_format(Arena *arena, const char *format, va_list arguments)
+{
+    Buffer text = {.arena = arena};
+    Buffer safe = {.arena = arena};
+    buffer_format_list(&text, format, arguments);
+    quote_terminal(&safe, buffer_text(&text));
+    return buffer_text(&safe);
+}

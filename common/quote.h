@@ -25,4 +25,8 @@ void quote_comment(Buffer *out, const char *text);
 /* For a terminal: control characters other than tab and newline are spelt out. */
 void quote_terminal(Buffer *out, const char *text);
 
+/* Formats as vprintf() does, and passes the result through quote_terminal(). */
+__attribute__((format(printf, 2, 0))) const char *
+quote_terminal_format(Arena *arena, const char *format, va_list arguments);
+
 #endif

@@ -21,14 +21,11 @@ static const char *without_tabs(Arena *arena, const char *text, size_t length)
 
 void page_add(Page *page, Tone tone, const char *format, ...)
 {
-    Buffer text = {.arena = page->arena};
-    Buffer safe = {.arena = page->arena};
     va_list arguments;
     va_start(arguments, format);
-    buffer_format_list(&text, format, arguments);
+    const char *safe = quote_terminal_format(page->arena, format, arguments);
     va_end(arguments);
-    quote_terminal(&safe, buffer_text(&text));
-    for (const char *at = buffer_text(&safe); *at; at += *at == '\n') {
+    for (const char *at = safe; *at; at += *at == '\n') {
         const size_t length = strcspn(at, "\n");
         array_push(page->arena, page, (PageLine){tone, without_tabs(page->arena, at, length)});
         at += length;

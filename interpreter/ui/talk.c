@@ -4,14 +4,11 @@
 
 void talk_say(const Talk *talk, const char *format, ...)
 {
-    Buffer text = {.arena = talk->turn};
-    Buffer safe = {.arena = talk->turn};
     va_list arguments;
     va_start(arguments, format);
-    buffer_format_list(&text, format, arguments);
+    const char *safe = quote_terminal_format(talk->turn, format, arguments);
     va_end(arguments);
-    quote_terminal(&safe, buffer_text(&text));
-    fputs(buffer_text(&safe), talk->output);
+    fputs(safe, talk->output);
 }
 
 void talk_heading(const Talk *talk, const char *text)
