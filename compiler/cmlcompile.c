@@ -86,7 +86,7 @@ static const LanguageEntry *language_of_file(const char *path)
 }
 
 /* Takes an option that says only how the work is done or where it goes. */
-static bool take_manner(Request *request, const Argument *argument)
+static bool take_neutral_option(Request *request, const Argument *argument)
 {
     enum { MOST_JOBS = 256 };
     uint64_t jobs;
@@ -113,7 +113,7 @@ static bool take_manner(Request *request, const Argument *argument)
 }
 
 /* Takes an argument that can change the result. */
-static void take_matter(Request *request, const Argument *argument)
+static void take_significant_option(Request *request, const Argument *argument)
 {
     Job *job = &request->job;
     const char *value = argument->value ? argument->value : "";
@@ -200,8 +200,8 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
                        .output = "rules.out",
                        .summary.arena = arena};
     array_each (const Argument, argument, arguments)
-        if (!take_manner(&request, argument))
-            take_matter(&request, argument);
+        if (!take_neutral_option(&request, argument))
+            take_significant_option(&request, argument);
     if (diagnostics->errors > 0 || would_destroy_rules(&request))
         return STATUS_USAGE;
     if (request.job.files.count == 0 && isatty(STDIN_FILENO))

@@ -6,32 +6,32 @@ typedef struct {
     const Builder *builder;
     Walker *walker;
     Indices named;
-} Search;
+} CycleReport;
 
 typedef struct {
     const char *relation;
     Position position;
 } Citation;
 
-static bool names(Search *search, NodeId formula, SymbolId symbol)
+static bool names(CycleReport *report, NodeId formula, SymbolId symbol)
 {
-    search->named.count = 0;
-    walker_list_symbols(search->walker, formula, &search->named);
-    array_each (const SymbolId, named, &search->named)
+    report->named.count = 0;
+    walker_list_symbols(report->walker, formula, &report->named);
+    array_each (const SymbolId, named, &report->named)
         if (*named == symbol)
             return true;
     return false;
 }
 
-static bool cite_guard(Search *search, SymbolId from, SymbolId to, Citation *citation)
+static bool cite_guard(CycleReport *report, SymbolId from, SymbolId to, Citation *citation)
 {
-    const Builder *builder = search->builder;
+    const Builder *builder = report->builder;
     for (EntryId entry = 0; entry < builder->rulebase->entries.count; entry++) {
         if (builder->rulebase->entries.items[entry].symbol != from)
             continue;
         for (uint32_t at = builder->details->captions.items[entry].guard; at != NONE;) {
             const Guard *guard = &builder->details->guards.items[at];
-            if (names(search, guard->condition, to)) {
+            if (names(report, guard->condition, to)) {
                 *citation = (Citation){"depends on", builder->guard_positions.items[at]};
                 return true;
             }
@@ -41,19 +41,19 @@ static bool cite_guard(Search *search, SymbolId from, SymbolId to, Citation *cit
     return false;
 }
 
-static bool cite_clause(Search *search, SymbolId from, SymbolId to, Citation *citation)
+static bool cite_clause(CycleReport *report, SymbolId from, SymbolId to, Citation *citation)
 {
     static const char *const relations[CLAUSE_KIND_COUNT] = {
         [CLAUSE_DEFAULT] = "takes its default from", [CLAUSE_FORMULA] = "is derived from",
         [CLAUSE_RANGE] = "takes its range from",     [CLAUSE_LABEL] = "takes its range from",
         [CLAUSE_SELECT] = "is selected by",          [CLAUSE_IMPLY] = "is implied by",
     };
-    const Builder *builder = search->builder;
+    const Builder *builder = report->builder;
     for (uint32_t at = 0; at < builder->details->clauses.count; at++) {
         const Clause *clause = &builder->details->clauses.items[at];
         if (clause->symbol == from &&
-            (names(search, clause->condition, to) || names(search, clause->value, to) ||
-             (clause->kind == CLAUSE_RANGE && names(search, clause->limit, to)))) {
+            (names(report, clause->condition, to) || names(report, clause->value, to) ||
+             (clause->kind == CLAUSE_RANGE && names(report, clause->limit, to)))) {
             const bool indirect = clause->other != NONE && clause->other != to;
             *citation = (Citation){indirect ? "is switched on under a condition on"
                                             : relations[clause->kind],
@@ -64,12 +64,12 @@ static bool cite_clause(Search *search, SymbolId from, SymbolId to, Citation *ci
     return false;
 }
 
-static Citation cite(Search *search, SymbolId from, SymbolId to)
+static Citation cite(CycleReport *report, SymbolId from, SymbolId to)
 {
-    const Rulebase *rulebase = search->builder->rulebase;
+    const Rulebase *rulebase = report->builder->rulebase;
     Citation citation = {"depends on", NOWHERE};
     const EntryId entry = rulebase_symbol(rulebase, from)->entry;
-    if (!cite_guard(search, from, to, &citation) && !cite_clause(search, from, to, &citation) &&
+    if (!cite_guard(report, from, to, &citation) && !cite_clause(report, from, to, &citation) &&
         entry != NONE)
         citation.position = rulebase_position(rulebase, rulebase_caption(rulebase, entry)->place);
     return citation;
@@ -80,11 +80,11 @@ void cycle_report(const Builder *builder, const Indices *ring, Diagnostics *diag
     enum { MOST_LINKS = 100 };
     const Rulebase *rulebase = builder->rulebase;
     Arena *scratch = arena_child(builder->arena);
-    Search search = {.builder = builder, .walker = walker_create(scratch, rulebase)};
+    CycleReport report = {.builder = builder, .walker = walker_create(scratch, rulebase)};
     for (uint32_t at = 0; at < ring->count && at < MOST_LINKS; at++) {
         const SymbolId from = ring->items[at];
         const SymbolId to = ring->items[(at + 1) % ring->count];
-        const Citation citation = cite(&search, from, to);
+        const Citation citation = cite(&report, from, to);
         const char *name = rulebase_symbol_name(rulebase, from);
         if (at == 0)
             diagnostics_error(diagnostics, citation.position, "%s is part of a cycle: it %s %s",

@@ -1,6 +1,6 @@
 #include "common/ecos/conversion.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "common/text.h"
 
 #include <string.h>
@@ -35,17 +35,17 @@ bool conversion_is_valid(const char *format)
 
 static void convert(Buffer *out, const char *start, char letter, const Values *values, Value data)
 {
-    const char *manner = arena_copy(out->arena, start, 1 + strspn(start + 1, "-+ #.0123456789"));
-    const Reading number = loose_read(values, data);
+    const char *prefix = arena_copy(out->arena, start, 1 + strspn(start + 1, "-+ #.0123456789"));
+    const Reading number = untyped_read(values, data);
     const char *text = value_spelling(values, data, TYPE_DATA);
     if (letter == 's')
-        buffer_format(out, string_format(out->arena, "%ss", manner), text);
+        buffer_format(out, string_format(out->arena, "%ss", prefix), text);
     else if (letter == 'c' && number.is_integer && number.integer >= ' ' && number.integer <= '~')
         buffer_put(out, (char)number.integer);
     else if (strchr("eEfgG", letter) && number.is_number)
-        buffer_format(out, string_format(out->arena, "%s%c", manner, letter), number.real);
+        buffer_format(out, string_format(out->arena, "%s%c", prefix, letter), number.real);
     else if (strchr("diuoxX", letter) && number.is_integer)
-        buffer_format(out, string_format(out->arena, "%sll%c", manner, letter),
+        buffer_format(out, string_format(out->arena, "%sll%c", prefix, letter),
                       (long long)number.integer);
     else
         buffer_add(out, text);

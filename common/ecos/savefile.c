@@ -1,6 +1,6 @@
 #include "common/ecos/savefile.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "common/text.h"
 
 #include <string.h>
@@ -209,12 +209,12 @@ const char *savefile_value(const Rulebase *rulebase, SymbolId id, const SavedVal
     }
     if (strpbrk(saved->data, "\n\r"))
         return "a line break would end its #define";
-    *value = loose_of_text(rulebase->values, text_as_utf8(rulebase->arena, saved->data));
+    *value = untyped_of_text(rulebase->values, text_as_utf8(rulebase->arena, saved->data));
     if (!(symbol->flags & SYMBOL_OPTIONAL))
         return saved->enabled ? "it takes one word; quote data that has spaces" : NULL;
     if (!saved->enabled || read_switch(saved->enabled) == NONE)
         return "it takes 1 or 0, and then the data";
-    *value = loose_switched(rulebase->values, *value, read_switch(saved->enabled) == VALUE_Y);
+    *value = untyped_switched(rulebase->values, *value, read_switch(saved->enabled) == VALUE_Y);
     return NULL;
 }
 
@@ -232,7 +232,7 @@ static SavedValue complete_optional(const Values *values, const char *text, Valu
         return (SavedValue){.enabled = *text == '1' ? "1" : "0", .data = text + 2};
     if (text_is_digit(*text) || read_switch(text) == NONE)
         return (SavedValue){.enabled = *text && strcmp(text, "0") != 0 ? "1" : "0", .data = text};
-    if (loose_is_true(values, usual))
+    if (untyped_is_true(values, usual))
         return (SavedValue){.enabled = text, .data = value_spelling(values, usual, TYPE_DATA)};
     return (SavedValue){.enabled = text, .data = read_switch(text) == VALUE_Y ? "1" : "0"};
 }

@@ -1,6 +1,6 @@
 #include "common/model/node.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 
 const OperatorShape operator_shapes[OP_COUNT] = {
     [OP_CONSTANT] = {"constant", 0, SUBJECT_VALUE},
@@ -28,8 +28,8 @@ const OperatorShape operator_shapes[OP_COUNT] = {
     [OP_READ_NUMBER] = {"read-number", 2, SUBJECT_NONE},
     [OP_TRUTH] = {"truth", 1, SUBJECT_NONE},
     [OP_FAILS] = {"fails", 1, SUBJECT_NONE},
-    [OP_LOOSE_EQUAL] = {"loose==", 2, SUBJECT_NONE},
-    [OP_LOOSE_LESS] = {"loose<", 2, SUBJECT_NONE},
+    [OP_UNTYPED_EQUAL] = {"untyped==", 2, SUBJECT_NONE},
+    [OP_UNTYPED_LESS] = {"untyped<", 2, SUBJECT_NONE},
     [OP_WITHIN] = {"within", 3, SUBJECT_NONE},
     [OP_CONTAINS] = {"contains", 2, SUBJECT_NONE},
     [OP_CONTAINS_WORDS] = {"contains-words", 2, SUBJECT_NONE},
@@ -38,10 +38,10 @@ const OperatorShape operator_shapes[OP_COUNT] = {
     [OP_COMPARE_VERSIONS] = {"compare-versions", 2, SUBJECT_NONE},
     [OP_NEGATE] = {"negate", 1, SUBJECT_NONE},
     [OP_COMPLEMENT] = {"~", 1, SUBJECT_NONE},
-    [OP_LOOSE_ADD] = {"loose+", 2, SUBJECT_NONE},
-    [OP_LOOSE_SUBTRACT] = {"loose-", 2, SUBJECT_NONE},
-    [OP_LOOSE_MULTIPLY] = {"loose*", 2, SUBJECT_NONE},
-    [OP_LOOSE_DIVIDE] = {"loose/", 2, SUBJECT_NONE},
+    [OP_UNTYPED_ADD] = {"untyped+", 2, SUBJECT_NONE},
+    [OP_UNTYPED_SUBTRACT] = {"untyped-", 2, SUBJECT_NONE},
+    [OP_UNTYPED_MULTIPLY] = {"untyped*", 2, SUBJECT_NONE},
+    [OP_UNTYPED_DIVIDE] = {"untyped/", 2, SUBJECT_NONE},
     [OP_REMAINDER] = {"%", 2, SUBJECT_NONE},
     [OP_SHIFT_LEFT] = {"<<", 2, SUBJECT_NONE},
     [OP_SHIFT_RIGHT] = {">>", 2, SUBJECT_NONE},
@@ -155,6 +155,6 @@ Value operator_apply(Values *values, Operator op, Value a, Value b, Value c)
     default:
         if (operator_is_comparison(op))
             return compare(values, op, a, b);
-        return op >= OP_TRUTH ? loose_apply(values, op, a, b, c) : VALUE_WRONG_TYPE;
+        return op >= OP_TRUTH ? untyped_apply(values, op, a, b, c) : VALUE_WRONG_TYPE;
     }
 }

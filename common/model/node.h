@@ -40,23 +40,23 @@ typedef enum {
     OP_DIVIDE,
     OP_READ_NUMBER, /* a's spelling as a number in base b, still so spelt; else as text */
 
-    /* The rest work on loosely typed data; see loose.h. All but OP_FAILS pass faults on. */
+    /* The rest work on untyped data; see untyped.h. All but OP_FAILS pass faults on. */
     OP_TRUTH,          /* y or n */
     OP_FAILS,          /* whether a is a fault */
-    OP_LOOSE_EQUAL,    /* as numbers if both are, else as text */
-    OP_LOOSE_LESS,     /* for numbers only */
+    OP_UNTYPED_EQUAL,  /* as numbers if both are, else as text */
+    OP_UNTYPED_LESS,   /* for numbers only */
     OP_WITHIN,         /* whether a lies between b and c, and is whole if both of them are */
     OP_CONTAINS,       /* whether the text b occurs in a */
     OP_CONTAINS_WORDS, /* the same, but a space in b also matches either end of a */
-    OP_DATA,           /* see loose_data() */
+    OP_DATA,           /* see untyped_data() */
     OP_CONCATENATE,
     OP_COMPARE_VERSIONS,
     OP_NEGATE,
     OP_COMPLEMENT,
-    OP_LOOSE_ADD,
-    OP_LOOSE_SUBTRACT,
-    OP_LOOSE_MULTIPLY,
-    OP_LOOSE_DIVIDE,
+    OP_UNTYPED_ADD,
+    OP_UNTYPED_SUBTRACT,
+    OP_UNTYPED_MULTIPLY,
+    OP_UNTYPED_DIVIDE,
     OP_REMAINDER,
     OP_SHIFT_LEFT,
     OP_SHIFT_RIGHT,

@@ -43,7 +43,7 @@ enum {
     SYMBOL_GATED = 2,        /* its own formula ignores an answer that does not fit */
     SYMBOL_ANONYMOUS = 4,    /* the compiler made it, and users never see its name */
     SYMBOL_ON_IN_ALL_NO = 8, /* it must be on for everything else to be able to go off */
-    SYMBOL_OPTIONAL = 16,    /* data that a false answer switches off; see loose_switched() */
+    SYMBOL_OPTIONAL = 16,    /* data that a false answer switches off; see untyped_switched() */
     SYMBOL_HEADS_MENU = 32,  /* what its entry holds is shown as a menu of its own */
 };
 

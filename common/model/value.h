@@ -28,7 +28,7 @@ typedef enum {
     DATUM_FAULT,
     DATUM_NUMBER,
     DATUM_TEXT,
-    DATUM_REAL,    /* only in loose.h: the magnitude holds the bits of a double */
+    DATUM_REAL,    /* only in untyped.h: the magnitude holds the bits of a double */
     DATUM_FLIPPED, /* likewise: true text that is switched off, or false text that is on */
 } DatumKind;
 
@@ -46,7 +46,7 @@ typedef struct {
 
 typedef enum {
     TYPE_BOOL,
-    TYPE_DATA, /* a number or a text, as loose.h reads them */
+    TYPE_DATA, /* a number or a text, as untyped.h reads them */
     TYPE_TRIT,
     TYPE_DECIMAL,
     TYPE_HEX,

@@ -4,7 +4,7 @@
  *     script.c      a safe Tcl                 watchdog.c    what stops it if it cannot stop
  *     database.c    reads ecos.db              selection.c   decides which packages to load
  *     read.c        runs their CDL files       check.c       builds the tree and checks it
- *     term.c        parses expressions         lower.c       builds the rulebase
+ *     expression.c  parses expressions         lower.c       builds the rulebase
  *     unroll.c      settles circular rules     defines.c     plans the headers
  *     presets.c     the values that a target and a template set
  */

@@ -3,10 +3,10 @@
  * is active and enabled, else zero. Its own value is its answer, else its default.
  */
 #include "common/ecos/annotations.h"
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "common/text.h"
+#include "compiler/cdl/expression.h"
 #include "compiler/cdl/model.h"
-#include "compiler/cdl/term.h"
 #include "compiler/cdl/unroll.h"
 
 #include <string.h>
@@ -83,7 +83,7 @@ static Facets declare(Pass *pass, DefinitionId id)
 
 static const char *tidy(const Pass *pass, Word property)
 {
-    return term_tidy(pass->arena, property.text, strlen(property.text));
+    return expression_tidy(pass->arena, property.text, strlen(property.text));
 }
 
 /* Adds a rule that messages show as the property that it comes from. */
@@ -100,16 +100,16 @@ static NodeId while_on(const Pass *pass, DefinitionId id, NodeId condition)
     return builder_pair(pass->builder, OP_IMPLIES, pass->formulas[id].on, condition);
 }
 
-/* Whether a term fails to give a value, which is a conflict while it `matters`. */
-static NodeId watch_failure(const Pass *pass, DefinitionId id, Term term, NodeId matters,
-                            const char *keyword, Word property)
+/* Whether an expression fails to give a value, which is a conflict while it `matters`. */
+static NodeId watch_failure(const Pass *pass, DefinitionId id, Expression expression,
+                            NodeId matters, const char *keyword, Word property)
 {
     Builder *builder = pass->builder;
-    const NodeId fails = term.can_fail ? unary(builder, OP_FAILS, term.node) : NODE_N;
+    const NodeId fails = expression.can_fail ? unary(builder, OP_FAILS, expression.node) : NODE_N;
     if (fails == NODE_N)
         return NODE_N;
     const NodeId does_harm =
-        unary(builder, OP_FAILS, builder_if(builder, matters, term.node, NODE_N));
+        unary(builder, OP_FAILS, builder_if(builder, matters, expression.node, NODE_N));
     add_goal(pass,
              (Constraint){CONSTRAINT_GOAL, builder_not(builder, does_harm), id,
                           .explanation = builder_prose(builder, "a formula has no value")},
@@ -134,7 +134,7 @@ static NodeId sum(Builder *builder, const NodeId *terms, uint32_t count)
     return builder_pair(builder, OP_ADD, left, sum(builder, terms + count / 2, count - count / 2));
 }
 
-static Term count_implementors(const Pass *pass, DefinitionId id)
+static Expression count_implementors(const Pass *pass, DefinitionId id)
 {
     Builder *builder = pass->builder;
     const NodeId zero = builder_integer(builder, 0);
@@ -149,22 +149,23 @@ static Term count_implementors(const Pass *pass, DefinitionId id)
     const NodeId count = sum(builder, terms.items, terms.count);
     add_clause(pass, id, count, text.count ? buffer_text(&text) : "no loaded implementor",
                model_definition(pass->model, id)->position);
-    return (Term){.node = count};
+    return (Expression){.node = count};
 }
 
-static Term evaluate_property(const Pass *pass, DefinitionId id, const char *keyword, Word property)
+static Expression evaluate_property(const Pass *pass, DefinitionId id, const char *keyword,
+                                    Word property)
 {
     Builder *builder = pass->builder;
-    Term term = term_parse(&pass->scope, property);
+    Expression expression = cdl_parse_expression(&pass->scope, property);
     const NodeId fails =
-        watch_failure(pass, id, term, pass->formulas[id].active, keyword, property);
-    term.node = builder_if(builder, fails, NODE_N, term.node);
-    add_clause(pass, id, term.node, tidy(pass, property), property.position);
-    return term;
+        watch_failure(pass, id, expression, pass->formulas[id].active, keyword, property);
+    expression.node = builder_if(builder, fails, NODE_N, expression.node);
+    add_clause(pass, id, expression.node, tidy(pass, property), property.position);
+    return expression;
 }
 
 /* What a node's own value is while it has no answer. */
-static Term fallback_of(const Pass *pass, DefinitionId id)
+static Expression fallback_of(const Pass *pass, DefinitionId id)
 {
     Builder *builder = pass->builder;
     const Definition *node = model_definition(pass->model, id);
@@ -172,11 +173,11 @@ static Term fallback_of(const Pass *pass, DefinitionId id)
     if (node->kind == KIND_PACKAGE) {
         const NodeId version = builder_text(builder, node->load->version);
         add_clause(pass, id, version, "the version loaded", node->position);
-        return (Term){.node = version};
+        return (Expression){.node = version};
     }
     if (node->flavor == FLAVOR_NONE) {
         add_clause(pass, id, NODE_Y, "flavor none", properties[PROPERTY_FLAVOR].position);
-        return (Term){NODE_Y, true, false};
+        return (Expression){NODE_Y, true, false};
     }
     if (node->kind == KIND_INTERFACE)
         return count_implementors(pass, id);
@@ -184,16 +185,16 @@ static Term fallback_of(const Pass *pass, DefinitionId id)
         return evaluate_property(pass, id, "calculated ", properties[PROPERTY_CALCULATED]);
     if (properties[PROPERTY_DEFAULT_VALUE].text)
         return evaluate_property(pass, id, "default_value ", properties[PROPERTY_DEFAULT_VALUE]);
-    return (Term){NODE_N, true, false};
+    return (Expression){NODE_N, true, false};
 }
 
 static void define_own_value(const Pass *pass, DefinitionId id)
 {
     Builder *builder = pass->builder;
     const Definition *node = model_definition(pass->model, id);
-    const Term term = fallback_of(pass, id);
-    const NodeId fallback =
-        has_data(node) ? unary(builder, OP_DATA, term.node) : term_truth(builder, term);
+    const Expression expression = fallback_of(pass, id);
+    const NodeId fallback = has_data(node) ? unary(builder, OP_DATA, expression.node)
+                                           : expression_truth(builder, expression);
     builder_record(builder, id)->fallback = fallback;
     builder_define(builder, pass->formulas[id].own,
                    is_question(node) ? builder_node(builder, OP_ANSWER, NODE_Y, fallback, id)
@@ -204,7 +205,7 @@ static void add_legal_values(const Pass *pass, DefinitionId id, Word property)
 {
     Builder *builder = pass->builder;
     const NodeId data = pass->scope.facets[id].of[FACET_DATA].node;
-    const Intervals list = term_parse_list(&pass->scope, property);
+    const Intervals list = cdl_parse_list(&pass->scope, property);
     if (!has_data(model_definition(pass->model, id)))
         return;
     Indices tests = {0};
@@ -213,7 +214,7 @@ static void add_legal_values(const Pass *pass, DefinitionId id, Word property)
         builder_clause(builder, clause, item->text, property.position);
         array_push(pass->arena, &tests,
                    item->is_range ? builder_node(builder, OP_WITHIN, data, item->from, item->to)
-                                  : builder_pair(builder, OP_LOOSE_EQUAL, data, item->from));
+                                  : builder_pair(builder, OP_UNTYPED_EQUAL, data, item->from));
     }
     const NodeId legal = builder_join(builder, OP_MAX, tests.items, tests.count);
     add_goal(pass, (Constraint){CONSTRAINT_DOMAIN, while_on(pass, id, legal), .symbol = id}, "",
@@ -222,9 +223,9 @@ static void add_legal_values(const Pass *pass, DefinitionId id, Word property)
 
 static void add_requirement(const Pass *pass, DefinitionId id, Word property)
 {
-    const Goal parsed = term_parse_goal(&pass->scope, property);
-    Constraint goal = {CONSTRAINT_GOAL, while_on(pass, id, parsed.term.node), .symbol = id};
-    if (parsed.term.node == NODE_N && parsed.unloaded)
+    const GoalExpression parsed = cdl_parse_goal(&pass->scope, property);
+    Constraint goal = {CONSTRAINT_GOAL, while_on(pass, id, parsed.expression.node), .symbol = id};
+    if (parsed.expression.node == NODE_N && parsed.unloaded)
         goal.explanation = builder_prose(
             pass->builder, string_format(pass->arena, "%s is not loaded", parsed.unloaded));
     add_goal(pass, goal, "requires ", property);
@@ -246,7 +247,7 @@ static uint32_t define_activity(const Pass *pass, DefinitionId id, const Formula
     NodeId conditions = NODE_Y;
     uint32_t guard = parent->guard;
     array_each (const Word, property, &model_definition(pass->model, id)->lists[LIST_ACTIVE_IF]) {
-        const Term goal = term_parse_goal(&pass->scope, *property).term;
+        const Expression goal = cdl_parse_goal(&pass->scope, *property).expression;
         const NodeId fails = watch_failure(pass, id, goal, parent->on, "active_if ", *property);
         const NodeId condition = builder_or(builder, goal.node, fails);
         guard = builder_guard(builder, condition, tidy(pass, *property), guard, property->position);

@@ -1,6 +1,6 @@
 #include "compiler/cdl/selection.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "common/text.h"
 
 #include <string.h>
@@ -48,7 +48,7 @@ static const char *find_version(const Job *job, const char *before, const char *
     const char *found = NULL;
     array_each (const char *const, version, &versions)
         if (wanted ? strcmp(*version, wanted) == 0
-                   : !found || loose_compare_versions(*version, found) < 0)
+                   : !found || untyped_compare_versions(*version, found) < 0)
             found = *version;
     return found;
 }

@@ -95,7 +95,7 @@ static void parse_default(Parser *parser)
     if (parser->lexer->failed)
         return;
     const Property *property = &array_last(&parser->tree->properties);
-    const Term *value = tree_root(parser->tree, property->value);
+    const SyntaxNode *value = tree_root(parser->tree, property->value);
     if (is_first && value->op == OP_CONSTANT && property->condition.count == 0 &&
         !current_config(parser)->constant)
         current_config(parser)->constant = value->text;

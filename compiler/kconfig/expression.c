@@ -7,7 +7,8 @@ static uint32_t parse_or(Parser *parser);
 
 static uint32_t add(Parser *parser, Operator op, uint32_t left, uint32_t right, const char *text)
 {
-    array_push(parser->tree->arena, &parser->tree->terms, (Term){op, {left, right}, text, NONE, 0});
+    array_push(parser->tree->arena, &parser->tree->terms,
+               (SyntaxNode){op, {left, right}, text, NONE, 0});
     return parser->tree->terms.count - 1;
 }
 
@@ -41,7 +42,7 @@ static uint32_t parse_operand(Parser *parser)
     const uint32_t term =
         add(parser, token->kind == TOKEN_WORD ? OP_SYMBOL : OP_CONSTANT, 0, 0, token->text);
     if (waits)
-        array_push(parser->tree->arena, &parser->pending, (PendingTerm){term, token->position});
+        array_push(parser->tree->arena, &parser->pending, (PendingNode){term, token->position});
     return term;
 }
 
@@ -123,15 +124,15 @@ Run expression_of_text(Parser *parser, const char *text)
 void expression_resolve_all(Parser *parser)
 {
     Tree *tree = parser->tree;
-    array_each (const PendingTerm, pending, &parser->pending) {
-        Term *term = &tree->terms.items[pending->term];
+    array_each (const PendingNode, pending, &parser->pending) {
+        SyntaxNode *term = &tree->terms.items[pending->term];
         term->text = shell_settle(parser->macros.shell, tree->arena, term->text);
         if (term->op == OP_SYMBOL && !*term->text)
             diagnostics_error(parser->job->diagnostics, pending->position,
                               "expected a symbol or a value, but this expands to nothing");
     }
     shell_finish(parser->macros.shell);
-    array_each (Term, term, &tree->terms)
+    array_each (SyntaxNode, term, &tree->terms)
         if (term->op == OP_SYMBOL)
             term->config = dictionary_find(&tree->names, term->text, strlen(term->text));
 }

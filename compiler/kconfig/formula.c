@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* The trit that a word or string spells, or NONE. */
-static Value trit_of(const Term *leaf)
+static Value trit_of(const SyntaxNode *leaf)
 {
     static const char letters[] = "nmy";
     const char *found = leaf->text[0] && !leaf->text[1] ? strchr(letters, leaf->text[0]) : NULL;
@@ -11,7 +11,7 @@ static Value trit_of(const Term *leaf)
 }
 
 /* The type of the symbol that a word names. Any other word stands for its own text. */
-static Type type_of(const Lowering *lowering, const Term *leaf)
+static Type type_of(const Lowering *lowering, const SyntaxNode *leaf)
 {
     return leaf->config == NONE ? TYPE_UNSAID : tree_config(lowering->tree, leaf->config)->type;
 }
@@ -35,7 +35,7 @@ NodeId formula_nothing(Lowering *lowering, Type type)
 
 NodeId formula_value(Lowering *lowering, Run run, Type type)
 {
-    const Term *leaf = tree_root(lowering->tree, run);
+    const SyntaxNode *leaf = tree_root(lowering->tree, run);
     const Type own = type_of(lowering, leaf);
     if (own == TYPE_UNSAID)
         return formula_read_as(lowering, builder_text(lowering->builder, leaf->text), type);
@@ -50,7 +50,7 @@ NodeId formula_value(Lowering *lowering, Run run, Type type)
 }
 
 /* Two strings compare as text. Anything else compares as numbers if both read as numbers. */
-static NodeId comparand(Lowering *lowering, const Term *leaf, const Term *other)
+static NodeId comparand(Lowering *lowering, const SyntaxNode *leaf, const SyntaxNode *other)
 {
     const Type type = type_of(lowering, leaf);
     if (type == TYPE_UNSAID)
@@ -63,15 +63,15 @@ static NodeId comparand(Lowering *lowering, const Term *leaf, const Term *other)
                : value;
 }
 
-static NodeId lower_comparison(Lowering *lowering, const Term *term)
+static NodeId lower_comparison(Lowering *lowering, const SyntaxNode *term)
 {
-    const Term *left = &lowering->tree->terms.items[term->operands[0]];
-    const Term *right = &lowering->tree->terms.items[term->operands[1]];
+    const SyntaxNode *left = &lowering->tree->terms.items[term->operands[0]];
+    const SyntaxNode *right = &lowering->tree->terms.items[term->operands[1]];
     const NodeId first = comparand(lowering, left, right);
     return builder_pair(lowering->builder, term->op, first, comparand(lowering, right, left));
 }
 
-static NodeId lower_leaf(const Lowering *lowering, const Term *leaf, NodeId m)
+static NodeId lower_leaf(const Lowering *lowering, const SyntaxNode *leaf, NodeId m)
 {
     if (type_is_logical(type_of(lowering, leaf)))
         return formula_of_config(lowering, leaf->config);
@@ -81,9 +81,9 @@ static NodeId lower_leaf(const Lowering *lowering, const Term *leaf, NodeId m)
 
 static NodeId lower_logic(Lowering *lowering, Run run, NodeId m)
 {
-    Term *terms = lowering->tree->terms.items;
+    SyntaxNode *terms = lowering->tree->terms.items;
     for (uint32_t at = run.first; at < run.first + run.count; at++) {
-        Term *term = &terms[at];
+        SyntaxNode *term = &terms[at];
         if (term->text)
             term->node = lower_leaf(lowering, term, m);
         else if (term->op == OP_NOT)

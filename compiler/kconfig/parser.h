@@ -20,7 +20,7 @@ typedef struct OpenFile {
 typedef struct {
     uint32_t term;
     Position position;
-} PendingTerm;
+} PendingNode;
 
 typedef struct {
     Job *job;
@@ -32,7 +32,7 @@ typedef struct {
     Lexer *lexer;    /* of that file */
     Indices open;    /* the menus, choices and ifs that are not closed yet */
     BlockId current; /* that takes attributes, or NONE */
-    ARRAY(PendingTerm) pending;
+    ARRAY(PendingNode) pending;
     unsigned depth;     /* of brackets */
     bool is_incomplete; /* a file could not be read */
 } Parser;

@@ -15,10 +15,10 @@ typedef struct {
     ARRAY(Holder) holders;
     BlockId *needed_by; /* by config: the last block whose conditions need it on */
     Indices pending;
-} Surveyor;
+} MenuBuilder;
 
 /* Whether a term is `NAME`, `NAME=y`, `NAME=m` or `NAME!=n`; if so, the symbol. */
-static ConfigId needs_on(const Tree *tree, const Term *term)
+static ConfigId needs_on(const Tree *tree, const SyntaxNode *term)
 {
     if (term->op != OP_EQUAL && term->op != OP_UNEQUAL)
         return term->config;
@@ -28,79 +28,78 @@ static ConfigId needs_on(const Tree *tree, const Term *term)
     return needs ? tree->terms.items[term->operands[0]].config : NONE;
 }
 
-static void note_needs(Surveyor *surveyor, BlockId block, Run condition)
+static void note_needs(MenuBuilder *menus, BlockId block, Run condition)
 {
-    const Tree *tree = surveyor->tree;
+    const Tree *tree = menus->tree;
     if (condition.count > 0)
-        array_push(tree->arena, &surveyor->pending, condition.first + condition.count - 1);
-    while (surveyor->pending.count > 0) {
-        const Term *term = &tree->terms.items[array_pop(&surveyor->pending)];
+        array_push(tree->arena, &menus->pending, condition.first + condition.count - 1);
+    while (menus->pending.count > 0) {
+        const SyntaxNode *term = &tree->terms.items[array_pop(&menus->pending)];
         const ConfigId needed = needs_on(tree, term);
         if (needed != NONE)
-            surveyor->needed_by[needed] = block;
+            menus->needed_by[needed] = block;
         for (int side = 0; side < 2 && term->op == OP_MIN; side++)
-            array_push(tree->arena, &surveyor->pending, term->operands[side]);
+            array_push(tree->arena, &menus->pending, term->operands[side]);
     }
 }
 
 /* A block goes under the config before it for as long as it needs that config on. */
-static Holder find_holder(Surveyor *surveyor, BlockId id)
+static Holder find_holder(MenuBuilder *menus, BlockId id)
 {
-    const Tree *tree = surveyor->tree;
+    const Tree *tree = menus->tree;
     const Block *block = tree_block(tree, id);
     const Properties properties = tree_properties(tree, block);
     array_each (const Property, property, &properties) {
         if (property->kind == PROPERTY_PROMPT)
-            note_needs(surveyor, id, property->condition);
+            note_needs(menus, id, property->condition);
         else if (property->kind == PROPERTY_DEPENDS && property->condition.count == 0)
-            note_needs(surveyor, id, property->value);
+            note_needs(menus, id, property->value);
     }
-    for (;; surveyor->holders.count--) {
-        const Holder holder = array_last(&surveyor->holders);
+    for (;; menus->holders.count--) {
+        const Holder holder = array_last(&menus->holders);
         const Block *above = tree_block(tree, holder.block);
         if (holder.block == block->parent ||
             (above->kind == BLOCK_CONFIG && above->parent == block->parent &&
-             surveyor->needed_by[above->config] == id))
+             menus->needed_by[above->config] == id))
             return holder;
     }
 }
 
 /* The first prompt of a symbol decides whether it is a member. */
-static void note_prompt(const Surveyor *surveyor, const Block *block, ConfigId choice)
+static void note_prompt(const MenuBuilder *menus, const Block *block, ConfigId choice)
 {
-    Tree *tree = surveyor->tree;
+    Tree *tree = menus->tree;
     Config *config = tree_config(tree, block->config);
     if (!config->has_prompt && choice != NONE && block->kind == BLOCK_CONFIG) {
         config->choice = choice;
         config->seat = tree_config(tree, choice)->members.count;
         array_push(tree->arena, &tree_config(tree, choice)->members, block->config);
     } else if (config->choice != choice && block->kind == BLOCK_CONFIG) {
-        diagnostics_warning(surveyor->diagnostics, block->position,
+        diagnostics_warning(menus->diagnostics, block->position,
                             "%s has prompts both inside and outside a choice; the first decides",
                             config->name);
     }
     config->has_prompt = true;
 }
 
-static void place_block(Surveyor *surveyor, BlockId id)
+static void place_block(MenuBuilder *menus, BlockId id)
 {
-    Block *block = tree_block(surveyor->tree, id);
-    const Holder holder = find_holder(surveyor, id);
+    Block *block = tree_block(menus->tree, id);
+    const Holder holder = find_holder(menus, id);
     block->depth = holder.depth;
     if (block->prompt && block->config != NONE)
-        note_prompt(surveyor, block, holder.choice);
+        note_prompt(menus, block, holder.choice);
     const bool shows = block->prompt || block->kind == BLOCK_CHOICE;
     const ConfigId choice = block->kind == BLOCK_CHOICE ? block->config
                             : block->kind == BLOCK_IF   ? holder.choice
                                                         : NONE;
-    array_push(surveyor->tree->arena, &surveyor->holders,
-               (Holder){id, holder.depth + shows, choice});
+    array_push(menus->tree->arena, &menus->holders, (Holder){id, holder.depth + shows, choice});
 }
 
 /* A choice without a type has that of its first member with one, and the other way round. */
-static void settle_choice(const Surveyor *surveyor, Config *choice)
+static void settle_choice(const MenuBuilder *menus, Config *choice)
 {
-    Tree *tree = surveyor->tree;
+    Tree *tree = menus->tree;
     array_each (const ConfigId, id, &choice->members)
         if (choice->type == TYPE_UNSAID && type_is_logical(tree_config(tree, *id)->type))
             choice->type = tree_config(tree, *id)->type;
@@ -109,20 +108,20 @@ static void settle_choice(const Surveyor *surveyor, Config *choice)
     array_each (const ConfigId, id, &choice->members) {
         Config *member = tree_config(tree, *id);
         if (member->type != TYPE_UNSAID && !type_is_logical(member->type))
-            diagnostics_error(
-                surveyor->diagnostics, tree_block(tree, member->first_block)->position,
-                "%s is a member of a choice, so it must be bool or tristate", member->name);
+            diagnostics_error(menus->diagnostics, tree_block(tree, member->first_block)->position,
+                              "%s is a member of a choice, so it must be bool or tristate",
+                              member->name);
         member->type = type_is_logical(member->type) ? member->type : choice->type;
     }
     if (!choice->has_prompt)
-        diagnostics_warning(surveyor->diagnostics, tree_block(tree, choice->first_block)->position,
+        diagnostics_warning(menus->diagnostics, tree_block(tree, choice->first_block)->position,
                             "this choice has no prompt");
 }
 
 /* Whether a default or a bound is something that a number of this type can be. */
 static bool is_number(const Tree *tree, Run run, Type type)
 {
-    const Term *term = tree_root(tree, run);
+    const SyntaxNode *term = tree_root(tree, run);
     if (term->config != NONE)
         return type_is_numeric(tree_config(tree, term->config)->type);
     /* A name that this architecture does not define is no mistake. */
@@ -192,14 +191,14 @@ static const char *fault_of(const Tree *tree, const Property *property)
 
 void kconfig_find_structure(Tree *tree, Diagnostics *diagnostics)
 {
-    Surveyor surveyor = {tree, diagnostics,
+    MenuBuilder menus = {tree, diagnostics,
                          .needed_by = array_of_none(tree->arena, tree->configs.count)};
-    array_push(tree->arena, &surveyor.holders, (Holder){0, 1, NONE});
+    array_push(tree->arena, &menus.holders, (Holder){0, 1, NONE});
     for (BlockId id = 1; id < tree->blocks.count; id++)
-        place_block(&surveyor, id);
+        place_block(&menus, id);
     array_each (Config, config, &tree->configs)
         if (config->is_choice)
-            settle_choice(&surveyor, config);
+            settle_choice(&menus, config);
     array_each (const Config, config, &tree->configs) {
         const Block *block = tree_block(tree, config->first_block);
         if (config->type == TYPE_UNSAID && *config->name && block->kind == BLOCK_CONFIG)

@@ -15,7 +15,7 @@ typedef struct {
     const char *text; /* of a word or a string */
     ConfigId config;  /* that a word names, or NONE */
     NodeId node;      /* scratch for lowering */
-} Term;
+} SyntaxNode;
 
 /* A run of terms in which operands come first, so the last is the whole. */
 typedef struct {
@@ -93,7 +93,7 @@ typedef struct {
     ARRAY(Config) configs; /* numbered like the names */
     ARRAY(Block) blocks;
     ARRAY(Property) properties;
-    ARRAY(Term) terms;
+    ARRAY(SyntaxNode) terms;
     ConfigId modules; /* or NONE */
     const char *prefix;
     bool is_older; /* it uses forms that Linux 6.12 lacks, so it was written for an older conf */
@@ -109,7 +109,7 @@ static inline Block *tree_block(const Tree *tree, BlockId block)
     return &tree->blocks.items[block];
 }
 
-static inline Term *tree_root(const Tree *tree, Run run)
+static inline SyntaxNode *tree_root(const Tree *tree, Run run)
 {
     return &tree->terms.items[run.first + run.count - 1];
 }

@@ -1,5 +1,5 @@
 /* The engine's questions: everything in engine.h that changes nothing. */
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "interpreter/engine/state.h"
 
 const Requests *engine_requests(const Engine *engine)
@@ -54,7 +54,7 @@ bool engine_value_fits(const Engine *engine, SymbolId symbol, Value present, Val
     if (present == wanted)
         return true;
     if (rulebase_symbol(engine->rulebase, symbol)->flags & SYMBOL_OPTIONAL)
-        wanted = loose_is_true(values, wanted) ? loose_data(values, wanted) : VALUE_ZERO;
+        wanted = untyped_is_true(values, wanted) ? untyped_data(values, wanted) : VALUE_ZERO;
     return value_compare(values, present, wanted) == 0;
 }
 

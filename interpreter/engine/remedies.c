@@ -4,7 +4,7 @@
  */
 #include "interpreter/engine/remedies.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -77,13 +77,13 @@ static void propose(Search *search, SymbolId id, Value value, uint32_t cost)
     Remedy remedy = {id, value, cost >= COST_GIVING_UP, COST_CHANGE,
                      .order = search->remedies->count};
     if (search->goal->kind == CONSTRAINT_DOMAIN) {
-        const Reading from = loose_read(search->store, search->values[symbol->value]);
-        const Reading to = loose_read(search->store, value);
+        const Reading from = untyped_read(search->store, search->values[symbol->value]);
+        const Reading to = untyped_read(search->store, value);
         remedy.distance = from.is_number && to.is_number ? fabs(from.real - to.real) : HUGE_VAL;
         if (id != search->goal->symbol)
             return;
     } else {
-        remedy.cost += cost + (loose_is_true(search->store, value) ? 0 : COST_SWITCH_OFF);
+        remedy.cost += cost + (untyped_is_true(search->store, value) ? 0 : COST_SWITCH_OFF);
     }
     array_push(search->arena, search->remedies, remedy);
 }
@@ -111,37 +111,37 @@ static const char *without(Arena *arena, const char *text, const char *part, boo
 static Value edited_text(const Search *search, Test test, Value present)
 {
     Values *store = search->store;
-    const char *part = value_spelling(store, loose_data(store, test.operands[1]), TYPE_DATA);
+    const char *part = value_spelling(store, untyped_data(store, test.operands[1]), TYPE_DATA);
     const char *text = present == VALUE_ZERO ? "" : value_spelling(store, present, TYPE_DATA);
     if (test.wanted == VALUE_N && *part)
-        return loose_of_text(store,
-                             without(search->arena, text, part, test.op == OP_CONTAINS_WORDS));
-    return loose_of_text(store, string_format(search->arena, "%s%s", text, part));
+        return untyped_of_text(store,
+                               without(search->arena, text, part, test.op == OP_CONTAINS_WORDS));
+    return untyped_of_text(store, string_format(search->arena, "%s%s", text, part));
 }
 
 /* Lists values that may pass a test, the likeliest first. Returns how many. */
 static size_t list_candidates(const Search *search, Test test, Value present, Value list[static 3])
 {
     Values *store = search->store;
-    const Value one = loose_of_integer(store, 1, 10);
+    const Value one = untyped_of_integer(store, 1, 10);
     if (test.op == OP_TRUTH) {
         list[0] = present;
         list[1] = test.wanted == VALUE_Y ? one : VALUE_ZERO;
         return 2;
     }
-    const Value other = loose_data(store, test.operands[test.side == 0]);
+    const Value other = untyped_data(store, test.operands[test.side == 0]);
     if ((test.op == OP_CONTAINS || test.op == OP_CONTAINS_WORDS) && test.side == 0) {
         list[0] = edited_text(search, test, present);
         return 1;
     }
     if (test.op == OP_WITHIN) {
         list[0] = other;
-        list[1] = loose_data(store, test.operands[2]);
+        list[1] = untyped_data(store, test.operands[2]);
         return 2;
     }
     list[0] = other;
-    list[1] = loose_apply(store, OP_LOOSE_ADD, other, one, 0);
-    list[2] = loose_apply(store, OP_LOOSE_SUBTRACT, other, one, 0);
+    list[1] = untyped_apply(store, OP_UNTYPED_ADD, other, one, 0);
+    list[2] = untyped_apply(store, OP_UNTYPED_SUBTRACT, other, one, 0);
     return 3;
 }
 
@@ -151,9 +151,9 @@ static void pursue_data(Search *search, Wish wish, SymbolId symbol)
     Values *store = search->store;
     const bool is_optional =
         rulebase_symbol(search->engine->rulebase, symbol)->flags & SYMBOL_OPTIONAL;
-    const Value present = loose_data(store, search->values[wish.node]);
+    const Value present = untyped_data(store, search->values[wish.node]);
     if (is_optional && wish.test.op == OP_TRUTH && wish.test.wanted == VALUE_N) {
-        propose(search, symbol, loose_switched(store, present, false), wish.cost);
+        propose(search, symbol, untyped_switched(store, present, false), wish.cost);
         return;
     }
     Value candidates[3];
@@ -196,14 +196,14 @@ static void pursue_sum(Search *search, Wish wish, const NodeId *operands)
     bool tried[2] = {false, false};
     for (size_t at = 0; at < count; at++) {
         const bool rises =
-            loose_apply(search->store, OP_LOOSE_LESS, present, candidates[at], 0) == VALUE_Y;
+            untyped_apply(search->store, OP_UNTYPED_LESS, present, candidates[at], 0) == VALUE_Y;
         if (!passes(search, wish.test, candidates[at]) || tried[rises])
             continue;
         tried[rises] = true;
         for (uint32_t left = 2; left > 0; left--) {
             const Value term = search->values[operands[left - 1]];
             wish_for(search, operands[left - 1],
-                     (Test){OP_LOOSE_LESS, {term, term}, rises, VALUE_Y}, wish.cost);
+                     (Test){OP_UNTYPED_LESS, {term, term}, rises, VALUE_Y}, wish.cost);
         }
     }
 }
@@ -281,8 +281,8 @@ static void pursue(Search *search, Wish wish)
     case OP_MAX:
     case OP_IMPLIES:
     case OP_TRUTH:
-    case OP_LOOSE_EQUAL:
-    case OP_LOOSE_LESS:
+    case OP_UNTYPED_EQUAL:
+    case OP_UNTYPED_LESS:
     case OP_WITHIN:
     case OP_CONTAINS:
     case OP_CONTAINS_WORDS:

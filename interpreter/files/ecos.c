@@ -1,7 +1,7 @@
 #include "interpreter/files/ecos.h"
 
 #include "common/ecos/savefile.h"
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "common/quote.h"
 
 EcosState ecos_state(const Engine *engine, SymbolId id)
@@ -18,8 +18,8 @@ EcosState ecos_state(const Engine *engine, SymbolId id)
                        .flavor = rulebase_name(rulebase, node->text),
                        .has_data = has_data,
                        .active = engine_is_saved(engine, id),
-                       .enabled = is_always_enabled || loose_is_true(rulebase->values, own),
-                       .data = loose_data(rulebase->values, has_data ? own : VALUE_Y)};
+                       .enabled = is_always_enabled || untyped_is_true(rulebase->values, own),
+                       .data = untyped_data(rulebase->values, has_data ? own : VALUE_Y)};
 }
 
 static void describe(const Engine *engine, SymbolId symbol, Buffer *out)

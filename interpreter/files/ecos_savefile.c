@@ -1,6 +1,6 @@
 /* eCos savefiles, which keep the user's values apart from the inferred ones. */
 #include "common/ecos/savefile.h"
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "common/quote.h"
 #include "common/text.h"
 #include "interpreter/files/assignments.h"
@@ -97,9 +97,9 @@ static void add_value(const Rulebase *rulebase, SymbolId id, const char *lead, V
     const Symbol *symbol = rulebase_symbol(rulebase, id);
     buffer_format(out, "    %s ", lead);
     if (symbol->flags & SYMBOL_OPTIONAL)
-        buffer_add(out, loose_is_true(rulebase->values, value) ? "1 " : "0 ");
+        buffer_add(out, untyped_is_true(rulebase->values, value) ? "1 " : "0 ");
     words_quote(out,
-                value_spelling(rulebase->values, loose_data(rulebase->values, value), TYPE_DATA));
+                value_spelling(rulebase->values, untyped_data(rulebase->values, value), TYPE_DATA));
     buffer_put(out, '\n');
 }
 

@@ -1,6 +1,6 @@
 #include "interpreter/solver/candidates.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "interpreter/files/format.h"
 
 #include <stdlib.h>
@@ -49,8 +49,8 @@ static Value answer_of_number(const Landmarks *landmarks, SymbolId symbol, Numbe
 static bool read_whole(Values *values, Type type, Value value, Number *number)
 {
     if (type == TYPE_DATA) {
-        const Reading reading = loose_read(values, value);
-        *number = value_datum(values, loose_of_integer(values, reading.integer, 10)).number;
+        const Reading reading = untyped_read(values, value);
+        *number = value_datum(values, untyped_of_integer(values, reading.integer, 10)).number;
         return reading.is_integer && value != VALUE_EMPTY;
     }
     const Datum datum = value_datum(values, value);
@@ -218,7 +218,7 @@ Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId sym
     if (numbers.count > 0)
         list_numbers(&listing, &numbers);
     if (rulebase_symbol(landmarks->rulebase, symbol)->flags & SYMBOL_OPTIONAL)
-        array_push(arena, &texts, loose_switched(values, VALUE_ZERO, true));
+        array_push(arena, &texts, untyped_switched(values, VALUE_ZERO, true));
     array_each (const Value, text, &texts)
         array_push(arena, &listing.candidates, candidate_of(*text));
     if (!type_is_numeric(type))
@@ -228,7 +228,7 @@ Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId sym
 
 static bool tests_equality(Operator op)
 {
-    return op == OP_EQUAL || op == OP_UNEQUAL || op == OP_LOOSE_EQUAL;
+    return op == OP_EQUAL || op == OP_UNEQUAL || op == OP_UNTYPED_EQUAL;
 }
 
 /* Whether an operator looks only at how its operands are ordered, or at their truth. */
@@ -239,11 +239,11 @@ static bool only_compares(Operator op)
 
 static bool span_is_apart(Values *values, Operator op, const Candidate *span, const Candidate *from)
 {
-    const Operator less = operator_is_comparison(op) ? OP_LESS : OP_LOOSE_LESS;
+    const Operator less = operator_is_comparison(op) ? OP_LESS : OP_UNTYPED_LESS;
     const bool is_number = less == OP_LESS ? value_datum(values, from->sample).kind != DATUM_TEXT
-                                           : loose_read(values, from->sample).is_number;
+                                           : untyped_read(values, from->sample).is_number;
     if (!is_number)
-        return tests_equality(op) || less == OP_LOOSE_LESS;
+        return tests_equality(op) || less == OP_UNTYPED_LESS;
     return operator_apply(values, less, span->high, from->low, VALUE_N) == VALUE_Y ||
            operator_apply(values, less, from->high, span->low, VALUE_N) == VALUE_Y;
 }

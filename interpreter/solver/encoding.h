@@ -54,7 +54,7 @@ Literal encoding_is_on(Encoding *encoding, SymbolId symbol);
 Literal encoding_has_value(Encoding *encoding, SymbolId symbol, Value value);
 Literal encoding_compare(Encoding *encoding, Operator op, Term a, Term b);
 
-/* Searches for an exact model in which the goal holds. With only loose ones, it is undecided. */
+/* Searches for an exact model in which the goal holds. With only relaxed ones, it is undecided. */
 Verdict encoding_solve(const Encoding *encoding, Sat *sat, Literal goal);
 
 #endif

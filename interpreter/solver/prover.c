@@ -81,7 +81,7 @@ static void vary(Prover *prover, const Lanes *model, unsigned rarity)
             keeps = model && model_holds(model, 2 * *input);
         prover->lanes[*input] = keeps ? 0 - (model[*input] & 1) : ~roll_rare(prover, rarity);
     }
-    prover->lanes[literal_gate(prover->encoding->terms.loose)] = 0;
+    prover->lanes[literal_gate(prover->encoding->terms.relaxed)] = 0;
     circuit_simulate(&circuit, prover->lanes);
     for (unsigned round = 0; round < MOST_RETREATS && ~lanes_of(prover->lanes, prover->valid);
          round++)

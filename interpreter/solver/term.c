@@ -9,16 +9,16 @@ enum { MOST_CASES = 1024, MOST_COMBINATIONS = 4096 };
 Terms terms_create(Arena *arena, Landmarks *landmarks)
 {
     Circuit *circuit = circuit_create(arena);
-    const Literal loose = circuit_input(circuit);
-    return (Terms){arena, circuit, landmarks, loose, literal_not(loose)};
+    const Literal relaxed = circuit_input(circuit);
+    return (Terms){arena, circuit, landmarks, relaxed, literal_not(relaxed)};
 }
 
-/* A literal that the solver may choose, but only in a loose model. */
+/* A literal that the solver may choose, but only in a relaxed model. */
 static Literal guess(const Terms *terms, Literal when)
 {
     if (when == LITERAL_FALSE)
         return when;
-    const Literal allowed = circuit_and(terms->circuit, when, terms->loose);
+    const Literal allowed = circuit_and(terms->circuit, when, terms->relaxed);
     return circuit_and(terms->circuit, allowed, circuit_input(terms->circuit));
 }
 
@@ -198,7 +198,7 @@ static bool gives_truth(Operator op)
 }
 
 /* Lets a truth that is in doubt be y, n or a fault. */
-static Term loosen(Terms *terms, Term truth, Literal in_doubt)
+static Term relax(Terms *terms, Term truth, Literal in_doubt)
 {
     const Literal strays = guess(terms, in_doubt);
     const Term either = term_of_truth(guess(terms, strays));
@@ -225,7 +225,7 @@ static Term apply_to_cases(Terms *terms, Operator op, const Cases *operands)
                 }
                 add_case(terms, &results, when, result);
             }
-    return loosen(terms, term_of_cases(terms, &results), in_doubt);
+    return relax(terms, term_of_cases(terms, &results), in_doubt);
 }
 
 /* Whether a term is a trit, and not a fault or other data. */
@@ -264,7 +264,7 @@ Literal term_exclude_faults(Terms *terms, Term *term)
     array_each (const Case, each, term) {
         const bool is_fault = value_is_fault(each->candidate.sample);
         const bool is_sure = each->candidate.breadth == BREADTH_ONE;
-        const Literal counts = is_sure ? LITERAL_TRUE : literal_not(terms->loose);
+        const Literal counts = is_sure ? LITERAL_TRUE : literal_not(terms->relaxed);
         if (is_fault)
             faulty =
                 circuit_or(terms->circuit, faulty, circuit_and(terms->circuit, counts, each->when));

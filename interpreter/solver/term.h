@@ -4,7 +4,7 @@
  * A trit is two literals, and exact. Anything else is a list of candidates, each with a literal
  * that says when the term is that one. Operators are computed on the candidates' samples, so the
  * circuit does what the evaluator would. Where a sample cannot speak for its candidate, the input
- * `loose` lets the result be anything. So a model in which `exact` holds is a real one, and where
+ * `relaxed` lets the result be anything. So a model in which `exact` holds is a real one, and where
  * there is no model at all, there is no real one.
  */
 #ifndef INTERPRETER_SOLVER_TERM_H
@@ -32,8 +32,8 @@ typedef struct {
     Arena *arena;
     Circuit *circuit;
     Landmarks *landmarks;
-    Literal loose;
-    Literal exact; /* `loose` is off, and no term is a case that had to go without its sample */
+    Literal relaxed;
+    Literal exact; /* `relaxed` is off, and no term is a case that had to go without its sample */
 } Terms;
 
 Terms terms_create(Arena *arena, Landmarks *landmarks);

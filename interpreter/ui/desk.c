@@ -1,6 +1,6 @@
 #include "interpreter/ui/desk.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 
 #include <string.h>
 
@@ -137,8 +137,8 @@ Outcome desk_switch(Desk *desk, const Row *row, Value state)
     if (row->control != CONTROL_OPTIONAL)
         return desk_type(desk, row, value_spelling(values, state, TYPE_TRIT));
     Diagnostics diagnostics = begin(desk);
-    const Value data = loose_data(values, engine_value(session->engine, row->symbol));
-    return answer(desk, row->id, loose_switched(values, data, state != VALUE_N), &diagnostics);
+    const Value data = untyped_data(values, engine_value(session->engine, row->symbol));
+    return answer(desk, row->id, untyped_switched(values, data, state != VALUE_N), &diagnostics);
 }
 
 Outcome desk_pick(Desk *desk, const RowOption *option)

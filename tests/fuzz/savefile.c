@@ -4,7 +4,7 @@
  */
 #include "common/ecos/savefile.h"
 #include "common/ecos/conversion.h"
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,7 +43,7 @@ static void read_input(Arena *arena, void *context)
     Values *values = values_create(arena);
     Buffer formatted = {.arena = arena};
     array_each (const SavedValue, saved, &file.values)
-        conversion_apply(&formatted, saved->name, values, loose_of_text(values, saved->data));
+        conversion_apply(&formatted, saved->name, values, untyped_of_text(values, saved->data));
     check_quoting(arena, source->text);
 }
 

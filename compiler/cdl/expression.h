@@ -2,17 +2,17 @@
  * CDL's expressions, parsed straight into the graph. A mistake is reported at its property, and
  * the result is then a harmless constant.
  */
-#ifndef COMPILER_CDL_TERM_H
-#define COMPILER_CDL_TERM_H
+#ifndef COMPILER_CDL_EXPRESSION_H
+#define COMPILER_CDL_EXPRESSION_H
 
 #include "common/ecos/words.h"
 #include "compiler/builder.h"
 
 typedef struct {
     NodeId node;
-    bool is_truth; /* it is y or n, not loose data */
+    bool is_truth; /* it is y or n, not untyped data */
     bool can_fail; /* it may be a fault */
-} Term;
+} Expression;
 
 /* All that an expression can ask about a node. */
 typedef enum {
@@ -25,7 +25,7 @@ typedef enum {
 } Facet;
 
 typedef struct {
-    Term of[FACET_COUNT];
+    Expression of[FACET_COUNT];
 } Facets;
 
 typedef struct {
@@ -45,21 +45,21 @@ typedef struct {
 
 typedef ARRAY(Interval) Intervals;
 
-Term term_parse(const Scope *scope, Word property);
+Expression cdl_parse_expression(const Scope *scope, Word property);
 
 typedef struct {
-    Term term;
+    Expression expression;
     const char *unloaded; /* the first name in it that is not loaded, or NULL */
-} Goal;
+} GoalExpression;
 
 /* One or more expressions, all of which must be true. */
-Goal term_parse_goal(const Scope *scope, Word property);
+GoalExpression cdl_parse_goal(const Scope *scope, Word property);
 
-Intervals term_parse_list(const Scope *scope, Word property);
+Intervals cdl_parse_list(const Scope *scope, Word property);
 
-NodeId term_truth(Builder *builder, Term term);
+NodeId expression_truth(Builder *builder, Expression expression);
 
 /* The text on one line, with single spaces outside its strings. */
-const char *term_tidy(Arena *arena, const char *text, size_t length);
+const char *expression_tidy(Arena *arena, const char *text, size_t length);
 
 #endif

@@ -1,4 +1,4 @@
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 
 #include "common/text.h"
 
@@ -12,7 +12,7 @@
 /* Room for any integer or real as we spell it. */
 enum { SPELLING_SIZE = 32 };
 
-Value loose_of_text(Values *values, const char *text)
+Value untyped_of_text(Values *values, const char *text)
 {
     const char *digits = text + (*text == '-');
     const bool is_plain = (*digits >= '1' && *digits <= '9') || strcmp(text, "0") == 0;
@@ -22,7 +22,7 @@ Value loose_of_text(Values *values, const char *text)
     return value_of_text(values, text);
 }
 
-Value loose_of_integer(Values *values, int64_t integer, unsigned radix)
+Value untyped_of_integer(Values *values, int64_t integer, unsigned radix)
 {
     const uint64_t bits = (uint64_t)integer;
     const Number number = {integer < 0 ? 0 - bits : bits, integer < 0};
@@ -36,12 +36,12 @@ Value loose_of_integer(Values *values, int64_t integer, unsigned radix)
     return value_intern(values, (Datum){DATUM_NUMBER, number, spelling});
 }
 
-Value loose_of_real(Values *values, double real)
+Value untyped_of_real(Values *values, double real)
 {
     if (!isfinite(real))
         return VALUE_OVERFLOW;
     if (real == trunc(real) && fabs(real) < 1e15)
-        return loose_of_integer(values, (int64_t)real, 10);
+        return untyped_of_integer(values, (int64_t)real, 10);
     char spelling[SPELLING_SIZE];
     snprintf(spelling, sizeof spelling, "%.15G", real);
     Datum datum = {.kind = DATUM_REAL, .text = spelling};
@@ -49,23 +49,23 @@ Value loose_of_real(Values *values, double real)
     return value_intern(values, datum);
 }
 
-Value loose_switched(Values *values, Value data, bool enabled)
+Value untyped_switched(Values *values, Value data, bool enabled)
 {
-    if (loose_is_true(values, data) == enabled)
+    if (untyped_is_true(values, data) == enabled)
         return data;
     return value_intern(
         values, (Datum){.kind = DATUM_FLIPPED, .text = value_spelling(values, data, TYPE_DATA)});
 }
 
-Value loose_data(Values *values, Value value)
+Value untyped_data(Values *values, Value value)
 {
     if (value_is_trit(value))
-        return loose_of_integer(values, value != VALUE_N, 10);
+        return untyped_of_integer(values, value != VALUE_N, 10);
     const Datum datum = value_datum(values, value);
-    return datum.kind == DATUM_FLIPPED ? loose_of_text(values, datum.text) : value;
+    return datum.kind == DATUM_FLIPPED ? untyped_of_text(values, datum.text) : value;
 }
 
-bool loose_is_true(const Values *values, Value value)
+bool untyped_is_true(const Values *values, Value value)
 {
     static const char *const falsehoods[] = {"", "0", "false", "False", "FALSE"};
     const Datum datum = value_datum(values, value);
@@ -100,7 +100,7 @@ static Reading read_text(const char *text)
     return !*end && errno == 0 && isfinite(real) ? read_real(real) : (Reading){.radix = 10};
 }
 
-Reading loose_read(const Values *values, Value value)
+Reading untyped_read(const Values *values, Value value)
 {
     const Datum datum = value_datum(values, value);
     const uint64_t bits =
@@ -121,20 +121,20 @@ Reading loose_read(const Values *values, Value value)
 
 static const char *spelling_of(Values *values, Value value)
 {
-    return value_spelling(values, loose_data(values, value), TYPE_DATA);
+    return value_spelling(values, untyped_data(values, value), TYPE_DATA);
 }
 
 static Value calculate_reals(Values *values, Operator op, double a, double b)
 {
     switch (op) {
-    case OP_LOOSE_ADD:
-        return loose_of_real(values, a + b);
-    case OP_LOOSE_SUBTRACT:
-        return loose_of_real(values, a - b);
-    case OP_LOOSE_MULTIPLY:
-        return loose_of_real(values, a * b);
-    case OP_LOOSE_DIVIDE:
-        return b == 0 ? VALUE_DIVISION_BY_ZERO : loose_of_real(values, a / b);
+    case OP_UNTYPED_ADD:
+        return untyped_of_real(values, a + b);
+    case OP_UNTYPED_SUBTRACT:
+        return untyped_of_real(values, a - b);
+    case OP_UNTYPED_MULTIPLY:
+        return untyped_of_real(values, a * b);
+    case OP_UNTYPED_DIVIDE:
+        return b == 0 ? VALUE_DIVISION_BY_ZERO : untyped_of_real(values, a / b);
     default:
         return VALUE_WRONG_TYPE;
     }
@@ -146,13 +146,13 @@ static uint64_t calculate_integers(Operator op, int64_t a, int64_t b)
     const uint64_t left = (uint64_t)a;
     const uint64_t right = (uint64_t)b;
     switch (op) {
-    case OP_LOOSE_ADD:
+    case OP_UNTYPED_ADD:
         return left + right;
-    case OP_LOOSE_SUBTRACT:
+    case OP_UNTYPED_SUBTRACT:
         return left - right;
-    case OP_LOOSE_MULTIPLY:
+    case OP_UNTYPED_MULTIPLY:
         return left * right;
-    case OP_LOOSE_DIVIDE:
+    case OP_UNTYPED_DIVIDE:
         return b == -1 ? 0 - left : (uint64_t)(a / b);
     case OP_REMAINDER:
         return b == -1 ? 0 : (uint64_t)(a % b);
@@ -175,10 +175,10 @@ static Value calculate(Values *values, Operator op, Reading a, Reading b)
         return VALUE_WRONG_TYPE;
     if (!a.is_integer || !b.is_integer)
         return calculate_reals(values, op, a.real, b.real);
-    if ((op == OP_LOOSE_DIVIDE || op == OP_REMAINDER) && b.integer == 0)
+    if ((op == OP_UNTYPED_DIVIDE || op == OP_REMAINDER) && b.integer == 0)
         return VALUE_DIVISION_BY_ZERO;
-    return loose_of_integer(values, (int64_t)calculate_integers(op, a.integer, b.integer),
-                            a.radix != 10 ? a.radix : b.radix);
+    return untyped_of_integer(values, (int64_t)calculate_integers(op, a.integer, b.integer),
+                              a.radix != 10 ? a.radix : b.radix);
 }
 
 static bool is_less(Reading a, Reading b)
@@ -188,8 +188,8 @@ static bool is_less(Reading a, Reading b)
 
 static bool are_equal(Values *values, Value a, Value b)
 {
-    const Reading left = loose_read(values, a);
-    const Reading right = loose_read(values, b);
+    const Reading left = untyped_read(values, a);
+    const Reading right = untyped_read(values, b);
     if (left.is_number && right.is_number)
         return !is_less(left, right) && !is_less(right, left);
     return !left.is_number && !right.is_number &&
@@ -217,7 +217,7 @@ static int newness(char c)
     return is_separator(c) ? UINT8_MAX + 2 : c == '\0' ? UINT8_MAX + 1 : (uint8_t)c;
 }
 
-int loose_compare_versions(const char *a, const char *b)
+int untyped_compare_versions(const char *a, const char *b)
 {
     if (strcmp(a, "current") == 0 || strcmp(b, "current") == 0)
         return (strcmp(b, "current") == 0) - (strcmp(a, "current") == 0);
@@ -243,30 +243,30 @@ int loose_compare_versions(const char *a, const char *b)
 static Value apply_to_texts(Values *values, Operator op, const char *a, const char *b)
 {
     if (op == OP_COMPARE_VERSIONS)
-        return loose_of_integer(values, loose_compare_versions(a, b), 10);
+        return untyped_of_integer(values, untyped_compare_versions(a, b), 10);
     if (op == OP_CONTAINS)
         return value_of_truth(strstr(a, b) != NULL);
     if (op == OP_CONTAINS_WORDS)
         return value_of_truth(strstr(string_format(values->arena, " %s ", a), b) != NULL);
-    if (strlen(a) + strlen(b) > LIMIT_LOOSE_TEXT)
+    if (strlen(a) + strlen(b) > LIMIT_UNTYPED_TEXT)
         return VALUE_OVERFLOW;
-    return loose_of_text(values, string_format(values->arena, "%s%s", a, b));
+    return untyped_of_text(values, string_format(values->arena, "%s%s", a, b));
 }
 
 static Value apply_to_numbers(Values *values, Operator op, Reading a, Reading b)
 {
     if (op == OP_COMPLEMENT)
-        return a.is_integer ? loose_of_integer(values, ~a.integer, 10) : VALUE_WRONG_TYPE;
+        return a.is_integer ? untyped_of_integer(values, ~a.integer, 10) : VALUE_WRONG_TYPE;
     if (op == OP_NEGATE) {
         a.radix = 10;
-        return calculate(values, OP_LOOSE_SUBTRACT, read_integer(0, 10), a);
+        return calculate(values, OP_UNTYPED_SUBTRACT, read_integer(0, 10), a);
     }
-    if (op == OP_LOOSE_LESS)
+    if (op == OP_UNTYPED_LESS)
         return a.is_number && b.is_number ? value_of_truth(is_less(a, b)) : VALUE_WRONG_TYPE;
     return calculate(values, op, a, b);
 }
 
-Value loose_apply(Values *values, Operator op, Value a, Value b, Value c)
+Value untyped_apply(Values *values, Operator op, Value a, Value b, Value c)
 {
     const Value operands[] = {a, b, c};
     for (uint32_t at = 0; at < operator_shapes[op].arity && at < COUNT_OF(operands); at++)
@@ -276,19 +276,19 @@ Value loose_apply(Values *values, Operator op, Value a, Value b, Value c)
     case OP_FAILS:
         return VALUE_N;
     case OP_TRUTH:
-        return value_of_truth(loose_is_true(values, a));
+        return value_of_truth(untyped_is_true(values, a));
     case OP_DATA:
-        return loose_data(values, a);
-    case OP_LOOSE_EQUAL:
+        return untyped_data(values, a);
+    case OP_UNTYPED_EQUAL:
         return value_of_truth(are_equal(values, a, b));
     case OP_WITHIN:
-        return within(loose_read(values, a), loose_read(values, b), loose_read(values, c));
+        return within(untyped_read(values, a), untyped_read(values, b), untyped_read(values, c));
     case OP_CONTAINS:
     case OP_CONTAINS_WORDS:
     case OP_CONCATENATE:
     case OP_COMPARE_VERSIONS:
         return apply_to_texts(values, op, spelling_of(values, a), spelling_of(values, b));
     default:
-        return apply_to_numbers(values, op, loose_read(values, a), loose_read(values, b));
+        return apply_to_numbers(values, op, untyped_read(values, a), untyped_read(values, b));
     }
 }

@@ -1,6 +1,6 @@
-#include "compiler/cdl/term.h"
+#include "compiler/cdl/expression.h"
 
-#include "common/model/loose.h"
+#include "common/model/untyped.h"
 #include "common/text.h"
 
 #include <stdlib.h>
@@ -32,31 +32,31 @@ typedef struct {
     const char *spelling;
     unsigned precedence; /* of a binary operator; larger is tighter */
     Operator op;
-    unsigned manner;
+    unsigned flags;
 } Operation;
 
 static const Operation binary_operators[] = {
     {"implies", 1, OP_IMPLIES, LOGIC},
-    {"xor", 2, OP_LOOSE_EQUAL, LOGIC | NEGATED},
-    {"eqv", 2, OP_LOOSE_EQUAL, LOGIC},
+    {"xor", 2, OP_UNTYPED_EQUAL, LOGIC | NEGATED},
+    {"eqv", 2, OP_UNTYPED_EQUAL, LOGIC},
     {"||", 3, OP_MAX, LOGIC},
     {"&&", 4, OP_MIN, LOGIC},
     {"|", 5, OP_BIT_OR, CAN_FAIL},
     {"^", 6, OP_BIT_XOR, CAN_FAIL},
     {"&", 7, OP_BIT_AND, CAN_FAIL},
-    {"==", 8, OP_LOOSE_EQUAL, GIVES_TRUTH},
-    {"!=", 8, OP_LOOSE_EQUAL, GIVES_TRUTH | NEGATED},
-    {"<", 9, OP_LOOSE_LESS, ORDER},
-    {">", 9, OP_LOOSE_LESS, ORDER | SWAPPED},
-    {">=", 9, OP_LOOSE_LESS, ORDER | NEGATED},
-    {"<=", 9, OP_LOOSE_LESS, ORDER | SWAPPED | NEGATED},
+    {"==", 8, OP_UNTYPED_EQUAL, GIVES_TRUTH},
+    {"!=", 8, OP_UNTYPED_EQUAL, GIVES_TRUTH | NEGATED},
+    {"<", 9, OP_UNTYPED_LESS, ORDER},
+    {">", 9, OP_UNTYPED_LESS, ORDER | SWAPPED},
+    {">=", 9, OP_UNTYPED_LESS, ORDER | NEGATED},
+    {"<=", 9, OP_UNTYPED_LESS, ORDER | SWAPPED | NEGATED},
     {"<<", 10, OP_SHIFT_LEFT, CAN_FAIL},
     {">>", 10, OP_SHIFT_RIGHT, CAN_FAIL},
-    {"+", 11, OP_LOOSE_ADD, CAN_FAIL},
-    {"-", 11, OP_LOOSE_SUBTRACT, CAN_FAIL},
+    {"+", 11, OP_UNTYPED_ADD, CAN_FAIL},
+    {"-", 11, OP_UNTYPED_SUBTRACT, CAN_FAIL},
     {".", 11, OP_CONCATENATE, CAN_FAIL},
-    {"*", 12, OP_LOOSE_MULTIPLY, CAN_FAIL},
-    {"/", 12, OP_LOOSE_DIVIDE, CAN_FAIL},
+    {"*", 12, OP_UNTYPED_MULTIPLY, CAN_FAIL},
+    {"/", 12, OP_UNTYPED_DIVIDE, CAN_FAIL},
     {"%", 12, OP_REMAINDER, CAN_FAIL},
     {0},
 };
@@ -65,7 +65,7 @@ static const Operation binary_operators[] = {
 static const Operation unary_operators[] = {
     {"!", 0, OP_NOT, LOGIC},
     {"-", 0, OP_NEGATE, CAN_FAIL},
-    {"+", 0, OP_LOOSE_ADD, CAN_FAIL},
+    {"+", 0, OP_UNTYPED_ADD, CAN_FAIL},
     {"~", 0, OP_COMPLEMENT, CAN_FAIL},
     {0},
 };
@@ -83,7 +83,7 @@ static const char *const facet_functions[FACET_COUNT] = {[FACET_DATA] = "get_dat
                                                          [FACET_ENABLED] = "is_enabled",
                                                          [FACET_LOADED] = "is_loaded"};
 
-static const Term nothing = {NODE_N, true, false};
+static const Expression nothing = {NODE_N, true, false};
 
 static bool is_space(char c)
 {
@@ -131,7 +131,7 @@ static const char *end_of_token(const char *text)
     return text + (*text != '\0');
 }
 
-const char *term_tidy(Arena *arena, const char *text, size_t length)
+const char *expression_tidy(Arena *arena, const char *text, size_t length)
 {
     Buffer tidy = {.arena = arena};
     for (const char *at = skip_space(text); at < text + length;) {
@@ -158,12 +158,13 @@ static bool accept(Parser *parser, const char *spelling)
 }
 
 /* Reports the first mistake, and skips the rest. */
-static Term fail(Parser *parser, const char *expected)
+static Expression fail(Parser *parser, const char *expected)
 {
     enum { MOST_SHOWN = 40 };
     Arena *arena = parser->builder->arena;
     const size_t rest = strlen(parser->token);
-    const char *found = term_tidy(arena, parser->token, rest < MOST_SHOWN ? rest : MOST_SHOWN);
+    const char *found =
+        expression_tidy(arena, parser->token, rest < MOST_SHOWN ? rest : MOST_SHOWN);
     if (!parser->failed)
         diagnostics_error(parser->scope->diagnostics, parser->property.position,
                           *found ? "expected %s, but found '%.100s'"
@@ -188,30 +189,32 @@ static const Operation *find_operation(const Parser *parser, const Operation *ta
     return table->spelling ? table : NULL;
 }
 
-NodeId term_truth(Builder *builder, Term term)
+NodeId expression_truth(Builder *builder, Expression expression)
 {
-    return term.is_truth ? term.node : builder_node(builder, OP_TRUTH, term.node, 0, 0);
+    return expression.is_truth ? expression.node
+                               : builder_node(builder, OP_TRUTH, expression.node, 0, 0);
 }
 
-static Term apply(const Parser *parser, const Operation *operation, Term left, Term right)
+static Expression apply(const Parser *parser, const Operation *operation, Expression left,
+                        Expression right)
 {
     Builder *builder = parser->builder;
-    const unsigned manner = operation->manner;
-    const NodeId a = manner & ON_TRUTHS ? term_truth(builder, left) : left.node;
-    const NodeId b = manner & ON_TRUTHS ? term_truth(builder, right) : right.node;
-    const NodeId node = manner & SWAPPED ? builder_pair(builder, operation->op, b, a)
-                                         : builder_pair(builder, operation->op, a, b);
-    return (Term){manner & NEGATED ? builder_not(builder, node) : node, manner & GIVES_TRUTH,
-                  manner & CAN_FAIL || left.can_fail || right.can_fail};
+    const unsigned flags = operation->flags;
+    const NodeId a = flags & ON_TRUTHS ? expression_truth(builder, left) : left.node;
+    const NodeId b = flags & ON_TRUTHS ? expression_truth(builder, right) : right.node;
+    const NodeId node = flags & SWAPPED ? builder_pair(builder, operation->op, b, a)
+                                        : builder_pair(builder, operation->op, a, b);
+    return (Expression){flags & NEGATED ? builder_not(builder, node) : node, flags & GIVES_TRUTH,
+                        flags & CAN_FAIL || left.can_fail || right.can_fail};
 }
 
-static Term constant(Parser *parser, Value value)
+static Expression constant(Parser *parser, Value value)
 {
     advance(parser);
-    return (Term){.node = builder_constant(parser->builder, value)};
+    return (Expression){.node = builder_constant(parser->builder, value)};
 }
 
-static Term parse_number(Parser *parser)
+static Expression parse_number(Parser *parser)
 {
     Values *values = parser->builder->rulebase->values;
     const char *text = arena_copy(parser->builder->arena, parser->token, parser->length);
@@ -219,16 +222,16 @@ static Term parse_number(Parser *parser)
     Number number;
     if (number_parse(text, 0, &number) == NUMBER_OK) {
         const unsigned radix = is_hex ? 16 : text[0] == '0' ? 8 : 10;
-        return constant(parser, loose_of_integer(values, (int64_t)number.magnitude, radix));
+        return constant(parser, untyped_of_integer(values, (int64_t)number.magnitude, radix));
     }
     char *end;
-    const Value real = loose_of_real(values, strtod(text, &end));
+    const Value real = untyped_of_real(values, strtod(text, &end));
     if (*end || is_hex || !strpbrk(text, ".eE") || value_is_fault(real))
         return fail(parser, "a well-formed number that fits in 64 bits");
     return constant(parser, real);
 }
 
-static Term parse_string(Parser *parser)
+static Expression parse_string(Parser *parser)
 {
     const char *end = end_of_string(parser->token);
     if (!*end)
@@ -240,11 +243,11 @@ static Term parse_string(Parser *parser)
         else
             buffer_put(&text, *at++);
     }
-    return constant(parser, loose_of_text(parser->builder->rulebase->values, buffer_text(&text)));
+    return constant(parser, untyped_of_text(parser->builder->rulebase->values, buffer_text(&text)));
 }
 
 /* A node that is not loaded is zero in every respect. */
-static Term parse_name(Parser *parser, Facet facet)
+static Expression parse_name(Parser *parser, Facet facet)
 {
     if (!text_is_word(*parser->token) || text_is_digit(*parser->token) ||
         find_operation(parser, binary_operators) || text_is(parser->token, parser->length, "to"))
@@ -256,29 +259,29 @@ static Term parse_name(Parser *parser, Facet facet)
     return id == NONE ? nothing : parser->scope->facets[id].of[facet];
 }
 
-static Term parse_conditional(Parser *parser);
+static Expression parse_conditional(Parser *parser);
 
 /* call: FUNCTION "(" conditional "," conditional ")" */
-static Term parse_call(Parser *parser, const Operation *function)
+static Expression parse_call(Parser *parser, const Operation *function)
 {
     advance(parser);
     expect(parser, "(");
-    const Term first = parse_conditional(parser);
+    const Expression first = parse_conditional(parser);
     expect(parser, ",");
-    const Term second = parse_conditional(parser);
+    const Expression second = parse_conditional(parser);
     expect(parser, ")");
     return apply(parser, function, first, second);
 }
 
 /* primary: NUMBER | STRING | NAME | call | FACET "(" NAME ")" | "(" conditional ")" */
-static Term parse_primary(Parser *parser)
+static Expression parse_primary(Parser *parser)
 {
     if (text_is_digit(*parser->token))
         return parse_number(parser);
     if (*parser->token == '"')
         return parse_string(parser);
     if (accept(parser, "(")) {
-        const Term inner = parse_conditional(parser);
+        const Expression inner = parse_conditional(parser);
         expect(parser, ")");
         return inner;
     }
@@ -286,7 +289,7 @@ static Term parse_primary(Parser *parser)
         if (!accept(parser, facet_functions[facet]))
             continue;
         expect(parser, "(");
-        const Term answer = parse_name(parser, facet);
+        const Expression answer = parse_name(parser, facet);
         expect(parser, ")");
         return answer;
     }
@@ -294,18 +297,18 @@ static Term parse_primary(Parser *parser)
     return function ? parse_call(parser, function) : parse_name(parser, FACET_VALUE);
 }
 
-static Term parse_nested(Parser *parser, Term (*parse)(Parser *parser))
+static Expression parse_nested(Parser *parser, Expression (*parse)(Parser *parser))
 {
     if (parser->depth == LIMIT_NESTING)
         return fail(parser, "at most 1000 levels of nesting");
     parser->depth++;
-    const Term term = parse(parser);
+    const Expression expression = parse(parser);
     parser->depth--;
-    return term;
+    return expression;
 }
 
 /* unary: OPERATOR unary | primary */
-static Term parse_unary(Parser *parser)
+static Expression parse_unary(Parser *parser)
 {
     const Operation *operation = find_operation(parser, unary_operators);
     if (!operation)
@@ -315,9 +318,9 @@ static Term parse_unary(Parser *parser)
 }
 
 /* binary: unary (OPERATOR binary)*, with operators tighter than `above` */
-static Term parse_binary(Parser *parser, unsigned above)
+static Expression parse_binary(Parser *parser, unsigned above)
 {
-    Term left = parse_unary(parser);
+    Expression left = parse_unary(parser);
     for (const Operation *operation;
          (operation = find_operation(parser, binary_operators)) && operation->precedence > above;) {
         advance(parser);
@@ -327,18 +330,18 @@ static Term parse_binary(Parser *parser, unsigned above)
 }
 
 /* conditional: binary ["?" conditional ":" conditional] */
-static Term parse_conditional(Parser *parser)
+static Expression parse_conditional(Parser *parser)
 {
-    const Term condition = parse_binary(parser, 0);
+    const Expression condition = parse_binary(parser, 0);
     if (!accept(parser, "?"))
         return condition;
-    const Term then = parse_nested(parser, parse_conditional);
+    const Expression then = parse_nested(parser, parse_conditional);
     expect(parser, ":");
-    const Term otherwise = parse_nested(parser, parse_conditional);
-    return (Term){builder_if(parser->builder, term_truth(parser->builder, condition), then.node,
-                             otherwise.node),
-                  then.is_truth && otherwise.is_truth,
-                  condition.can_fail || then.can_fail || otherwise.can_fail};
+    const Expression otherwise = parse_nested(parser, parse_conditional);
+    return (Expression){builder_if(parser->builder, expression_truth(parser->builder, condition),
+                                   then.node, otherwise.node),
+                        then.is_truth && otherwise.is_truth,
+                        condition.can_fail || then.can_fail || otherwise.can_fail};
 }
 
 static Parser start(const Scope *scope, Word property)
@@ -348,26 +351,26 @@ static Parser start(const Scope *scope, Word property)
     return parser;
 }
 
-Term term_parse(const Scope *scope, Word property)
+Expression cdl_parse_expression(const Scope *scope, Word property)
 {
     Parser parser = start(scope, property);
-    const Term term = parse_conditional(&parser);
-    return *parser.token || parser.failed ? fail(&parser, "an operator") : term;
+    const Expression expression = parse_conditional(&parser);
+    return *parser.token || parser.failed ? fail(&parser, "an operator") : expression;
 }
 
-Goal term_parse_goal(const Scope *scope, Word property)
+GoalExpression cdl_parse_goal(const Scope *scope, Word property)
 {
     static const Operation conjunction = {"", 0, OP_MIN, LOGIC};
     Parser parser = start(scope, property);
-    Term goal = {NODE_Y, true, false};
+    Expression goal = {NODE_Y, true, false};
     do
         goal = apply(&parser, &conjunction, goal, parse_conditional(&parser));
     while (*parser.token);
-    return (Goal){parser.failed ? nothing : goal, parser.unloaded};
+    return (GoalExpression){parser.failed ? nothing : goal, parser.unloaded};
 }
 
 /* list: (conditional ["to" conditional])+ */
-Intervals term_parse_list(const Scope *scope, Word property)
+Intervals cdl_parse_list(const Scope *scope, Word property)
 {
     Arena *arena = scope->builder->arena;
     Parser parser = start(scope, property);
@@ -377,7 +380,7 @@ Intervals term_parse_list(const Scope *scope, Word property)
         Interval interval = {.from = parse_conditional(&parser).node};
         interval.is_range = accept(&parser, "to");
         interval.to = interval.is_range ? parse_conditional(&parser).node : interval.from;
-        interval.text = term_tidy(arena, first, (size_t)(parser.token - first));
+        interval.text = expression_tidy(arena, first, (size_t)(parser.token - first));
         array_push(arena, &list, interval);
     } while (*parser.token);
     return list;
