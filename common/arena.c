@@ -40,7 +40,8 @@ typedef struct {
 } Escape;
 
 struct Arena {
-    Escape *escape;
+    Arena *root;
+    Escape *escape; /* in a root: of the innermost arena_try() */
     Block *blocks;
     char *free_space; /* the unused end of the newest shared block */
     size_t free_size;
@@ -48,33 +49,51 @@ struct Arena {
     Deferred *deferred;
     Arena *children;
     Arena *sibling;
-    Arena **link; /* the pointer that points here; NULL in a guard's arena */
+    Arena **link; /* the pointer that points here; NULL in a root */
 };
 
 static const char out_of_memory[] = "out of memory";
 
+Arena *arena_create(void)
+{
+    Arena *arena = calloc(1, sizeof *arena);
+    if (arena)
+        arena->root = arena;
+    return arena;
+}
+
 static void run_guarded(Arena *arena, void (*work)(Arena *arena, void *context), void *context)
 {
-    if (setjmp(arena->escape->target) == 0)
+    if (setjmp(arena->root->escape->target) == 0)
         work(arena, context);
+}
+
+const char *arena_try(Arena *arena, void (*work)(Arena *arena, void *context), void *context)
+{
+    Arena *root = arena->root;
+    Escape *outer = root->escape;
+    Escape escape = {.reason = NULL};
+    root->escape = &escape;
+    run_guarded(arena, work, context);
+    root->escape = outer;
+    return escape.reason;
 }
 
 const char *arena_guard(void (*work)(Arena *arena, void *context), void *context)
 {
-    Escape escape = {.reason = NULL};
-    Arena *arena = calloc(1, sizeof *arena);
+    Arena *arena = arena_create();
     if (!arena)
         return out_of_memory;
-    arena->escape = &escape;
-    run_guarded(arena, work, context);
+    const char *failure = arena_try(arena, work, context);
     arena_free(arena);
-    return escape.reason;
+    return failure;
 }
 
 _Noreturn void arena_abandon(Arena *arena, const char *reason)
 {
-    arena->escape->reason = reason;
-    longjmp(arena->escape->target, 1);
+    Escape *escape = arena->root->escape;
+    escape->reason = reason;
+    longjmp(escape->target, 1);
 }
 
 Arena *arena_child(Arena *parent)
@@ -82,7 +101,7 @@ Arena *arena_child(Arena *parent)
     Arena *child = calloc(1, sizeof *child);
     if (!child)
         arena_abandon(parent, out_of_memory);
-    child->escape = parent->escape;
+    child->root = parent->root;
     child->sibling = parent->children;
     child->link = &parent->children;
     if (child->sibling)

@@ -1,9 +1,10 @@
 /*
  * Arenas: memory that is freed all at once, when the phase that needed it ends.
  *
- * Allocation never returns NULL. When memory runs out, control goes back to the arena_guard()
- * that made the arena, which frees it and all its children. Code therefore holds no other
- * resource, such as an open file, across an allocation, unless arena_defer() knows about it.
+ * Allocation never returns NULL. When memory runs out, control goes back to the innermost
+ * arena_try() on that tree of arenas. Code therefore holds no other resource, such as an open file,
+ * across an allocation, unless arena_defer() knows about it. A tree belongs to one thread at a
+ * time.
  */
 #ifndef COMMON_ARENA_H
 #define COMMON_ARENA_H
@@ -12,7 +13,13 @@
 
 typedef struct Arena Arena;
 
-/* Runs `work` with a new arena. Returns NULL if it finished, else why it was abandoned. */
+/* The root of a new tree, or NULL if memory has run out. Allocate only inside arena_try(). */
+Arena *arena_create(void);
+
+/* Runs `work`. Returns NULL if it finished, else why it was abandoned. Nothing is freed. */
+const char *arena_try(Arena *arena, void (*work)(Arena *arena, void *context), void *context);
+
+/* The same, with a new tree that is freed afterwards. */
 const char *arena_guard(void (*work)(Arena *arena, void *context), void *context);
 
 /* Abandons the guarded work. `reason` must be static text. */

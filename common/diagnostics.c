@@ -7,14 +7,14 @@
 #include <string.h>
 #include <unistd.h>
 
-typedef struct {
+static const struct {
     const char *name;
     const char *colour;
-} Severity;
-
-static const Severity error_severity = {"error", "\033[1;31m"};
-static const Severity warning_severity = {"warning", "\033[1;35m"};
-static const Severity note_severity = {"note", "\033[1;36m"};
+} severities[] = {
+    [SEVERITY_NOTE] = {"note", "\033[1;36m"},
+    [SEVERITY_WARNING] = {"warning", "\033[1;35m"},
+    [SEVERITY_ERROR] = {"error", "\033[1;31m"},
+};
 
 /* Bytes of a source line shown on each side of the caret. */
 enum { CONTEXT = 100 };
@@ -40,6 +40,11 @@ Diagnostics diagnostics_into(Buffer *capture)
     return (Diagnostics){.arena = capture->arena, .capture = capture};
 }
 
+Diagnostics diagnostics_recording(Arena *arena, Messages *records)
+{
+    return (Diagnostics){.arena = arena, .records = records};
+}
+
 bool diagnostics_saturated(const Diagnostics *diagnostics)
 {
     return !diagnostics->unlimited && diagnostics->errors >= LIMIT_MESSAGES;
@@ -58,7 +63,7 @@ static const char *line_start(Position at)
     return start;
 }
 
-static void add_place(Buffer *out, Position at)
+void diagnostics_add_place(Buffer *out, Position at)
 {
     quote_terminal(out, at.source->name);
     if (at.line > 0)
@@ -71,8 +76,10 @@ static void add_place(Buffer *out, Position at)
     }
 }
 
-static void add_excerpt(Buffer *out, Position at)
+void diagnostics_add_excerpt(Buffer *out, Position at)
 {
+    if (!at.source || !at.source->text || at.line == 0)
+        return;
     const char *caret = at.source->text + at.offset;
     const char *start = line_start(at);
     const char *end = caret + strcspn(caret, "\n");
@@ -102,55 +109,80 @@ static void write_in_order(FILE *stream, const Buffer *message)
     fwrite(message->items, 1, message->count, stream);
 }
 
-static void emit(Diagnostics *diagnostics, const Severity *severity, Position at,
-                 const char *message)
+static void print(Diagnostics *diagnostics, Message message)
 {
-    Arena *scratch = arena_child(diagnostics->arena);
-    Buffer out = {.arena = scratch};
+    Buffer out = {.arena = arena_child(diagnostics->arena)};
+    const Position at = message.position;
     const bool colour = diagnostics->colour;
     buffer_add(&out, colour ? "\033[1m" : "");
     if (at.source)
-        add_place(&out, at);
+        diagnostics_add_place(&out, at);
     else if (diagnostics->program)
         buffer_add(&out, diagnostics->program);
     buffer_format(&out, "%s%s%s:%s ", at.source || diagnostics->program ? ": " : "",
-                  colour ? severity->colour : "", severity->name, colour ? "\033[0m" : "");
-    quote_terminal(&out, message);
+                  colour ? severities[message.severity].colour : "",
+                  severities[message.severity].name, colour ? "\033[0m" : "");
+    quote_terminal(&out, message.text);
     buffer_put(&out, '\n');
-    if (at.source && at.source->text && at.line > 0)
-        add_excerpt(&out, at);
+    diagnostics_add_excerpt(&out, at);
 
     if (diagnostics->capture)
         buffer_append(diagnostics->capture, out.items, out.count);
     else
         write_in_order(diagnostics->stream, &out);
-    arena_free(scratch);
+    arena_free(out.arena);
+}
+
+static void emit(Diagnostics *diagnostics, Message message)
+{
+    if (!diagnostics->records) {
+        print(diagnostics, message);
+        return;
+    }
+    message.text = arena_string(diagnostics->arena, message.text);
+    array_push(diagnostics->arena, diagnostics->records, message);
+}
+
+/* Counts a message, and makes a warning an error if it must. Returns whether to show it. */
+static bool admit(Diagnostics *diagnostics, Severity *severity)
+{
+    if (*severity == SEVERITY_NOTE)
+        return !diagnostics->muted;
+    *severity = diagnostics->strict ? SEVERITY_ERROR : *severity;
+    const bool is_error = *severity == SEVERITY_ERROR;
+    const uint32_t count = is_error ? ++diagnostics->errors : ++diagnostics->warnings;
+    diagnostics->muted = count > LIMIT_MESSAGES && !diagnostics->unlimited;
+    if (diagnostics->muted && count == LIMIT_MESSAGES + 1)
+        emit(diagnostics, (Message){SEVERITY_NOTE, NOWHERE,
+                                    is_error ? "further errors are not shown"
+                                             : "further warnings are not shown"});
+    return !diagnostics->muted;
+}
+
+void diagnostics_report(Diagnostics *diagnostics, const Message *message)
+{
+    Message shown = *message;
+    if (admit(diagnostics, &shown.severity))
+        emit(diagnostics, shown);
 }
 
 PRINTF_LIKE(4, 0)
-static void report(Diagnostics *diagnostics, const Severity *severity, Position at,
-                   const char *format, va_list arguments)
+static void report(Diagnostics *diagnostics, Severity severity, Position at, const char *format,
+                   va_list arguments)
 {
-    if (severity != &note_severity) {
-        const uint32_t count =
-            severity == &error_severity ? ++diagnostics->errors : ++diagnostics->warnings;
-        diagnostics->muted = count > LIMIT_MESSAGES && !diagnostics->unlimited;
-        if (diagnostics->muted && count == LIMIT_MESSAGES + 1)
-            emit(diagnostics, &note_severity, NOWHERE,
-                 string_format(diagnostics->arena, "further %ss are not shown", severity->name));
-    }
-    if (diagnostics->muted)
+    if (!admit(diagnostics, &severity))
         return;
-    Buffer message = {.arena = diagnostics->arena};
-    buffer_format_list(&message, format, arguments);
-    emit(diagnostics, severity, at, buffer_text(&message));
+    Buffer text = {.arena = arena_child(diagnostics->arena)};
+    buffer_format_list(&text, format, arguments);
+    emit(diagnostics, (Message){severity, at, buffer_text(&text)});
+    arena_free(text.arena);
 }
 
 void diagnostics_error(Diagnostics *diagnostics, Position at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(diagnostics, &error_severity, at, format, arguments);
+    report(diagnostics, SEVERITY_ERROR, at, format, arguments);
     va_end(arguments);
 }
 
@@ -158,8 +190,7 @@ void diagnostics_warning(Diagnostics *diagnostics, Position at, const char *form
 {
     va_list arguments;
     va_start(arguments, format);
-    report(diagnostics, diagnostics->strict ? &error_severity : &warning_severity, at, format,
-           arguments);
+    report(diagnostics, SEVERITY_WARNING, at, format, arguments);
     va_end(arguments);
 }
 
@@ -167,6 +198,6 @@ void diagnostics_note(Diagnostics *diagnostics, Position at, const char *format,
 {
     va_list arguments;
     va_start(arguments, format);
-    report(diagnostics, &note_severity, at, format, arguments);
+    report(diagnostics, SEVERITY_NOTE, at, format, arguments);
     va_end(arguments);
 }

@@ -11,11 +11,22 @@
 
 #include <stdio.h>
 
+typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+typedef struct {
+    Severity severity;
+    Position position;
+    const char *text;
+} Message;
+
+typedef ARRAY(Message) Messages;
+
 typedef struct {
     Arena *arena;
     const char *program; /* leads the messages that have no position */
     FILE *stream;
-    Buffer *capture; /* if set, takes the messages in place of the stream */
+    Buffer *capture;   /* if set, takes the finished text in place of the stream */
+    Messages *records; /* if set, takes the messages themselves in place of the stream */
     bool colour;
     bool strict;    /* warnings count, and read, as errors */
     bool unlimited; /* show more than LIMIT_MESSAGES */
@@ -27,8 +38,11 @@ typedef struct {
 /* Diagnostics on standard error. */
 Diagnostics diagnostics_create(Arena *arena, const char *program);
 
-/* Diagnostics that collect in a buffer, for front ends that own the screen and for tests. */
+/* Diagnostics that collect as text, or as records for someone else to show. */
 Diagnostics diagnostics_into(Buffer *capture);
+Diagnostics diagnostics_recording(Arena *arena, Messages *records);
+
+void diagnostics_report(Diagnostics *diagnostics, const Message *message);
 
 void diagnostics_error(Diagnostics *diagnostics, Position at, const char *format, ...)
     PRINTF_LIKE(3, 4);
@@ -38,6 +52,10 @@ void diagnostics_warning(Diagnostics *diagnostics, Position at, const char *form
 /* Adds to the error or warning before it, or informs on its own. */
 void diagnostics_note(Diagnostics *diagnostics, Position at, const char *format, ...)
     PRINTF_LIKE(3, 4);
+
+/* The parts of a message: `file:line:column`; and the source line with its caret, if at hand. */
+void diagnostics_add_place(Buffer *out, Position at);
+void diagnostics_add_excerpt(Buffer *out, Position at);
 
 /* Whether errors are no longer shown, so that work on their wording would be wasted. */
 bool diagnostics_saturated(const Diagnostics *diagnostics);

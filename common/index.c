@@ -7,10 +7,11 @@
 void index_build(Arena *arena, Index *index, uint32_t key_count,
                  void (*fill)(Index *index, const void *context), const void *context)
 {
-    *index = (Index){.starts = arena_new(arena, uint32_t, (size_t)key_count + 2)};
-    fill(index, context);
+    Index built = {.starts = arena_new(arena, uint32_t, (size_t)key_count + 2)};
+    fill(&built, context);
     for (uint32_t at = 2; at < key_count + 2; at++)
-        index->starts[at] += index->starts[at - 1];
-    index->items = arena_new(arena, uint32_t, index->starts[key_count + 1]);
-    fill(index, context);
+        built.starts[at] += built.starts[at - 1];
+    built.items = arena_new(arena, uint32_t, built.starts[key_count + 1]);
+    fill(&built, context);
+    *index = built;
 }

@@ -163,7 +163,7 @@ static bool is_up_to_date(Request *request, Reader *record)
         strcmp(request->output, "-") == 0 ? NULL : rulebase_load(arena, request->output, &quiet);
     if (!old)
         return false;
-    *record = rulebase_section(old, SECTION_INPUTS);
+    *record = rulebase_section(old->arena, old, SECTION_INPUTS);
     return inputs_are_fresh(arena, *record, buffer_text(&request->summary));
 }
 

@@ -16,7 +16,7 @@ typedef struct {
 static bool names(CycleReport *report, NodeId formula, SymbolId symbol)
 {
     report->named.count = 0;
-    walker_list_symbols(report->walker, formula, &report->named);
+    walker_list_symbols(report->walker, report->builder->arena, formula, &report->named);
     array_each (const SymbolId, named, &report->named)
         if (*named == symbol)
             return true;

@@ -24,7 +24,8 @@ static const char *describe_answer(const Search *search, const Request *answer)
     const char *prompt =
         entry == NONE ? "" : rulebase_prose(rulebase, rulebase_caption(rulebase, entry)->prompt);
     return string_format(search->arena, *prompt ? "%s (%s)" : "%s%s",
-                         rulebase_setting(rulebase, answer->symbol, answer->value), prompt);
+                         rulebase_setting(rulebase->arena, rulebase, answer->symbol, answer->value),
+                         prompt);
 }
 
 static void adopt(Search *search, const Requests *answers)
@@ -99,7 +100,8 @@ static Plan plan_settings(Session *session, Arena *arena, const Requests *settin
     const Request *first = settings->items;
     Search search = {session, arena, .aim = {.settings = *settings},
                      .goal = settings->count == 1
-                                 ? rulebase_setting(session->rulebase, first->symbol, first->value)
+                                 ? rulebase_setting(session->rulebase->arena, session->rulebase,
+                                                    first->symbol, first->value)
                                  : "the frozen file"};
     if (!planner_is_needless(session->engine, settings))
         return solve(&search);
@@ -178,7 +180,8 @@ bool fix_answer(Session *session, Request setting, Diagnostics *diagnostics)
     if (holds)
         diagnostics_warning(diagnostics, setting.origin,
                             "%s is set all the same, as it would be without --fix",
-                            rulebase_setting(session->rulebase, setting.symbol, setting.value));
+                            rulebase_setting(session->rulebase->arena, session->rulebase,
+                                             setting.symbol, setting.value));
     return holds;
 }
 

@@ -31,10 +31,9 @@ static void report_unknown_names(const Session *session, const Items *items,
     uint32_t count = 0;
     array_each (const Item, item, items)
         if (item->kind == ITEM_UNKNOWN && is_shown(session, &count))
-            diagnostics_warning(
-                diagnostics, briefly(session, item->position), "there is no symbol '%s'%s",
-                item->text,
-                count <= MOST_WARNINGS ? rulebase_suggest(session->rulebase, item->text) : "");
+            diagnostics_warning(diagnostics, briefly(session, item->position),
+                                "there is no symbol '%s'%s", item->text,
+                                count <= MOST_WARNINGS ? session_suggest(session, item->text) : "");
     note_the_rest(session, count, "names are unknown", diagnostics);
 }
 
@@ -56,6 +55,10 @@ static Status report_bad_lines(const Session *session, const Items *items, bool 
             (freeze ? diagnostics_error
                     : diagnostics_warning)(diagnostics, item->position, "%s%s", item->text,
                                            freeze ? "" : "; the line is left out");
+        if (item->kind == ITEM_WARNING)
+            diagnostics_warning(diagnostics, item->position, "%s", item->text);
+        if (item->kind == ITEM_NOTE)
+            diagnostics_note(diagnostics, item->position, "%s", item->text);
         if (item->kind != ITEM_UNFIT)
             continue;
         (freeze ? diagnostics_error
@@ -72,10 +75,13 @@ static void add_request(Session *session, const Item *item, Stance stance, Diagn
 {
     const Request *earlier = engine_request_for(session->engine, item->symbol);
     if (earlier && value_compare(session->rulebase->values, earlier->value, item->value) != 0)
-        diagnostics_warning(
-            diagnostics, briefly(session, item->position), "%s replaces the %s of line %u",
-            rulebase_setting(session->rulebase, item->symbol, item->value),
-            rulebase_show(session->rulebase, item->symbol, earlier->value), earlier->origin.line);
+        diagnostics_warning(diagnostics, briefly(session, item->position),
+                            "%s replaces the %s of line %u",
+                            rulebase_setting(session->rulebase->arena, session->rulebase,
+                                             item->symbol, item->value),
+                            rulebase_show(session->rulebase->arena, session->rulebase, item->symbol,
+                                          earlier->value),
+                            earlier->origin.line);
     engine_set(session->engine,
                (Request){item->symbol, item->value, stance, .origin = item->position});
 }
@@ -193,7 +199,7 @@ static void report_comment(const Session *session, const Item *comment, Diagnost
     if (value != VALUE_N && (!binding || binding->cause == CAUSE_PICK))
         diagnostics_warning(diagnostics, briefly(session, comment->position),
                             "this is only a comment, so the default %s stands; write %s%s=n",
-                            rulebase_setting(rulebase, comment->symbol, value),
+                            rulebase_setting(rulebase->arena, rulebase, comment->symbol, value),
                             rulebase_name(rulebase, rulebase->heading.prefix),
                             rulebase_symbol_name(rulebase, comment->symbol));
 }
@@ -208,7 +214,8 @@ void session_report_offers(Session *session, Diagnostics *diagnostics)
             is_shown(session, &count))
             diagnostics_warning(diagnostics, briefly(session, offer->origin),
                                 "%s did not take effect; %s",
-                                rulebase_setting(session->rulebase, offer->symbol, offer->value),
+                                rulebase_setting(session->rulebase->arena, session->rulebase,
+                                                 offer->symbol, offer->value),
                                 explain_shortfall(&session->explainer, offer));
     }
     note_the_rest(session, count, "values did not take effect", diagnostics);

@@ -21,12 +21,20 @@ Session *session_create(Arena *arena, const Rulebase *rulebase, bool as_is)
     return session;
 }
 
+const char *session_suggest(const Session *session, const char *name)
+{
+    const SymbolId near = rulebase_suggest(session->rulebase, name);
+    return near == NONE ? ""
+                        : string_format(session->arena, "; did you mean '%s'?",
+                                        rulebase_symbol_name(session->rulebase, near));
+}
+
 SymbolId session_find(const Session *session, const char *name, Diagnostics *diagnostics)
 {
     const SymbolId symbol = rulebase_find(session->rulebase, name, strlen(name));
     if (symbol == NONE)
         diagnostics_error(diagnostics, NOWHERE, "there is no symbol '%s'%s", name,
-                          rulebase_suggest(session->rulebase, name));
+                          session_suggest(session, name));
     return symbol;
 }
 
@@ -55,7 +63,8 @@ bool session_answer(Session *session, Request request, Diagnostics *diagnostics)
     session_excuse_offers(session);
     if (!engine_has_value(engine, request.symbol, request.value))
         diagnostics_warning(diagnostics, request.origin, "%s did not take effect; %s",
-                            rulebase_setting(session->rulebase, request.symbol, request.value),
+                            rulebase_setting(session->rulebase->arena, session->rulebase,
+                                             request.symbol, request.value),
                             explain_shortfall(&session->explainer, &request));
     return true;
 }
@@ -104,10 +113,11 @@ Strings session_side_effects(const Session *session)
     Strings lines = {0};
     for (uint32_t at = 0; at < symbols.count && (at < MOST_SHOWN || session->verbose); at++) {
         const SymbolId symbol = symbols.items[at];
-        const char *line = string_format(
-            session->arena, "%s: %s",
-            rulebase_setting(session->rulebase, symbol, engine_value(session->engine, symbol)),
-            explain_cause(&session->explainer, symbol));
+        const char *line =
+            string_format(session->arena, "%s: %s",
+                          rulebase_setting(session->rulebase->arena, session->rulebase, symbol,
+                                           engine_value(session->engine, symbol)),
+                          explain_cause(&session->explainer, symbol));
         array_push(session->arena, &lines, line);
     }
     const uint32_t rest = symbols.count - lines.count;

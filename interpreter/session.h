@@ -43,6 +43,8 @@ typedef struct {
 
 Session *session_create(Arena *arena, const Rulebase *rulebase, bool as_is);
 
+const char *session_suggest(const Session *session, const char *name);
+
 /* Looks a name up. Reports an unknown one, with the nearest, and returns NONE. */
 SymbolId session_find(const Session *session, const char *name, Diagnostics *diagnostics);
 

@@ -1,5 +1,7 @@
 #include "common/model/evaluator.h"
 
+#include <string.h>
+
 static inline Value compute_value(const Evaluator *evaluator, const Node *node)
 {
     const Value *values = evaluator->values;
@@ -144,9 +146,9 @@ static void recompute_readers(Evaluator *evaluator)
 {
     const Rulebase *rulebase = evaluator->rulebase;
     if (!evaluator->readers.starts) {
+        evaluator->is_stale = arena_new(evaluator->arena, bool, rulebase->nodes.count);
         index_build(evaluator->arena, &evaluator->readers,
                     rulebase->nodes.count + rulebase->symbols.count, list_readers, rulebase);
-        evaluator->is_stale = arena_new(evaluator->arena, bool, rulebase->nodes.count);
     }
     array_each (const SymbolId, symbol, &evaluator->answered)
         mark_readers_stale(evaluator, rulebase->nodes.count + *symbol);
@@ -156,6 +158,15 @@ static void recompute_readers(Evaluator *evaluator)
         if (recompute(evaluator, id))
             mark_readers_stale(evaluator, id);
     }
+}
+
+void evaluator_start_over(Evaluator *evaluator)
+{
+    if (evaluator->is_stale)
+        memset(evaluator->is_stale, false, evaluator->rulebase->nodes.count);
+    evaluator->stale.count = 0;
+    evaluator->answered.count = 0;
+    recompute_all(evaluator);
 }
 
 void evaluator_update(Evaluator *evaluator)

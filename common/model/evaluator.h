@@ -53,6 +53,9 @@ Evaluator *evaluator_create(Arena *arena, const Rulebase *rulebase, bool track_f
 void evaluator_answer(Evaluator *evaluator, SymbolId symbol, Answer answer);
 void evaluator_update(Evaluator *evaluator);
 
+/* Recomputes every value from `answers`, even if an update was abandoned half way. */
+void evaluator_start_over(Evaluator *evaluator);
+
 static inline bool evaluator_holds(const Evaluator *evaluator, NodeId node)
 {
     return evaluator->values[node] == VALUE_M || evaluator->values[node] == VALUE_Y;

@@ -61,8 +61,9 @@ const char *rulebase_prose(const Rulebase *rulebase, Prose prose)
 
 const char *rulebase_help(const Rulebase *rulebase, Help help)
 {
-    if (help)
-        rulebase_unpack_help(rulebase);
+    if (!help)
+        return "";
+    rulebase_unpack_help(rulebase);
     return text_in(&rulebase->on_demand->help, help);
 }
 
@@ -71,32 +72,48 @@ const Caption *rulebase_caption(const Rulebase *rulebase, EntryId entry)
     return &rulebase_details(rulebase)->captions.items[entry];
 }
 
+/* One record for each file, so that citing a place again and again takes no memory. */
+static const Source *cited_file(const Rulebase *rulebase, Prose file)
+{
+    OnDemand *parts = rulebase->on_demand;
+    const char *name = rulebase_prose(rulebase, file);
+    const uint32_t hash = table_hash(&file, sizeof file);
+    Probe probe = table_probe(&parts->file_index, hash);
+    for (uint32_t at; (at = table_next(&probe)) != NONE;)
+        if (parts->files.items[at]->name == name)
+            return parts->files.items[at];
+    const Source *source = source_position_named(rulebase->arena, name, 0).source;
+    array_push(rulebase->arena, &parts->files, source);
+    table_insert(rulebase->arena, &parts->file_index, hash, parts->files.count - 1);
+    return source;
+}
+
 Position rulebase_position(const Rulebase *rulebase, Place place)
 {
     if (place.line == 0)
         return NOWHERE;
-    return source_position_named(rulebase->arena, rulebase_prose(rulebase, place.file), place.line);
+    return (Position){.source = cited_file(rulebase, place.file), .line = place.line};
 }
 
-const char *rulebase_show(const Rulebase *rulebase, SymbolId symbol, Value value)
+const char *rulebase_show(Arena *arena, const Rulebase *rulebase, SymbolId symbol, Value value)
 {
     const Type type = rulebase_symbol(rulebase, symbol)->type;
     const char *spelling = value_spelling(rulebase->values, value, type);
     if (value_datum(rulebase->values, value).kind == DATUM_FLIPPED)
-        return string_format(rulebase->arena, "%s (%s)", spelling,
+        return string_format(arena, "%s (%s)", spelling,
                              value_is_on(rulebase->values, value) ? "enabled" : "disabled");
     const bool is_phrase = type == TYPE_DATA && (!*spelling || strpbrk(spelling, " \t\n,"));
     if ((type != TYPE_STRING && !is_phrase) || value_is_fault(value))
         return spelling;
-    Buffer quoted = {.arena = rulebase->arena};
+    Buffer quoted = {.arena = arena};
     quote_c(&quoted, spelling);
     return buffer_text(&quoted);
 }
 
-const char *rulebase_setting(const Rulebase *rulebase, SymbolId symbol, Value value)
+const char *rulebase_setting(Arena *arena, const Rulebase *rulebase, SymbolId symbol, Value value)
 {
-    return string_format(rulebase->arena, "%s=%s", rulebase_symbol_name(rulebase, symbol),
-                         rulebase_show(rulebase, symbol, value));
+    return string_format(arena, "%s=%s", rulebase_symbol_name(rulebase, symbol),
+                         rulebase_show(arena, rulebase, symbol, value));
 }
 
 static const Table *name_table(const Rulebase *rulebase)
@@ -137,13 +154,14 @@ SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length
     return symbol == NONE && skip > 0 ? find_exactly(rulebase, name, length) : symbol;
 }
 
-const char *rulebase_suggest(const Rulebase *rulebase, const char *name)
+SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name)
 {
     Suggestion suggestion = {.wanted = name + prefix_length(rulebase, name, strlen(name))};
     array_each (const Symbol, symbol, &rulebase->symbols)
         if (!(symbol->flags & SYMBOL_ANONYMOUS))
             suggestion_offer(&suggestion, rulebase_name(rulebase, symbol->name));
-    return suggestion_text(rulebase->arena, &suggestion);
+    return suggestion.best ? find_exactly(rulebase, suggestion.best, strlen(suggestion.best))
+                           : NONE;
 }
 
 EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol)

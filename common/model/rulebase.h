@@ -194,6 +194,10 @@ typedef struct {
     Buffer help;
     Table names;
     Index entries_of;
+    ARRAY(const Source *) files; /* that positions have cited */
+    Table file_index;
+    bool has_details;
+    bool has_help;
     struct Packed *packed; /* the file's sections; NULL in a rulebase that was built */
 } OnDemand;
 
@@ -243,14 +247,14 @@ static inline const char *rulebase_symbol_name(const Rulebase *rulebase, SymbolI
 }
 
 /* A value of a symbol as messages show it, with a string in quotes; and `NAME=` before that. */
-const char *rulebase_show(const Rulebase *rulebase, SymbolId symbol, Value value);
-const char *rulebase_setting(const Rulebase *rulebase, SymbolId symbol, Value value);
+const char *rulebase_show(Arena *arena, const Rulebase *rulebase, SymbolId symbol, Value value);
+const char *rulebase_setting(Arena *arena, const Rulebase *rulebase, SymbolId symbol, Value value);
 
 /* Looks a symbol up, with or without the prefix. Returns NONE if there is none. */
 SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length);
 
-/* "; did you mean 'X'?" for a name that was not found, or nothing. */
-const char *rulebase_suggest(const Rulebase *rulebase, const char *name);
+/* The symbol that a name which was not found most likely means, or NONE. */
+SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name);
 
 /* The entry of the choice that a symbol is a member of, or NONE. */
 EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol);

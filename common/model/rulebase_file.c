@@ -28,6 +28,7 @@ typedef struct {
 
 struct Packed {
     PackedSection sections[SECTION_COUNT];
+    Arena *unfinished; /* of the section that is being unpacked, or that failed to be */
 };
 
 static void put_word(Buffer *out, size_t word)
@@ -142,10 +143,10 @@ static int inflate_whole(const PackedSection *packed, uint8_t *bytes)
     return status == Z_STREAM_END && stream.avail_out > 0 ? Z_DATA_ERROR : status;
 }
 
-Reader rulebase_section(const Rulebase *rulebase, Section section)
+Reader rulebase_section(Arena *arena, const Rulebase *rulebase, Section section)
 {
     const PackedSection *packed = &rulebase->on_demand->packed->sections[section];
-    uint8_t *bytes = arena_new(rulebase->arena, uint8_t, packed->inflated_size);
+    uint8_t *bytes = arena_new(arena, uint8_t, packed->inflated_size);
     const int status = inflate_whole(packed, bytes);
     if (status == Z_MEM_ERROR)
         arena_abandon(rulebase->arena, "out of memory");
@@ -166,7 +167,7 @@ Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const ch
     *problem = read_header(arena, bytes, size, rulebase->on_demand->packed);
     if (*problem)
         return NULL;
-    Reader reader = rulebase_section(rulebase, SECTION_CORE);
+    Reader reader = rulebase_section(arena, rulebase, SECTION_CORE);
     sections_get_core(&reader, rulebase);
     *problem = is_whole(&reader) ? NULL : damaged;
     return *problem ? NULL : rulebase;
@@ -189,24 +190,41 @@ Rulebase *rulebase_load(Arena *arena, const char *path, Diagnostics *diagnostics
     return rulebase;
 }
 
+/* Sections are unpacked in an arena of their own, so that each failed attempt can be freed. */
+static Reader begin_unpacking(const Rulebase *rulebase, Section section)
+{
+    struct Packed *packed = rulebase->on_demand->packed;
+    if (packed->unfinished)
+        arena_free(packed->unfinished);
+    packed->unfinished = NULL;
+    packed->unfinished = arena_child(rulebase->arena);
+    return rulebase_section(packed->unfinished, rulebase, section);
+}
+
+static void finish_unpacking(const Rulebase *rulebase, const Reader *reader, bool *is_done)
+{
+    if (!is_whole(reader))
+        arena_abandon(rulebase->arena, damaged);
+    rulebase->on_demand->packed->unfinished = NULL;
+    *is_done = true;
+}
+
 void rulebase_unpack_details(const Rulebase *rulebase)
 {
     OnDemand *parts = rulebase->on_demand;
-    if (!parts->packed || parts->details.prose.count > 0)
+    if (!parts->packed || parts->has_details)
         return;
-    Reader reader = rulebase_section(rulebase, SECTION_DETAILS);
-    sections_get_details(&reader, rulebase, &parts->details);
-    if (!is_whole(&reader))
-        arena_abandon(rulebase->arena, damaged);
+    Reader reader = begin_unpacking(rulebase, SECTION_DETAILS);
+    sections_get_details(parts->packed->unfinished, &reader, rulebase, &parts->details);
+    finish_unpacking(rulebase, &reader, &parts->has_details);
 }
 
 void rulebase_unpack_help(const Rulebase *rulebase)
 {
     OnDemand *parts = rulebase->on_demand;
-    if (!parts->packed || parts->help.count > 0)
+    if (!parts->packed || parts->has_help)
         return;
-    Reader reader = rulebase_section(rulebase, SECTION_HELP);
+    Reader reader = begin_unpacking(rulebase, SECTION_HELP);
     wire_get_pool(&reader, &parts->help);
-    if (!is_whole(&reader))
-        arena_abandon(rulebase->arena, damaged);
+    finish_unpacking(rulebase, &reader, &parts->has_help);
 }

@@ -26,7 +26,7 @@ Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const ch
 Rulebase *rulebase_load(Arena *arena, const char *path, Diagnostics *diagnostics);
 
 /* The inflated bytes of one section of a decoded rulebase. */
-Reader rulebase_section(const Rulebase *rulebase, Section section);
+Reader rulebase_section(Arena *arena, const Rulebase *rulebase, Section section);
 
 /* For the accessors of rulebase.h. A section that proves unsound abandons the work in hand. */
 void rulebase_unpack_details(const Rulebase *rulebase);

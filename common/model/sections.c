@@ -59,13 +59,13 @@ static uint32_t field_bound(const Rulebase *rulebase, const Layout *layout, char
     }
 }
 
-static void *get_records(Reader *reader, const Rulebase *rulebase, const Layout *layout,
-                         uint32_t count)
+static void *get_records(Arena *arena, Reader *reader, const Rulebase *rulebase,
+                         const Layout *layout, uint32_t count)
 {
     wire_require(reader, count * strlen(layout->fields) <= (size_t)(reader->end - reader->at));
     if (reader->failed)
         return NULL;
-    uint32_t *records = arena_allocate(rulebase->arena, count, layout->size);
+    uint32_t *records = arena_allocate(arena, count, layout->size);
     for (size_t field = 0; layout->fields[field] && count > 0; field++) {
         const char letter = layout->fields[field];
         wire_get_column(reader, records + field, layout->size, count,
@@ -74,9 +74,9 @@ static void *get_records(Reader *reader, const Rulebase *rulebase, const Layout 
     return records;
 }
 
-#define get_table(reader, rulebase, layout, table)                                                 \
+#define get_table(arena, reader, rulebase, layout, table)                                          \
     ((table)->count = wire_get_count((reader), 1),                                                 \
-     (table)->items = get_records((reader), (rulebase), (layout), (table)->count))
+     (table)->items = get_records((arena), (reader), (rulebase), (layout), (table)->count))
 
 /* A value's form is these flags, plus its kind times FORM_KIND. */
 enum { FORM_SPELT = 1, FORM_NEGATIVE = 2, FORM_KIND = 4 };
@@ -226,22 +226,24 @@ static bool is_coherent(const Rulebase *rulebase)
 
 void sections_get_core(Reader *reader, Rulebase *rulebase)
 {
+    Arena *arena = rulebase->arena;
     rulebase->nodes.count = wire_get_count(reader, 1);
     rulebase->symbols.count = wire_get_count(reader, 1);
     rulebase->entries.count = wire_get_count(reader, 1);
     wire_get_pool(reader, &rulebase->names);
     get_values(reader, rulebase->values);
     get_nodes(reader, rulebase);
-    const Heading *heading = get_records(reader, rulebase, &heading_layout, 1);
+    const Heading *heading = get_records(arena, reader, rulebase, &heading_layout, 1);
     rulebase->symbols.items =
-        get_records(reader, rulebase, &symbol_layout, rulebase->symbols.count);
-    rulebase->entries.items = get_records(reader, rulebase, &entry_layout, rulebase->entries.count);
-    get_table(reader, rulebase, &constraint_layout, &rulebase->constraints);
-    get_table(reader, rulebase, &link_layout, &rulebase->links);
-    get_table(reader, rulebase, &choice_layout, &rulebase->choices);
-    get_table(reader, rulebase, &member_layout, &rulebase->members);
-    get_table(reader, rulebase, &preset_layout, &rulebase->presets);
-    get_table(reader, rulebase, &annotation_layout, &rulebase->annotations);
+        get_records(arena, reader, rulebase, &symbol_layout, rulebase->symbols.count);
+    rulebase->entries.items =
+        get_records(arena, reader, rulebase, &entry_layout, rulebase->entries.count);
+    get_table(arena, reader, rulebase, &constraint_layout, &rulebase->constraints);
+    get_table(arena, reader, rulebase, &link_layout, &rulebase->links);
+    get_table(arena, reader, rulebase, &choice_layout, &rulebase->choices);
+    get_table(arena, reader, rulebase, &member_layout, &rulebase->members);
+    get_table(arena, reader, rulebase, &preset_layout, &rulebase->presets);
+    get_table(arena, reader, rulebase, &annotation_layout, &rulebase->annotations);
     if (reader->failed || !heading)
         return;
     rulebase->heading = *heading;
@@ -256,12 +258,12 @@ void sections_put_details(Buffer *out, const Details *details)
     put_table(out, &clause_layout, &details->clauses);
 }
 
-void sections_get_details(Reader *reader, const Rulebase *rulebase, Details *details)
+void sections_get_details(Arena *arena, Reader *reader, const Rulebase *rulebase, Details *details)
 {
     wire_get_pool(reader, &details->prose);
-    get_table(reader, rulebase, &guard_layout, &details->guards);
-    get_table(reader, rulebase, &caption_layout, &details->captions);
-    get_table(reader, rulebase, &clause_layout, &details->clauses);
+    get_table(arena, reader, rulebase, &guard_layout, &details->guards);
+    get_table(arena, reader, rulebase, &caption_layout, &details->captions);
+    get_table(arena, reader, rulebase, &clause_layout, &details->clauses);
     if (reader->failed)
         return;
     bool valid = details->captions.count == rulebase->entries.count;

@@ -14,6 +14,6 @@ void sections_put_core(Buffer *out, const Rulebase *rulebase);
 void sections_get_core(Reader *reader, Rulebase *rulebase);
 
 void sections_put_details(Buffer *out, const Details *details);
-void sections_get_details(Reader *reader, const Rulebase *rulebase, Details *details);
+void sections_get_details(Arena *arena, Reader *reader, const Rulebase *rulebase, Details *details);
 
 #endif

@@ -246,11 +246,14 @@ static Value apply_to_texts(Values *values, Operator op, const char *a, const ch
         return untyped_of_integer(values, untyped_compare_versions(a, b), 10);
     if (op == OP_CONTAINS)
         return value_of_truth(strstr(a, b) != NULL);
-    if (op == OP_CONTAINS_WORDS)
-        return value_of_truth(strstr(string_format(values->arena, " %s ", a), b) != NULL);
-    if (strlen(a) + strlen(b) > LIMIT_UNTYPED_TEXT)
+    if (op == OP_CONCATENATE && strlen(a) + strlen(b) > LIMIT_UNTYPED_TEXT)
         return VALUE_OVERFLOW;
-    return untyped_of_text(values, string_format(values->arena, "%s%s", a, b));
+    Arena *scratch = arena_child(values->arena);
+    const Value result = op == OP_CONCATENATE
+                             ? untyped_of_text(values, string_format(scratch, "%s%s", a, b))
+                             : value_of_truth(strstr(string_format(scratch, " %s ", a), b) != NULL);
+    arena_free(scratch);
+    return result;
 }
 
 static Value apply_to_numbers(Values *values, Operator op, Reading a, Reading b)

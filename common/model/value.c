@@ -23,6 +23,8 @@ Value value_intern(Values *values, Datum datum)
             return known;
     if (datum.text)
         datum.text = arena_string(values->arena, datum.text);
+    /* Room comes first, so that a lack of memory cannot leave the index ahead of the data. */
+    array_reserve(values->arena, &values->data, 1);
     table_insert(values->arena, &values->index, hash, values->data.count);
     array_push(values->arena, &values->data, datum);
     return values->data.count - 1;
@@ -42,6 +44,7 @@ Values *values_create(Arena *arena)
     };
     Values *values = arena_new(arena, Values, 1);
     values->arena = arena;
+    values->spellings = arena_new(arena, Strings, 1);
     for (size_t at = 0; at < COUNT_OF(standard); at++)
         value_intern(values, standard[at]);
     return values;
@@ -82,9 +85,16 @@ const char *value_spelling(const Values *values, Value value, Type type)
     const Datum datum = value_datum(values, value);
     if (datum.text)
         return datum.text;
-    Buffer out = {.arena = values->arena};
-    number_format(&out, datum.number, type == TYPE_HEX);
-    return buffer_text(&out);
+    Strings *known = values->spellings;
+    const size_t slot = 2 * (size_t)value + (type == TYPE_HEX);
+    while (known->count <= slot)
+        array_push(values->arena, known, NULL);
+    if (!known->items[slot]) {
+        Buffer out = {.arena = values->arena};
+        number_format(&out, datum.number, type == TYPE_HEX);
+        known->items[slot] = buffer_text(&out);
+    }
+    return known->items[slot];
 }
 
 const char *type_name(Type type)

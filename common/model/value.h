@@ -42,6 +42,7 @@ typedef struct {
     Arena *arena;
     ARRAY(Datum) data;
     Table index;
+    Strings *spellings; /* of each number, in decimal and in hex, once it has been asked for */
 } Values;
 
 typedef enum {

@@ -80,13 +80,13 @@ void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node)
             walker_add(walker, user->operands[left - 1]);
 }
 
-void walker_list_symbols(Walker *walker, NodeId formula, Indices *symbols)
+void walker_list_symbols(Walker *walker, Arena *arena, NodeId formula, Indices *symbols)
 {
     walker_start(walker, formula);
     for (NodeId id; (id = walker_next(walker)) != NONE;) {
         const Node *node = &walker->rulebase->nodes.items[id];
         if (node->op == OP_SYMBOL)
-            array_push(walker->arena, symbols, node_subject(node));
+            array_push(arena, symbols, node_subject(node));
         else
             walker_add_operands(walker, id);
     }
@@ -97,14 +97,14 @@ void walker_describe(Walker *walker, const Evaluator *evaluator, NodeId formula,
     enum { MOST_SHOWN = 12 };
     Indices symbols = {0};
     uint32_t named = 0;
-    walker_list_symbols(walker, formula, &symbols);
+    walker_list_symbols(walker, out->arena, formula, &symbols);
     array_each (const SymbolId, symbol, &symbols) {
         if (rulebase_symbol(walker->rulebase, *symbol)->flags & SYMBOL_ANONYMOUS ||
             ++named > MOST_SHOWN)
             continue;
         buffer_add(out, named > 1 ? ", " : "");
-        buffer_add(
-            out, rulebase_setting(walker->rulebase, *symbol, evaluator_symbol(evaluator, *symbol)));
+        buffer_add(out, rulebase_setting(out->arena, walker->rulebase, *symbol,
+                                         evaluator_symbol(evaluator, *symbol)));
     }
     if (named > MOST_SHOWN)
         buffer_format(out, " and %u more", named - MOST_SHOWN);

@@ -35,7 +35,7 @@ bool walker_claim(Walker *walker, NodeId node);
 void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node);
 
 /* Appends the symbols that a formula names, left to right, without looking inside them. */
-void walker_list_symbols(Walker *walker, NodeId formula, Indices *symbols);
+void walker_list_symbols(Walker *walker, Arena *arena, NodeId formula, Indices *symbols);
 
 /* Appends those symbols with their values, as `A=y, N=4`, cutting a long list short. */
 void walker_describe(Walker *walker, const Evaluator *evaluator, NodeId formula, Buffer *out);

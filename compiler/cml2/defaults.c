@@ -42,7 +42,7 @@ static void pick_default(const Check *check, uint32_t index)
 static bool reads_a_fault(const Check *check, NodeId formula)
 {
     Indices inputs = {0};
-    walker_list_symbols(check->walker, formula, &inputs);
+    walker_list_symbols(check->walker, check->arena, formula, &inputs);
     array_each (const SymbolId, input, &inputs)
         if (value_is_fault(evaluator_symbol(check->evaluator, *input)))
             return true;

@@ -16,7 +16,8 @@ Explainer explainer_create(Arena *arena, const Engine *engine)
 
 static const char *setting(const Explainer *explainer, SymbolId symbol)
 {
-    return rulebase_setting(engine_rulebase(explainer->engine), symbol,
+    return rulebase_setting(engine_rulebase(explainer->engine)->arena,
+                            engine_rulebase(explainer->engine), symbol,
                             engine_value(explainer->engine, symbol));
 }
 
@@ -179,8 +180,9 @@ const char *explain_cause(const Explainer *explainer, SymbolId symbol)
 const char *explain_shortfall(const Explainer *explainer, const Request *request)
 {
     Arena *arena = explainer->arena;
-    const char *present = rulebase_show(engine_rulebase(explainer->engine), request->symbol,
-                                        engine_value(explainer->engine, request->symbol));
+    const char *present =
+        rulebase_show(engine_rulebase(explainer->engine)->arena, engine_rulebase(explainer->engine),
+                      request->symbol, engine_value(explainer->engine, request->symbol));
     if (request->dropped_for.kind != CONFLICT_NONE) {
         const Reason rule = reason_of_conflict(explainer->engine, arena, request->dropped_for);
         return string_format(arena, "it is %s, because of %s", present,
@@ -222,9 +224,10 @@ const char *explain_conflict(const Explainer *explainer, Conflict conflict, Posi
     const char *values = with_values(explainer, &rule, &symbols);
     *position = rule.position;
     if (conflict.kind == CONFLICT_FAULT)
-        return string_format(
-            arena, "%s ends in %s%s", rule.text,
-            rulebase_show(rulebase, conflict.index, engine_value(engine, conflict.index)), values);
+        return string_format(arena, "%s ends in %s%s", rule.text,
+                             rulebase_show(rulebase->arena, rulebase, conflict.index,
+                                           engine_value(engine, conflict.index)),
+                             values);
     const Constraint *constraint =
         conflict.kind == CONFLICT_CONSTRAINT ? &rulebase->constraints.items[conflict.index] : NULL;
     if (constraint && constraint_is_range(constraint))
@@ -325,10 +328,10 @@ static void note_conflict(const Explainer *explainer, Conflict conflict, Diagnos
     Reasons reasons = {.arena = explainer->arena};
     if (conflict.kind == CONFLICT_FROZEN && has_moved)
         diagnostics_note(diagnostics, binding->origin, "%s is frozen, and would change",
-                         rulebase_setting(rulebase, symbol, binding->value));
+                         rulebase_setting(rulebase->arena, rulebase, symbol, binding->value));
     else if (request && engine_requests(engine)->count > 1)
         diagnostics_note(diagnostics, request->origin, "%s cannot take effect",
-                         rulebase_setting(rulebase, symbol, request->value));
+                         rulebase_setting(rulebase->arena, rulebase, symbol, request->value));
     if (has_moved)
         reasons_against(engine, symbol, binding->value, &reasons);
     else
@@ -342,9 +345,10 @@ void explain_refusal(const Explainer *explainer, Diagnostics *diagnostics)
     const Conflicts *conflicts = engine_refusal(explainer->engine);
     const Request *first = requests->items;
     if (requests->count == 1)
-        diagnostics_error(
-            diagnostics, first->origin, "%s is refused",
-            rulebase_setting(engine_rulebase(explainer->engine), first->symbol, first->value));
+        diagnostics_error(diagnostics, first->origin, "%s is refused",
+                          rulebase_setting(engine_rulebase(explainer->engine)->arena,
+                                           engine_rulebase(explainer->engine), first->symbol,
+                                           first->value));
     else
         diagnostics_error(diagnostics,
                           (Position){.source = requests->count ? first->origin.source : NULL},

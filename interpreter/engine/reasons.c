@@ -11,7 +11,8 @@ static void add(Reasons *reasons, const char *text, Position at, NodeId first, N
 
 static const char *setting(const Engine *engine, SymbolId symbol)
 {
-    return rulebase_setting(engine_rulebase(engine), symbol, engine_value(engine, symbol));
+    return rulebase_setting(engine_rulebase(engine)->arena, engine_rulebase(engine), symbol,
+                            engine_value(engine, symbol));
 }
 
 static Value node_value(const Engine *engine, NodeId node)
@@ -77,7 +78,8 @@ Reason reason_of_conflict(const Engine *engine, Arena *arena, Conflict conflict)
     const Binding *binding = engine_binding(engine, conflict.index);
     if (conflict.kind == CONFLICT_FROZEN && binding)
         return (Reason){string_format(arena, "the frozen %s",
-                                      rulebase_setting(rulebase, conflict.index, binding->value)),
+                                      rulebase_setting(rulebase->arena, rulebase, conflict.index,
+                                                       binding->value)),
                         binding->origin,
                         {symbol->value}};
     const Clauses clauses = rulebase_clauses(rulebase, conflict.index);
@@ -304,7 +306,8 @@ void reasons_for_value(const Engine *engine, SymbolId symbol, Reasons *reasons)
         add_overruling(engine, symbol, binding->value, reasons);
         add(reasons,
             string_format(reasons->arena, "in place of the answer %s",
-                          rulebase_show(engine_rulebase(engine), symbol, binding->value)),
+                          rulebase_show(engine_rulebase(engine)->arena, engine_rulebase(engine),
+                                        symbol, binding->value)),
             binding->origin, NODE_N, NODE_N);
     }
 }

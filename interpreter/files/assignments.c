@@ -203,12 +203,12 @@ static void add_setting(Scanner *scanner, const char *name, size_t length)
             name);
         return;
     }
-    if (scanner->dialect.skips_derived && !is_question(scanner, item.symbol))
-        return;
+    const bool is_derived = scanner->dialect.skips_derived && !is_question(scanner, item.symbol);
     item.text = scanner->dialect.format->parse_value(rulebase, item.symbol,
                                                      buffer_text(&scanner->value), &item.value);
-    item.kind = item.text ? ITEM_UNFIT : ITEM_SETTING;
-    add(scanner, item, name);
+    item.kind = item.text ? ITEM_UNFIT : is_derived ? ITEM_DERIVED : ITEM_SETTING;
+    if (!is_derived || !item.text)
+        add(scanner, item, name);
 }
 
 /* assignment = ["export"] name "=" value [comment] */

@@ -18,6 +18,9 @@ typedef enum {
     ITEM_UNKNOWN,   /* a setting of a name that the rules lack; `text` is the name */
     ITEM_UNFIT,     /* a value that the symbol cannot have; `text` says why */
     ITEM_MALFORMED, /* `text` says what is wrong */
+    ITEM_WARNING,   /* `text` says what is doubtful about a line that may be used all the same */
+    ITEM_NOTE,      /* `text` says how a line was read */
+    ITEM_DERIVED,   /* a value that only follows from others, in a file that lists those too */
 } ItemKind;
 
 /* One line of a saved file. */

@@ -40,7 +40,7 @@ static SymbolId subject_of(const Explainer *explainer, Conflict conflict)
     const Constraint *constraint = &rulebase->constraints.items[conflict.index];
     Indices named = {0};
     if (constraint->symbol == NONE)
-        walker_list_symbols(explainer->walker, constraint->condition, &named);
+        walker_list_symbols(explainer->walker, explainer->arena, constraint->condition, &named);
     return named.count > 0 ? named.items[0] : constraint->symbol;
 }
 

@@ -79,7 +79,8 @@ static const char *list_answers(const Checker *checker, const Requests *answers)
     buffer_add(&text, "these answers lead to it:");
     array_each (const Request, answer, answers)
         buffer_format(&text, " %s",
-                      rulebase_setting(checker->rulebase, answer->symbol, answer->value));
+                      rulebase_setting(checker->rulebase->arena, checker->rulebase, answer->symbol,
+                                       answer->value));
     return buffer_text(&text);
 }
 
@@ -91,10 +92,11 @@ static void record_witness(const Checker *checker, const Clause *select, const R
     const Value selected = engine_evaluator(engine)->values[select->value];
     reasons_for_hiding(engine, select->symbol, selected, &finding->notes);
     array_each (Reason, note, &finding->notes)
-        note->text = string_format(checker->arena, "%s: %s",
-                                   rulebase_setting(checker->rulebase, select->symbol,
-                                                    engine_value(engine, select->symbol)),
-                                   note->text);
+        note->text =
+            string_format(checker->arena, "%s: %s",
+                          rulebase_setting(checker->rulebase->arena, checker->rulebase,
+                                           select->symbol, engine_value(engine, select->symbol)),
+                          note->text);
     array_push(checker->arena, &finding->notes, (Reason){.text = list_answers(checker, answers)});
 
     Buffer saved = {.arena = checker->arena};

@@ -88,7 +88,7 @@ static void keep_the_guilty(Inquiry *inquiry, const SatLibrary *library, Circuit
 static Indices symbols_in(const Inquiry *inquiry, NodeId formula)
 {
     Indices symbols = {0};
-    walker_list_symbols(inquiry->walker, formula, &symbols);
+    walker_list_symbols(inquiry->walker, inquiry->arena, formula, &symbols);
     return symbols;
 }
 
@@ -218,7 +218,8 @@ static void cite_party(Inquiry *inquiry, const Party *party)
     } else if (party->kind == PARTY_SETTING) {
         if (setting->origin.source)
             add_reason(inquiry,
-                       rulebase_setting(inquiry->rulebase, setting->symbol, setting->value),
+                       rulebase_setting(inquiry->rulebase->arena, inquiry->rulebase,
+                                        setting->symbol, setting->value),
                        setting->origin);
     } else if (party->rule.kind == CONFLICT_INEFFECTIVE) {
         cite_formula(inquiry, party->rule.index);

@@ -30,7 +30,7 @@ static Literals name_variables(Encoding *encoding, Buffer *out)
                       out);
         if (symbol->type == TYPE_TRIT)
             name_variable(&named, encoding_symbol(encoding, id).full,
-                          rulebase_setting(rulebase, id, VALUE_Y), out);
+                          rulebase_setting(rulebase->arena, rulebase, id, VALUE_Y), out);
     }
     return named;
 }

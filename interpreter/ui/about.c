@@ -50,7 +50,8 @@ static void add_reasons(const Session *session, const Row *row, Page *page)
     const char *cause = subject == NONE ? "" : explain_cause(&explainer, subject);
     if (subject != NONE)
         page_add(page, TONE_RULE, "%s: %s",
-                 rulebase_setting(rulebase, subject, engine_value(session->engine, subject)),
+                 rulebase_setting(rulebase->arena, rulebase, subject,
+                                  engine_value(session->engine, subject)),
                  cause);
     Reasons hiders = {.arena = page->arena};
     if (outline_entry(rulebase, row->id) != NONE && !outline_is_visible(session, row->id))

@@ -245,10 +245,10 @@ static void show_hit(const Talk *talk, RowId row)
     const EntryId entry = outline_entry(rulebase, row);
     const SymbolId symbol = outline_symbol(rulebase, row);
     const char *prompt = entry == NONE ? "" : view_prompt(rulebase, talk->turn, entry);
-    const char *name =
-        entry == NONE || rulebase_entry(rulebase, entry)->kind == ENTRY_SYMBOL
-            ? rulebase_setting(rulebase, symbol, engine_value(session->engine, symbol))
-            : view_name(rulebase, entry);
+    const char *name = entry == NONE || rulebase_entry(rulebase, entry)->kind == ENTRY_SYMBOL
+                           ? rulebase_setting(rulebase->arena, rulebase, symbol,
+                                              engine_value(session->engine, symbol))
+                           : view_name(rulebase, entry);
     talk_say(talk, "  %s%s%s%s\n", name, *name && *prompt ? ": " : "", prompt,
              outline_is_hidden(session, row) ? " (hidden)" : "");
 }

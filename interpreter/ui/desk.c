@@ -86,7 +86,8 @@ static void remember(Desk *desk, uint32_t steps, Deed deed)
 
 static const char *request_text(const Desk *desk)
 {
-    return rulebase_setting(desk->session->rulebase, desk->request.symbol, desk->request.value);
+    return rulebase_setting(desk->session->rulebase->arena, desk->session->rulebase,
+                            desk->request.symbol, desk->request.value);
 }
 
 /* Gives the latest answer: by itself, or with the rest of a plan. */
@@ -340,5 +341,6 @@ const char *desk_original(const Desk *desk, Arena *arena, const Row *row)
     const SymbolId symbol = row_subject(desk->session, row);
     if (!has_changed(desk, symbol))
         return NULL;
-    return page_one_line(arena, rulebase_show(rulebase, symbol, desk->original[symbol]));
+    return page_one_line(arena,
+                         rulebase_show(rulebase->arena, rulebase, symbol, desk->original[symbol]));
 }

@@ -49,7 +49,8 @@ static void list_labels(const Talk *talk, SymbolId symbol)
         const Value value = engine_evaluator(talk->session->engine)->values[label->value];
         talk_say(talk, "  %c %s: %s\n",
                  value == engine_value(talk->session->engine, symbol) ? '>' : ' ',
-                 rulebase_show(rulebase, symbol, value), rulebase_prose(rulebase, label->text));
+                 rulebase_show(rulebase->arena, rulebase, symbol, value),
+                 rulebase_prose(rulebase, label->text));
     }
 }
 
@@ -81,12 +82,12 @@ const char *question_prompt(const Talk *talk)
     if (stop_picks_member(talk->stop))
         return member_prompt(talk, entry);
     const SymbolId symbol = symbol_of(talk, entry);
-    return string_format(
-        talk->turn, "%s %s [%s]%s%s: ", title_of(talk, entry),
-        view_legal_answers(session, talk->turn, symbol),
-        rulebase_show(session->rulebase, symbol, engine_value(session->engine, symbol)),
-        engine_is_visible(session->engine, symbol) ? "" : " (hidden)",
-        view_is_new(session, entry) ? " (NEW)" : "");
+    return string_format(talk->turn, "%s %s [%s]%s%s: ", title_of(talk, entry),
+                         view_legal_answers(session, talk->turn, symbol),
+                         rulebase_show(session->rulebase->arena, session->rulebase, symbol,
+                                       engine_value(session->engine, symbol)),
+                         engine_is_visible(session->engine, symbol) ? "" : " (hidden)",
+                         view_is_new(session, entry) ? " (NEW)" : "");
 }
 
 /* The member that a reply means, by its number or its name; or NONE. */

@@ -126,9 +126,9 @@ RowOptions row_options(const Session *session, Arena *arena, const Row *row)
         const Clauses labels = view_labels(session, row->symbol);
         array_each (const Clause, label, &labels) {
             const Value value = engine_evaluator(engine)->values[label->value];
-            const char *text =
-                string_format(arena, "%s, %s", rulebase_show(rulebase, row->symbol, value),
-                              rulebase_prose(rulebase, label->text));
+            const char *text = string_format(
+                arena, "%s, %s", rulebase_show(rulebase->arena, rulebase, row->symbol, value),
+                rulebase_prose(rulebase, label->text));
             array_push(arena, &options,
                        (RowOption){page_one_line(arena, text), row->id, value,
                                    engine_has_value(engine, row->symbol, value)});

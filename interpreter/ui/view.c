@@ -130,9 +130,10 @@ const char *view_range(const Session *session, Arena *arena, SymbolId symbol)
             !engine_holds(session->engine, clause->condition))
             continue;
         buffer_format(&text, "%s%s", text.count ? ", " : "",
-                      rulebase_show(rulebase, symbol, values[clause->value]));
+                      rulebase_show(rulebase->arena, rulebase, symbol, values[clause->value]));
         if (values[clause->limit] != values[clause->value])
-            buffer_format(&text, " to %s", rulebase_show(rulebase, symbol, values[clause->limit]));
+            buffer_format(&text, " to %s",
+                          rulebase_show(rulebase->arena, rulebase, symbol, values[clause->limit]));
     }
     return buffer_text(&text);
 }
@@ -154,7 +155,7 @@ const char *view_legal_answers(const Session *session, Arena *arena, SymbolId sy
 const char *view_value(const Session *session, Arena *arena, SymbolId symbol)
 {
     const Value value = engine_value(session->engine, symbol);
-    const char *shown = rulebase_show(session->rulebase, symbol, value);
+    const char *shown = rulebase_show(session->rulebase->arena, session->rulebase, symbol, value);
     const Clauses labels = view_labels(session, symbol);
     array_each (const Clause, label, &labels)
         if (engine_evaluator(session->engine)->values[label->value] == value)

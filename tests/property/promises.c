@@ -160,8 +160,9 @@ static bool answer(Trial *trial, Request request)
 {
     const State before = present(trial);
     const uint32_t errors = trial->diagnostics.errors;
-    buffer_format(&trial->log, "%s %s\n", request.stance == STANCE_FREEZE ? "-D" : "--set",
-                  rulebase_setting(trial->rulebase, request.symbol, request.value));
+    buffer_format(
+        &trial->log, "%s %s\n", request.stance == STANCE_FREEZE ? "-D" : "--set",
+        rulebase_setting(trial->rulebase->arena, trial->rulebase, request.symbol, request.value));
     const bool accepted = session_answer(trial->session, request, &trial->diagnostics);
     if (accepted)
         expect(trial, engine_value(trial->session->engine, request.symbol) == request.value,
@@ -237,8 +238,9 @@ static void load_random_file(Trial *trial)
         const Request offer = random_request(trial, at, STANCE_OFFER);
         if (trial->rules->symbols[at].kind == KIND_DERIVED)
             continue;
-        buffer_format(&trial->log, " %s",
-                      rulebase_setting(trial->rulebase, offer.symbol, offer.value));
+        buffer_format(
+            &trial->log, " %s",
+            rulebase_setting(trial->rulebase->arena, trial->rulebase, offer.symbol, offer.value));
         engine_set(engine, offer);
     }
     buffer_put(&trial->log, '\n');

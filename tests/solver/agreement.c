@@ -212,7 +212,7 @@ static Request random_request(Trial *trial, Stance stance)
                         : roll == VALUE_N || (roll == VALUE_M && type == TYPE_TRIT) ? roll
                                                                                     : VALUE_Y;
     buffer_format(&trial->log, " %s %s", stance == STANCE_FREEZE ? "-D" : "--set",
-                  rulebase_setting(trial->rulebase, id, value));
+                  rulebase_setting(trial->rulebase->arena, trial->rulebase, id, value));
     return (Request){id, value, .stance = stance};
 }
 

@@ -22,7 +22,7 @@ UNIT_TEST(what_is_loaded_is_written_back_to_the_same_bytes)
     const Buffer file = compiled(arena);
     const char *problem;
     const Rulebase *rulebase = rulebase_decode(arena, file.items, file.count, &problem);
-    const Reader record = rulebase_section(rulebase, SECTION_INPUTS);
+    const Reader record = rulebase_section(rulebase->arena, rulebase, SECTION_INPUTS);
     Buffer inputs = {.arena = arena};
     Buffer again = {.arena = arena};
     buffer_append(&inputs, record.at, (size_t)(record.end - record.at));
