@@ -1,5 +1,6 @@
 /* cmlcheck: proves a rulebase sound, or reports where it is not. */
 #include "common/model/rulebase_file.h"
+#include "common/process.h"
 #include "interpreter/command_line.h"
 #include "interpreter/solver/check.h"
 #include "interpreter/solver/dimacs.h"
@@ -88,10 +89,10 @@ typedef struct {
 static void show_progress(void *context, FindingKind kind, uint32_t done, uint32_t total)
 {
     Progress *progress = context;
-    if (sat_clock() < progress->due)
+    if (process_clock() < progress->due)
         return;
     fprintf(stderr, "\rchecking %-7s %u of %u", finding_kind_names[kind], done, total);
-    *progress = (Progress){sat_clock() + 0.1, true};
+    *progress = (Progress){process_clock() + 0.1, true};
 }
 
 static bool check(Arena *arena, const Rulebase *rulebase, CheckOptions how, Findings *findings,
@@ -103,7 +104,7 @@ static bool check(Arena *arena, const Rulebase *rulebase, CheckOptions how, Find
         diagnostics_error(diagnostics, NOWHERE, "the checks need the solver, but %s", problem);
         return false;
     }
-    Progress progress = {.due = sat_clock() + 0.5};
+    Progress progress = {.due = process_clock() + 0.5};
     how.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
     how.context = &progress;
     *findings = check_rulebase(arena, library, rulebase, &how);

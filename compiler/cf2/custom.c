@@ -5,9 +5,9 @@
  */
 #include "compiler/cf2/functions.h"
 
+#include "common/process.h"
 #include "compiler/cf2/block.h"
 #include "compiler/cf2/complete.h"
-#include "compiler/cf2/process.h"
 #include "compiler/cf2/spelling.h"
 #include "compiler/cf2/write.h"
 
@@ -35,8 +35,9 @@ static json_t *run(const Call *call, const char *verb, const char *input, bool s
     const char *program = call->function->program;
     Buffer output = {.arena = cf2->arena};
     Buffer errors = {.arena = cf2->arena};
-    const char *failure = cf2_process_run(&(Process){(const char *const[]){program, verb, NULL},
-                                                     input, CF2_LIMIT_SECONDS, &output, &errors});
+    const ProcessSetup setup = {(const char *const[]){program, verb, NULL},
+                                .seconds = CF2_LIMIT_SECONDS};
+    const char *failure = process_run(cf2->arena, setup, input, &output, &errors);
     const char *remarks = remarks_of(&errors, secret);
     if (failure)
         return cf2_error(cf2, call->at, "%s %s%s%s", program, failure, *remarks ? ": " : "",

@@ -1,8 +1,8 @@
 #include "compiler/cf2/password.h"
 
+#include "common/process.h"
 #include "common/quote.h"
 #include "common/text.h"
-#include "compiler/cf2/process.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -27,10 +27,9 @@ const char *cf2_password_from_command(Arena *arena, const char *command, const c
     const char *base = slash ? slash + 1 : path;
     const char *name = arena_copy(arena, base, strlen(base) - strlen(".kdbx"));
     Buffer output = {.arena = arena};
-    *failure = cf2_process_run(
-        &(Process){.words = (const char *const[]){"/bin/sh", "-c", command, "sh", name, NULL},
-                   .input = "",
-                   .output = &output});
+    const char *const words[] = {"/bin/sh", "-c", command, "sh", name, NULL};
+    *failure =
+        process_run(arena, (ProcessSetup){words, .input = REDIRECT_NULL}, NULL, &output, NULL);
     if (!*failure && output.count == 0)
         *failure = "printed nothing";
     return *failure ? NULL : first_line(arena, buffer_text(&output));

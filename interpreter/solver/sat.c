@@ -1,9 +1,8 @@
 #include "interpreter/solver/sat.h"
 
 #include "common/module.h"
+#include "common/process.h"
 #include "interpreter/solver/cnf.h"
-
-#include <time.h>
 
 /* A long chain of rules would come in one by one. After this many rounds, all come in. */
 enum { MOST_LAZY_ROUNDS = 32 };
@@ -26,17 +25,10 @@ const SatLibrary *sat_load_library(Arena *arena, const char **problem)
     return module_load(arena, "sat", "libcadical-dev", problem);
 }
 
-double sat_clock(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 static int is_out_of_time(void *context)
 {
     const Sat *sat = context;
-    return sat_clock() > sat->deadline;
+    return process_clock() > sat->deadline;
 }
 
 Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit)
@@ -49,7 +41,7 @@ Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit)
 
 void sat_allow(Sat *sat, unsigned seconds)
 {
-    sat->deadline = sat_clock() + seconds;
+    sat->deadline = process_clock() + seconds;
 }
 
 void sat_require(Sat *sat, Literal literal)

@@ -32,7 +32,4 @@ const Lanes *sat_model(Sat *sat);
 /* Whether an assumption is among those that made the latest search impossible. */
 bool sat_blames(const Sat *sat, Literal assumption);
 
-/* Seconds since some fixed moment. */
-double sat_clock(void);
-
 #endif

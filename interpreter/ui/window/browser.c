@@ -1,15 +1,11 @@
 #include "interpreter/ui/window/browser.h"
 
 #include "common/options.h"
+#include "common/process.h"
 #include "common/text.h"
 
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-extern char **environ;
 
 /* The desktop's own choice, and then the classic sequence. */
 static const char usual_browsers[] =
@@ -54,7 +50,7 @@ Strings browser_commands(Arena *arena)
     return commands;
 }
 
-static char *substitute(Arena *arena, const char *word, const char *url, bool *has_url)
+static const char *substitute(Arena *arena, const char *word, const char *url, bool *has_url)
 {
     Buffer out = {.arena = arena};
     for (const char *at = word; *at; at++) {
@@ -63,7 +59,7 @@ static char *substitute(Arena *arena, const char *word, const char *url, bool *h
         *has_url |= is_place;
         at += is_place || text_starts_with(at, "%%");
     }
-    return arena_string(arena, buffer_text(&out));
+    return buffer_text(&out);
 }
 
 pid_t browser_start(Arena *arena, const char *command, const char *url)
@@ -71,31 +67,21 @@ pid_t browser_start(Arena *arena, const char *command, const char *url)
     const Strings words = options_split(arena, command);
     if (words.count == 0)
         return 0;
-    char **arguments = arena_new(arena, char *, words.count + 2);
+    const char **arguments = arena_new(arena, const char *, words.count + 2);
     bool has_url = false;
     for (uint32_t at = 0; at < words.count; at++)
         arguments[at] = substitute(arena, words.items[at], url, &has_url);
     if (!has_url)
-        arguments[words.count] = arena_string(arena, url);
+        arguments[words.count] = url;
 
     /* Our standard output may be waiting for a configuration. */
-    posix_spawn_file_actions_t actions;
-    if (posix_spawn_file_actions_init(&actions) != 0)
-        return 0;
-    pid_t process;
-    const bool has_started =
-        posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO) == 0 &&
-        posix_spawnp(&process, arguments[0], &actions, NULL, arguments, environ) == 0;
-    posix_spawn_file_actions_destroy(&actions);
-    return has_started ? process : 0;
+    return process_start_detached(&(ProcessSetup){arguments, .output = REDIRECT_TO_ERRORS});
 }
 
 BrowserState browser_state(pid_t process)
 {
-    int status;
-    const pid_t ended = process > 0 ? waitpid(process, &status, WNOHANG) : -1;
-    if (ended == 0)
+    const Process browser = process_check_detached(process);
+    if (browser.state == PROCESS_RUNNING)
         return BROWSER_RUNNING;
-    return ended > 0 && WIFEXITED(status) && WEXITSTATUS(status) == 0 ? BROWSER_SUCCEEDED
-                                                                      : BROWSER_FAILED;
+    return process_succeeded(&browser) ? BROWSER_SUCCEEDED : BROWSER_FAILED;
 }
