@@ -65,6 +65,7 @@ typedef struct {
     uint64_t left[BUDGET_COUNT];
     bool halted; /* a limit was reached, so all further work fails at once */
 
+    Strings inputs; /* the path of every file that was read or run */
     Memo files;     /* by device and inode */
     Memo importers; /* the same files, by the names of their sources */
     Memo searches;  /* the same files, by the importer's folder and the name asked for */

@@ -52,8 +52,10 @@ static const Function *find_custom(Compilation *cf2, const char *name, Position 
     Suggestion suggestion = {.wanted = name};
     array_each (const char *const, folder, &cf2->settings.function_path) {
         const char *program = program_in(cf2->arena, *folder, &suggestion);
-        if (program)
-            return cf2_custom_function(cf2, name, program, at);
+        if (!program)
+            continue;
+        array_push(cf2->arena, &cf2->inputs, program);
+        return cf2_custom_function(cf2, name, program, at);
     }
     for (size_t index = 0; cf2_standard_function(index); index++)
         suggestion_offer(&suggestion, cf2_standard_function(index)->name);

@@ -50,11 +50,6 @@ static const char *identity_of(Compilation *cf2, const char *path)
     return string_format(cf2->arena, "%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
 }
 
-bool cf2_was_read(Compilation *cf2, const char *path)
-{
-    return cf2_recall(&cf2->files, identity_of(cf2, path)) != NULL;
-}
-
 static int read_bytes(const Compilation *cf2, const char *path, Buffer *bytes)
 {
     array_each (const Source *const, source, &cf2->settings.sandbox) {
@@ -84,6 +79,7 @@ static File *open_file(Compilation *cf2, const char *path, const char *shown, Po
         return cf2_error(cf2, at, "cannot read %s: %s", shown, source_error_text(error));
     file->clearsigned = cf2_clearsigned_find(&file->bytes);
     cf2_remember(cf2, &cf2->files, identity, file);
+    array_push(cf2->arena, &cf2->inputs, path);
     return file;
 }
 

@@ -16,7 +16,4 @@ const Value *cf2_import(Compilation *cf2, const Node *node, const Scope *scope);
 /* For read(): the contents of the file that the text `name` names. */
 const char *cf2_read_text(Compilation *cf2, const Value *name, Position at);
 
-/* Whether the compilation has read the file at this path. */
-bool cf2_was_read(Compilation *cf2, const char *path);
-
 #endif

@@ -125,15 +125,6 @@ static bool sign(const Request *request, const Target *target, Buffer *text,
     return !problem;
 }
 
-/* Sources and output share an extension, so one slip could replace a source with its result. */
-static void protect_sources(Compilation *cf2, const Request *request)
-{
-    array_each (const Target, target, &request->targets)
-        if (strcmp(target->file, "-") != 0 && cf2_was_read(cf2, target->file))
-            diagnostics_error(cf2->diagnostics, NOWHERE, "%s is an input, so it is not overwritten",
-                              target->file);
-}
-
 static bool compile(const Request *request, Diagnostics *diagnostics)
 {
     Compilation cf2 = cf2_compilation(diagnostics, request->settings);
@@ -148,7 +139,8 @@ static bool compile(const Request *request, Diagnostics *diagnostics)
         if (written && request->sign && diagnostics->errors == 0)
             written = sign(request, target, text, diagnostics);
     }
-    protect_sources(&cf2, request);
+    array_each (const char *const, input, &cf2.inputs)
+        output_protect(&outputs, *input);
     return written && diagnostics->errors == 0 && output_commit(&outputs, diagnostics);
 }
 

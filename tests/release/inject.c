@@ -7,11 +7,12 @@
  *
  * It says "injected" on standard error when it strikes, so the test knows when it is past the end.
  */
-#define _GNU_SOURCE /* for mkostemp() and syscall() */
+#define _GNU_SOURCE /* for syscall() */
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -79,9 +80,25 @@ ssize_t write(int descriptor, const void *bytes, size_t size)
                    size > 1000 && *fault_kind == 'f' ? size / 2 : size);
 }
 
-int mkstemp(char *pattern)
+int open(const char *path, int flags, ...)
 {
-    return strikes("file", EROFS) ? -1 : mkostemp(pattern, 0);
+    if (!(flags & O_CREAT))
+        return openat(AT_FDCWD, path, flags);
+    va_list rest;
+    va_start(rest, flags);
+    const mode_t mode = va_arg(rest, mode_t);
+    va_end(rest);
+    return strikes("file", EROFS) ? -1 : openat(AT_FDCWD, path, flags, mode);
+}
+
+int link(const char *from, const char *to)
+{
+    return strikes("file", EPERM) ? -1 : linkat(AT_FDCWD, from, AT_FDCWD, to, 0);
+}
+
+int fsync(int descriptor)
+{
+    return strikes("file", EIO) ? -1 : (int)syscall(SYS_fsync, descriptor);
 }
 
 int rename(const char *from, const char *to)
