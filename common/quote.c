@@ -41,16 +41,18 @@ static bool add_short_escape(Buffer *out, char c)
 void quote_c(Buffer *out, const char *text)
 {
     buffer_put(out, '"');
-    for (const char *at = text; *at; at++) {
-        const unsigned char byte = (unsigned char)*at;
+    size_t length;
+    for (const char *at = text; *at; at += length ? length : 1) {
+        uint32_t character;
+        length = text_read_character(at, &character);
         if (add_short_escape(out, *at))
             continue;
-        if (byte < ' ' || byte == 0x7f)
-            buffer_format(out, "\\%03o", byte);
-        else if (byte == '?' && at > text && at[-1] == '?')
+        if (length == 0 || character < ' ' || character == 0x7f)
+            buffer_format(out, "\\%03o", character);
+        else if (character == '?' && at > text && at[-1] == '?')
             buffer_add(out, "\\?");
         else
-            buffer_put(out, *at);
+            buffer_append(out, at, length);
     }
     buffer_put(out, '"');
 }

@@ -13,7 +13,7 @@ void quote_escaping(Buffer *out, const char *text, const char *special);
 /* In double quotes, for sh. */
 void quote_shell(Buffer *out, const char *text);
 
-/* As a C string literal, free of trigraphs. */
+/* As a C string literal, free of trigraphs, with bytes that are not UTF-8 in octal. */
 void quote_c(Buffer *out, const char *text);
 
 /* As a JSON string. */

@@ -1,9 +1,10 @@
 #include "common/source.h"
 
-#include "common/text.h"
+#include "common/gzip.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -58,7 +59,7 @@ const Source *source_decode(const char *path, Buffer *bytes)
 {
     Source *source = arena_new(bytes->arena, Source, 1);
     source->name = strcmp(path, "-") == 0 ? "<stdin>" : arena_string(bytes->arena, path);
-    source->text = text_decode(bytes->arena, bytes->items, bytes->count);
+    source->text = text_decode(bytes->arena, bytes->items, bytes->count, &source->strays);
     return source->text ? source : NULL;
 }
 
@@ -66,6 +67,8 @@ const Source *source_read(Arena *arena, const char *path, int *error)
 {
     Buffer bytes = {.arena = arena};
     *error = source_read_bytes(path, &bytes);
+    if (!*error)
+        *error = gzip_unpack(&bytes);
     if (*error)
         return NULL;
     const Source *source = source_decode(path, &bytes);
@@ -73,11 +76,35 @@ const Source *source_read(Arena *arena, const char *path, int *error)
     return source;
 }
 
+static int compare_strays(const void *a, const void *b)
+{
+    const Stray *left = a;
+    const Stray *right = b;
+    return (left->offset > right->offset) - (left->offset < right->offset);
+}
+
+const char *source_copy_character(const Source *source, const char *at, Buffer *out)
+{
+    const Strays *strays = &source->strays;
+    const Stray key = {.offset = (uint32_t)(at - source->text)};
+    const Stray *stray =
+        text_is_ascii(*at) || strays->count == 0
+            ? NULL
+            : bsearch(&key, strays->items, strays->count, sizeof key, compare_strays);
+    uint32_t character;
+    buffer_put(out, *(stray ? &stray->byte : at));
+    return at + (stray ? text_read_character(at, &character) : 1);
+}
+
 const char *source_error_text(int error)
 {
     _Static_assert(LIMIT_FILE_SIZE == 256 << 20, "the message states the limit");
     if (error == EFBIG)
         return "it is larger than the limit of 256 MiB";
+    if (error == EBADMSG)
+        return "its gzip data is damaged or cut short";
+    if (error == ENOEXEC)
+        return "it is compressed, but not with gzip; unpack it first";
     return error == EILSEQ ? "it holds binary data, not text" : strerror(error);
 }
 

@@ -5,11 +5,12 @@
 #ifndef COMMON_SOURCE_H
 #define COMMON_SOURCE_H
 
-#include "common/buffer.h"
+#include "common/text.h"
 
 typedef struct {
     const char *name; /* as messages show it */
     const char *text; /* terminated UTF-8; NULL if only the name is known */
+    Strays strays;    /* what the file has in place of the characters that were recoded */
 } Source;
 
 typedef struct {
@@ -29,8 +30,11 @@ int source_read_bytes(const char *path, Buffer *bytes);
 /* Makes text of bytes so read, working in place. Returns NULL for binary data. */
 const Source *source_decode(const char *path, Buffer *bytes);
 
-/* Both steps. On failure, returns NULL and sets `error`, to EILSEQ for binary data. */
+/* Both steps, unpacking gzip between them. On failure, returns NULL and sets `error`. */
 const Source *source_read(Arena *arena, const char *path, int *error);
+
+/* Appends the character at `at` in the source's text as the file has it. Returns the next. */
+const char *source_copy_character(const Source *source, const char *at, Buffer *out);
 
 /* What an error of the functions above means, for a message. */
 const char *source_error_text(int error);

@@ -80,6 +80,81 @@ size_t text_width(const char *text)
     return width;
 }
 
+/* What web pages and word processors put where a rule file or a setting needs plain ASCII. */
+typedef struct {
+    uint32_t first;
+    uint32_t last;
+    bool is_invisible;
+    const char *name;
+} Lookalike;
+
+static const Lookalike lookalikes[] = {
+    {0xa0, 0xa0, true, "a no-break space"},
+    {0xab, 0xab, false, "a typographic quote"},
+    {0xad, 0xad, true, "a soft hyphen"},
+    {0xbb, 0xbb, false, "a typographic quote"},
+    {0x370, 0x3ff, false, "a Greek letter"},
+    {0x400, 0x4ff, false, "a Cyrillic letter"},
+    {0x2000, 0x200a, true, "a typographic space"},
+    {0x200b, 0x200d, true, "a zero-width character"},
+    {0x200e, 0x200f, true, "a direction mark"},
+    {0x2010, 0x2015, false, "a typographic dash"},
+    {0x2018, 0x201f, false, "a typographic quote"},
+    {0x202a, 0x202e, true, "a direction mark"},
+    {0x202f, 0x202f, true, "a no-break space"},
+    {0x205f, 0x205f, true, "a typographic space"},
+    {0x2060, 0x2064, true, "a zero-width character"},
+    {0x2066, 0x2069, true, "a direction mark"},
+    {0x2212, 0x2212, false, "a typographic minus"},
+    {0x3000, 0x3000, true, "a full-width space"},
+    {BYTE_ORDER_MARK, BYTE_ORDER_MARK, true, "a byte-order mark"},
+    {0xff01, 0xff5e, false, "a full-width character"},
+};
+
+static const Lookalike *find_lookalike(uint32_t character)
+{
+    for (size_t at = 0; at < COUNT_OF(lookalikes) && lookalikes[at].first <= character; at++)
+        if (character <= lookalikes[at].last)
+            return &lookalikes[at];
+    return NULL;
+}
+
+/* The length of the character at `text` if it is an invisible lookalike, else 0. */
+static size_t invisible_length(const char *text)
+{
+    if (text_is_ascii(*text))
+        return 0;
+    uint32_t character;
+    const size_t length = text_read_character(text, &character);
+    const Lookalike *lookalike = find_lookalike(character);
+    return lookalike && lookalike->is_invisible ? length : 0;
+}
+
+const char *text_skip_spaces(const char *text)
+{
+    text = text_skip_blanks(text);
+    for (size_t length; (length = invisible_length(text)) > 0;)
+        text = text_skip_blanks(text + length);
+    return text;
+}
+
+const char *text_find_invisible(const char *text, size_t length)
+{
+    for (const char *at = text; at < text + length; at++)
+        if (invisible_length(at) > 0)
+            return at;
+    return NULL;
+}
+
+const char *text_name_character(Arena *arena, const char *text)
+{
+    uint32_t character;
+    text_read_character(text, &character);
+    const Lookalike *lookalike = find_lookalike(character);
+    return lookalike ? string_format(arena, "U+%04X (%s)", character, lookalike->name)
+                     : string_format(arena, "U+%04X", character);
+}
+
 static bool is_ascii(const char *text)
 {
     const size_t length = strlen(text);
@@ -104,7 +179,7 @@ static uint32_t from_latin1(uint32_t byte)
     return byte >= 0x80 && byte < 0xa0 ? extension[byte - 0x80] : byte;
 }
 
-const char *text_as_utf8(Arena *arena, const char *text)
+static const char *recode(Arena *arena, const char *text, Strays *strays)
 {
     if (is_ascii(text))
         return text;
@@ -112,10 +187,17 @@ const char *text_as_utf8(Arena *arena, const char *text)
     while (*text) {
         uint32_t character;
         const size_t length = text_read_character(text, &character);
+        if (length == 0 && strays)
+            array_push(arena, strays, (Stray){out.count, *text});
         text_add_character(&out, length ? character : from_latin1(character));
         text += length ? length : 1;
     }
     return buffer_text(&out);
+}
+
+const char *text_as_utf8(Arena *arena, const char *text)
+{
+    return recode(arena, text, NULL);
 }
 
 typedef struct {
@@ -175,7 +257,7 @@ static void mend_line_ends(char *text)
     *to = '\0';
 }
 
-const char *text_decode(Arena *arena, char *bytes, size_t length)
+const char *text_decode(Arena *arena, char *bytes, size_t length, Strays *strays)
 {
     const Encoding encoding = detect_encoding(bytes, length);
     if (encoding.unit > 1) {
@@ -192,7 +274,7 @@ const char *text_decode(Arena *arena, char *bytes, size_t length)
     while (text_starts_with(bytes, "\xef\xbb\xbf"))
         bytes += 3;
     mend_line_ends(bytes);
-    return text_as_utf8(arena, bytes);
+    return recode(arena, bytes, strays);
 }
 
 enum { LONGEST_SUGGESTION = 80 };
@@ -234,16 +316,71 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return rows[a_length % 3][b_length];
 }
 
+typedef struct {
+    const char *text;
+    size_t length;
+} Span;
+
+static bool parts_words(char c)
+{
+    return c == '_' || c == '-';
+}
+
+/* Cuts two names down to the words in which they differ: USB_FOO_X and USB_BAR_X to FOO and BAR. */
+static void drop_shared_words(Span *a, Span *b)
+{
+    size_t front = 0;
+    for (size_t at = 0; at < smaller(a->length, b->length) && a->text[at] == b->text[at]; at++)
+        front = parts_words(a->text[at]) ? at + 1 : front;
+    size_t back = 0;
+    for (size_t at = 1; front + at <= smaller(a->length, b->length) &&
+                        a->text[a->length - at] == b->text[b->length - at];
+         at++)
+        back = parts_words(a->text[a->length - at]) ? at : back;
+    *a = (Span){a->text + front, a->length - front - back};
+    *b = (Span){b->text + front, b->length - front - back};
+}
+
+/* A sum that is the same for the same characters in any order and case. */
+static size_t weigh(Span span, bool (*counts)(char))
+{
+    size_t sum = 0;
+    for (size_t at = 0; at < span.length; at++)
+        sum += counts(span.text[at]) ? 0x100U + ((unsigned char)span.text[at] | ('a' ^ 'A')) : 0;
+    return sum;
+}
+
+/*
+ * Whether two names that are so many edits apart differ by a slip of the hand. Large rule sets
+ * are full of short words and model numbers that are one letter apart, and mean other things.
+ */
+static bool is_slip(Span a, Span b, size_t edits)
+{
+    drop_shared_words(&a, &b);
+    const size_t longer = a.length > b.length ? a.length : b.length;
+    const bool is_reordered = weigh(a, text_is_word) == weigh(b, text_is_word);
+    if (edits == 0 || (edits == 1 && is_reordered))
+        return true;
+    if (weigh(a, text_is_digit) != weigh(b, text_is_digit))
+        return false;
+    if (longer <= 4)
+        return edits == 1 && a.length != b.length && same_letter(*a.text, *b.text) &&
+               (longer > 2 || (a.length == 2 && a.text[0] == a.text[1]));
+    return edits <= (longer + 1) / 4;
+}
+
 void suggestion_offer(Suggestion *suggestion, const char *candidate)
 {
-    const size_t wanted = strlen(suggestion->wanted);
-    const size_t offered = strlen(candidate);
-    const size_t too_far = suggestion->best ? suggestion->distance : smaller(wanted / 4 + 2, 4);
-    if (wanted > LONGEST_SUGGESTION || offered > LONGEST_SUGGESTION ||
-        wanted >= offered + too_far || offered >= wanted + too_far)
+    const Span wanted = {suggestion->wanted, strlen(suggestion->wanted)};
+    const Span offered = {candidate, strlen(candidate)};
+    const size_t too_far =
+        suggestion->best ? suggestion->distance : smaller(wanted.length / 4 + 2, 4);
+    if (wanted.length > LONGEST_SUGGESTION || offered.length > LONGEST_SUGGESTION ||
+        wanted.length >= offered.length + too_far || offered.length >= wanted.length + too_far)
         return;
-    const size_t distance = edit_distance(suggestion->wanted, wanted, candidate, offered, too_far);
-    if (distance < too_far && distance < wanted) {
+    const size_t distance =
+        edit_distance(wanted.text, wanted.length, offered.text, offered.length, too_far);
+    if (distance < too_far && distance < wanted.length && is_slip(wanted, offered, distance)) {
         suggestion->best = candidate;
         suggestion->distance = distance;
     }

@@ -7,6 +7,11 @@
 
 #include "common/buffer.h"
 
+static inline bool text_is_ascii(char c)
+{
+    return (c & 0x80) == 0;
+}
+
 static inline bool text_is_digit(char c)
 {
     return c >= '0' && c <= '9';
@@ -44,16 +49,34 @@ void text_add_character(Buffer *out, uint32_t character);
 /* How many characters the text has. */
 size_t text_width(const char *text);
 
+/* Skips blanks, and the other spaces and invisible marks that pasted text has in their place. */
+const char *text_skip_spaces(const char *text);
+
+/* The first such space or mark, other than a blank, in `length` bytes; or NULL. */
+const char *text_find_invisible(const char *text, size_t length);
+
+/* A character for a message, such as "U+00A0 (a no-break space)". */
+const char *text_name_character(Arena *arena, const char *text);
+
 /* The text itself if it is valid UTF-8; else a copy with its stray bytes read as Latin-1. */
 const char *text_as_utf8(Arena *arena, const char *text);
 
+/* A byte that was not UTF-8, and where the character that it was read as stands in the text. */
+typedef struct {
+    uint32_t offset;
+    char byte;
+} Stray;
+
+typedef ARRAY(Stray) Strays;
+
 /*
  * Turns a file's terminated bytes into text: drops a byte-order mark, converts UTF-16, UTF-32
- * and Latin-1, and mends line ends. May work in place. Returns NULL for binary data.
+ * and Latin-1, and mends line ends. May work in place. Returns NULL for binary data. The bytes
+ * that were read as Latin-1 are added to `strays`, unless that is NULL.
  */
-const char *text_decode(Arena *arena, char *bytes, size_t length);
+const char *text_decode(Arena *arena, char *bytes, size_t length, Strays *strays);
 
-/* Finds, among the names offered, the one that a misspelt name most likely stands for. */
+/* Finds, among the names offered, the one that a misspelt name likely stands for, if any. */
 typedef struct {
     const char *wanted;
     const char *best; /* NULL while nothing offered is near */

@@ -2,12 +2,9 @@
 #include "common/model/rulebase_file.h"
 #include "common/output.h"
 #include "common/program.h"
-#include "compiler/cdl/cdl.h"
-#include "compiler/cml2/cml2.h"
 #include "compiler/dump.h"
-#include "compiler/kconfig/kconfig.h"
+#include "compiler/language.h"
 
-#include <fnmatch.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -44,19 +41,6 @@ static const Usage usage = {"[options] [FILE...]",
                             COUNT_OF(options)};
 
 typedef struct {
-    const char *name;
-    const char *patterns[2]; /* the file names that imply it */
-    FrontEnd *compile;
-} LanguageEntry;
-
-/* The first is the language of every other file. */
-static const LanguageEntry languages[] = {
-    {"cml2", {"*.cml", "*.rules"}, cml2_compile},
-    {"cdl", {"*.cdl", "ecos.db"}, cdl_compile},
-    {"kconfig", {"Kconfig*", "Config.in*"}, kconfig_compile},
-};
-
-typedef struct {
     Job job;
     const LanguageEntry *language;
     const char *output;
@@ -64,26 +48,6 @@ typedef struct {
     bool if_stale;
     Buffer summary; /* of the arguments that affect the rulebase */
 } Request;
-
-static const LanguageEntry *language_named(const char *name, Diagnostics *diagnostics)
-{
-    for (size_t at = 0; at < COUNT_OF(languages); at++)
-        if (strcmp(languages[at].name, name) == 0)
-            return &languages[at];
-    diagnostics_error(diagnostics, NOWHERE, "--language takes cml2, kconfig or cdl, not '%s'",
-                      name);
-    return NULL;
-}
-
-static const LanguageEntry *language_of_file(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    for (size_t at = 0; at < COUNT_OF(languages); at++)
-        for (size_t pattern = 0; pattern < COUNT_OF(languages[at].patterns); pattern++)
-            if (fnmatch(languages[at].patterns[pattern], slash ? slash + 1 : path, 0) == 0)
-                return &languages[at];
-    return &languages[0];
-}
 
 /* Takes an option that says only how the work is done or where it goes. */
 static bool take_neutral_option(Request *request, const Argument *argument)
@@ -184,8 +148,10 @@ static Status compile(Request *request)
     Job *job = &request->job;
     job->inputs = inputs_create(job->arena, buffer_text(&request->summary));
     const Rulebase *rulebase = request->language->compile(job);
-    if (!rulebase || job->diagnostics->errors > 0)
+    if (!rulebase || job->diagnostics->errors > 0) {
+        language_suggest_another(request->language, job->inputs->first, job->diagnostics);
         return STATUS_FAILED;
+    }
     if (job->debug > 0 && strcmp(request->output, "-") != 0) {
         Buffer text = {.arena = job->arena};
         dump_rulebase(rulebase, job->debug, &text);

@@ -62,6 +62,7 @@ const Source *inputs_try(Inputs *inputs, const char *path, int *error)
     record(inputs, KIND_FILE, path, digest(inputs->arena, bytes.items, bytes.count));
     const Source *source = source_decode(path, &bytes);
     *error = source ? 0 : EILSEQ;
+    inputs->first = inputs->first ? inputs->first : source;
     return source;
 }
 

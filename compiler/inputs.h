@@ -14,6 +14,7 @@ typedef struct {
     Arena *arena;
     Buffer record; /* for each input, its kind and name, then a digest of what was found */
     Dictionary seen;
+    const Source *first; /* of the files read, or NULL */
     size_t bytes_read;
     uint32_t files_read;
 } Inputs;

@@ -103,7 +103,7 @@ static const Value *parse(Compilation *cf2, File *file, bool only_signed_part, P
         buffer_repeat(&text, '\n', part->lines_before); /* so that messages cite the right lines */
         buffer_add(&text, source->text);
         Source *padded = arena_new(cf2->arena, Source, 1);
-        *padded = (Source){source->name, buffer_text(&text)};
+        *padded = (Source){source->name, .text = buffer_text(&text)};
         source = padded;
     }
     cf2_remember(cf2, &cf2->importers, source->name, file);

@@ -29,14 +29,12 @@ static const char *next_line(const char *text)
 
 static void skip_space(Cursor *cursor)
 {
-    static const char no_break_space[] = "\xc2\xa0";
     for (;;) {
-        if (*cursor->at == '\n' || text_is_blank(*cursor->at))
+        cursor->at = text_skip_spaces(cursor->at);
+        if (*cursor->at == '\n')
             move_to(cursor, cursor->at + 1);
         else if (*cursor->at == '#')
             cursor->at = line_end(cursor->at);
-        else if (*cursor->at == *no_break_space && text_starts_with(cursor->at, no_break_space))
-            cursor->at += strlen(no_break_space);
         else
             return;
     }

@@ -66,11 +66,17 @@ const char *attribute_parse_text(Parser *parser, const char *expected)
     return parser->lexer->failed ? "" : lexer_take(parser->lexer).text;
 }
 
+const char *attribute_parse_title(Parser *parser, const char *expected)
+{
+    return text_as_utf8(parser->tree->arena,
+                        text_skip_blanks(attribute_parse_text(parser, expected)));
+}
+
 /* prompt = "prompt" text ["if" expression] */
 static void parse_prompt(Parser *parser)
 {
     const Property property = begin_property(parser, PROPERTY_PROMPT);
-    const char *prompt = text_skip_blanks(attribute_parse_text(parser, "a prompt in quotes"));
+    const char *prompt = attribute_parse_title(parser, "a prompt in quotes");
     if (parser->lexer->failed)
         return;
     if (current_block(parser)->prompt)

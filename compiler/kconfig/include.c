@@ -69,7 +69,7 @@ void include_file(Parser *parser, const char *name, Position at)
     }
     /* Files are cited by the names they were asked for, wherever the tree happens to lie. */
     Source *source = arena_new(job->arena, Source, 1);
-    *source = (Source){strcmp(name, "-") == 0 ? found->name : name, found->text};
+    *source = (Source){strcmp(name, "-") == 0 ? found->name : name, found->text, found->strays};
     OpenFile *includer = parser->file;
     OpenFile file = {
         {&parser->macros, source, source->text, 1, .keeps_make_references = parser->is_for_make},

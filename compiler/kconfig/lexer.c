@@ -28,13 +28,9 @@ static void skip_rest_of_line(Lexer *lexer)
 
 static void skip_space(Lexer *lexer)
 {
-    for (;; lexer->at += 2) {
-        lexer->at = text_skip_blanks(lexer->at);
-        if (lexer->at[0] == '\\' && lexer->at[1] == '\n')
-            lexer->line++;
-        else if (lexer->at[0] != '\xc2' || lexer->at[1] != '\xa0') /* a no-break space */
-            break;
-    }
+    for (lexer->at = text_skip_spaces(lexer->at); lexer->at[0] == '\\' && lexer->at[1] == '\n';
+         lexer->line++)
+        lexer->at = text_skip_spaces(lexer->at + 2);
     if (*lexer->at == '#')
         skip_rest_of_line(lexer);
 }
@@ -54,7 +50,7 @@ static bool is_at_reference(const Lexer *lexer)
 static void take_piece(Lexer *lexer, Token *token, Buffer *text)
 {
     if (!is_at_reference(lexer)) {
-        buffer_put(text, *lexer->at++);
+        lexer->at = source_copy_character(lexer->source, lexer->at, text);
         return;
     }
     const char *end = macro_reference_end(lexer->at);
@@ -96,14 +92,20 @@ static void scan_string(Lexer *lexer, Token *token)
     const char quote = *lexer->at++;
     Buffer text = {.arena = arena_of(lexer)};
     array_reserve(text.arena, &text, strcspn(lexer->at, "\"'\n") + 1);
+    Position dropped = NOWHERE;
     while (*lexer->at && *lexer->at != quote && *lexer->at != '\n') {
         const bool is_escape = *lexer->at == '\\';
+        if (is_escape && text_is_word(lexer->at[1]) && !dropped.source)
+            dropped = here(lexer);
         lexer->at += is_escape;
         if (!is_escape && !is_text_for_make(lexer))
             take_piece(lexer, token, &text);
         else if (*lexer->at && *lexer->at != '\n')
-            buffer_put(&text, *lexer->at++);
+            lexer->at = source_copy_character(lexer->source, lexer->at, &text);
     }
+    if (dropped.source)
+        diagnostics_warning(diagnostics_of(lexer), dropped,
+                            "this backslash is dropped; write two to keep one");
     if (*lexer->at == quote)
         lexer->at++;
     else if (!lexer->macros->failed)
@@ -224,6 +226,9 @@ void lexer_fail(Lexer *lexer, const char *expected)
     else if (token->kind == TOKEN_END)
         diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but the line ends",
                           expected);
+    else if (token->kind == TOKEN_OPERATOR && !text_is_ascii(*token->text))
+        diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but found %s",
+                          expected, text_name_character(arena_of(lexer), token->text));
     else
         diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but found '%s'",
                           expected, token->text);

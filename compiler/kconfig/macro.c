@@ -39,6 +39,16 @@ static const char *settled(Macros *macros, Buffer *scratch, const char *text)
     return result;
 }
 
+static const char *on_one_line(Arena *arena, const char *text)
+{
+    if (!strpbrk(text, "\r\n"))
+        return text;
+    char *line = arena_string(arena, text);
+    for (char *end = line; (end = strpbrk(end, "\r\n"));)
+        *end = ' ';
+    return line;
+}
+
 static void call_shell(Macros *macros, const char *const *arguments, Buffer *out)
 {
     const char *command = settled(macros, out, arguments[0]);
@@ -71,7 +81,7 @@ static void call_error_if(Macros *macros, const char *const *arguments, Buffer *
 static void call_filename(Macros *macros, const char *const *arguments, Buffer *out)
 {
     (void)arguments;
-    buffer_add(out, text_as_utf8(out->arena, macros->position.source->name));
+    buffer_add(out, on_one_line(out->arena, macros->position.source->name));
 }
 
 static void call_lineno(Macros *macros, const char *const *arguments, Buffer *out)
@@ -103,14 +113,8 @@ bool macro_is_defined(const Macros *macros, const char *text)
 
 const char *macro_environment(const Macros *macros, const char *name)
 {
-    Arena *arena = macros->job->arena;
     const char *value = inputs_getenv(macros->job->inputs, name);
-    if (!value || !strpbrk(value, "\r\n"))
-        return value ? text_as_utf8(arena, value) : NULL;
-    char *line = arena_string(arena, value);
-    for (char *end = line; (end = strpbrk(end, "\r\n"));)
-        *end = ' ';
-    return text_as_utf8(arena, line);
+    return value ? on_one_line(macros->job->arena, value) : NULL;
 }
 
 /* The first of the `wanted` characters that is outside all brackets, or `end`. */

@@ -96,14 +96,13 @@ static void parse_choice(Parser *parser)
 /* menu = "menu" text {attribute} {statement} "endmenu" */
 static void parse_menu(Parser *parser)
 {
-    open_block(parser, BLOCK_MENU, NONE,
-               text_skip_blanks(attribute_parse_text(parser, "a title in quotes")));
+    open_block(parser, BLOCK_MENU, NONE, attribute_parse_title(parser, "a title in quotes"));
 }
 
 /* comment = "comment" text {attribute} */
 static void parse_comment(Parser *parser)
 {
-    const char *text = text_skip_blanks(attribute_parse_text(parser, "text in quotes"));
+    const char *text = attribute_parse_title(parser, "text in quotes");
     add_block(parser, BLOCK_COMMENT, NONE, text, statement_position(parser));
 }
 
@@ -119,7 +118,7 @@ static void parse_if(Parser *parser)
 static void parse_mainmenu(Parser *parser)
 {
     Block *root = tree_block(parser->tree, 0);
-    root->prompt = text_skip_blanks(attribute_parse_text(parser, "a title in quotes"));
+    root->prompt = attribute_parse_title(parser, "a title in quotes");
     root->position = statement_position(parser);
 }
 

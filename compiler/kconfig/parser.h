@@ -47,6 +47,9 @@ void attribute_parse_depends(Parser *parser);
 /* A string or, as older trees have it, a word. */
 const char *attribute_parse_text(Parser *parser, const char *expected);
 
+/* The same for text that is shown, which is UTF-8 whatever bytes the file has. */
+const char *attribute_parse_title(Parser *parser, const char *expected);
+
 /* expression.c. After a syntax error, a run is empty. */
 Run expression_parse(Parser *parser);
 Run expression_parse_operand(Parser *parser);

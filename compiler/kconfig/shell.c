@@ -1,7 +1,5 @@
 #include "compiler/kconfig/shell.h"
 
-#include "common/text.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -15,8 +13,8 @@ extern char **environ;
 
 enum { MOST_COMMANDS = 100000, MOST_OUTPUT = 1 << 20 };
 
-/* A placeholder is a command's number between two of these. */
-#define MARK '\xff'
+/* A placeholder is a command's number between two of these, which no line of text holds. */
+#define MARK '\r'
 
 typedef struct {
     char *text;
@@ -124,7 +122,7 @@ static const char *flatten(Buffer *output)
         output->count--;
     array_each (char, c, output)
         *c = (char)(*c == '\n' || *c == '\r' ? ' ' : *c);
-    return text_as_utf8(output->arena, buffer_text(output));
+    return buffer_text(output);
 }
 
 static void collect(Shell *shell, unsigned slot)

@@ -1,7 +1,7 @@
 /*
  * Runs the commands of $(shell,...), several at a time and beside parsing.
  *
- * Starting a command gives a placeholder: bytes that cannot occur in UTF-8, which travel through
+ * Starting a command gives a placeholder: bytes that cannot occur in a line, which travel through
  * expansion like any text. Whoever needs the real text calls shell_settle(), which waits for just
  * the commands in it. Commands start in the order of the source, however many run at once.
  */

@@ -1,72 +1,7 @@
-#include "interpreter/files/assignments.h"
-
-#include "common/text.h"
+/* The reader's walk over the lines of a file, and the settings that it makes of them. */
+#include "interpreter/files/assignments_scanner.h"
 
 #include <string.h>
-#include <strings.h>
-
-typedef struct {
-    Arena *arena;
-    const Rulebase *rulebase;
-    const Source *source;
-    Dialect dialect;
-    const char *at;
-    uint32_t line;
-    Buffer value;
-    Items items;
-} Scanner;
-
-static const char *parse_trit(Type type, const char *text, Value *value)
-{
-    static const struct {
-        const char *word;
-        Value value;
-    } words[] = {{"y", VALUE_Y},  {"n", VALUE_N},    {"m", VALUE_M},    {"yes", VALUE_Y},
-                 {"no", VALUE_N}, {"true", VALUE_Y}, {"false", VALUE_N}};
-    for (size_t at = 0; at < COUNT_OF(words); at++) {
-        *value = words[at].value;
-        if ((*text | ('a' ^ 'A')) == *words[at].word && strcasecmp(text, words[at].word) == 0 &&
-            (*value != VALUE_M || type == TYPE_TRIT))
-            return NULL;
-    }
-    return type == TYPE_TRIT ? "it takes y, m or n" : "it takes y or n";
-}
-
-static const char *parse_number(Values *values, Type type, const char *text, bool keep_spelling,
-                                Value *value)
-{
-    const char *digits = text + (*text == '-' || *text == '+');
-    const bool has_mark = digits[0] == '0' && (digits[1] == 'x' || digits[1] == 'X');
-    Datum datum = {.kind = DATUM_NUMBER};
-    const NumberStatus status =
-        number_parse(text, type == TYPE_HEX || has_mark ? 16 : 10, &datum.number);
-    if (status == NUMBER_TOO_LARGE)
-        return "the number does not fit in 64 bits";
-    if (status == NUMBER_MALFORMED)
-        return type == TYPE_HEX ? "it takes a hexadecimal number" : "it takes a whole number";
-    /* A decimal is always respelt, since C would read a leading zero as octal. */
-    Buffer respelt = {.arena = values->arena};
-    if (keep_spelling && (type != TYPE_HEX || digits != text))
-        number_format(&respelt, datum.number, type == TYPE_HEX);
-    if (keep_spelling)
-        datum.text = respelt.count > 0 ? buffer_text(&respelt) : text;
-    *value = value_intern(values, datum);
-    return NULL;
-}
-
-const char *assignments_parse_value(const Rulebase *rulebase, SymbolId symbol, const char *text,
-                                    bool keep_spelling, Value *value)
-{
-    const Type type = rulebase_symbol(rulebase, symbol)->type;
-    if (type_is_logical(type))
-        return parse_trit(type, text, value);
-    if (type_is_numeric(type))
-        return parse_number(rulebase->values, type, text, keep_spelling, value);
-    if (strchr(text, '\r'))
-        return "a carriage return would not survive being saved";
-    *value = value_of_text(rulebase->values, text_as_utf8(rulebase->arena, text));
-    return NULL;
-}
 
 void assignments_add_name(Buffer *out, const Rulebase *rulebase, SymbolId symbol)
 {
@@ -74,163 +9,159 @@ void assignments_add_name(Buffer *out, const Rulebase *rulebase, SymbolId symbol
     buffer_add(out, rulebase_symbol_name(rulebase, symbol));
 }
 
-static void add(Scanner *scanner, Item item, const char *at)
+void scanner_add(Scanner *scanner, Item item, const char *at)
 {
     item.position =
         (Position){scanner->source, scanner->line, (uint32_t)(at - scanner->source->text)};
-    array_push(scanner->arena, &scanner->items, item);
+    array_push(scanner->arena, &scanner->reading->items, item);
 }
 
-static void reject(Scanner *scanner, const char *at, const char *problem)
+void scanner_report(Scanner *scanner, ItemKind kind, const char *at, const char *format, ...)
 {
-    add(scanner, (Item){.kind = ITEM_MALFORMED, .text = problem}, at);
+    Buffer text = {.arena = scanner->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&text, format, arguments);
+    va_end(arguments);
+    scanner_add(scanner, (Item){.kind = kind, .text = buffer_text(&text)}, at);
 }
 
-/* Blanks, and the no-break spaces that text copied from a web page has in their place. */
-static const char *skip_space(const char *at)
+/* OpenWrt's names hold those of packages, such as libusb-1.0. */
+static bool is_name_character(const char *at)
 {
-    for (at = text_skip_blanks(at); at[0] == '\xc2' && at[1] == '\xa0';)
-        at = text_skip_blanks(at + 2);
-    return at;
+    return text_is_word(*at) || *at == '-' || ((*at == '.' || *at == '/') && text_is_word(at[1]));
 }
 
-static const char *skip_name(const char *at)
+ScannedName scanner_name(const Scanner *scanner, const char *at)
 {
-    while (text_is_word(*at) || *at == '-')
-        at++;
-    return at;
+    ScannedName name = {at, at, NONE};
+    while (is_name_character(name.end))
+        name.end++;
+    if (name.end > at)
+        name.symbol = rulebase_find(scanner->rulebase, at, (size_t)(name.end - at));
+    return name;
 }
 
-static bool ends_line(const char *at)
+bool scanner_ends_line(const char *at)
 {
-    at = skip_space(at);
-    at = *at == ';' ? skip_space(at + 1) : at;
-    return *at == '\0' || *at == '\n' || *at == '#';
+    at = text_skip_spaces(at);
+    at = *at == ';' ? text_skip_spaces(at + 1) : at;
+    return *at == '\0' || *at == '\n' || *at == '#' ||
+           (*at == '/' && (at[1] == '/' || at[1] == '*'));
 }
 
-/* Appends what the quotes at `at` hold. Returns where they end, or NULL if they do not. */
-static const char *scan_quoted(Scanner *scanner, const char *at)
+const char *scanner_find_glued_setting(const Scanner *scanner, const char *at)
 {
-    const bool like_shell = scanner->dialect.like_shell;
-    const char quote = *at++;
-    for (; *at != quote; at++) {
-        if (*at == '\0' || (*at == '\n' && !like_shell))
-            return NULL;
-        const bool escapes = *at == '\\' && quote == '"' && at[1] != '\0' &&
-                             (like_shell ? strchr("\"\\$`\n", at[1]) != NULL : at[1] != '\n');
-        at += escapes;
-        if (!escapes || *at != '\n')
-            buffer_put(&scanner->value, *at);
-    }
-    return at + 1;
-}
-
-/* A bare value runs to a comment or the end of the line, so that it may have spaces. */
-static const char *scan_bare(Scanner *scanner, const char *start)
-{
-    const char *end = start;
-    while (!ends_line(end) || *end == '#')
-        end = skip_space(end) + 1;
-    buffer_append(&scanner->value, start, (size_t)(end - start));
-    return end;
-}
-
-/* Reads a value into the scanner's buffer. Returns where it ends, or NULL if it is malformed. */
-static const char *scan_value(Scanner *scanner, const char *after_sign)
-{
-    const char *start = skip_space(after_sign);
-    scanner->value.count = 0;
-    if (*start == '\xe2' &&
-        (text_starts_with(start, "\u201c") || text_starts_with(start, "\u2018"))) {
-        reject(scanner, start, "these are typographic quotes; write plain ones");
-        return NULL;
-    }
-    if (*start != '"' && *start != '\'')
-        return ends_line(after_sign) && *after_sign != '#' ? start : scan_bare(scanner, start);
-
-    const char *at = start;
-    while (at && (*at == '"' || *at == '\'' || (*at == '\\' && at[1] && at[1] != '\n'))) {
-        if (*at == '\\')
-            buffer_put(&scanner->value, at[1]);
-        at = *at == '\\' ? at + 2 : scan_quoted(scanner, at);
-    }
-    if (at && ends_line(at))
-        return at;
-    const bool is_on_one_line = at && !memchr(start, '\n', (size_t)(at - start));
-    reject(scanner, is_on_one_line ? at : start,
-           is_on_one_line ? "there is more after the closing quote" : "this quote is never closed");
+    const char *prefix = rulebase_name(scanner->rulebase, scanner->rulebase->heading.prefix);
+    const char *sign = at + strcspn(at, "=\n");
+    const char *name = sign;
+    while (*sign == '=' && *prefix && name > at && text_is_word(name[-1]))
+        name--;
+    for (name += name == at; name < sign; name++)
+        if (text_starts_with(name, prefix))
+            return (text_is_word(name[-1]) || name[-1] == '"') && name[-1] != '_' &&
+                           scanner_name(scanner, name).symbol != NONE
+                       ? name
+                       : NULL;
     return NULL;
 }
 
-static bool is_question(const Scanner *scanner, SymbolId symbol)
+/* ", but found U+2013 (a typographic dash)", if such a character comes before any of `stops`. */
+static const char *odd_character(const Scanner *scanner, const char *at, const char *stops)
 {
-    return rulebase_symbol(scanner->rulebase, symbol)->flags & SYMBOL_QUESTION;
+    while (text_is_ascii(*at) && !strchr(stops, *at))
+        at++;
+    return text_is_ascii(*at) ? ""
+                              : string_format(scanner->arena, ", but found %s",
+                                              text_name_character(scanner->arena, at));
 }
 
-/* comment = "#" [name "is not set"] anything */
-static void scan_comment(Scanner *scanner)
+static void add_unknown(Scanner *scanner, ScannedName name, const char *text)
 {
-    static const char phrase[] = " is not set";
-    const char *name = skip_space(scanner->at + 1);
-    const char *end = skip_name(name);
-    if (!text_starts_with(end, phrase))
+    const Value value = strcmp(text, "n") == 0   ? VALUE_N
+                        : strcmp(text, "m") == 0 ? VALUE_M
+                                                 : VALUE_Y;
+    const char *spelling = arena_copy(scanner->arena, name.start, (size_t)(name.end - name.start));
+    scanner_add(scanner, (Item){ITEM_UNKNOWN, NONE, value, .text = spelling}, name.start);
+}
+
+void scanner_add_setting(Scanner *scanner, ScannedName name, const char *text)
+{
+    if (name.symbol == NONE) {
+        add_unknown(scanner, name, text);
         return;
-    const char *rest = end + strlen(phrase);
-    const SymbolId symbol = rulebase_find(scanner->rulebase, name, (size_t)(end - name));
-    if (!ends_line(rest + (*rest == '.')) || symbol == NONE || !is_question(scanner, symbol) ||
-        !type_is_logical(rulebase_symbol(scanner->rulebase, symbol)->type))
+    }
+    const Symbol *symbol = rulebase_symbol(scanner->rulebase, name.symbol);
+    const bool is_derived = scanner->syntax.skips_derived && !(symbol->flags & SYMBOL_QUESTION);
+    Item item = {is_derived ? ITEM_DERIVED : ITEM_SETTING, .symbol = name.symbol};
+    const char *problem =
+        scanner->syntax.format->parse_value(scanner->rulebase, name.symbol, text, &item.value);
+    if (problem && is_derived)
         return;
-    const ItemKind kind = scanner->dialect.not_set_is_n ? ITEM_SETTING : ITEM_NOT_SET;
-    add(scanner, (Item){.kind = kind, .symbol = symbol, .value = VALUE_N}, name);
+    if (problem) {
+        item.kind = ITEM_UNFIT;
+        item.text =
+            string_format(scanner->arena, "%s%s", problem,
+                          symbol->type == TYPE_STRING ? "" : odd_character(scanner, text, ""));
+    }
+    scanner_add(scanner, item, name.start);
+}
+
+static void reject_assignment(Scanner *scanner, ScannedName name)
+{
+    const char *after = text_skip_spaces(name.end);
+    const char *odd = odd_character(scanner, name.end, " \t=\n");
+    if (text_starts_with(after, "is not set"))
+        scanner_report(scanner, ITEM_MALFORMED, name.start, "expected '#' before the name");
+    else
+        scanner_report(scanner, ITEM_MALFORMED, *odd ? name.end : after, "expected %s%s",
+                       name.start == name.end ? "NAME=VALUE" : "'=' after the name", odd);
+}
+
+/* assignment = ["export"] name "=" value [comment] */
+static void scan_assignment(Scanner *scanner)
+{
+    const char *at = scanner->at;
+    const char *after_export = at + strnlen(at, strlen("export"));
+    if (*at == 'e' && text_starts_with(at, "export") &&
+        text_skip_spaces(after_export) > after_export)
+        at = text_skip_spaces(after_export);
+    const ScannedName name = scanner_name(scanner, at);
+    const char *sign = text_skip_spaces(name.end);
+    if (name.start == name.end || *sign != '=') {
+        reject_assignment(scanner, name);
+        return;
+    }
+    const Type type =
+        name.symbol == NONE ? TYPE_DATA : rulebase_symbol(scanner->rulebase, name.symbol)->type;
+    const char *end = scanner_read_value(scanner, sign + 1, type);
+    if (!end)
+        return;
+    scanner_add_setting(scanner, name, buffer_text(&scanner->value));
+    for (at = sign; at < end; at++)
+        scanner->line += *at == '\n';
+    scanner->at = end;
 }
 
 /* directive = "$$commit" | "$$freeze" */
 static bool scan_directive(Scanner *scanner, const char *word, ItemKind kind)
 {
     if (*scanner->at != *word || !text_starts_with(scanner->at, word) ||
-        !ends_line(scanner->at + strlen(word)))
+        !scanner_ends_line(scanner->at + strlen(word)))
         return false;
-    add(scanner, (Item){.kind = kind}, scanner->at);
+    scanner_add(scanner, (Item){.kind = kind}, scanner->at);
     return true;
 }
 
-static void add_setting(Scanner *scanner, const char *name, size_t length)
+/* Moves past the mark, if the line is a comment that has it and then an assignment. */
+static void skip_mark(Scanner *scanner)
 {
-    const Rulebase *rulebase = scanner->rulebase;
-    Item item = {.kind = ITEM_SETTING, .symbol = rulebase_find(rulebase, name, length)};
-    if (item.symbol == NONE) {
-        add(scanner, (Item){.kind = ITEM_UNKNOWN, .text = arena_copy(scanner->arena, name, length)},
-            name);
+    const char *mark = scanner->syntax.mark;
+    if (!mark || !text_starts_with(scanner->at, mark))
         return;
-    }
-    const bool is_derived = scanner->dialect.skips_derived && !is_question(scanner, item.symbol);
-    item.text = scanner->dialect.format->parse_value(rulebase, item.symbol,
-                                                     buffer_text(&scanner->value), &item.value);
-    item.kind = item.text ? ITEM_UNFIT : is_derived ? ITEM_DERIVED : ITEM_SETTING;
-    if (!is_derived || !item.text)
-        add(scanner, item, name);
-}
-
-/* assignment = ["export"] name "=" value [comment] */
-static void scan_assignment(Scanner *scanner)
-{
-    const char *name = scanner->at;
-    if (*name == 'e' && text_starts_with(name, "export") && text_is_blank(name[strlen("export")]))
-        name = skip_space(name + strlen("export"));
-    const char *name_end = skip_name(name);
-    const char *sign = skip_space(name_end);
-    if (name == name_end || *sign != '=') {
-        reject(scanner, sign,
-               name == name_end ? "expected NAME=VALUE" : "expected '=' after the name");
-        return;
-    }
-    const char *end = scan_value(scanner, sign + 1);
-    if (!end)
-        return;
-    add_setting(scanner, name, (size_t)(name_end - name));
-    for (const char *at = sign; at < end; at++)
-        scanner->line += *at == '\n';
-    scanner->at = end;
+    const ScannedName name = scanner_name(scanner, text_skip_spaces(scanner->at + strlen(mark)));
+    if (name.end > name.start && *text_skip_spaces(name.end) == '=')
+        scanner->at = name.start;
 }
 
 static size_t count_lines(const char *text)
@@ -241,21 +172,30 @@ static size_t count_lines(const char *text)
     return count;
 }
 
-Items assignments_read(Arena *arena, const Rulebase *rulebase, const Source *source,
-                       Dialect dialect)
+void scanner_run(Scanner *scanner)
 {
-    Scanner scanner = {arena, rulebase, source, dialect, source->text, 1, .value.arena = arena};
-    array_reserve(arena, &scanner.items, count_lines(source->text));
-    for (; *scanner.at; scanner.line++) {
-        scanner.at = skip_space(scanner.at);
-        if (*scanner.at == '#')
-            scan_comment(&scanner);
-        else if (*scanner.at && *scanner.at != '\n' &&
-                 !scan_directive(&scanner, "$$commit", ITEM_COMMIT) &&
-                 !scan_directive(&scanner, "$$freeze", ITEM_FREEZE))
-            scan_assignment(&scanner);
-        scanner.at += strcspn(scanner.at, "\n");
-        scanner.at += *scanner.at == '\n';
+    array_reserve(scanner->arena, &scanner->reading->items, count_lines(scanner->source->text));
+    for (scanner->at = scanner->source->text, scanner->line = 1; *scanner->at; scanner->line++) {
+        scanner->at = text_skip_spaces(scanner->at);
+        skip_mark(scanner);
+        if (*scanner->at == '#')
+            scanner_read_comment(scanner);
+        else if (*scanner->at && *scanner->at != '\n' &&
+                 !scan_directive(scanner, "$$commit", ITEM_COMMIT) &&
+                 !scan_directive(scanner, "$$freeze", ITEM_FREEZE))
+            scan_assignment(scanner);
+        scanner->at += strcspn(scanner->at, "\n");
+        scanner->at += *scanner->at == '\n';
     }
-    return scanner.items;
+}
+
+Items assignments_read(Arena *arena, const Rulebase *rulebase, const Source *source,
+                       AssignmentSyntax syntax)
+{
+    Reading reading = {0};
+    Scanner scanner = {arena, rulebase, syntax, &reading, .source = source, .value.arena = arena};
+    scanner_run(&scanner);
+    if (reading.files_included > 0)
+        scanner_drop_overridden(&scanner);
+    return reading.items;
 }

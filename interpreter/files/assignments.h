@@ -1,6 +1,9 @@
 /*
  * Files of NAME=VALUE lines, which is how both CML2 and Kconfig save. The reader takes them as
  * people edit them: indented, with `export`, with spaces around `=`, in either kind of quotes.
+ *
+ * A line that looks like a setting gives an item: the setting, or the reason why it is none. A
+ * string has the bytes that the file has, whatever their encoding.
  */
 #ifndef INTERPRETER_FILES_ASSIGNMENTS_H
 #define INTERPRETER_FILES_ASSIGNMENTS_H
@@ -9,13 +12,24 @@
 
 typedef struct {
     const Format *format;
-    bool like_shell;    /* strings may span lines, and a backslash escapes only what sh says */
-    bool not_set_is_n;  /* `# NAME is not set` is an answer */
-    bool skips_derived; /* settings of symbols that are not questions are passed over */
-} Dialect;
+    bool like_shell;     /* strings may span lines, and a backslash escapes only what sh says */
+    bool not_set_is_n;   /* `# NAME is not set` is an answer */
+    bool skips_derived;  /* settings of symbols that are not questions are ITEM_DERIVED */
+    bool forgives_tails; /* stray text after y, m, n or a closing quote earns only a warning */
 
+    /*
+     * A string that is not wholly in quotes is read as make reads it: to the end of the line or to
+     * a `#`, with `\#` for that character, and with every other character standing for itself.
+     */
+    bool like_make;
+
+    /* NULL, or the start of the comments that hold a setting, such as "# private ". */
+    const char *mark;
+} AssignmentSyntax;
+
+/* Follows `#include`, so the items may be from several files. */
 Items assignments_read(Arena *arena, const Rulebase *rulebase, const Source *source,
-                       Dialect dialect);
+                       AssignmentSyntax syntax);
 
 /* A Format's parse_value(). With `keep_spelling`, a number is saved as it was typed. */
 const char *assignments_parse_value(const Rulebase *rulebase, SymbolId symbol, const char *text,

@@ -21,8 +21,8 @@ static const char *parse_value(const Rulebase *rulebase, SymbolId symbol, const 
 
 static Items read_defconfig(Arena *arena, const Rulebase *rulebase, const Source *source)
 {
-    const Dialect dialect = {&defconfig_format, .like_shell = true, .skips_derived = true};
-    return assignments_read(arena, rulebase, source, dialect);
+    const AssignmentSyntax syntax = {&defconfig_format, .like_shell = true, .skips_derived = true};
+    return assignments_read(arena, rulebase, source, syntax);
 }
 
 static void add_heading(const Writer *writer, const char *title)

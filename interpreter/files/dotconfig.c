@@ -20,9 +20,10 @@ static Items read_dotconfig(Arena *arena, const Rulebase *rulebase, const Source
 {
     enum { HEADING_SIZE = 200 };
     const char *heading = arena_copy(arena, source->text, strnlen(source->text, HEADING_SIZE));
-    const Dialect dialect = {&dotconfig_format, .not_set_is_n = true,
-                             .skips_derived = strstr(heading, "# Automatically generated") != NULL};
-    return assignments_read(arena, rulebase, source, dialect);
+    const AssignmentSyntax syntax = {
+        &dotconfig_format, .not_set_is_n = true, .forgives_tails = true,
+        .skips_derived = strstr(heading, "# Automatically generated") != NULL};
+    return assignments_read(arena, rulebase, source, syntax);
 }
 
 static void add_setting(const Engine *engine, SymbolId symbol, Buffer *out)

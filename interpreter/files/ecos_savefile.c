@@ -55,7 +55,7 @@ Items ecos_read_savefile(Arena *arena, const Rulebase *rulebase, const Source *s
 {
     if (!has_savefile_command(source->text))
         return assignments_read(arena, rulebase, source,
-                                (Dialect){&ecos_format, .like_shell = true});
+                                (AssignmentSyntax){&ecos_format, .like_shell = true});
     const Savefile file = savefile_read(arena, source);
     Items items = {0};
     array_each (const Word, problem, &file.problems)

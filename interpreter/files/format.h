@@ -15,7 +15,8 @@ typedef enum {
     ITEM_NOT_SET,  /* a comment saying that the symbol was n, which is not an answer */
     ITEM_COMMIT,
     ITEM_FREEZE,
-    ITEM_UNKNOWN,   /* a setting of a name that the rules lack; `text` is the name */
+    ITEM_UNKNOWN,   /* a setting of a name that the rules lack; `text` is the name, and
+                       `value` is n, m, or y for anything else */
     ITEM_UNFIT,     /* a value that the symbol cannot have; `text` says why */
     ITEM_MALFORMED, /* `text` says what is wrong */
     ITEM_WARNING,   /* `text` says what is doubtful about a line that may be used all the same */

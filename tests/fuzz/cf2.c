@@ -31,7 +31,7 @@ static Run *start(Arena *arena, const char *text, bool is_divided)
     for (size_t at = 0; at < COUNT_OF(names); at++) {
         const size_t length = strcspn(text, is_divided ? "\f" : "");
         Source *source = arena_new(arena, Source, 1);
-        *source = (Source){names[at], arena_copy(arena, text, length)};
+        *source = (Source){names[at], .text = arena_copy(arena, text, length)};
         array_push(arena, &settings.sandbox, source);
         text += length + (text[length] != '\0');
     }

@@ -22,7 +22,7 @@ static void check_quoting(Arena *arena, const char *text)
     buffer_add(&written, "cdl_option A {\n user_value ");
     words_quote(&written, text);
     buffer_add(&written, "\n};\n");
-    const Source source = {"written", buffer_text(&written)};
+    const Source source = {"written", .text = buffer_text(&written)};
     const Savefile file = savefile_read(arena, &source);
     if (file.problems.count > 0 || file.values.count != 1 ||
         strcmp(file.values.items[0].data, text) != 0)

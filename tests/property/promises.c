@@ -108,7 +108,7 @@ static void check_reloading(Trial *trial, const bool *only)
 {
     Buffer saved = {.arena = trial->arena};
     trial->session->format->write(trial->session->engine, only, &saved);
-    const Source source = {"saved", buffer_text(&saved)};
+    const Source source = {"saved", .text = buffer_text(&saved)};
     const Items items = trial->session->format->read(trial->arena, trial->rulebase, &source);
     Engine *fresh = engine_create(trial->arena, trial->rulebase, false);
     engine_begin(fresh);

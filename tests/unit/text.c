@@ -4,7 +4,7 @@
 #include "tests/unit/unit.h"
 
 #define decoded(literal)                                                                           \
-    text_decode(arena, arena_copy(arena, literal, sizeof(literal) - 1), sizeof(literal) - 1)
+    text_decode(arena, arena_copy(arena, literal, sizeof(literal) - 1), sizeof(literal) - 1, NULL)
 
 UNIT_TEST(every_encoding_gives_utf8_with_plain_line_ends)
 {
@@ -46,6 +46,27 @@ UNIT_TEST(the_nearest_name_is_suggested_and_a_far_one_is_not)
     assert_string_equal(suggestion_text(arena, &far), "");
 }
 
+static bool suggests(const char *wanted, const char *candidate)
+{
+    Suggestion suggestion = {.wanted = wanted};
+    suggestion_offer(&suggestion, candidate);
+    return suggestion.best != NULL;
+}
+
+UNIT_TEST(a_slip_is_suggested_and_another_word_or_number_is_not)
+{
+    (void)arena;
+    assert_true(suggests("TSL", "TLS"));
+    assert_true(suggests("usb_net", "USB_NET"));
+    assert_true(suggests("USBNET", "USB_NET"));
+    assert_true(suggests("EXT4_FSS", "EXT4_FS"));
+    assert_true(suggests("NET_BRIGDE", "NET_BRIDGE"));
+    assert_false(suggests("SRCU", "SMC"));
+    assert_false(suggests("SRCU", "RCU"));
+    assert_false(suggests("NET_SCH_CBQ", "NET_SCH_CBS"));
+    assert_false(suggests("SND_SOC_WM8903", "SND_SOC_WM8904"));
+}
+
 UNIT_TEST(words_split_as_in_a_shell)
 {
     const Strings words = options_split(arena, " a\\ b 'c \"d' \"e\\\"\\f\"g '' ");
@@ -60,7 +81,7 @@ UNIT_TEST(a_caret_stands_under_its_character)
 {
     Buffer out = {.arena = arena};
     Diagnostics diagnostics = diagnostics_into(&out);
-    const Source source = {"file", "one\n\t\u00e9 two\n"};
+    const Source source = {"file", .text = "one\n\t\u00e9 two\n"};
     diagnostics_warning(&diagnostics, (Position){&source, 2, 8}, "%s", "here");
     assert_string_equal(buffer_text(&out),
                         "file:2:4: warning: here\n    \t\u00e9 two\n    \t  ^\n");
@@ -73,6 +94,7 @@ int main(void)
         cmocka_unit_test(every_encoding_gives_utf8_with_plain_line_ends),
         cmocka_unit_test(each_quoting_disarms_its_reader),
         cmocka_unit_test(the_nearest_name_is_suggested_and_a_far_one_is_not),
+        cmocka_unit_test(a_slip_is_suggested_and_another_word_or_number_is_not),
         cmocka_unit_test(words_split_as_in_a_shell),
         cmocka_unit_test(a_caret_stands_under_its_character),
     };
