@@ -1,6 +1,9 @@
 #include "compiler/cml2/check.h"
 
 #include "common/text.h"
+#include "compiler/cml2/hints.h"
+
+#include <string.h>
 
 typedef struct {
     Ruleset *ruleset;
@@ -51,6 +54,10 @@ static void check_placement(const Checker *checker, Placement *placement)
 
 static const char *suggest(const Checker *checker, const Item *unknown)
 {
+    const bool could_be_value = unknown->kind == ITEM_UNUSED;
+    const char *hint = hint_for_keyword(unknown->name);
+    if (*hint || (could_be_value && *(hint = hint_for_value(unknown->name))))
+        return hint;
     Suggestion suggestion = {.wanted = unknown->name};
     if (!diagnostics_saturated(checker->diagnostics))
         array_each (const Item, item, &checker->ruleset->items)
@@ -74,7 +81,8 @@ static void check_declaration(const Checker *checker, const Item *item)
         /* Only a name that looks like a symbol is sure to have been meant as a question. */
         const bool is_symbol = !item->declared_as_menu && (*item->name < 'a' || *item->name > 'z');
         (is_symbol ? diagnostics_error : diagnostics_warning)(
-            diagnostics, item->declared, "%s is declared but stands in no menu", item->name);
+            diagnostics, item->declared, "%s is declared but stands in no menu%s", item->name,
+            hint_for_keyword(item->name));
     }
     if (item->formula.count > 0 && !item_has_value(item) && item->kind != ITEM_UNUSED)
         diagnostics_error(diagnostics, item->formula.position, "%s is %s, so it has no default",
@@ -219,9 +227,39 @@ static void check_rule(const Checker *checker, const Rule *rule)
                           type_name(subject->type));
 }
 
+static bool holds_make_variable(const Ruleset *ruleset, const Expression *expression)
+{
+    if (expression->op != OP_CONSTANT || expression->type != TYPE_STRING)
+        return false;
+    const char *text = value_datum(ruleset->values, expression->subject).text;
+    return strstr(text, "$(") || strstr(text, "${");
+}
+
+/* Only a note, and only one: the rules are right, and it depends on who reads the saved file. */
+static void check_quoting(const Checker *checker)
+{
+    Ruleset *ruleset = checker->ruleset;
+    if (strstr(buffer_text(&ruleset->options), "--quoting"))
+        return;
+    array_each (const Item, item, &ruleset->items) {
+        for (uint32_t at = 0; at < item->formula.count; at++) {
+            const Expression *part = &ruleset->expressions.items[item->formula.first + at];
+            if (!holds_make_variable(ruleset, part))
+                continue;
+            diagnostics_note(checker->diagnostics, part->position,
+                             "the '$' in %s is escaped for sh when it is saved; if make is to "
+                             "expand it, use 'cmlconfigure --quoting make'",
+                             item->name);
+            return;
+        }
+    }
+}
+
 void cml2_check(Ruleset *ruleset, Diagnostics *diagnostics)
 {
     const Checker checker = {ruleset, diagnostics};
+    if (diagnostics->errors == 0)
+        check_quoting(&checker);
     Item *banner =
         ruleset->banner.item == NONE ? NULL : ruleset_item(ruleset, ruleset->banner.item);
     if (banner && banner->kind == ITEM_UNUSED && ruleset->banner.item != ruleset->start.item)

@@ -18,26 +18,27 @@ typedef struct {
     const char *spelling;
     Level level;
     Operator op;
-    Type type; /* of the result, which also tells `or` from `|` */
+    Type type;        /* of the result, which also tells `or` from `|` */
+    const char *in_c; /* how C spells it, if differently */
 } Infix;
 
 static const Infix infixes[] = {
-    {"+", LEVEL_SUM, OP_ADD, TYPE_DECIMAL},
-    {"-", LEVEL_SUM, OP_SUBTRACT, TYPE_DECIMAL},
-    {"*", LEVEL_PRODUCT, OP_MULTIPLY, TYPE_DECIMAL},
-    {"/", LEVEL_PRODUCT, OP_DIVIDE, TYPE_DECIMAL},
-    {"implies", LEVEL_IMPLICATION, OP_IMPLIES, TYPE_BOOL},
-    {"or", LEVEL_DISJUNCTION, OP_MAX, TYPE_BOOL},
-    {"and", LEVEL_CONJUNCTION, OP_MIN, TYPE_BOOL},
-    {"==", LEVEL_RELATION, OP_EQUAL, TYPE_BOOL},
-    {"!=", LEVEL_RELATION, OP_UNEQUAL, TYPE_BOOL},
-    {"<", LEVEL_RELATION, OP_LESS, TYPE_BOOL},
-    {"<=", LEVEL_RELATION, OP_AT_MOST, TYPE_BOOL},
-    {">", LEVEL_RELATION, OP_GREATER, TYPE_BOOL},
-    {">=", LEVEL_RELATION, OP_AT_LEAST, TYPE_BOOL},
-    {"|", LEVEL_TERM, OP_MAX, TYPE_TRIT},
-    {"&", LEVEL_TERM, OP_MIN, TYPE_TRIT},
-    {"$", LEVEL_TERM, OP_SIMILAR, TYPE_TRIT},
+    {"+", LEVEL_SUM, OP_ADD, TYPE_DECIMAL, NULL},
+    {"-", LEVEL_SUM, OP_SUBTRACT, TYPE_DECIMAL, NULL},
+    {"*", LEVEL_PRODUCT, OP_MULTIPLY, TYPE_DECIMAL, NULL},
+    {"/", LEVEL_PRODUCT, OP_DIVIDE, TYPE_DECIMAL, NULL},
+    {"implies", LEVEL_IMPLICATION, OP_IMPLIES, TYPE_BOOL, NULL},
+    {"or", LEVEL_DISJUNCTION, OP_MAX, TYPE_BOOL, "||"},
+    {"and", LEVEL_CONJUNCTION, OP_MIN, TYPE_BOOL, "&&"},
+    {"==", LEVEL_RELATION, OP_EQUAL, TYPE_BOOL, NULL},
+    {"!=", LEVEL_RELATION, OP_UNEQUAL, TYPE_BOOL, NULL},
+    {"<", LEVEL_RELATION, OP_LESS, TYPE_BOOL, NULL},
+    {"<=", LEVEL_RELATION, OP_AT_MOST, TYPE_BOOL, NULL},
+    {">", LEVEL_RELATION, OP_GREATER, TYPE_BOOL, NULL},
+    {">=", LEVEL_RELATION, OP_AT_LEAST, TYPE_BOOL, NULL},
+    {"|", LEVEL_TERM, OP_MAX, TYPE_TRIT, NULL},
+    {"&", LEVEL_TERM, OP_MIN, TYPE_TRIT, NULL},
+    {"$", LEVEL_TERM, OP_SIMILAR, TYPE_TRIT, NULL},
 };
 
 static uint32_t parse_conditional(Parser *parser);
@@ -133,7 +134,8 @@ static uint32_t parse_atom(Parser *parser)
 static const Infix *accept_infix(Parser *parser, Level level)
 {
     for (const Infix *infix = infixes; infix < infixes + COUNT_OF(infixes); infix++)
-        if (infix->level == level && parser_accept(parser, infix->spelling))
+        if (infix->level == level && (parser_accept(parser, infix->spelling) ||
+                                      (infix->in_c && parser_accept_foreign(parser, infix->in_c))))
             return infix;
     return NULL;
 }
@@ -142,7 +144,7 @@ static const Infix *accept_infix(Parser *parser, Level level)
 static uint32_t parse_relation(Parser *parser)
 {
     Expression negation = begin(parser, OP_NOT, TYPE_BOOL);
-    if (parser_accept(parser, "not")) {
+    if (parser_accept(parser, "not") || parser_accept_foreign(parser, "!")) {
         negation.operands[0] = descend(parser) ? parse_relation(parser) : 0;
         parser->depth--;
         return finish(parser, negation);

@@ -122,6 +122,12 @@ static void lower_operation(Pass *pass, Expression *operation)
     }
     if (operator_is_comparison(operation->op))
         require_alike(pass, operand(pass, operation, 0), operand(pass, operation, 1));
+    if (operation->type == TYPE_TRIT && operand(pass, operation, 0)->type == TYPE_BOOL &&
+        operand(pass, operation, 1)->type == TYPE_BOOL) {
+        /* Two bools cannot give m. For them `$` is `and`, which deduction sees through. */
+        operation->type = TYPE_BOOL;
+        operation->op = operation->op == OP_SIMILAR ? OP_MIN : operation->op;
+    }
     operation->node = operation->op == OP_NOT
                           ? builder_not(pass->builder, nodes[0])
                           : builder_pair(pass->builder, operation->op, nodes[0], nodes[1]);
@@ -203,6 +209,28 @@ NodeId formula_lower_condition(const Lowering *lowering, const Formula *formula)
     return pass.failed ? NONE : root(&pass)->node;
 }
 
+/* Whether a numeric expression is a fixed number, or picks among such numbers. */
+static bool is_fixed_number(const Pass *pass, const Expression *number)
+{
+    if (number->op == OP_IF)
+        return is_fixed_number(pass, operand(pass, number, 1)) &&
+               is_fixed_number(pass, operand(pass, number, 2));
+    return builder_constant_of(pass->builder, number->node) != NONE;
+}
+
+/* A number worked out from symbols can be meant as a test; a fixed one means a lost suffix. */
+static void warn_of_lost_suffix(const Pass *pass, const Item *question)
+{
+    const Expression *value = root(pass);
+    if (type_is_logical(question->type) && type_is_numeric(value->type) &&
+        is_fixed_number(pass, value) && !pass->lowering->ruleset->is_garbled)
+        diagnostics_warning(pass->lowering->diagnostics, value->position,
+                            "%s is a %s, so this number counts as y, or as n if it is 0; for a "
+                            "number, write %s%c in its menu",
+                            question->name, type_name(question->type), question->name,
+                            value->type == TYPE_HEX ? '@' : '%');
+}
+
 NodeId formula_lower_default(const Lowering *lowering, const Item *question)
 {
     Pass pass = lower(lowering, &question->formula);
@@ -212,6 +240,7 @@ NodeId formula_lower_default(const Lowering *lowering, const Item *question)
                string_format(pass.builder->arena, "but %s is a %s", question->name, kind_of(type)));
     if (pass.failed)
         return builder_constant(pass.builder, type_zero(type));
+    warn_of_lost_suffix(&pass, question);
     const Expression *value = root(&pass);
     if (type_is_numeric(type))
         return as_number(&pass, value);

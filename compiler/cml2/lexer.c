@@ -2,6 +2,7 @@
 
 #include "common/output.h"
 #include "common/text.h"
+#include "compiler/cml2/hints.h"
 
 #include <string.h>
 
@@ -153,9 +154,12 @@ static void scan_number(Lexer *lexer, Token *token)
 
 static const char *punctuation_end(const char *text)
 {
+    /* The last three are not CML2, but as single tokens they can be given a hint. */
+    static const char *const signs[] = {"==", "!=", "<=", ">=", "&&", "||", "---help---"};
+    for (size_t at = 0; at < COUNT_OF(signs); at++)
+        if (*text == *signs[at] && text_starts_with(text, signs[at]))
+            return text + strlen(signs[at]);
     uint32_t character;
-    if (strchr("=!<>", text[0]) && text[1] == '=')
-        return text + 2;
     const size_t length = text_read_character(text, &character);
     return text + (length ? length : 1);
 }
@@ -188,9 +192,26 @@ static Token scan(Lexer *lexer, Cursor *cursor, bool follows_space)
     return token;
 }
 
+/* Reports a comment in the style of C, and passes over it so that its words raise no errors. */
+static bool skip_foreign_comment(Lexer *lexer, Cursor *cursor, bool follows_space)
+{
+    const char *start = cursor->at;
+    if (start[0] != '/' || (start[1] != '/' && start[1] != '*'))
+        return false;
+    if (!follows_space && text_is_word(start[2]))
+        return false; /* part of a path */
+    diagnostics_error(lexer->job->diagnostics, position_of(cursor), "CML2 has no '%.2s'%s", start,
+                      hint_for_keyword("//"));
+    const char *closing = start[1] == '*' ? strstr(start + 2, "*/") : NULL;
+    move_to(cursor, closing           ? closing + 2
+                    : start[1] == '*' ? strchr(start, '\0')
+                                      : line_end(start));
+    return true;
+}
+
 Token lexer_next(Lexer *lexer)
 {
-    for (bool changed_file = false;; changed_file = true) {
+    for (bool has_skipped = false;; has_skipped = true) {
         if (lexer->open.count == 0 && lexer->next_file == lexer->job->files.count)
             return (Token){.kind = TOKEN_END, .text = "", .position = lexer->previous.position};
         if (lexer->open.count == 0) {
@@ -204,7 +225,10 @@ Token lexer_next(Lexer *lexer)
             lexer->open.count--;
             continue;
         }
-        const Token token = scan(lexer, cursor, changed_file || cursor->at != before);
+        const bool follows_space = has_skipped || cursor->at != before;
+        if (skip_foreign_comment(lexer, cursor, follows_space))
+            continue;
+        const Token token = scan(lexer, cursor, follows_space);
         if (token.kind != TOKEN_WORD || !text_is(token.text, token.length, "source"))
             return lexer->previous = token;
         follow_source(lexer, cursor);

@@ -4,6 +4,7 @@
 #include "common/text.h"
 #include "compiler/cml2/expression.h"
 #include "compiler/cml2/help.h"
+#include "compiler/cml2/hints.h"
 #include "compiler/cml2/menus.h"
 
 #include <string.h>
@@ -65,8 +66,9 @@ static const char *parse_prompt(Parser *parser, Mention name)
 {
     if (parser->ahead[0].kind == TOKEN_STRING)
         return parser_take_text(parser, "a prompt");
-    diagnostics_error(parser->diagnostics, name.position, "expected a prompt in quotes after %s",
-                      item_of(parser, name)->name);
+    const char *word = item_of(parser, name)->name;
+    diagnostics_error(parser->diagnostics, name.position, "expected a prompt in quotes after %s%s",
+                      word, hint_for_keyword(word));
     parser->failed = parser->ahead[1].kind != TOKEN_STRING;
     parser->ruleset->is_garbled = true;
     return "";
@@ -426,11 +428,13 @@ static void reject_declaration(Parser *parser)
     Suggestion suggestion = {.wanted = arena_copy(parser->arena, token->text, token->length)};
     for (size_t at = 0; at < COUNT_OF(declarations); at++)
         suggestion_offer(&suggestion, declarations[at].keyword);
-    if (!suggestion.best)
+    const char *hint = token->kind == TOKEN_WORD ? hint_for_keyword(suggestion.wanted) : "";
+    if (!suggestion.best && !*hint)
         parser_fail(parser, "a declaration");
     else
         diagnostics_error(parser->diagnostics, token->position, "'%s' is no declaration%s",
-                          suggestion.wanted, suggestion_text(parser->arena, &suggestion));
+                          suggestion.wanted,
+                          *hint ? hint : suggestion_text(parser->arena, &suggestion));
     parser->failed = true;
     parser_take(parser);
 }

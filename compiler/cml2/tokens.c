@@ -1,6 +1,7 @@
 #include "compiler/cml2/tokens.h"
 
 #include "common/text.h"
+#include "compiler/cml2/hints.h"
 
 #include <string.h>
 
@@ -67,6 +68,16 @@ bool parser_accept(Parser *parser, const char *spelling)
     return true;
 }
 
+bool parser_accept_foreign(Parser *parser, const char *spelling)
+{
+    const Position at = parser->ahead[0].position;
+    if (!parser_accept(parser, spelling))
+        return false;
+    diagnostics_error(parser->diagnostics, at, "CML2 has no '%s'%s", spelling,
+                      hint_for_keyword(spelling));
+    return true;
+}
+
 bool parser_expect(Parser *parser, const char *spelling)
 {
     if (!parser_accept(parser, spelling))
@@ -86,9 +97,10 @@ static const char *describe(Arena *arena, const Token *token)
     case TOKEN_ICON:
         return "'icon'";
     default:
-        return string_format(arena, "'%.*s'%s", (int)token->length, token->text,
-                             token_is(token, "=") ? "; comparison is '=='" : "");
+        break;
     }
+    const char *text = arena_copy(arena, token->text, token->length);
+    return string_format(arena, "'%s'%s", text, hint_for_keyword(text));
 }
 
 void parser_fail(Parser *parser, const char *expected)

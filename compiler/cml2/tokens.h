@@ -30,6 +30,9 @@ bool token_is(const Token *token, const char *spelling);
 bool parser_accept(Parser *parser, const char *spelling);
 bool parser_expect(Parser *parser, const char *spelling);
 
+/* Takes another language's sign with an error, so that the rest can be checked as it was meant. */
+bool parser_accept_foreign(Parser *parser, const char *spelling);
+
 /* Reports that the current token is not the `expected` thing, once per declaration. */
 void parser_fail(Parser *parser, const char *expected);
 

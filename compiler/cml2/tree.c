@@ -91,8 +91,13 @@ static void lower_rule(Tree *tree, const Rule *rule, LoweredRule *lowered)
     lowered->condition = formula_lower_condition(tree->lowering, &rule->formula);
     if (lowered->condition != NONE && rule->negated)
         lowered->condition = builder_not(tree->builder, lowered->condition);
-    if (lowered->condition != NONE && rule->kind == RULE_SUPPRESS_DEPENDENT)
+    if (lowered->condition != NONE && rule->kind == RULE_SUPPRESS_DEPENDENT) {
         find_ancestors(tree, lowered);
+        if (lowered->ancestors.count == 0)
+            diagnostics_warning(tree->lowering->diagnostics, rule->position,
+                                "this 'dependent' guard gives no ancestor, since no one symbol "
+                                "must be on to pass it; what it hides keeps its value");
+    }
     array_each (const ItemId, ancestor, &lowered->ancestors)
         if (tree->shown_forward[*ancestor] == NONE)
             tree->shown_forward[*ancestor] =
