@@ -21,7 +21,8 @@ endfunction()
 
 cf2_feature(PCRE2 regex.c)
 cf2_feature(JANSSON custom.c)
-cf2_feature(KEEPASS keepass.c password.c kdbx/crypto.c kdbx/document.c kdbx/header.c kdbx/payload.c)
+cf2_feature(KEEPASS keepass.c password.c kdbx/crypto.c kdbx/document.c kdbx/header.c
+            kdbx/key_file.c kdbx/payload.c kdbx/references.c)
 cf2_feature(GPGME gpg.c)
 
 cml_program(cf2compile main.c)

@@ -60,6 +60,14 @@ void cf2_block_add(Compilation *cf2, Block *block, const char *name, const Value
                (Definition){.declaration = declaration, .thunk = cf2_known(value)});
 }
 
+void cf2_block_add_flawed(Compilation *cf2, Block *block, const char *name, Flaw flaw)
+{
+    Node *node = arena_new(cf2->arena, Node, 1);
+    *node = (Node){NODE_FLAWED, .at = block->at, .flaw = flaw};
+    cf2_block_add(cf2, block, name, NULL);
+    array_last(&block->definitions).thunk = (Thunk){.node = node};
+}
+
 static Name name_of(const Resource *resource)
 {
     return cf2_declaration_of(resource)->name;

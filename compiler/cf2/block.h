@@ -76,6 +76,7 @@ const Value *cf2_block_written(Compilation *cf2, const Node *node, const Scope *
 
 /* Adds a member to a block that is made from data rather than from CF2 source. */
 void cf2_block_add(Compilation *cf2, Block *block, const char *name, const Value *value);
+void cf2_block_add_flawed(Compilation *cf2, Block *block, const char *name, Flaw flaw);
 
 const Value *cf2_block_lookup(Compilation *cf2, Block *block, const Lookup *lookup);
 

@@ -34,6 +34,7 @@ typedef struct {
     bool trace;
     bool ask_password;
     const char *password_command;
+    Strings key_files;
     const char *top;  /* the folder of the current project */
     Strings projects; /* each NAME=FOLDER */
     Strings import_path;

@@ -172,6 +172,10 @@ static const Value *dispatch(Compilation *cf2, const Node *node, const Scope *sc
         return cf2_force(cf2, argument_for(node, scope));
     case NODE_SELECTION:
         return evaluate_selection(cf2, node, scope, true);
+    case NODE_FLAWED:
+        (node->flaw.value ? diagnostics_warning : diagnostics_error)(cf2->diagnostics, node->at,
+                                                                     "%s", node->flaw.message);
+        return node->flaw.value;
     case NODE_CONDITIONAL:
         return choose_branch(cf2, node, scope, last);
     case NODE_IMPORT:

@@ -20,6 +20,7 @@ enum {
     OPTION_PROJECT,
     OPTION_ASK_PASSWORD,
     OPTION_PASSWORD_COMMAND,
+    OPTION_KEY_FILE,
     OPTION_SIGN,
     OPTION_GPG_HOME,
     OPTION_GPG_USER,
@@ -39,6 +40,7 @@ static const Option options[] = {
     {OPTION_ASK_PASSWORD, "P", "ask-password", NULL, "ask for the passwords of KeePass databases"},
     {OPTION_PASSWORD_COMMAND, "", "password-command", "COMMAND",
      "a command that prints the password of database $1"},
+    {OPTION_KEY_FILE, "k", "key-file", "FILE", "a key file to try on KeePass databases"},
     {OPTION_SIGN, "S", "sign", NULL, "sign the output"},
     {OPTION_GPG_HOME, "", "gpghome", "FOLDER", "gpg's folder (default: ~/.gnupg)"},
     {OPTION_GPG_USER, "", "gpguser", "USER", "whose key signs"},
@@ -102,6 +104,9 @@ static bool take_argument(Request *request, const Argument *argument, Diagnostic
     case OPTION_FUNCTION_PATH:
         add_folders(arena, &settings->function_path, value);
         return true;
+    case OPTION_KEY_FILE:
+        array_push(arena, &settings->key_files, value);
+        return true;
     case OPTION_PROJECT:
         array_push(arena, &settings->projects, value);
         return insist(*value != '=' && strchr(value, '='), "--project takes NAME=FOLDER", value,
@@ -141,6 +146,8 @@ static bool compile(const Request *request, Diagnostics *diagnostics)
     }
     array_each (const char *const, input, &cf2.inputs)
         output_protect(&outputs, *input);
+    array_each (const char *const, key_file, &request->settings.key_files)
+        output_protect(&outputs, *key_file);
     return written && diagnostics->errors == 0 && output_commit(&outputs, diagnostics);
 }
 

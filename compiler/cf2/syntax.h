@@ -15,6 +15,7 @@ typedef ARRAY(Node *) Nodes;
 
 typedef enum {
     NODE_CONSTANT,
+    NODE_FLAWED,    /* imported data with a fault, which is reported only if it is used */
     NODE_STRING,    /* operands: the pieces, plain and interpolated */
     NODE_REGEX,     /* likewise */
     NODE_LIST,      /* operands: the items */
@@ -71,6 +72,11 @@ typedef struct {
     const Node *value;
 } Declaration;
 
+typedef struct {
+    const char *message;
+    const Value *value; /* that is used with a warning; NULL makes the message an error */
+} Flaw;
+
 struct Node {
     NodeKind kind;
     Name name; /* of a reference; of a function, in lower case; the index of a parameter */
@@ -79,6 +85,7 @@ struct Node {
     Nodes operands;
     union {
         const Value *constant;
+        Flaw flaw;
         const Macro *macro; /* that is called, or that has the parameter */
         ARRAY(Declaration) declarations;
     };

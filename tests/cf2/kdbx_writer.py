@@ -46,9 +46,9 @@ def sha512(data):
     return hashlib.sha512(data).digest()
 
 
-def derive(kdf, password):
+def derive(kdf, password, file_key):
     """Always with two rounds."""
-    key = sha256(sha256(password.encode()))
+    key = sha256((b"" if password is None else sha256(password.encode())) + file_key)
     if kdf == "aes":
         return sha256(encrypt(AES, ECB, SALT, b"", encrypt(AES, ECB, SALT, b"", key)))
     handle, out = ctypes.c_void_p(), ctypes.create_string_buffer(32)
@@ -61,11 +61,12 @@ def derive(kdf, password):
     return out.raw
 
 
-def entry(history="", **fields):
-    return "<Entry>" + "".join(
+def entry(history="", uuid=None, **fields):
+    uuid = bytes.fromhex(uuid) if uuid else sha256(repr(fields).encode())[:16]
+    return f"<Entry><UUID>{base64.b64encode(uuid).decode()}</UUID>" + "".join(
         f"<String><Key>{escape(name)}</Key><Value{' Protected=%r' % 'True' * (name == 'Password')}>"
         f"{escape(text)}</Value></String>" for name, text in fields.items()
-    ) + f"<History>{history}</History></Entry>"
+    ) + f"<History>{history}</History>" * bool(history) + "</Entry>"
 
 
 def group(name, *members):
@@ -107,9 +108,9 @@ def blocks(data, size=300):
 
 
 def database(members, password="test", version=4, kdf="aes", cipher="aes", compressed=True,
-             claimed_rounds=2):
+             claimed_rounds=2, file_key=b""):
     uuid, algorithm, mode, iv_size = CIPHERS[cipher]
-    iv, derived = bytes(range(iv_size)), derive(kdf, password)
+    iv, derived = bytes(range(iv_size)), derive(kdf, password, file_key)
     pairs = [(2, bytes.fromhex(uuid)), (3, struct.pack("<I", compressed)), (4, SEED), (7, iv)]
     pairs += [(11, kdf_parameters(kdf, claimed_rounds))] if version == 4 else [
         (5, SALT), (6, struct.pack("<Q", claimed_rounds)), (8, STREAM_KEY), (9, START),

@@ -1,5 +1,6 @@
 """KeePass imports: the formats, where passwords come from, and that secrets stay unseen."""
 
+import base64
 import os
 import pty
 import select
@@ -8,7 +9,7 @@ import subprocess
 import termios
 import unittest
 
-from kdbx_writer import database, entry, group
+from kdbx_writer import database, entry, group, sha256
 from workspace import ENVIRONMENT, Workspace
 
 SECRET = "s3cr<et★"
@@ -25,6 +26,35 @@ EXPECTED = {
 }
 
 
+UUID = "00112233445566778899AABBCCDDEEFF"
+REFERENCES = {
+    f"{{REF:P@I:{UUID}}}": "top}{secret", f"{{ref:u@i:{UUID.lower()}}}": "root",
+    "{REF:I@T:base}": UUID.lower(),
+    "<{REF:A@U:root}|{REF:N@A:db:5432}|{REF:T@N:note}>": "<db:5432|note|base>",
+    "{REF:U@O:blue}": "root", "{REF:P@T:binned}": "old", "{REF:P@T:chain}": "me:top}{secret",
+    "{USERNAME}@{url}/{S:Port}": "user@host/22", "{{URL}} {other}{TITLE} {": "{{URL}} {other}own {",
+}
+KEY = bytes(range(100, 132))
+KEY_DOCUMENT = "<?xml version='1.0'?>\n<KeyFile><Meta><Version>{}</Version></Meta><Key>{}</Key></KeyFile>"
+KEY_OF_VERSION_2 = KEY_DOCUMENT.format(
+    "2.0", f"<Data Hash='{sha256(KEY)[:4].hex().upper()}'>\r\n\t{KEY.hex(' ', 4).upper()}\r\n</Data>")
+KEY_FILES = [  # the contents, and whether they hold KEY rather than stand for their hash
+    (KEY, True), (KEY.hex().encode(), True), (KEY.hex().upper().encode(), True),
+    (KEY_DOCUMENT.format("1.00", f"<Data>{base64.b64encode(KEY).decode()}</Data>").encode(), True),
+    (KEY_OF_VERSION_2.encode(), True), (KEY_OF_VERSION_2.encode("utf-8-sig"), True),
+    (KEY.hex().encode() + b"\n", False), (b"g" * 64, False), (b"<svg><Key/></svg>", False),
+    (bytes(range(256)) * 300, False),
+]
+
+
+def with_reference(text):
+    return [entry(Title="base", uuid=UUID, UserName="root", Password="top}{secret", URL="db:5432",
+                  Notes="note", Colour="blue", history=entry(Title="base", uuid=UUID, Password="older")),
+            entry(Title="own", UserName="user", URL="host", Port="22", Password=text),
+            entry(Title="chain", UserName="me", Password="{USERNAME}:{REF:P@T:base}"),
+            group("Bin", entry(Title="binned", Password="old"))]
+
+
 class KeePass(Workspace):
     def setUp(self):
         super().setUp()
@@ -38,6 +68,60 @@ class KeePass(Workspace):
                 self.write("db.kdbx", database(MEMBERS, "pä ss ", **options))
                 self.assertEqual(self.value("import(db)", "-P", stdin="pä ss \r\n"), EXPECTED)
                 self.assertIn("password is wrong", self.refusal("import(db)", "-P", stdin="no\n"))
+
+    def test_key_files(self):
+        self.write("other.key", "another")
+        for contents, holds_key in KEY_FILES:
+            with self.subTest(contents[:70]):
+                key = KEY if holds_key else sha256(contents)
+                self.write("db.key", contents)
+                self.write("db.kdbx", database(MEMBERS, file_key=key, version=3))
+                self.assertEqual(self.value("import(db)", "-P", "-k", "db.key", stdin="test"), EXPECTED)
+                self.write("db.kdbx", database(MEMBERS, None, file_key=key))
+                self.assertEqual(self.value("import(db)", "-k", "other.key", "-k", "db.key"), EXPECTED)
+
+    def test_key_files_that_do_not_serve(self):
+        self.write("db.json", KEY)
+        self.assertEqual(self.value("import(db)", "-P", "-k", "db.json", stdin="test"), EXPECTED)
+        self.assertIn("db.json is an input",
+                      self.refusal("import(db)", "-P", "-k", "db.json", "-o", "db.json", stdin="test"))
+        self.write("db.kdbx", database(MEMBERS, file_key=KEY))
+        self.assertIn("needs a --key-file", self.refusal("import(db)", "-P", stdin="test"))
+        self.assertIn("needs a password too", self.refusal("import(db)", "-k", "db.json"))
+        self.assertIn("key file lost: No such file", self.refusal("import(db)", "-k", "lost"))
+        for old, new, message in [("64656667", "64656668", "does not match its checksum"),
+                                  ("64656667", "6465666", "not hexadecimal"), (">2.0", ">3.0", "versions")]:
+            self.write("db.key", KEY_OF_VERSION_2.replace(old, new))
+            self.assertIn(message, self.refusal("import(db)", "-P", "-k", "db.key", stdin="test"))
+
+    def test_references(self):
+        for text, meaning in REFERENCES.items():
+            self.write("db.kdbx", database(with_reference(text)))
+            self.assertEqual(self.value("X => import(db).own.Password", "--strict", "-P", stdin="test"),
+                             {"X": meaning})
+        self.write("db.kdbx", database([entry(Title="a", UserName="b"), entry(Title="{REF:U@T:a}")]))
+        self.assertEqual(list(self.value("import(db)", "-P", stdin="test")), ["a", "b"])
+
+    def test_a_broken_reference_is_an_error_only_where_it_is_used(self):
+        for text, message in [("{REF:P@T:s3cr}", "refers to an entry that is not there"),
+                              ("{REF:P@T:own}", "has references that go round"),
+                              ("{REF:s3cr}", "has a reference that is not of the form")]:
+            self.write("db.kdbx", database(with_reference(text)))
+            self.assertEqual(self.value("X => import(db).own.Port", "-P", stdin="test"), {"X": "22"})
+            messages = self.refusal("import(db)", "-P", stdin="test")
+            self.assertIn(f"in db.kdbx, the Password of 'own' {message}", messages)
+            self.assertNotIn("s3cr", messages)
+
+    def test_a_reference_to_one_of_several_entries_takes_the_first_and_warns(self):
+        self.write("db.kdbx", database(with_reference("{REF:U@T:base}") + [group("g", entry(Title="base"))]))
+        done = self.compile("X => import(db).own.Password", "-P", stdin="test")
+        self.assertEqual(done.stdout, "X => root\n")
+        self.assertRegex(done.stderr, "warning: .* several entries match")
+
+    def test_references_that_multiply_are_refused(self):
+        fields = {f"F{n}": f"{{S:F{n + 1}}}" * 50 for n in range(9)}
+        self.write("db.kdbx", database([entry(Title="a", F9="x" * 1000, **fields)]))
+        self.assertIn("more than the limit", self.refusal("X => import(db).a.F0", "-P", stdin="test"))
 
     def test_output_compiles_back_and_is_for_its_owner_alone(self):
         self.compile("import(db), Public => 1", "-P", "-o", "secret.cf2", stdin="test")

@@ -15,10 +15,11 @@ static void read_database(Arena *arena, void *context)
     Kdbx kdbx = {.arena = arena, .most_effort = LITTLE_EFFORT};
     bool opened;
     if (kdbx_open(&kdbx, input->bytes, input->size)) {
-        opened = kdbx_unlock(&kdbx, "test");
+        opened = kdbx_unlock(&kdbx, (Credentials){.password = "test"});
     } else {
         kdbx = (Kdbx){.arena = arena, .stream_kind = STREAM_CHACHA20, .stream_key = *input};
         opened = kdbx_read_document(&kdbx, *input);
+        kdbx_read_key_file(arena, *input, &(Span){0});
     }
     if (opened ? !kdbx.root : !kdbx.problem)
         abort();

@@ -96,11 +96,14 @@ static bool derive_with_argon2(const Kdf *kdf, const Digest *composite, Digest *
 #endif
 }
 
-bool kdbx_derive_key(Kdbx *kdbx, const char *password, Digest *key)
+bool kdbx_derive_key(Kdbx *kdbx, Credentials credentials, Digest *key)
 {
+    const char *password = credentials.password;
     const Digest hashed =
-        kdbx_sha256((Span){(const unsigned char *)password, strlen(password)}, (Span){0});
-    const Digest composite = kdbx_sha256(kdbx_span(&hashed), (Span){0});
+        password ? kdbx_sha256((Span){(const unsigned char *)password, strlen(password)}, (Span){0})
+                 : (Digest){0};
+    const Digest composite =
+        kdbx_sha256(kdbx_span(&hashed), credentials.key ? *credentials.key : (Span){0});
     const bool derived = kdbx->kdf.kind == KDF_AES
                              ? derive_with_aes(kdbx, composite, key)
                              : derive_with_argon2(&kdbx->kdf, &composite, key);

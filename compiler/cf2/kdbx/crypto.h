@@ -30,7 +30,7 @@ Digest kdbx_hmac_sha256(const Digest *key, Span first, Span second);
 gcry_cipher_hd_t kdbx_cipher(Arena *arena, const Cipher *cipher, const unsigned char *key,
                              const void *iv);
 
-/* The slow step from a password to a key. */
-bool kdbx_derive_key(Kdbx *kdbx, const char *password, Digest *key);
+/* The slow step from credentials to a key. */
+bool kdbx_derive_key(Kdbx *kdbx, Credentials credentials, Digest *key);
 
 #endif

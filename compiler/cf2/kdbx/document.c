@@ -23,6 +23,7 @@ typedef enum {
     ELEMENT_GROUP_UUID,
     ELEMENT_NAME,
     ELEMENT_ENTRY,
+    ELEMENT_ENTRY_UUID,
     ELEMENT_FIELD,
     ELEMENT_VALUE,
 } ElementKind;
@@ -43,6 +44,7 @@ static const struct {
     {"UUID", ELEMENT_GROUP, ELEMENT_GROUP_UUID},
     {"Name", ELEMENT_GROUP, ELEMENT_NAME},
     {"Entry", ELEMENT_GROUP, ELEMENT_ENTRY},
+    {"UUID", ELEMENT_ENTRY, ELEMENT_ENTRY_UUID},
     {"String", ELEMENT_ENTRY, ELEMENT_FIELD},
     {"Key", ELEMENT_FIELD, ELEMENT_NAME},
     {"Value", ELEMENT_FIELD, ELEMENT_VALUE},
@@ -70,7 +72,7 @@ static void stop(Reader *reader, const char *problem)
     XML_StopParser(reader->parser, XML_FALSE);
 }
 
-static void decode_base64(Buffer *text)
+void kdbx_decode_base64(Buffer *text)
 {
     static const char alphabet[] =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -88,10 +90,10 @@ static void decode_base64(Buffer *text)
     text->count = length;
 }
 
-static KdbxItem *new_item(Arena *arena, const char *name, const char *text)
+static KdbxItem *new_item(Arena *arena, const char *name, const char *stored)
 {
     KdbxItem *item = arena_new(arena, KdbxItem, 1);
-    *item = (KdbxItem){.name = name, .text = text};
+    *item = (KdbxItem){.name = name, .uuid = "", .stored = stored};
     return item;
 }
 
@@ -123,19 +125,33 @@ static void add_text(void *context, const char *text, int length)
     buffer_append(&reader->text, text, (size_t)length);
 }
 
-static void finish_entry(Arena *arena, KdbxItem *entry)
+const UsualField kdbx_usual_fields[KDBX_USUAL_FIELDS] = {
+    {"Title", 'T'}, {"UserName", 'U'}, {"Password", 'P'}, {"URL", 'A'}, {"Notes", 'N'}};
+
+KdbxItem *kdbx_field(const KdbxItem *entry, const char *name)
 {
-    static const char *const usual[] = {"Title", "UserName", "Password", "URL", "Notes"};
-    for (size_t at = 0; at < COUNT_OF(usual); at++) {
-        const char *text = NULL;
-        array_each (KdbxItem *const, field, &entry->members)
-            if (strcmp((*field)->name, usual[at]) == 0)
-                text = (*field)->text;
-        if (!text)
-            array_push(arena, &entry->members, new_item(arena, usual[at], ""));
-        else if (at == 0)
-            entry->name = text;
-    }
+    array_each (KdbxItem *const, field, &entry->members)
+        if (strcmp((*field)->name, name) == 0)
+            return *field;
+    return NULL;
+}
+
+static void finish_entry(Kdbx *kdbx, KdbxItem *entry)
+{
+    for (size_t at = 0; at < KDBX_USUAL_FIELDS; at++)
+        if (!kdbx_field(entry, kdbx_usual_fields[at].name))
+            array_push(kdbx->arena, &entry->members,
+                       new_item(kdbx->arena, kdbx_usual_fields[at].name, ""));
+    array_push(kdbx->arena, &kdbx->entries, entry);
+}
+
+static const char *keep_uuid(Reader *reader)
+{
+    Buffer digits = {.arena = reader->kdbx->arena};
+    kdbx_decode_base64(&reader->text);
+    array_each (const char, byte, &reader->text)
+        buffer_format(&digits, "%02x", (unsigned char)*byte);
+    return buffer_text(&digits);
 }
 
 static const char *keep_text(Reader *reader)
@@ -150,7 +166,7 @@ static const char *keep_text(Reader *reader)
 static void check_header(Reader *reader)
 {
     const Digest hash = kdbx_sha256(reader->kdbx->header, (Span){0});
-    decode_base64(&reader->text);
+    kdbx_decode_base64(&reader->text);
     if (!reader->kdbx->is_version_4 && reader->text.count > 0 &&
         !kdbx_same(kdbx_span(&hash), reader->text.items, reader->text.count))
         stop(reader, "its header has been altered");
@@ -169,17 +185,20 @@ static void finish_element(Reader *reader, const Element *element, Element *pare
     case ELEMENT_GROUP_UUID:
         parent->is_recycle_bin = *reader->bin_uuid && !strcmp(keep_text(reader), reader->bin_uuid);
         break;
+    case ELEMENT_ENTRY_UUID:
+        element->item->uuid = keep_uuid(reader);
+        break;
     case ELEMENT_NAME:
         element->item->name = keep_text(reader);
         break;
     case ELEMENT_VALUE:
-        element->item->text = keep_text(reader);
+        element->item->stored = keep_text(reader);
         break;
     case ELEMENT_ENTRY:
     case ELEMENT_FIELD:
     case ELEMENT_GROUP:
         if (element->kind == ELEMENT_ENTRY)
-            finish_entry(arena, element->item);
+            finish_entry(reader->kdbx, element->item);
         if (parent->kind == ELEMENT_ROOT)
             reader->kdbx->root = element->item;
         else if (!element->is_recycle_bin)
@@ -196,7 +215,7 @@ static void end_element(void *context, const char *tag)
     Reader *reader = context;
     const Element element = array_pop(&reader->open);
     if (element.is_protected) {
-        decode_base64(&reader->text);
+        kdbx_decode_base64(&reader->text);
         if (reader->text.count > 0)
             gcry_cipher_decrypt(reader->stream, reader->text.items, reader->text.count, NULL, 0);
     }
@@ -236,15 +255,22 @@ static void free_parser(void *parser)
     XML_ParserFree(parser);
 }
 
+XML_Parser kdbx_xml_parser(Arena *arena)
+{
+    XML_Parser parser = XML_ParserCreate(NULL);
+    if (!parser)
+        arena_abandon(arena, "out of memory");
+    arena_defer(arena, free_parser, parser);
+    return parser;
+}
+
 bool kdbx_read_document(Kdbx *kdbx, Span xml)
 {
     Reader reader = {
         .kdbx = kdbx, .stream = open_stream(kdbx), .text = {.arena = kdbx->arena}, .bin_uuid = ""};
     if (!reader.stream)
         return kdbx_fail(kdbx, "its fields are protected by neither Salsa20 nor ChaCha20");
-    if (!(reader.parser = XML_ParserCreate(NULL)))
-        arena_abandon(kdbx->arena, "out of memory");
-    arena_defer(kdbx->arena, free_parser, reader.parser);
+    reader.parser = kdbx_xml_parser(kdbx->arena);
     array_push(kdbx->arena, &reader.open, (Element){.kind = ELEMENT_DOCUMENT});
     XML_SetUserData(reader.parser, &reader);
     XML_SetElementHandler(reader.parser, start_element, end_element);
@@ -252,5 +278,8 @@ bool kdbx_read_document(Kdbx *kdbx, Span xml)
     XML_SetStartDoctypeDeclHandler(reader.parser, refuse_doctype);
     const bool parsed =
         XML_Parse(reader.parser, (const char *)xml.bytes, (int)xml.size, XML_TRUE) == XML_STATUS_OK;
-    return !kdbx->problem && ((parsed && kdbx->root) || kdbx_damaged(kdbx));
+    if (kdbx->problem || !parsed || !kdbx->root)
+        return !kdbx->problem && kdbx_damaged(kdbx);
+    kdbx_resolve_references(kdbx);
+    return true;
 }

@@ -20,7 +20,7 @@ enum {
 
 enum { UUID_SIZE = 16, ARGON2_VERSION = 0x13 };
 
-const char kdbx_wrong_password[] = "the password is wrong, or a key file is needed too";
+const char kdbx_wrong_password[] = "the password is wrong, or it needs a --key-file too";
 
 static const struct {
     const char *uuid;

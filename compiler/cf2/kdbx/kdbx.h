@@ -1,9 +1,10 @@
 /*
- * Reads KeePass databases, KDBX 3.1 and 4, that are locked by a password alone.
+ * Reads KeePass databases, KDBX 3.1 and 4, that are locked by a password, a key file or both.
  *
  * A file is a plain header (header.c), then an encrypted, checksummed and compressed XML document
- * (payload.c, document.c). The cryptography (crypto.c) is libgcrypt's. Nothing in a file is
- * trusted, and no message repeats any of its contents.
+ * (payload.c, document.c), whose fields may refer to one another (references.c). The cryptography
+ * (crypto.c) is libgcrypt's. Nothing in a file is trusted, and no message repeats any of its
+ * contents.
  */
 #ifndef COMPILER_CF2_KDBX_KDBX_H
 #define COMPILER_CF2_KDBX_KDBX_H
@@ -23,9 +24,22 @@ typedef struct {
 /* A group, an entry or a field. */
 typedef struct KdbxItem {
     const char *name;
-    const char *text; /* of a field; NULL for the others */
     ARRAY(struct KdbxItem *) members;
+    const char *uuid; /* of an entry, in hexadecimal */
+
+    /* Only fields have the rest. */
+    const char *stored;
+    const char *text;  /* with what its placeholders stand for */
+    const char *fault; /* NULL, or why there is no such text, worded to follow its name */
+    bool is_ambiguous; /* a reference matches several entries, of which the first was taken */
+    bool is_being_resolved;
 } KdbxItem;
+
+/* What a database is locked with. */
+typedef struct {
+    const char *password; /* or NULL, which is not the same as an empty one */
+    const Span *key;      /* from a key file, or NULL */
+} Credentials;
 
 typedef enum { KDF_AES, KDF_ARGON2D, KDF_ARGON2ID } KdfKind;
 
@@ -50,6 +64,7 @@ typedef struct {
     uint64_t most_effort;
     const char *problem; /* why the last call failed, or NULL */
     const KdbxItem *root;
+    ARRAY(KdbxItem *) entries; /* all of them, those in the recycle bin too */
 
     bool is_version_4;
     Span header;
@@ -66,19 +81,47 @@ typedef struct {
     Span stream_key;
 } Kdbx;
 
-/* The problem that another password might not have. */
+/* The problem that other credentials might not have. */
 extern const char kdbx_wrong_password[];
 
 /* Reads the header, which takes no password. The bytes must outlive the database. */
 bool kdbx_open(Kdbx *kdbx, const void *bytes, size_t size);
 
 /* Sets `root`. It leaves out history and the recycle bin, and gives entries the usual fields. */
-bool kdbx_unlock(Kdbx *kdbx, const char *password);
+bool kdbx_unlock(Kdbx *kdbx, Credentials credentials);
 
 /* The last step of that. */
 bool kdbx_read_document(Kdbx *kdbx, Span xml);
 
+/* Finds the key in a key file. Returns NULL, or what is wrong with the file. */
+const char *kdbx_read_key_file(Arena *arena, Span file, Span *key);
+
+static inline Span kdbx_span_of(Buffer *buffer)
+{
+    return (Span){(const unsigned char *)buffer_text(buffer), buffer->count};
+}
+
 /* The rest is shared by the files of this folder. */
+
+/* The fields that every entry has, each with the letter by which references name it. */
+typedef struct {
+    const char *name;
+    char letter;
+} UsualField;
+
+enum { KDBX_USUAL_FIELDS = 5 };
+extern const UsualField kdbx_usual_fields[KDBX_USUAL_FIELDS];
+
+/* An entry's field of that name, or NULL. */
+KdbxItem *kdbx_field(const KdbxItem *entry, const char *name);
+
+/* Gives every field its text, and every entry its name. */
+void kdbx_resolve_references(Kdbx *kdbx);
+
+/* A parser that lasts as long as the arena. */
+struct XML_ParserStruct *kdbx_xml_parser(Arena *arena);
+
+void kdbx_decode_base64(Buffer *text);
 
 /* Each sets the problem and returns false. */
 bool kdbx_fail(Kdbx *kdbx, const char *problem);

@@ -9,11 +9,6 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-static Span span_of(Buffer *buffer)
-{
-    return (Span){(const unsigned char *)buffer_text(buffer), buffer->count};
-}
-
 static bool decrypt(Kdbx *kdbx, const Digest *derived, Span secret, Span *plain)
 {
     const Digest key = kdbx_sha256(kdbx->master_seed, kdbx_span(derived));
@@ -61,7 +56,7 @@ static bool open_version_3(Kdbx *kdbx, const Digest *derived, Span *payload)
             return kdbx_damaged(kdbx);
         buffer_append(&joined, data.bytes, data.size);
     }
-    *payload = span_of(&joined);
+    *payload = kdbx_span_of(&joined);
     return true;
 }
 
@@ -100,7 +95,7 @@ static bool open_version_4(Kdbx *kdbx, const Digest *derived, Span *payload)
             break;
         buffer_append(&joined, data.bytes, data.size);
     }
-    return decrypt(kdbx, derived, span_of(&joined), payload) && remove_padding(kdbx, payload);
+    return decrypt(kdbx, derived, kdbx_span_of(&joined), payload) && remove_padding(kdbx, payload);
 }
 
 static void end_inflating(void *stream)
@@ -127,7 +122,7 @@ static bool decompress(Kdbx *kdbx, Span *payload)
         status = inflate(stream, Z_NO_FLUSH);
         plain.count += CHUNK - stream->avail_out;
     }
-    *payload = span_of(&plain);
+    *payload = kdbx_span_of(&plain);
     return status == Z_STREAM_END || kdbx_damaged(kdbx);
 }
 
@@ -147,12 +142,12 @@ static bool take_inner_header(Kdbx *kdbx, Span *rest)
     }
 }
 
-bool kdbx_unlock(Kdbx *kdbx, const char *password)
+bool kdbx_unlock(Kdbx *kdbx, Credentials credentials)
 {
     Digest derived;
     Span payload = {0};
     kdbx->problem = NULL;
-    return kdbx_derive_key(kdbx, password, &derived) &&
+    return kdbx_derive_key(kdbx, credentials, &derived) &&
            (kdbx->is_version_4 ? open_version_4 : open_version_3)(kdbx, &derived, &payload) &&
            (!kdbx->compression || decompress(kdbx, &payload)) &&
            (!kdbx->is_version_4 || take_inner_header(kdbx, &payload)) &&
