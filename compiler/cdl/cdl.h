@@ -6,7 +6,7 @@
  *     read.c        runs their CDL files       check.c       builds the tree and checks it
  *     expression.c  parses expressions         lower.c       builds the rulebase
  *     unroll.c      settles circular rules     defines.c     plans the headers
- *     presets.c     the values that a target and a template set
+ *     tcl_text.c    Tcl's form of UTF-8        presets.c     what a target and a template set
  */
 #ifndef COMPILER_CDL_CDL_H
 #define COMPILER_CDL_CDL_H

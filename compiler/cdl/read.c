@@ -105,7 +105,7 @@ static Word joined(const Loader *loader, const Call *call)
         buffer_add(&text, at > first ? " " : "");
         buffer_add(&text, call->arguments[at]);
     }
-    return (Word){.text = text_as_utf8(loader->arena, buffer_text(&text)), call->position};
+    return (Word){.text = buffer_text(&text), call->position};
 }
 
 static void take_property(void *context, const Call *call)

@@ -1,6 +1,7 @@
 #include "compiler/cdl/script.h"
 
 #include "common/text.h"
+#include "compiler/cdl/tcl_text.h"
 #include "compiler/cdl/watchdog.h"
 
 #include <string.h>
@@ -35,6 +36,7 @@ struct Script {
     void *context;
     Span command;   /* the innermost running command that is known to stand in a file */
     uint32_t depth; /* of files */
+    uint32_t steps; /* that the outermost of those has taken */
     bool stopped;   /* by a limit */
 };
 
@@ -63,19 +65,20 @@ static void report_failure(Script *script, Position at)
         return;
     if (Tcl_LimitExceeded(script->tcl))
         diagnostics_error(script->diagnostics, at,
-                          "this runs for longer than the limit of %d seconds",
-                          LIMIT_SCRIPT_SECONDS);
+                          "this takes more than the limit of %d million steps",
+                          LIMIT_SCRIPT_STEPS / 1000000);
     else
         diagnostics_error(script->diagnostics, at, "%.200s",
-                          text_as_utf8(script->arena, Tcl_GetStringResult(script->tcl)));
+                          tcl_text_to_utf8(script->arena, Tcl_GetStringResult(script->tcl)));
     script->stopped = Tcl_LimitExceeded(script->tcl) || diagnostics_saturated(script->diagnostics);
 }
 
 /* Returns false if the command ends the script that it stands in. */
-static bool evaluate(Script *script, const char *text, int length)
+static bool evaluate(Script *script, const char *text, size_t length)
 {
+    text = tcl_text_from_utf8(script->arena, text, &length);
     Tcl_AllowExceptions(script->tcl);
-    const int status = Tcl_EvalEx(script->tcl, text, length, 0);
+    const int status = Tcl_EvalEx(script->tcl, text, (int)length, 0);
     if (status == TCL_ERROR)
         report_failure(script, script->command.start);
     return status == TCL_OK || status == TCL_ERROR;
@@ -97,7 +100,8 @@ static void run_span(Script *script, Span span)
         at = advanced(at, parse.commandStart);
         next = parse.commandStart + parse.commandSize;
         script->command = (Span){at, (uint32_t)parse.commandSize};
-        goes_on = parse.numWords == 0 || evaluate(script, parse.commandStart, parse.commandSize);
+        goes_on =
+            parse.numWords == 0 || evaluate(script, parse.commandStart, script->command.length);
     }
     script->command = outer;
 }
@@ -105,12 +109,8 @@ static void run_span(Script *script, Span span)
 void script_run_file(Script *script, const Source *source)
 {
     if (script->depth++ == 0) {
-        Tcl_Time deadline;
-        Tcl_GetTime(&deadline);
-        deadline.sec += LIMIT_SCRIPT_SECONDS;
-        Tcl_LimitSetTime(script->tcl, &deadline);
-        Tcl_LimitTypeSet(script->tcl, TCL_LIMIT_TIME);
-        watchdog_allow(LIMIT_SCRIPT_SECONDS + 2);
+        script->steps = 0;
+        watchdog_restart_clock();
     }
     run_span(script, (Span){{source, 1, 0}, (uint32_t)strlen(source->text)});
     script->depth--;
@@ -140,7 +140,7 @@ void script_run_body(Script *script, const char *body)
             return;
         }
     }
-    evaluate(script, body, -1);
+    evaluate(script, body, strlen(body));
 }
 
 static int call_verb(void *data, Tcl_Interp *tcl, int count, const char *words[])
@@ -148,6 +148,8 @@ static int call_verb(void *data, Tcl_Interp *tcl, int count, const char *words[]
     const Handler *handler = data;
     const Verb *verb = handler->verb;
     Script *script = handler->script;
+    for (int at = 1; at < count; at++)
+        words[at] = tcl_text_to_utf8(script->arena, words[at]);
     const Call call = {verb, words + 1, (uint32_t)count - 1, script->command.start};
     if (call.count < verb->least || call.count > verb->most) {
         Tcl_SetObjResult(tcl, Tcl_ObjPrintf("%s has too %s arguments", verb->name,
@@ -165,9 +167,35 @@ static int call_unknown(void *data, Tcl_Interp *tcl, int count, const char *word
     Suggestion suggestion = {.wanted = words[count > 1]};
     for (size_t at = 0; at < script->verb_count; at++)
         suggestion_offer(&suggestion, script->verbs[at].name);
-    Tcl_SetObjResult(tcl, Tcl_ObjPrintf("there is no command '%s' here%s", suggestion.wanted,
-                                        suggestion_text(script->arena, &suggestion)));
+    const char *invisible = text_find_invisible(suggestion.wanted, strlen(suggestion.wanted));
+    const char *hint = invisible ? string_format(script->arena, "; this word holds %s",
+                                                 text_name_character(script->arena, invisible))
+                                 : suggestion_text(script->arena, &suggestion);
+    Tcl_SetObjResult(tcl,
+                     Tcl_ObjPrintf("there is no command '%s' here%s", suggestion.wanted, hint));
     return TCL_ERROR;
+}
+
+/*
+ * Tcl's own count of commands stands still in a loop like `while 1 {}`. So we keep its limit at
+ * zero, which makes it call us at every check, and count the calls. Setting the limit again is how
+ * a handler lets the script go on.
+ */
+static void count_step(void *data, Tcl_Interp *tcl)
+{
+    Script *script = data;
+    if (script->steps < LIMIT_SCRIPT_STEPS) {
+        script->steps++;
+        Tcl_LimitSetCommands(tcl, 0);
+    }
+}
+
+static void limit_work(Script *script)
+{
+    Tcl_SetRecursionLimit(script->tcl, LIMIT_NESTING);
+    Tcl_LimitAddHandler(script->tcl, TCL_LIMIT_COMMANDS, count_step, script, NULL);
+    Tcl_LimitSetCommands(script->tcl, 0);
+    Tcl_LimitTypeSet(script->tcl, TCL_LIMIT_COMMANDS);
 }
 
 void script_set_variable(Script *script, const char *name, const char *value)
@@ -193,7 +221,7 @@ Script *script_open(Diagnostics *diagnostics, const Verb *verbs, size_t count, v
     if (Tcl_MakeSafe(script->tcl) != TCL_OK ||
         Tcl_EvalEx(script->tcl, confinement, -1, 0) != TCL_OK)
         arena_abandon(arena, "this Tcl cannot be made safe");
-    Tcl_SetRecursionLimit(script->tcl, LIMIT_NESTING);
+    limit_work(script);
     describe_host(script);
     Handler *handlers = arena_new(arena, Handler, count);
     for (size_t at = 0; at < count; at++) {
@@ -212,8 +240,7 @@ void script_close(Script *script)
 
 const char *script_keep(Script *script, const char *argument)
 {
-    Arena *arena = script->diagnostics->arena;
-    return text_as_utf8(arena, arena_string(arena, argument));
+    return arena_string(script->diagnostics->arena, argument);
 }
 
 Strings script_split(Script *script, const char *list)
@@ -221,12 +248,15 @@ Strings script_split(Script *script, const char *list)
     Strings items = {0};
     int count;
     const char **words;
-    if (Tcl_SplitList(script->tcl, list, &count, &words) != TCL_OK) {
+    size_t length = strlen(list);
+    if (Tcl_SplitList(script->tcl, tcl_text_from_utf8(script->arena, list, &length), &count,
+                      &words) != TCL_OK) {
         report_failure(script, script->command.start);
         return items;
     }
     for (int at = 0; at < count; at++)
-        array_push(script->diagnostics->arena, &items, script_keep(script, words[at]));
+        array_push(script->diagnostics->arena, &items,
+                   script_keep(script, tcl_text_to_utf8(script->arena, words[at])));
     Tcl_Free((char *)words);
     return items;
 }

@@ -1,6 +1,7 @@
 /*
  * A Tcl interpreter that can compute and nothing else: it has no files, processes, channels,
- * clock or environment, and its time, depth and memory are limited.
+ * clock or environment, and its work, depth and memory are limited. The limit on work does not
+ * depend on how fast or how busy the machine is. All text that passes this interface is UTF-8.
  *
  * Commands are run one at a time, so each has its position, and after an error the next one runs.
  */
@@ -9,8 +10,8 @@
 
 #include "common/diagnostics.h"
 
-/* For one file, with all that it includes. */
-enum { LIMIT_SCRIPT_SECONDS = 5 };
+/* For one file, with all that it includes. A step is a command, or a few dozen bytecodes. */
+enum { LIMIT_SCRIPT_STEPS = 50000000 };
 
 typedef struct Script Script;
 typedef struct Call Call;
@@ -47,8 +48,7 @@ const char *script_keep(Script *script, const char *argument);
 /* The items of an argument that is a Tcl list. Reports one that is not. */
 Strings script_split(Script *script, const char *list);
 
-/* Whether a path that a script gives stays within the folder that it starts from. If not, says so.
- */
+/* Whether a script's path stays within the folder that it starts from. If not, says so. */
 bool script_check_path(Script *script, const char *path, Position position);
 
 #endif

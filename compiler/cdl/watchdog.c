@@ -5,10 +5,11 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <tcl.h>
 #include <unistd.h>
 
-enum { SIGNAL_STACK_SIZE = 128 << 10 };
+enum { SIGNAL_STACK_SIZE = 128 << 10, MOST_SECONDS = 15 };
 
 typedef struct {
     struct sigaction alarm;
@@ -16,7 +17,7 @@ typedef struct {
     struct sigaction abort;
     stack_t stack;
     struct rlimit memory;
-} Before;
+} SavedState;
 
 static _Noreturn void give_up(const char *message)
 {
@@ -30,8 +31,9 @@ static void on_signal(int number)
     /* Tcl looks up the user as it starts, and glibc aborts if there is no memory for that. */
     if (number == SIGABRT)
         give_up("cmlcompile: error: Tcl has aborted; memory may have run out\n");
-    give_up(number == SIGALRM
-                ? "cmlcompile: error: a Tcl command in the rules runs past the time limit\n"
+    give_up(number == SIGPROF
+                ? "cmlcompile: error: the Tcl in the rules computes for longer than the limit of "
+                  "15 seconds\n"
                 : "cmlcompile: error: Tcl has crashed; the rules may nest too deeply for it\n");
 }
 
@@ -41,11 +43,16 @@ static _Noreturn void on_panic(const char *format, ...)
     give_up("cmlcompile: error: the Tcl in the rules needs more memory than the limit of 1 GiB\n");
 }
 
+static void set_timer(time_t seconds)
+{
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
+}
+
 static void stop(void *resource)
 {
-    const Before *before = resource;
-    alarm(0);
-    sigaction(SIGALRM, &before->alarm, NULL);
+    const SavedState *before = resource;
+    set_timer(0);
+    sigaction(SIGPROF, &before->alarm, NULL);
     sigaction(SIGSEGV, &before->fault, NULL);
     sigaction(SIGABRT, &before->abort, NULL);
     sigaltstack(&before->stack, NULL);
@@ -64,12 +71,12 @@ static void limit_memory(struct rlimit limit)
 
 void watchdog_start(Arena *arena)
 {
-    Before *before = arena_new(arena, Before, 1);
+    SavedState *before = arena_new(arena, SavedState, 1);
     const stack_t stack = {.ss_sp = arena_new(arena, char, SIGNAL_STACK_SIZE),
                            .ss_size = SIGNAL_STACK_SIZE};
     const struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_ONSTACK};
     sigaltstack(&stack, &before->stack);
-    sigaction(SIGALRM, &action, &before->alarm);
+    sigaction(SIGPROF, &action, &before->alarm);
     sigaction(SIGSEGV, &action, &before->fault);
     sigaction(SIGABRT, &action, &before->abort);
     getrlimit(RLIMIT_DATA, &before->memory);
@@ -78,7 +85,7 @@ void watchdog_start(Arena *arena)
     Tcl_SetPanicProc(on_panic);
 }
 
-void watchdog_allow(unsigned seconds)
+void watchdog_restart_clock(void)
 {
-    alarm(seconds);
+    set_timer(MOST_SECONDS);
 }
