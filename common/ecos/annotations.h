@@ -14,6 +14,7 @@ typedef enum {
     ECOS_HEADER,  /* the label names the file that the next two kinds write to */
     ECOS_DEFINE,  /* while the symbol is on, the label is a macro for it, and the text its format */
     ECOS_LINES,   /* while the symbol, if any, is on, the text is written as it is */
+    ECOS_ALIAS,   /* another text that the ECOS_FIELD with the same label may have */
 } EcosAnnotation;
 
 #endif

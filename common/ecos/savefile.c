@@ -6,6 +6,20 @@
 #include <string.h>
 #include <strings.h>
 
+const OriginWords origin_words[ORIGIN_COUNT] = {
+    [ORIGIN_USER] = {"user", "", ""},
+    [ORIGIN_TARGET] = {"target", "hardware", "-hardware"},
+    [ORIGIN_TEMPLATE] = {"template", "template", "-template"},
+};
+
+PackageOrigin origin_of_flag(const char *flag)
+{
+    PackageOrigin origin = 0;
+    while (origin < ORIGIN_COUNT && strcmp(origin_words[origin].flag, flag) != 0)
+        origin++;
+    return origin;
+}
+
 /* Where a value comes from. The highest wins. */
 typedef enum { FROM_DEFAULT, FROM_INFERENCE, FROM_WIZARD, FROM_USER, FROM_COUNT } From;
 
@@ -103,8 +117,12 @@ static void take_package(Parser *parser, const Word *arguments, uint32_t count)
     const uint32_t name = count > 1 && arguments[0].text[0] == '-';
     const SavedPackage package = {arguments[name],
                                   name + 1 < count ? arguments[name + 1].text : NULL,
-                                  name ? arguments[0].text : ""};
-    array_push(parser->arena, &parser->file.packages, package);
+                                  origin_of_flag(name ? arguments[0].text : "")};
+    if (package.origin == ORIGIN_COUNT || count > name + 2)
+        complain(parser, arguments[0].position,
+                 "expected 'package [-hardware|-template] NAME [VERSION]'");
+    else
+        array_push(parser->arena, &parser->file.packages, package);
 }
 
 static void take_configuration(Parser *parser, const Word *arguments, uint32_t count)
@@ -183,6 +201,8 @@ Savefile savefile_read(Arena *arena, const Source *source)
                                  {"cdl_savefile_command", 1, 2, take_declaration},
                                  {0}};
     Parser parser = {.arena = arena};
+    parser.file.is_whole =
+        text_ends_with(source->name, ".ecc") || text_starts_with(source->text, SAVEFILE_HEADING);
     take_commands(&parser, words_of_source(arena, source), verbs);
     return parser.file;
 }
@@ -209,7 +229,7 @@ const char *savefile_value(const Rulebase *rulebase, SymbolId id, const SavedVal
     }
     if (strpbrk(saved->data, "\n\r"))
         return "a line break would end its #define";
-    *value = untyped_of_text(rulebase->values, text_as_utf8(rulebase->arena, saved->data));
+    *value = untyped_of_text(rulebase->values, saved->data);
     if (!(symbol->flags & SYMBOL_OPTIONAL))
         return saved->enabled ? "it takes one word; quote data that has spaces" : NULL;
     if (!saved->enabled || read_switch(saved->enabled) == NONE)

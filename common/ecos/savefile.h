@@ -11,10 +11,24 @@
 /* The first line of a whole configuration. */
 #define SAVEFILE_HEADING "# eCos saved configuration\n"
 
+/* What brought a package into a configuration. */
+typedef enum { ORIGIN_USER, ORIGIN_TARGET, ORIGIN_TEMPLATE, ORIGIN_COUNT } PackageOrigin;
+
+typedef struct {
+    const char *noun;  /* for messages */
+    const char *field; /* the command that names it in a savefile */
+    const char *flag;  /* that its packages have there */
+} OriginWords;
+
+extern const OriginWords origin_words[ORIGIN_COUNT];
+
+/* ORIGIN_COUNT if there is no such flag. */
+PackageOrigin origin_of_flag(const char *flag);
+
 typedef struct {
     Word name;
     const char *version; /* NULL for the newest */
-    const char *origin;  /* "-hardware", "-template" or empty */
+    PackageOrigin origin;
 } SavedPackage;
 
 typedef struct {
@@ -26,7 +40,8 @@ typedef struct {
 } SavedValue;
 
 typedef struct {
-    Word target; /* the text of each is NULL if the file does not say */
+    bool is_whole; /* a whole configuration, by its first line or its suffix */
+    Word target;   /* the text of each is NULL if the file does not say */
     Word template_name;
     Word description;
     ARRAY(SavedPackage) packages;

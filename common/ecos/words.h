@@ -1,6 +1,9 @@
 /*
  * Splits text into commands and words by the rules of Tcl, but runs nothing: `$` and `[` are
  * mistakes. That is all that savefiles need, so reading them takes no Tcl.
+ *
+ * Unlike Tcl, it takes the no-break spaces and invisible marks of pasted text for white space.
+ * Where one would cut a word in two unseen, it is a problem. A word has the file's own bytes.
  */
 #ifndef COMMON_ECOS_WORDS_H
 #define COMMON_ECOS_WORDS_H

@@ -104,6 +104,14 @@ Database database_read(Job *job, const Source *source)
     return loader.database;
 }
 
+bool database_is_called(const Listing *listing, const char *name)
+{
+    array_each (const char *const, alias, &listing->aliases)
+        if (strcmp(*alias, name) == 0)
+            return true;
+    return strcmp(listing->name.text, name) == 0;
+}
+
 const Listing *database_find(const Listings *listings, const char *what, Word name,
                              Diagnostics *diagnostics)
 {
@@ -112,12 +120,11 @@ const Listing *database_find(const Listings *listings, const char *what, Word na
             return listing;
     Suggestion suggestion = {.wanted = name.text};
     array_each (const Listing, listing, listings) {
+        if (database_is_called(listing, name.text))
+            return listing;
         suggestion_offer(&suggestion, listing->name.text);
-        array_each (const char *const, alias, &listing->aliases) {
-            if (strcmp(*alias, name.text) == 0)
-                return listing;
+        array_each (const char *const, alias, &listing->aliases)
             suggestion_offer(&suggestion, *alias);
-        }
     }
     diagnostics_error(diagnostics, name.position, "the repository has no %s '%s'%s", what,
                       name.text, suggestion_text(diagnostics->arena, &suggestion));

@@ -32,6 +32,9 @@ typedef struct {
 
 Database database_read(Job *job, const Source *source);
 
+/* Whether that is its name or one of its aliases. */
+bool database_is_called(const Listing *listing, const char *name);
+
 /* Looks a name or an alias up. Reports an unknown one, calling it a `what`, and returns NULL. */
 const Listing *database_find(const Listings *listings, const char *what, Word name,
                              Diagnostics *diagnostics);

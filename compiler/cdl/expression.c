@@ -238,7 +238,9 @@ static Expression parse_string(Parser *parser)
         return fail(parser, "a string with a closing quote");
     Buffer text = {.arena = parser->builder->arena};
     for (const char *at = parser->token + 1; at < end;) {
-        if (*at == '\\')
+        if (text_starts_with(at, "\\U"))
+            at++; /* which starts a character's code only in Tcl */
+        else if (*at == '\\')
             at = words_unescape(&text, at);
         else
             buffer_put(&text, *at++);

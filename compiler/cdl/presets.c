@@ -1,5 +1,4 @@
-/* What `ecosconfig new` starts from: the values that a target and a template set, and their names.
- */
+/* What `ecosconfig new` starts from: a target and a template, with the values that they set. */
 #include "common/ecos/annotations.h"
 #include "compiler/cdl/model.h"
 
@@ -18,14 +17,18 @@ static void describe_selection(const Model *model, Builder *builder)
     const Selection *selection = &model->selection;
     annotate(builder, ECOS_FIELD, NONE, "description",
              selection->description ? selection->description : "");
-    if (selection->target)
+    if (selection->target) {
         annotate(builder, ECOS_FIELD, NONE, "hardware", selection->target->name.text);
+        array_each (const char *const, alias, &selection->target->aliases)
+            annotate(builder, ECOS_ALIAS, NONE, "hardware", *alias);
+    }
     if (selection->template_name)
         annotate(builder, ECOS_FIELD, NONE, "template", selection->template_name);
     for (DefinitionId id = 0; id < model->definitions.count; id++) {
         const Definition *node = model_definition(model, id);
         if (node->kind == KIND_PACKAGE)
-            annotate(builder, ECOS_PACKAGE, id, node->load->origin, node->load->version);
+            annotate(builder, ECOS_PACKAGE, id, origin_words[node->load->origin].flag,
+                     node->load->version);
     }
 }
 

@@ -93,16 +93,13 @@ static void add_package(Selector *selector, SavedPackage wanted)
         array_push(selector->job->arena, &selector->selection.loads, load);
 }
 
-/* Returns whether the file holds a whole configuration. */
-static bool read_savefile(const Job *job, const char *path, Position named_at, Savefile *savefile)
+static Savefile read_savefile(const Job *job, const char *path, Position named_at)
 {
     const Source *source = inputs_read(job->inputs, path, named_at, job->diagnostics);
-    if (!source)
-        return false;
-    *savefile = savefile_read(job->arena, source);
-    array_each (const Word, problem, &savefile->problems)
+    const Savefile savefile = source ? savefile_read(job->arena, source) : (Savefile){0};
+    array_each (const Word, problem, &savefile.problems)
         diagnostics_error(job->diagnostics, problem->position, "%s", problem->text);
-    return text_ends_with(path, ".ecc") || text_starts_with(source->text, SAVEFILE_HEADING);
+    return savefile;
 }
 
 static void read_template(Selector *selector, Word name)
@@ -113,8 +110,8 @@ static void read_template(Selector *selector, Word name)
     const char *version = strchr(name.text, '/') ? NULL : find_version(job, folder, ".ect", NULL);
     selector->selection.template_name = name.text;
     if (version) {
-        read_savefile(job, string_format(job->arena, "%s%s.ect", folder, version), name.position,
-                      &selector->selection.template_file);
+        selector->selection.template_file = read_savefile(
+            job, string_format(job->arena, "%s%s.ect", folder, version), name.position);
         return;
     }
     const Strings known = names_between(job, templates, "");
@@ -125,27 +122,77 @@ static void read_template(Selector *selector, Word name)
                       name.text, suggestion_text(job->arena, &suggestion));
 }
 
-static void add_standard_packages(Selector *selector)
+static void add_target_packages(Selector *selector)
+{
+    if (selector->selection.target)
+        array_each (const Word, name, &selector->selection.target->packages)
+            add_package(selector, (SavedPackage){*name, NULL, ORIGIN_TARGET});
+}
+
+static void add_template_packages(Selector *selector)
+{
+    array_each (const SavedPackage, package, &selector->selection.template_file.packages)
+        add_package(selector, (SavedPackage){package->name, package->version, ORIGIN_TEMPLATE});
+}
+
+/* As `ecosconfig new`, and then `ecosconfig import`. */
+static void start_afresh(Selector *selector, const Savefile *saved)
+{
+    add_target_packages(selector);
+    add_template_packages(selector);
+    array_each (const SavedPackage, package, &saved->packages)
+        add_package(selector, *package);
+}
+
+static bool is_loaded(const Selector *selector, const char *name)
+{
+    array_each (const Load, load, &selector->selection.loads)
+        if (database_is_called(load->package, name))
+            return true;
+    return false;
+}
+
+static void note_unloaded(const Selector *selector, const Savefile *saved)
+{
+    Diagnostics *diagnostics = selector->job->diagnostics;
+    array_each (const SavedPackage, package, &saved->packages)
+        if (diagnostics->errors == 0 && !is_loaded(selector, package->name.text))
+            diagnostics_note(diagnostics, NOWHERE, "%s goes with the old %s", package->name.text,
+                             origin_words[package->origin].noun);
+}
+
+/* As `ecosconfig target` and `ecosconfig template`, for each of the two that differs. */
+static void carry_on_from(Selector *selector, const Savefile *saved)
 {
     const Selection *selection = &selector->selection;
-    if (selection->target)
-        array_each (const Word, name, &selection->target->packages)
-            add_package(selector, (SavedPackage){*name, NULL, "-hardware"});
-    array_each (const SavedPackage, package, &selection->template_file.packages)
-        add_package(selector, (SavedPackage){package->name, package->version, "-template"});
+    const char *old_target = saved->target.text ? saved->target.text : "";
+    const char *old_template = saved->template_name.text ? saved->template_name.text : "";
+    const bool is_replaced[ORIGIN_COUNT] = {
+        [ORIGIN_TARGET] = selection->target && !database_is_called(selection->target, old_target),
+        [ORIGIN_TEMPLATE] =
+            selection->template_name && strcmp(selection->template_name, old_template) != 0,
+    };
+    array_each (const SavedPackage, package, &saved->packages)
+        if (!is_replaced[package->origin])
+            add_package(selector, *package);
+    if (is_replaced[ORIGIN_TARGET])
+        add_target_packages(selector);
+    if (is_replaced[ORIGIN_TEMPLATE])
+        add_template_packages(selector);
+    note_unloaded(selector, saved);
 }
 
 static void select_from_database(Selector *selector)
 {
     const Job *job = selector->job;
-    Savefile saved = {0};
-    const bool is_whole = job->savefile && read_savefile(job, job->savefile, NOWHERE, &saved);
+    const Savefile saved =
+        job->savefile ? read_savefile(job, job->savefile, NOWHERE) : (Savefile){0};
     const Word target = job->target ? (Word){.text = job->target} : saved.target;
     Word template_name =
         job->template_name ? (Word){.text = job->template_name} : saved.template_name;
     /* A whole configuration lists its packages, less any that its user has removed. */
     const bool lists_all =
-        is_whole && saved.packages.count > 0 && !job->target && !job->template_name;
+        saved.is_whole && saved.packages.count > 0 && (saved.target.text || !job->target);
     if (!target.text && !template_name.text && saved.packages.count == 0) {
         diagnostics_error(job->diagnostics, NOWHERE,
                           "say what to load from %s: --target, or a --savefile that names one",
@@ -159,10 +206,7 @@ static void select_from_database(Selector *selector)
         template_name.text = "default";
     if (template_name.text)
         read_template(selector, template_name);
-    if (!lists_all)
-        add_standard_packages(selector);
-    array_each (const SavedPackage, package, &saved.packages)
-        add_package(selector, *package);
+    (lists_all ? carry_on_from : start_afresh)(selector, &saved);
     selector->selection.description = saved.description.text;
 }
 
@@ -186,6 +230,6 @@ Selection selection_make(Job *job)
     array_each (const char *const, path, &job->files)
         if (!selector.database.path || strcmp(*path, selector.database.path) != 0)
             array_push(job->arena, &selector.selection.loads,
-                       (Load){.path = *path, .version = "current", .origin = ""});
+                       (Load){.path = *path, .version = "current"});
     return selector.selection;
 }

@@ -10,7 +10,7 @@ typedef struct {
     Position named_at;
     const Listing *package; /* that it must define; NULL for a file given by itself */
     const char *version;
-    const char *origin; /* as in a SavedPackage */
+    PackageOrigin origin;
 } Load;
 
 typedef struct {

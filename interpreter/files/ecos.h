@@ -1,9 +1,9 @@
-/* The parts of the eCos format: ecos_savefile.c has the savefiles, and ecos_headers.c the headers.
- */
+/* What the parts of the eCos format share: savefiles, their lists of packages, and headers. */
 #ifndef INTERPRETER_FILES_ECOS_H
 #define INTERPRETER_FILES_ECOS_H
 
 #include "common/ecos/annotations.h"
+#include "common/ecos/savefile.h"
 #include "interpreter/files/format.h"
 
 /* A node as eCos sees it. */
@@ -17,6 +17,9 @@ typedef struct {
 } EcosState;
 
 EcosState ecos_state(const Engine *engine, SymbolId id);
+
+/* Adds an item for each way in which the file's packages differ, and drops the values that go. */
+void ecos_compare_selection(Arena *arena, const Rulebase *rulebase, Savefile *file, Items *items);
 
 Items ecos_read_savefile(Arena *arena, const Rulebase *rulebase, const Source *source);
 void ecos_write_savefile(const Engine *engine, const bool *only, Buffer *out);

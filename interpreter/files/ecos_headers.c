@@ -43,13 +43,18 @@ static bool is_on(const Engine *engine, SymbolId symbol)
     return state.active && state.enabled;
 }
 
+static bool is_header_line(const Annotation *annotation)
+{
+    return annotation->kind == ECOS_DEFINE || annotation->kind == ECOS_LINES;
+}
+
 /* Writes the header that starts at an annotation. */
 static void write_header(const Engine *engine, const Annotation *header, Buffer *out)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const Annotation *end = rulebase->annotations.items + rulebase->annotations.count;
     open_header(out, rulebase_name(rulebase, header->label));
-    for (const Annotation *line = header + 1; line < end && line->kind > ECOS_HEADER; line++) {
+    for (const Annotation *line = header + 1; line < end && is_header_line(line); line++) {
         if (line->symbol != NONE && !is_on(engine, line->symbol))
             continue;
         if (line->kind == ECOS_DEFINE && line->symbol != NONE)

@@ -31,19 +31,29 @@ static Item item_of(const Rulebase *rulebase, const SavedValue *saved)
     return item;
 }
 
-/* Returns whether the rulebase has the name. */
-static bool mention(Arena *arena, const Rulebase *rulebase, const char *name, Items *items)
+static void mention(Arena *arena, const Rulebase *rulebase, const char *name, Items *items)
 {
     const SymbolId symbol = rulebase_find(rulebase, name, strlen(name));
     if (symbol != NONE)
         array_push(arena, items, (Item){ITEM_MENTION, .symbol = symbol});
-    return symbol != NONE;
+}
+
+static void add_setting(Arena *arena, const Rulebase *rulebase, const SavedValue *saved,
+                        Items *items)
+{
+    const char *invisible = text_find_invisible(saved->data, strlen(saved->data));
+    if (invisible)
+        array_push(arena, items,
+                   (Item){ITEM_NOTE, NONE, NONE, saved->position,
+                          string_format(arena, "this value holds %s, which is kept",
+                                        text_name_character(arena, invisible))});
+    array_push(arena, items, item_of(rulebase, saved));
 }
 
 static bool has_savefile_command(const char *text)
 {
     for (const char *line = text; line; line = strchr(line, '\n')) {
-        line = text_skip_blanks(line + (*line == '\n'));
+        line = text_skip_spaces(line + (*line == '\n'));
         if (text_starts_with(line, "cdl_"))
             return true;
     }
@@ -56,20 +66,16 @@ Items ecos_read_savefile(Arena *arena, const Rulebase *rulebase, const Source *s
     if (!has_savefile_command(source->text))
         return assignments_read(arena, rulebase, source,
                                 (AssignmentSyntax){&ecos_format, .like_shell = true});
-    const Savefile file = savefile_read(arena, source);
+    Savefile file = savefile_read(arena, source);
     Items items = {0};
     array_each (const Word, problem, &file.problems)
         array_push(arena, &items,
                    (Item){ITEM_MALFORMED, NONE, NONE, problem->position, problem->text});
-    array_each (const SavedPackage, package, &file.packages)
-        if (!mention(arena, rulebase, package->name.text, &items))
-            array_push(arena, &items,
-                       (Item){ITEM_MALFORMED, NONE, NONE, package->name.position,
-                              "this package is loaded only by cmlcompile --savefile"});
+    ecos_compare_selection(arena, rulebase, &file, &items);
     array_each (const char *const, name, &file.nodes)
         mention(arena, rulebase, *name, &items);
     array_each (const SavedValue, saved, &file.values)
-        array_push(arena, &items, item_of(rulebase, saved));
+        add_setting(arena, rulebase, saved, &items);
     return items;
 }
 
