@@ -139,7 +139,7 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
         dimacs_write(rulebase, output_add(&outputs, given[DIMACS]));
     diagnostics->unlimited = true;
     if (checks)
-        findings_report(&findings, diagnostics);
+        findings_report(&findings, rulebase, diagnostics);
     if (!output_commit(&outputs, diagnostics))
         return STATUS_FAILED;
     return findings.count > 0 ? STATUS_REFUSED : STATUS_DONE;

@@ -1,5 +1,7 @@
 #include "interpreter/command_line.h"
 
+#include "common/output.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -81,7 +83,8 @@ static bool take_fill(CommandLine *command, const char *how, Diagnostics *diagno
         [FILL_NO] = "no", [FILL_YES] = "yes", [FILL_MOD] = "mod", [FILL_RANDOM] = "random"};
     for (Fill fill = 0; fill < COUNT_OF(names); fill++) {
         if (strcmp(how, names[fill]) == 0) {
-            array_push(diagnostics->arena, &command->steps, (Step){STEP_FILL, how, fill});
+            array_push(diagnostics->arena, &command->settings,
+                       (Setting){SETTING_FILL, how, .fill = fill});
             return true;
         }
     }
@@ -91,22 +94,24 @@ static bool take_fill(CommandLine *command, const char *how, Diagnostics *diagno
 
 static bool take(CommandLine *command, const Argument *argument, Diagnostics *diagnostics)
 {
-    const char **const texts[DEBUG + 1] = {[DEFCONFIG] = &command->destinations.defconfig,
-                                           [MACROFILE] = &command->destinations.macrofile,
-                                           [JSON] = &command->destinations.json,
-                                           [MINIMAL] = &command->destinations.minimal,
-                                           [BANNER] = &command->banner};
+    SessionOptions *session = &command->options;
+    const char **paths = session->destinations.paths;
+    const char **const texts[DEBUG + 1] = {[DEFCONFIG] = &paths[DESTINATION_CONFIGURATION],
+                                           [MACROFILE] = &paths[DESTINATION_MACROS],
+                                           [JSON] = &paths[DESTINATION_JSON],
+                                           [MINIMAL] = &paths[DESTINATION_MINIMAL],
+                                           [BANNER] = &session->banner};
     bool *const switches[DEBUG + 1] = {
-        [FIX] = &command->fix,           [AS_IS] = &command->as_is,
-        [ONLY_NEW] = &command->only_new, [SHOW_SUPPRESSED] = &command->show_suppressed,
+        [FIX] = &session->fixes,         [AS_IS] = &session->as_is,
+        [ONLY_NEW] = &session->only_new, [SHOW_SUPPRESSED] = &session->show_suppressed,
         [LIST] = &command->list,         [SEED] = &command->has_seed,
-        [STRICT] = &diagnostics->strict};
+        [STRICT] = &session->strict,     [DEBUG] = &session->verbose};
     static const Mode modes[DEBUG + 1] = {
         [BATCH] = MODE_BATCH, [TTY] = MODE_TTY, [SCREEN] = MODE_SCREEN, [WINDOW] = MODE_WINDOW};
-    static const StepKind steps[] = {[LOAD] = STEP_LOAD,
-                                     [LOAD_FROZEN] = STEP_LOAD_FROZEN,
-                                     [SET_FROZEN] = STEP_SET_FROZEN,
-                                     [SET] = STEP_SET};
+    static const SettingKind settings[] = {[LOAD] = SETTING_LOAD,
+                                           [LOAD_FROZEN] = SETTING_LOAD_FROZEN,
+                                           [SET_FROZEN] = SETTING_FREEZE,
+                                           [SET] = SETTING_ANSWER};
     const int id = argument->id;
     if (texts[id])
         *texts[id] = argument->value;
@@ -115,11 +120,10 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
     if (modes[id] != MODE_UNSAID && command->mode != MODE_BATCH)
         command->mode = modes[id];
     if (id >= LOAD && id <= SET)
-        array_push(diagnostics->arena, &command->steps,
-                   (Step){.kind = steps[id], .text = argument->value});
+        array_push(diagnostics->arena, &command->settings,
+                   (Setting){.kind = settings[id], .text = argument->value});
     if (id == WHY)
         array_push(diagnostics->arena, &command->why, argument->value);
-    command->debug += id == DEBUG;
     if (id == SEED)
         return options_number("--seed", argument->value, 0, UINT64_MAX, &command->seed,
                               diagnostics);
@@ -152,6 +156,20 @@ static bool only_inquires(const Arguments *arguments)
     return false;
 }
 
+/* On the first run of `-i .config -o .config`, there is nothing to load yet. */
+static bool is_also_saved(Arena *arena, const Setting *setting, const Destinations *destinations)
+{
+    static const Destination loadable[] = {DESTINATION_CONFIGURATION, DESTINATION_MINIMAL};
+    const bool is_file = setting->kind == SETTING_LOAD || setting->kind == SETTING_LOAD_FROZEN;
+    for (size_t at = 0; at < COUNT_OF(loadable) && is_file && strcmp(setting->text, "-") != 0;
+         at++) {
+        const char *path = destinations->paths[loadable[at]];
+        if (path && output_same_file(arena, setting->text, path))
+            return true;
+    }
+    return false;
+}
+
 bool command_line_read(CommandLine *command, const Rulebase *rulebase, const Arguments *arguments,
                        Diagnostics *diagnostics)
 {
@@ -159,16 +177,23 @@ bool command_line_read(CommandLine *command, const Rulebase *rulebase, const Arg
                      "the 'options' of the rules", diagnostics) ||
         !take_preset(command, getenv("CML2OPTIONS"), "CML2OPTIONS", diagnostics))
         return false;
-    command->preset_defconfig = command->destinations.defconfig;
+    SessionOptions *session = &command->options;
+    const Destinations presets = session->destinations;
     /* A mere question must not start a dialogue, or overwrite files that it did not name. */
     if (only_inquires(arguments)) {
-        command->destinations = (Destinations){0};
+        session->destinations = (Destinations){0};
         command->mode = MODE_UNSAID;
     }
     array_each (const Argument, argument, arguments)
         if (argument->id > OPTION_OPERAND && !take(command, argument, diagnostics))
             return false;
-    if (command->fix && command->as_is)
+    array_each (Setting, setting, &command->settings) {
+        setting->has_seed = command->has_seed;
+        setting->seed = command->seed;
+        setting->is_optional = is_also_saved(diagnostics->arena, setting, &session->destinations) ||
+                               is_also_saved(diagnostics->arena, setting, &presets);
+    }
+    if (session->fixes && session->as_is)
         diagnostics_error(diagnostics, NOWHERE, "--fix and --as-is contradict each other");
-    return !(command->fix && command->as_is);
+    return !(session->fixes && session->as_is);
 }

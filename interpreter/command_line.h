@@ -2,35 +2,17 @@
 #ifndef INTERPRETER_COMMAND_LINE_H
 #define INTERPRETER_COMMAND_LINE_H
 
-#include "interpreter/engine/fill.h"
-#include "interpreter/session.h"
-
-typedef enum { MODE_UNSAID, MODE_TTY, MODE_SCREEN, MODE_WINDOW, MODE_BATCH } Mode;
-
-typedef enum { STEP_LOAD, STEP_LOAD_FROZEN, STEP_SET, STEP_SET_FROZEN, STEP_FILL } StepKind;
-
-/* One of the settings, which apply left to right. */
-typedef struct {
-    StepKind kind;
-    const char *text; /* a file, or NAME[=VALUE] */
-    Fill fill;
-} Step;
+#include "interpreter/session/settings.h"
+#include "interpreter/ui/front_end.h"
 
 typedef struct {
     Mode mode;
-    ARRAY(Step) steps;
-    Destinations destinations;
-    const char *preset_defconfig; /* what the rulebase or the environment named, or NULL */
+    SessionOptions options;
+    Settings settings;
     Strings why;
-    const char *banner; /* or NULL */
-    uint64_t seed;
-    bool has_seed;
-    unsigned debug;
     bool list;
-    bool show_suppressed;
-    bool only_new;
-    bool fix;
-    bool as_is;
+    bool has_seed;
+    uint64_t seed;
 } CommandLine;
 
 extern const Usage command_line_usage;

@@ -6,10 +6,11 @@
  *     if (engine_check(engine))           deduces the side effects
  *         engine_commit(engine);
  *     else
- *         engine_roll_back(engine);       after explain_refusal(), if someone should know why
+ *         engine_roll_back(engine);       after reading engine_refusal(), if the reason is wanted
  *
  * After a commit, every answer that was not a mere offer holds, every rule that held before still
- * holds, and no frozen value has moved. The engine prints nothing and knows no rule language.
+ * holds, and no frozen value has moved. The engine prints nothing. It tells rules apart by their
+ * kind (rule.h), never by the language that they were written in.
  */
 #ifndef INTERPRETER_ENGINE_ENGINE_H
 #define INTERPRETER_ENGINE_ENGINE_H
@@ -78,6 +79,13 @@ bool engine_try(Engine *engine, Request request);
 /* Each returns false if there is no step to take. A new transaction forgets what was undone. */
 bool engine_undo(Engine *engine);
 bool engine_redo(Engine *engine);
+bool engine_can_redo(const Engine *engine);
+
+/*
+ * Returns to the state after so many commits, when a lack of memory has cut some call short.
+ * What came after it cannot be redone. If this is cut short too, it can be called again.
+ */
+void engine_recover(Engine *engine, uint32_t steps);
 
 /* How many commits can be undone, and making those since such a count one step. */
 uint32_t engine_steps(const Engine *engine);
@@ -95,22 +103,40 @@ const Changes *engine_changes(const Engine *engine);
 const Request *engine_request_for(const Engine *engine, SymbolId symbol);
 
 /* Checks everything afresh: the rules that do not hold, and the advisory ones apart. */
-void engine_find_conflicts(const Engine *engine, Conflicts *broken, Conflicts *advisory);
+void engine_find_conflicts(const Engine *engine, Arena *arena, Conflicts *broken,
+                           Conflicts *advisory);
 
 const Rulebase *engine_rulebase(const Engine *engine);
 const Evaluator *engine_evaluator(const Engine *engine);
 Value engine_value(const Engine *engine, SymbolId symbol);
+Value engine_node_value(const Engine *engine, NodeId node);
 bool engine_has_value(const Engine *engine, SymbolId symbol, Value value);
 bool engine_holds(const Engine *engine, NodeId node);
 bool engine_is_visible(const Engine *engine, SymbolId symbol);
 bool engine_is_saved(const Engine *engine, SymbolId symbol);
 bool engine_is_frozen(const Engine *engine, SymbolId symbol);
 
+bool engine_is_question(const Engine *engine, SymbolId symbol);
+
+/*
+ * A question takes an answer in one of two ways. Either the engine enforces the answer, by moving
+ * other symbols until every rule holds. Or the question is gated: its own formula ignores an answer
+ * while it is hidden or the answer does not fit, and nothing else moves.
+ */
+bool engine_enforces_answer(const Engine *engine, SymbolId symbol);
+bool engine_is_gated(const Engine *engine, SymbolId symbol);
+
+/* Whether an answer to a symbol would count just now. */
+bool engine_heeds_answer(const Engine *engine, SymbolId symbol);
+
 /* Whether m is one of a symbol's legal values just now. */
 bool engine_allows_m(const Engine *engine, SymbolId symbol);
 
 /* The binding that a symbol's answer comes from, or NULL if it has none. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol);
+
+/* Whether a rule has moved it. That a choice has one member, and so not the others, is not that. */
+bool engine_is_deduced(const Engine *engine, SymbolId symbol);
 
 /* Its latest binding that is not an answer, even if an answer covers that; or NULL. */
 const Binding *engine_inference(const Engine *engine, SymbolId symbol);

@@ -18,6 +18,7 @@ typedef uint32_t BindingId;
 typedef enum {
     CAUSE_ANSWER,
     CAUSE_REQUIREMENT, /* `rule` is a constraint */
+    CAUSE_GOAL,        /* `rule` is a constraint that this value was inferred to meet */
     CAUSE_DEPENDENT,   /* `rule` is a link whose dependent needs this symbol on */
     CAUSE_ANCESTOR,    /* `rule` is a link whose ancestor caps this symbol */
     CAUSE_EXCLUSION,   /* `rule` is a choice that has another member on */

@@ -1,8 +1,7 @@
-/*
- * Loading an old file: where deduction cannot mend a rule, one of the offers behind it is left
- * out and the transaction is tried again, so that only what must go is lost.
- */
-#include "interpreter/engine/state.h"
+#include "interpreter/engine/offers.h"
+
+#include "interpreter/engine/attempt.h"
+#include "interpreter/engine/deduce/deduce.h"
 
 /* Offers that were dropped early are given another chance, each at the cost of a whole attempt. */
 enum { MOST_SECOND_CHANCES = 32 };
@@ -20,26 +19,17 @@ static void walk_from_symbol(const Engine *engine, SymbolId symbol)
     walker_add(engine->walker, rulebase_symbol(engine->rulebase, symbol)->value);
 }
 
-static void start_walk(const Engine *engine, Conflict conflict)
+static void start_walk(const Engine *engine, Arena *scratch, Conflict conflict)
 {
-    const Rulebase *rulebase = engine->rulebase;
+    const RuleId rule = rule_of_conflict(engine->rulebase, conflict);
+    Indices inputs = {0};
     walker_start(engine->walker, NODE_N);
-    if (conflict.kind == CONFLICT_CONSTRAINT) {
-        walker_add(engine->walker, rulebase->constraints.items[conflict.index].condition);
-    } else if (conflict.kind == CONFLICT_LINK) {
-        walk_from_symbol(engine, rulebase->links.items[conflict.index].dependent);
-        walk_from_symbol(engine, rulebase->links.items[conflict.index].ancestor);
-    } else if (conflict.kind == CONFLICT_CHOICE) {
-        const Choice *choice = &rulebase->choices.items[conflict.index];
-        walker_add(engine->walker, choice->needed);
-        for (uint32_t at = 0; at < choice->count; at++) {
-            const SymbolId member = rulebase_member(rulebase, choice, at);
-            walker_add(engine->walker, rulebase_symbol(rulebase, member)->visible);
-            walk_from_symbol(engine, member);
-        }
-    } else {
+    if (rule == NONE)
         walk_from_symbol(engine, conflict.index);
-    }
+    else
+        deduce_list_inputs(engine, rule, scratch, &inputs);
+    array_each (const NodeId, input, &inputs)
+        walker_add(engine->walker, *input);
 }
 
 /*
@@ -48,18 +38,18 @@ static void start_walk(const Engine *engine, Conflict conflict)
  */
 static bool goes_before(const Engine *engine, const Request *a, const Request *b)
 {
-    const bool a_changes = a->value != engine_value_before(engine, a->symbol);
-    if (a_changes != (b->value != engine_value_before(engine, b->symbol)))
+    const bool a_changes = a->value != state_value_before(engine, a->symbol);
+    if (a_changes != (b->value != state_value_before(engine, b->symbol)))
         return a_changes;
     return value_is_trit(a->value) == value_is_trit(b->value) ? a > b : !value_is_trit(a->value);
 }
 
 /* The offer to drop for a conflict. NULL if there is none, or if one was dropped just now. */
-static Request *find_culprit(const Engine *engine, Conflict conflict)
+static Request *find_culprit(const Engine *engine, Arena *scratch, Conflict conflict)
 {
     const Rulebase *rulebase = engine->rulebase;
     Request *culprit = NULL;
-    start_walk(engine, conflict);
+    start_walk(engine, scratch, conflict);
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
         const Node *node = &rulebase->nodes.items[id];
         const bool reads_symbol = node->op == OP_SYMBOL || node_is_input(node);
@@ -90,12 +80,13 @@ static Request *any_changed_offer(const Engine *engine)
     return culprit;
 }
 
-static void drop(Engine *engine, Request *offer, Conflict conflict, Indices *dropped)
+static void drop(Engine *engine, Arena *scratch, Request *offer, Conflict conflict,
+                 Indices *dropped)
 {
     if (!offer)
         return;
     offer->dropped_for = conflict;
-    array_push(engine->arena, dropped, (uint32_t)(offer - engine->requests.items));
+    array_push(scratch, dropped, (uint32_t)(offer - engine->requests.items));
 }
 
 static void give_second_chances(Engine *engine, const Indices *dropped)
@@ -106,26 +97,31 @@ static void give_second_chances(Engine *engine, const Indices *dropped)
         Request *offer = &engine->requests.items[*at];
         const Conflict reason = offer->dropped_for;
         offer->dropped_for.kind = CONFLICT_NONE;
-        engine_attempt(engine);
+        attempt_requests(engine);
         if (engine->refusal.count > 0)
             offer->dropped_for = reason;
     }
     if (engine->refusal.count > 0)
-        engine_attempt(engine);
+        attempt_requests(engine);
 }
 
 void offers_give_way(Engine *engine)
 {
+    if (engine->refusal.count == 0)
+        return;
+    Arena *scratch = arena_child(engine->arena);
     Indices dropped = {0};
     while (engine->refusal.count > 0) {
         const uint32_t before = dropped.count;
         array_each (const Conflict, conflict, &engine->refusal)
-            drop(engine, find_culprit(engine, *conflict), *conflict, &dropped);
+            drop(engine, scratch, find_culprit(engine, scratch, *conflict), *conflict, &dropped);
         if (dropped.count == before)
-            drop(engine, any_changed_offer(engine), engine->refusal.items[0], &dropped);
+            drop(engine, scratch, any_changed_offer(engine), engine->refusal.items[0], &dropped);
         if (dropped.count == before)
-            return;
-        engine_attempt(engine);
+            break;
+        attempt_requests(engine);
     }
-    give_second_chances(engine, &dropped);
+    if (engine->refusal.count == 0)
+        give_second_chances(engine, &dropped);
+    arena_free(scratch);
 }

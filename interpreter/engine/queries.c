@@ -1,4 +1,4 @@
-/* The engine's questions: everything in engine.h that changes nothing. */
+/* What can be read off the engine's state, without deducing anything. */
 #include "common/model/untyped.h"
 #include "interpreter/engine/state.h"
 
@@ -17,20 +17,11 @@ const Changes *engine_changes(const Engine *engine)
     return &engine->changes;
 }
 
-void engine_find_conflicts(const Engine *engine, Conflicts *broken, Conflicts *advisory)
+const Request *engine_request_for(const Engine *engine, SymbolId symbol)
 {
-    const Rulebase *rulebase = engine->rulebase;
-    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
-        if (value_is_fault(engine_value(engine, symbol)))
-            array_push(engine->arena, broken, (Conflict){CONFLICT_FAULT, symbol});
-    for (RuleId rule = 0; rule < deduce_rule_count(rulebase); rule++) {
-        if (deduce_rule_holds(engine, rule))
-            continue;
-        const bool only_warns = rule < rulebase->constraints.count &&
-                                rulebase->constraints.items[rule].kind == CONSTRAINT_ADVISORY;
-        Conflicts *list = only_warns ? advisory : broken;
-        array_push(engine->arena, list, deduce_rule(engine, rule));
-    }
+    const uint32_t at = engine->request_of[symbol];
+    const bool known = at < engine->requests.count && engine->requests.items[at].symbol == symbol;
+    return known ? &engine->requests.items[at] : NULL;
 }
 
 const Rulebase *engine_rulebase(const Engine *engine)
@@ -46,6 +37,11 @@ const Evaluator *engine_evaluator(const Engine *engine)
 Value engine_value(const Engine *engine, SymbolId symbol)
 {
     return evaluator_symbol(engine->evaluator, symbol);
+}
+
+Value engine_node_value(const Engine *engine, NodeId node)
+{
+    return engine->evaluator->values[node];
 }
 
 bool engine_value_fits(const Engine *engine, SymbolId symbol, Value present, Value wanted)
@@ -84,13 +80,34 @@ bool engine_is_frozen(const Engine *engine, SymbolId symbol)
     return top && top->firmness == FIRMNESS_FROZEN;
 }
 
+bool engine_is_question(const Engine *engine, SymbolId symbol)
+{
+    return rulebase_symbol(engine->rulebase, symbol)->flags & SYMBOL_QUESTION;
+}
+
+bool engine_is_gated(const Engine *engine, SymbolId symbol)
+{
+    return rulebase_symbol(engine->rulebase, symbol)->flags & SYMBOL_GATED;
+}
+
+bool engine_heeds_answer(const Engine *engine, SymbolId symbol)
+{
+    return engine_is_question(engine, symbol) &&
+           (!engine_is_gated(engine, symbol) || engine_is_visible(engine, symbol));
+}
+
+bool engine_enforces_answer(const Engine *engine, SymbolId symbol)
+{
+    return engine_is_question(engine, symbol) && !engine_is_gated(engine, symbol);
+}
+
 bool engine_allows_m(const Engine *engine, SymbolId symbol)
 {
     return rulebase_symbol(engine->rulebase, symbol)->type == TYPE_TRIT &&
            engine_holds(engine, engine->rulebase->heading.trits);
 }
 
-/* A redundant binding only confirms the one below it, which tells the better story. */
+/* A redundant binding only confirms the one below it, so that one is the real cause. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
@@ -101,6 +118,13 @@ const Binding *engine_binding(const Engine *engine, SymbolId symbol)
         binding = below;
     }
     return binding;
+}
+
+bool engine_is_deduced(const Engine *engine, SymbolId symbol)
+{
+    const Binding *binding = engine_binding(engine, symbol);
+    return binding && !binding->redundant && binding->cause != CAUSE_ANSWER &&
+           binding->cause != CAUSE_PICK && binding->cause != CAUSE_EXCLUSION;
 }
 
 const Binding *engine_inference(const Engine *engine, SymbolId symbol)

@@ -1,66 +1,29 @@
 /*
- * The inside of the engine, shared by its parts:
+ * The inside of the engine, and the steps that keep its parts in step with one another. Calls run
+ * one way, from the top of this list down:
  *
- *     engine.c    transactions          deduce.c   the agenda of rules to look at
- *     offers.c    what a file gives up  force.c    requirements
- *     links.c     ancestors             choice.c   choices and their defaults
- *     infer.c     goals                 remedies.c what could meet one
+ *     transaction   engine.c   begin, check, commit, undo
+ *                   offers.c   what a loaded file gives up
+ *                   attempt.c  one try at a set of requests
+ *     deduction     deduce/    a deducer for each kind of rule
+ *     state         state.c    bindings in, values out, rules woken
+ *                   queries.c, agenda.c, journal.c, and the evaluator
  */
 #ifndef INTERPRETER_ENGINE_STATE_H
 #define INTERPRETER_ENGINE_STATE_H
 
 #include "common/model/walker.h"
-#include "interpreter/engine/engine.h"
-
-/* Constraints, links and choices, numbered together in that order. */
-typedef uint32_t RuleId;
-
-/*
- * Rules are looked at in this order. What can only switch things off comes first. Ancestors are
- * raised after the requirements, which may ask more of them than a dependent does. Choices take
- * their defaults when it is known which members are visible. Offers give way last of all, since
- * any of the rest may make room for them.
- */
-typedef enum {
-    STAGE_LOWER,
-    STAGE_REQUIRE,
-    STAGE_RAISE,
-    STAGE_PICK,
-    STAGE_YIELD,
-    STAGE_COUNT
-} Stage;
-
-typedef struct {
-    uint8_t waiting; /* a bit for each stage */
-    bool suspect;    /* it is in the list of suspects */
-    bool tolerated;  /* it has been broken from the start, so it refuses nothing */
-    uint8_t picks;   /* in this transaction, if it is a choice */
-} RuleState;
-
-typedef struct {
-    Indices rules;
-    uint32_t next;
-} Queue;
-
-typedef struct {
-    NodeId node;
-    uint8_t wanted;   /* a bit for each trit that would do */
-    Firmness premise; /* how firm the reasons for wanting that are */
-} Goal;
-
-typedef struct {
-    SymbolId symbol;
-    Value value;
-    Firmness premise;
-} Demand;
+#include "interpreter/engine/agenda.h"
 
 struct Engine {
     Arena *arena;
     const Rulebase *rulebase;
     Evaluator *evaluator;
     Journal journal;
+    Agenda agenda;
     Walker *walker;
     bool as_is;
+    bool is_listening; /* changes put rules on the agenda */
 
     ARRAY(JournalMark) history; /* the start, and the state after each commit */
     uint32_t present;           /* in the history; the entries after it can be redone */
@@ -73,16 +36,7 @@ struct Engine {
     uint32_t *change_of; /* likewise */
     Conflicts refusal;
 
-    Index watchers; /* from each node to the rules that it matters to */
-    RuleState *rules;
-    Queue queues[STAGE_COUNT]; /* that of the picks is a heap, so that they come in menu order */
-    Indices picked;
-    Indices suspects; /* rules that were broken when last looked at */
-    Indices unmet;    /* the goals that are tolerated */
-    bool listening;   /* changes put rules on the agenda */
-
-    ARRAY(Goal) goals;
-    ARRAY(Demand) demands;
+    struct Deduction *deduction; /* see deduce/deducer.h */
 };
 
 /*
@@ -132,87 +86,30 @@ static inline Firmness firmness_of(const Engine *engine, SymbolId id)
     return top_of(engine, id) ? top_of(engine, id)->firmness : FIRMNESS_FREE;
 }
 
-/* engine.c */
+/* Has the evaluator's changes noted, and their rules woken if there are any. */
+void state_listen(Engine *engine);
 
-/* Brings all values up to date with the journal. */
-void engine_refresh(Engine *engine);
+/* Brings all values up to date with the journal, with or without waking rules. */
+void state_refresh(Engine *engine);
+void state_refresh_quietly(Engine *engine);
+
+/* The same from scratch, for when a lack of memory has cut an update short. */
+void state_start_over(Engine *engine);
 
 /* Winds the journal back, and ends the chill of later bindings, without waking any rule. */
-void engine_rewind(Engine *engine, JournalMark mark);
-void engine_relax(Engine *engine, BindingId first);
+void state_rewind(Engine *engine, JournalMark mark);
+void state_relax(Engine *engine, BindingId first);
 
-Value engine_value_before(const Engine *engine, SymbolId symbol);
+/* Binds what an earlier run inferred, unless the symbol has an answer. */
+void state_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
 
-/* Applies the requests that are not dropped, deduces, and lists the conflicts that remain. */
-void engine_attempt(Engine *engine);
+/* A symbol's value when the transaction began. */
+Value state_value_before(const Engine *engine, SymbolId symbol);
 
-/* queries.c */
+/* Drops the changes that were changed back. */
+void state_tidy_changes(Engine *engine);
 
 /* Whether a symbol that has the value `present` has what the answer `wanted` asks for. */
 bool engine_value_fits(const Engine *engine, SymbolId symbol, Value present, Value wanted);
-
-/* offers.c */
-
-/* Drops the offers behind the conflicts, until none remain or none can be blamed. */
-void offers_give_way(Engine *engine);
-
-/* deduce.c */
-
-void deduce_prepare(Engine *engine);
-Conflict deduce_rule(const Engine *engine, RuleId rule);
-bool deduce_rule_holds(const Engine *engine, RuleId rule);
-bool deduce_is_goal(const Engine *engine, RuleId rule);
-RuleId deduce_rule_count(const Rulebase *rulebase);
-
-/* Puts the rules that watch a node, or one rule, on the agenda. */
-void deduce_wake(Engine *engine, NodeId node);
-void deduce_schedule(Engine *engine, RuleId rule, Stage stage);
-
-/* Works through the agenda: all of it, or the stages before the choices' defaults. */
-void deduce_all(Engine *engine);
-void deduce_consequences(Engine *engine);
-
-/* Keeps only the suspects that are still broken. */
-void deduce_review_suspects(Engine *engine);
-void deduce_reset(Engine *engine);
-
-/* Makes a binding, and finds the owner to hang it on. */
-void deduce_bind(Engine *engine, Binding binding);
-
-/* Whether `a` has the better claim to keep its value: it is firmer, or else bound later. */
-bool deduce_outranks(const Engine *engine, SymbolId a, SymbolId b);
-
-/* force.c */
-
-/* Binds what a constraint forces, given that whatever is at least `fixed` cannot move. */
-bool force_constraint(Engine *engine, uint32_t constraint, Firmness fixed);
-
-/* Binds what it takes for a derived ancestor to reach `least`. Returns whether anything moved. */
-bool force_ancestor(Engine *engine, uint32_t link, Value least);
-
-/* infer.c */
-
-/* Does what the stage can for a goal. Returns the stage that should try next, or STAGE_COUNT. */
-Stage infer_mend(Engine *engine, uint32_t goal, Stage stage);
-
-/* Tries the goals among the suspects again, singly and then together. Returns whether any is met.
- */
-bool infer_leftovers(Engine *engine);
-
-/* links.c */
-
-bool link_holds(const Engine *engine, const Link *link);
-
-/* Does what the stage can for a link. Returns the stage that should try next, or STAGE_COUNT. */
-Stage link_mend(Engine *engine, uint32_t index, Stage stage);
-
-/* choice.c */
-
-bool choice_holds(const Engine *engine, const Choice *choice);
-void choice_exclude(Engine *engine, uint32_t index);
-void choice_complete(Engine *engine, uint32_t index);
-
-/* Backs out what was answered or picked before in the choice menus that a symbol is a member of. */
-void choice_reopen(Engine *engine, SymbolId member);
 
 #endif

@@ -1,8 +1,9 @@
 #include "interpreter/files/json.h"
 
 #include "common/quote.h"
-#include "interpreter/engine/explain.h"
 #include "interpreter/files/format.h"
+#include "interpreter/reasons/json.h"
+#include "interpreter/reasons/refusal.h"
 
 static const char *truth(bool value)
 {
@@ -27,40 +28,19 @@ static void add_symbol(const Engine *engine, SymbolId id, Buffer *out)
                   truth(engine_is_frozen(engine, id)));
 }
 
-/* The symbol that a conflict is listed under: its rule's owner, or the first that it names. */
-static SymbolId subject_of(const Explainer *explainer, Conflict conflict)
+static void add_conflicts(const Engine *engine, Buffer *out)
 {
-    const Rulebase *rulebase = engine_rulebase(explainer->engine);
-    if (conflict.kind == CONFLICT_LINK)
-        return rulebase->links.items[conflict.index].dependent;
-    if (conflict.kind == CONFLICT_CHOICE)
-        return rulebase_member(rulebase, &rulebase->choices.items[conflict.index], 0);
-    if (conflict.kind != CONFLICT_CONSTRAINT)
-        return conflict.index;
-    const Constraint *constraint = &rulebase->constraints.items[conflict.index];
-    Indices named = {0};
-    if (constraint->symbol == NONE)
-        walker_list_symbols(explainer->walker, explainer->arena, constraint->condition, &named);
-    return named.count > 0 ? named.items[0] : constraint->symbol;
+    const Explainer explainer = explainer_create(out->arena, engine);
+    Conflicts conflicts = {0};
+    engine_find_conflicts(engine, out->arena, &conflicts, &conflicts);
+    array_each (const Conflict, conflict, &conflicts) {
+        const Reason reason = refusal_of_conflict(&explainer, *conflict);
+        buffer_add(out, conflict == conflicts.items ? "\n  " : ",\n  ");
+        json_add_reason_briefly(explainer.rulebase, &reason, out);
+    }
 }
 
-static void add_conflict(const Explainer *explainer, Conflict conflict, Buffer *out)
-{
-    const SymbolId subject = subject_of(explainer, conflict);
-    Position position;
-    const char *text = explain_conflict(explainer, conflict, &position);
-    buffer_add(out, "{\"symbol\": ");
-    quote_json(out, subject == NONE
-                        ? ""
-                        : rulebase_symbol_name(engine_rulebase(explainer->engine), subject));
-    buffer_add(out, ", \"file\": ");
-    quote_json(out, position.source ? position.source->name : "");
-    buffer_format(out, ", \"line\": %u, \"text\": ", position.line);
-    quote_json(out, text);
-    buffer_put(out, '}');
-}
-
-void json_write_state(const Engine *engine, Buffer *out)
+void json_write_state(const Engine *engine, const Reasons *explanations, Buffer *out)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const char *separator = "\n  ";
@@ -73,13 +53,13 @@ void json_write_state(const Engine *engine, Buffer *out)
         separator = ",\n  ";
     }
 
-    const Explainer explainer = explainer_create(out->arena, engine);
-    Conflicts conflicts = {0};
-    engine_find_conflicts(engine, &conflicts, &conflicts);
     buffer_add(out, "},\n \"conflicts\": [");
-    array_each (const Conflict, conflict, &conflicts) {
-        buffer_add(out, conflict == conflicts.items ? "\n  " : ",\n  ");
-        add_conflict(&explainer, *conflict, out);
+    add_conflicts(engine, out);
+    if (explanations->count > 0)
+        buffer_add(out, "],\n \"why\": [");
+    array_each (const Reason, explanation, explanations) {
+        buffer_add(out, explanation == explanations->items ? "\n  " : ",\n  ");
+        json_add_reason(rulebase, explanation, out);
     }
     buffer_add(out, "]}\n");
 }

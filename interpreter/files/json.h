@@ -3,7 +3,9 @@
 #define INTERPRETER_FILES_JSON_H
 
 #include "interpreter/engine/engine.h"
+#include "interpreter/reasons/reason.h"
 
-void json_write_state(const Engine *engine, Buffer *out);
+/* Any `explanations` are written after the symbols and the conflicts. */
+void json_write_state(const Engine *engine, const Reasons *explanations, Buffer *out);
 
 #endif

@@ -1,6 +1,7 @@
 #include "interpreter/solver/check.h"
 
 #include "interpreter/files/format.h"
+#include "interpreter/reasons/causes.h"
 #include "interpreter/solver/claims.h"
 #include "interpreter/solver/contradiction.h"
 #include "interpreter/solver/prover.h"
@@ -10,6 +11,7 @@ typedef struct {
     const SatLibrary *library;
     const Rulebase *rulebase;
     Engine *engine;
+    Explainer explainer;
     Prover *prover;
     Findings findings;
 } Checker;
@@ -22,7 +24,7 @@ static void report_void(Checker *checker, Verdict verdict)
         finding.text = "no configuration obeys these rules";
         finding.notes = contradiction_explain(checker->arena, checker->library, checker->engine,
                                               &(Requests){0});
-        finding.position = finding.notes.count > 0 ? finding.notes.items[0].position : NOWHERE;
+        finding.position = finding.notes.count > 0 ? finding.notes.items[0].place : NOWHERE;
     }
     array_push(checker->arena, &checker->findings, finding);
 }
@@ -53,8 +55,7 @@ static Finding finding_of(const Checker *checker, const Claim *claim, bool is_un
                      claim->symbol,
                      clause ? clause->other : NONE,
                      position_of(rulebase, claim),
-                     buffer_text(&text),
-                     .notes = {.arena = checker->arena}};
+                     .text = buffer_text(&text)};
 }
 
 /* For a claim that something can hold. */
@@ -71,33 +72,18 @@ static void check_possible(Checker *checker, const Claim *claim)
     array_push(checker->arena, &checker->findings, finding);
 }
 
-static const char *list_answers(const Checker *checker, const Requests *answers)
-{
-    if (answers->count == 0)
-        return "the defaults lead to it";
-    Buffer text = {.arena = checker->arena};
-    buffer_add(&text, "these answers lead to it:");
-    array_each (const Request, answer, answers)
-        buffer_format(&text, " %s",
-                      rulebase_setting(checker->rulebase->arena, checker->rulebase, answer->symbol,
-                                       answer->value));
-    return buffer_text(&text);
-}
-
 /* Takes down what the engine shows of an unmet select. */
 static void record_witness(const Checker *checker, const Clause *select, const Requests *answers,
                            Finding *finding)
 {
     const Engine *engine = checker->engine;
-    const Value selected = engine_evaluator(engine)->values[select->value];
-    reasons_for_hiding(engine, select->symbol, selected, &finding->notes);
-    array_each (Reason, note, &finding->notes)
-        note->text =
-            string_format(checker->arena, "%s: %s",
-                          rulebase_setting(checker->rulebase->arena, checker->rulebase,
-                                           select->symbol, engine_value(engine, select->symbol)),
-                          note->text);
-    array_push(checker->arena, &finding->notes, (Reason){.text = list_answers(checker, answers)});
+    const Value selected = engine_node_value(engine, select->value);
+    causes_of_hiding(&checker->explainer, select->symbol, selected, &finding->notes);
+    Reason witness = reason_about(REASON_WITNESS, NONE, NONE, NOWHERE);
+    array_each (const Request, answer, answers)
+        array_push(checker->arena, &witness.beneath,
+                   reason_about(REASON_SETTING, answer->symbol, answer->value, NOWHERE));
+    array_push(checker->arena, &finding->notes, witness);
 
     Buffer saved = {.arena = checker->arena};
     format_of(checker->rulebase)->write(engine, NULL, &saved);
@@ -144,6 +130,7 @@ Findings check_rulebase(Arena *arena, const SatLibrary *library, const Rulebase 
                         const CheckOptions *options)
 {
     Checker checker = {arena, library, rulebase, .engine = engine_create(arena, rulebase, false)};
+    checker.explainer = explainer_create(arena, checker.engine);
     Encoding *encoding = encoding_create(arena, checker.engine, (EncodingOptions){0});
     const Claims claims = claims_list(encoding, options->wanted);
     checker.prover = prover_create(arena, library, checker.engine, encoding, options->seconds);

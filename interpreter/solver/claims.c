@@ -36,8 +36,7 @@ static void claim_reachable(Lister *lister, SymbolId id)
 {
     const Symbol *symbol = rulebase_symbol(lister->rulebase, id);
     Encoding *encoding = lister->encoding;
-    if (!(symbol->flags & SYMBOL_QUESTION) || symbol->flags & SYMBOL_GATED ||
-        lister->is_deducible[id])
+    if (!engine_enforces_answer(encoding->engine, id) || lister->is_deducible[id])
         return;
     const Literal is_natural =
         circuit_implies(encoding->circuit, encoding->answered[id], holds(lister, symbol->visible));

@@ -3,14 +3,15 @@
 #ifndef INTERPRETER_SOLVER_CONTRADICTION_H
 #define INTERPRETER_SOLVER_CONTRADICTION_H
 
-#include "interpreter/engine/reasons.h"
+#include "interpreter/engine/engine.h"
+#include "interpreter/reasons/reason.h"
 #include "interpreter/solver/library.h"
 
 /*
  * What rules out the settings. With no settings it is what rules out every configuration, and only
  * then do the rules count that are broken already. Unmet dependencies count only with settings.
  */
-Reasons contradiction_explain(Arena *arena, const SatLibrary *library, const Engine *engine,
+Reasons contradiction_explain(Arena *results, const SatLibrary *library, const Engine *engine,
                               const Requests *settings);
 
 #endif

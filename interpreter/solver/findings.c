@@ -1,6 +1,7 @@
 #include "interpreter/solver/findings.h"
 
 #include "common/quote.h"
+#include "interpreter/reasons/wording.h"
 
 const char *const finding_kind_names[FINDING_KIND_COUNT] = {[FINDING_VOID] = "void",
                                                             [FINDING_DEAD] = "dead",
@@ -92,13 +93,25 @@ static void summarize(const Findings *findings, Diagnostics *diagnostics)
                      text.count > 0 ? buffer_text(&text) : "no findings");
 }
 
-void findings_report(const Findings *findings, Diagnostics *diagnostics)
+/* What hides a symbol is said of its value; the other notes stand by themselves. */
+static void report_note(const Reason *note, const Rulebase *rulebase, Diagnostics *diagnostics)
+{
+    Arena *arena = diagnostics->arena;
+    const char *phrase = wording_phrase(arena, rulebase, note);
+    if (note->kind == REASON_HIDDEN || note->kind == REASON_LIMITED)
+        diagnostics_note(diagnostics, note->place, "%s: %s",
+                         rulebase_setting(arena, rulebase, note->symbol, note->value), phrase);
+    else
+        diagnostics_note(diagnostics, note->place, "%s", phrase);
+}
+
+void findings_report(const Findings *findings, const Rulebase *rulebase, Diagnostics *diagnostics)
 {
     array_each (const Finding, finding, findings) {
         diagnostics_warning(diagnostics, finding->position, "%s [%s]", finding->text,
                             finding_kind_names[finding->kind]);
         array_each (const Reason, note, &finding->notes)
-            diagnostics_note(diagnostics, note->position, "%s", note->text);
+            report_note(note, rulebase, diagnostics);
         if (finding->witness_path)
             diagnostics_note(diagnostics, NOWHERE, "%s shows it", finding->witness_path);
     }

@@ -3,7 +3,7 @@
 #define INTERPRETER_SOLVER_FINDINGS_H
 
 #include "common/output.h"
-#include "interpreter/engine/reasons.h"
+#include "interpreter/reasons/reason.h"
 
 typedef enum {
     FINDING_VOID,
@@ -37,6 +37,6 @@ void findings_add_witnesses(Findings *findings, const Rulebase *rulebase, const 
 void findings_write_json(const Findings *findings, const Rulebase *rulebase, Buffer *out);
 
 /* A warning for each, and then how many there are of each kind. */
-void findings_report(const Findings *findings, Diagnostics *diagnostics);
+void findings_report(const Findings *findings, const Rulebase *rulebase, Diagnostics *diagnostics);
 
 #endif

@@ -8,6 +8,7 @@ enum { SMALL_PLAN = 10 };
 
 /* What the engine must confirm of a plan. */
 typedef struct {
+    Arena *arena;
     Engine *engine;
     const Requests *settings;
     Requests promises;   /* further values that must hold */
@@ -25,10 +26,9 @@ typedef struct {
     Trial trial;
 } Planner;
 
-bool planner_must_show(const Rulebase *rulebase, const Request *setting)
+bool planner_must_show(const Engine *engine, const Request *setting)
 {
-    const uint32_t flags = rulebase_symbol(rulebase, setting->symbol)->flags;
-    return flags & SYMBOL_QUESTION && !(flags & SYMBOL_GATED) && setting->value != VALUE_N &&
+    return engine_enforces_answer(engine, setting->symbol) && setting->value != VALUE_N &&
            !setting->origin.source;
 }
 
@@ -45,14 +45,13 @@ static bool is_confirmed(const Trial *trial)
 {
     const Engine *engine = trial->engine;
     array_each (const Request, setting, trial->settings)
-        if (planner_must_show(engine_rulebase(engine), setting) &&
-            !engine_is_visible(engine, setting->symbol))
+        if (planner_must_show(engine, setting) && !engine_is_visible(engine, setting->symbol))
             return false;
     array_each (const Request, promise, &trial->promises)
         if (!engine_has_value(engine, promise->symbol, promise->value))
             return false;
     Conflicts conflicts = {0};
-    engine_find_conflicts(engine, &conflicts, &conflicts);
+    engine_find_conflicts(engine, trial->arena, &conflicts, &conflicts);
     array_each (const Conflict, conflict, &conflicts)
         if (!is_tolerated(trial, conflict))
             return false;
@@ -67,10 +66,10 @@ static bool would_do(const Trial *trial, const Requests *answers)
     return works;
 }
 
-bool planner_is_needless(Engine *engine, const Requests *settings)
+bool planner_is_needless(Arena *arena, Engine *engine, const Requests *settings)
 {
-    Trial trial = {engine, .settings = settings};
-    engine_find_conflicts(engine, &trial.tolerated, &trial.tolerated);
+    Trial trial = {arena, engine, .settings = settings};
+    engine_find_conflicts(engine, arena, &trial.tolerated, &trial.tolerated);
     return would_do(&trial, &(Requests){0});
 }
 
@@ -117,7 +116,7 @@ static Verdict require_aim(const Planner *planner)
     Sat *sat = planner->optimizer.sat;
     array_each (const Request, setting, &planner->aim->settings) {
         sat_require(sat, holds(planner, setting));
-        if (planner_must_show(encoding->rulebase, setting))
+        if (planner_must_show(planner->engine, setting))
             sat_require(sat, encoding_is_visible(encoding, setting->symbol));
     }
     array_each (const Request, promise, &planner->trial.promises)
@@ -162,7 +161,7 @@ static void wish_nothing_hidden_on(const Planner *planner, Literals *wishes)
     Encoding *encoding = planner->encoding;
     for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++) {
         if (planner->is_set[symbol] || encoding->answered[symbol] == LITERAL_FALSE ||
-            rulebase_symbol(encoding->rulebase, symbol)->flags & SYMBOL_GATED)
+            engine_is_gated(planner->engine, symbol))
             continue;
         const Literal switched_on = circuit_and(encoding->circuit, encoding->answered[symbol],
                                                 encoding_symbol(encoding, symbol).on);
@@ -260,7 +259,7 @@ static void list_standing_answers(Planner *planner, const bool *is_wished)
 Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, const Aim *aim,
                        Requests *answers)
 {
-    Planner planner = {arena, engine, aim, .trial = {engine, .settings = &aim->settings}};
+    Planner planner = {arena, engine, aim, .trial = {arena, engine, .settings = &aim->settings}};
     Requests all = {0};
     planner.is_set = mark_symbols(arena, engine, &aim->settings, &all);
     list_standing_answers(&planner, mark_symbols(arena, engine, &aim->wishes, &all));

@@ -21,10 +21,10 @@ enum { LIMIT_PLAN_SECONDS = 30 };
  * Whether a setting is not met until its symbol is visible too. A gated symbol's formula has the
  * say in that, and a saved file may list what is hidden.
  */
-bool planner_must_show(const Rulebase *rulebase, const Request *setting);
+bool planner_must_show(const Engine *engine, const Request *setting);
 
 /* Whether the engine takes the settings as they are, with no new unmet dependency. */
-bool planner_is_needless(Engine *engine, const Requests *settings);
+bool planner_is_needless(Arena *arena, Engine *engine, const Requests *settings);
 
 /* Leaves the configuration as it is. The answers are in the order of their symbols. */
 Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, const Aim *aim,

@@ -1,8 +1,8 @@
 #include "interpreter/ui/about.h"
 
-#include "interpreter/ui/view.h"
-
-#include <string.h>
+#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/wording.h"
+#include "interpreter/session/menu.h"
 
 enum { MOST_HIDERS = 3, MOST_CONTENTS = 20, MOST_RULES = 100 /* of each sort */ };
 
@@ -17,7 +17,7 @@ const char *about_summary(const Session *session, Arena *arena, const Row *row)
         buffer_add(&text, kinds[row->control]);
     } else {
         const Type type = rulebase_symbol(rulebase, row->symbol)->type;
-        const char *range = view_range(session, arena, row->symbol);
+        const char *range = menu_range(session, arena, row->symbol);
         buffer_format(&text, *range ? "%s (%s)" : "%s%s", type_name(type), range);
     }
     if (outline_entry(rulebase, row->id) != NONE) {
@@ -25,43 +25,36 @@ const char *about_summary(const Session *session, Arena *arena, const Row *row)
         if (at.source)
             buffer_format(&text, ", %s:%u", at.source->name, at.line);
     }
-    return page_one_line(arena, buffer_text(&text));
+    return row_one_line(arena, buffer_text(&text));
 }
 
 const char *about_location(const Session *session, Arena *arena, RowId row)
 {
     if (outline_entry(session->rulebase, row) == NONE)
         return "(in no menu)";
-    return page_one_line(arena, explain_location(arena, session->rulebase, row));
+    return row_one_line(arena, wording_location(arena, session->rulebase, row));
 }
 
-static Explainer explainer_for(const Session *session, const Page *page)
-{
-    Explainer explainer = session->explainer;
-    explainer.arena = page->arena;
-    return explainer;
-}
-
+/* Where what hides a symbol also decides its value, that is said once, as a warning. */
 static void add_reasons(const Session *session, const Row *row, Page *page)
 {
     const Rulebase *rulebase = session->rulebase;
-    const Explainer explainer = explainer_for(session, page);
     const SymbolId subject = row_subject(session, row);
-    const char *cause = subject == NONE ? "" : explain_cause(&explainer, subject);
-    if (subject != NONE)
-        page_add(page, TONE_RULE, "%s: %s",
-                 rulebase_setting(rulebase->arena, rulebase, subject,
-                                  engine_value(session->engine, subject)),
-                 cause);
-    Reasons hiders = {.arena = page->arena};
-    if (outline_entry(rulebase, row->id) != NONE && !outline_is_visible(session, row->id))
-        reasons_for_hiding_entry(session->engine, row->id, VALUE_M, &hiders);
+    Reason cause = {0};
+    if (subject != NONE) {
+        cause = session_chief_cause(session, page->arena, subject);
+        page_add(page, TONE_RULE, "%s", wording_cause(page->arena, rulebase, &cause));
+    }
+    if (outline_entry(rulebase, row->id) == NONE || outline_is_visible(session, row->id))
+        return;
+    const uint32_t cause_line = page->count - 1;
+    const Reasons hiders = session_hiding_causes(session, page->arena, row->id);
     for (uint32_t at = 0; at < hiders.count && at < MOST_HIDERS; at++) {
-        const char *hider = reason_with_place(page->arena, &hiders.items[at]);
-        if (strcmp(hider, cause) == 0)
-            array_last(page).tone = TONE_WARNING;
+        if (subject != NONE && reason_is_same(&hiders.items[at], &cause))
+            page->items[cause_line].tone = TONE_WARNING;
         else
-            page_add(page, TONE_WARNING, "%s: %s", row->is_hidden ? "Hidden" : "Not asked", hider);
+            page_add(page, TONE_WARNING, "%s: %s", row->is_hidden ? "Hidden" : "Not asked",
+                     wording_cited(page->arena, rulebase, &hiders.items[at]));
     }
 }
 
@@ -79,7 +72,7 @@ void about_briefly(const Session *session, const Row *row, Page *page)
 {
     const Rulebase *rulebase = session->rulebase;
     add_reasons(session, row, page);
-    const char *help = outline_entry(rulebase, row->id) == NONE ? "" : view_help(rulebase, row->id);
+    const char *help = outline_entry(rulebase, row->id) == NONE ? "" : menu_help(rulebase, row->id);
     if (*help) {
         page_add_gap(page);
         page_add_prose(page, help);
@@ -88,16 +81,14 @@ void about_briefly(const Session *session, const Row *row, Page *page)
     }
 }
 
-/* The rest of what explain_why() says repeats the row itself, and is not indented. */
 static void add_trace(const Session *session, SymbolId symbol, Page *page)
 {
-    const Explainer explainer = explainer_for(session, page);
+    const Reason explanation = session_explain(session, page->arena, symbol);
     Buffer text = {.arena = page->arena};
-    explain_why(&explainer, symbol, &text);
-    const char *trace = strstr(buffer_text(&text), "\n  Value:");
+    wording_explanation_body(session->rulebase, &explanation, &text);
     page_add_gap(page);
     page_add(page, TONE_HEADING, "Why");
-    page_add(page, TONE_RULE, "%s", trace ? trace + 1 : buffer_text(&text));
+    page_add(page, TONE_RULE, "%s", buffer_text(&text));
 }
 
 typedef struct {
@@ -131,17 +122,16 @@ static void add_clauses(RuleList *list, SymbolId symbol)
     const Engine *engine = list->session->engine;
     const Clauses own = rulebase_clauses(rulebase, symbol);
     for (const Clause *clause = own.items; clause && clause < own.items + own.count; clause++) {
-        const bool is_pull = clause->kind == CLAUSE_SELECT || clause->kind == CLAUSE_IMPLY;
-        const bool is_in_force = engine_holds(engine, is_pull ? clause->value : clause->condition);
+        const bool is_in_force = clause_applies(engine, clause);
         if (is_in_force || clause < own.items + MOST_RULES)
-            add_rule(list, view_clause_lead(clause->kind), rulebase_prose(rulebase, clause->text),
-                     is_in_force);
+            add_rule(list, wording_clause_lead(clause->kind),
+                     rulebase_prose(rulebase, clause->text), is_in_force);
     }
     array_each (const Clause, clause, &rulebase_details(rulebase)->clauses)
         if (clause->other == symbol)
             add_rule(list, clause->kind == CLAUSE_SELECT ? "selects" : "implies",
                      rulebase_symbol_name(rulebase, clause->symbol),
-                     engine_holds(engine, clause->value));
+                     clause_applies(engine, clause));
 }
 
 void about_fully(const Session *session, const Row *row, Page *page)

@@ -1,39 +1,38 @@
 #include "interpreter/ui/front_end.h"
 
 #include "common/module.h"
-#include "interpreter/ui/dialogue.h"
+#include "interpreter/ui/tty/dialogue.h"
 
 typedef struct {
     const char *title;
     const char *module;
     const char *packages;
     Mode fallback;
-} Face;
+} FrontEndEntry;
 
-static const Face faces[] = {
+static const FrontEndEntry front_ends[] = {
     [MODE_WINDOW] = {"the window", "window", "tk-dev", MODE_SCREEN},
     [MODE_SCREEN] = {"the full screen", "screen", "libncurses-dev", MODE_TTY},
     [MODE_TTY] = {.title = "the line-by-line dialogue"},
 };
 
-Status front_end_run(Session *session, Mode mode, const char *messages, Diagnostics *diagnostics)
+Status front_end_run(Session *session, Mode mode, Messages *messages, Diagnostics *diagnostics)
 {
-    Buffer notices = {.arena = session->arena};
-    buffer_add(&notices, messages);
-    for (const Face *face = &faces[mode]; face->module; face = &faces[face->fallback]) {
+    Arena *arena = diagnostics->arena;
+    for (const FrontEndEntry *wanted = &front_ends[mode]; wanted->module;
+         wanted = &front_ends[wanted->fallback]) {
         Status status = STATUS_DONE;
         const char *problem = NULL;
-        const FrontEnd *front_end =
-            module_load(session->arena, face->module, face->packages, &problem);
+        const FrontEnd *front_end = module_load(arena, wanted->module, wanted->packages, &problem);
         if (front_end)
-            problem = front_end->run(
-                desk_create(session, buffer_text(&notices), diagnostics->strict), &status);
+            problem = front_end->run(presenter_create(session, messages), &status);
         if (!problem)
             return status;
-        const char *notice = string_format(session->arena, "cannot open %s: %s; using %s instead",
-                                           face->title, problem, faces[face->fallback].title);
+        const char *notice =
+            string_format(arena, "cannot open %s: %s; using %s instead", wanted->title, problem,
+                          front_ends[wanted->fallback].title);
         diagnostics_note(diagnostics, NOWHERE, "%s", notice);
-        buffer_format(&notices, "warning: %s\n", notice);
+        array_push(arena, messages, (Message){SEVERITY_WARNING, NOWHERE, notice});
     }
     return dialogue_run(session, diagnostics);
 }

@@ -6,16 +6,17 @@
 #ifndef INTERPRETER_UI_FRONT_END_H
 #define INTERPRETER_UI_FRONT_END_H
 
-#include "interpreter/command_line.h"
-#include "interpreter/ui/desk.h"
+#include "interpreter/ui/presenter.h"
+
+typedef enum { MODE_UNSAID, MODE_TTY, MODE_SCREEN, MODE_WINDOW, MODE_BATCH } Mode;
 
 /* What such a module exports. */
 typedef struct {
     /* Runs until the user leaves and sets `status`; or returns why it cannot start. */
-    const char *(*run)(Desk *desk, Status *status);
+    const char *(*run)(Presenter *presenter, Status *status);
 } FrontEnd;
 
 /* `messages` are those that loading printed, which a screen or a window would cover. */
-Status front_end_run(Session *session, Mode mode, const char *messages, Diagnostics *diagnostics);
+Status front_end_run(Session *session, Mode mode, Messages *messages, Diagnostics *diagnostics);
 
 #endif

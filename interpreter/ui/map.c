@@ -1,7 +1,8 @@
 #include "interpreter/ui/map.h"
 
 #include "common/text.h"
-#include "interpreter/ui/view.h"
+#include "interpreter/reasons/wording.h"
+#include "interpreter/session/menu.h"
 
 /* Deeper entries are indented no further, and longer names do not widen the column. */
 enum { MOST_LEVELS = 32, MOST_WIDTH = 64, KIND_WIDTH = 9 };
@@ -29,7 +30,7 @@ static void add_clauses(const Rulebase *rulebase, SymbolId symbol, size_t column
 {
     const Clauses clauses = rulebase_clauses(rulebase, symbol);
     array_each (const Clause, clause, &clauses)
-        add_rule(out, column, view_clause_lead(clause->kind),
+        add_rule(out, column, wording_clause_lead(clause->kind),
                  rulebase_prose(rulebase, clause->text));
 }
 
@@ -78,15 +79,15 @@ void map_write(const Rulebase *rulebase, bool with_rules, Buffer *out)
     size_t column = 0;
     for (EntryId id = 0; id < rulebase->entries.count; id++) {
         const size_t width =
-            indent_of(rulebase_entry(rulebase, id)) + text_width(view_name(rulebase, id)) + 2;
+            indent_of(rulebase_entry(rulebase, id)) + text_width(menu_name(rulebase, id)) + 2;
         column = width > column && width <= MOST_WIDTH ? width : column;
     }
     for (EntryId id = 0; id < rulebase->entries.count; id++) {
         const Entry *entry = rulebase_entry(rulebase, id);
         if (!rulebase_caption(rulebase, id)->prompt && !with_rules)
             continue;
-        add_line(out, indent_of(entry), view_name(rulebase, id), column, kind_of(rulebase, entry),
-                 view_prompt(rulebase, out->arena, id));
+        add_line(out, indent_of(entry), menu_name(rulebase, id), column, kind_of(rulebase, entry),
+                 menu_prompt(rulebase, out->arena, id));
         if (with_rules)
             add_rules(rulebase, id, column, out);
     }

@@ -73,46 +73,26 @@ void page_add_gap(Page *page)
         array_push(page->arena, page, (PageLine){TONE_PLAIN, ""});
 }
 
-/* A line is `[PLACE: ]SEVERITY: TEXT`, or else part of the excerpt that follows one. */
-static void add_message(Page *page, const char *line)
+static void add_message(Page *page, const Message *message)
 {
-    static const struct {
-        const char *word;
-        const char *indent;
-        Tone tone;
-    } severities[] = {
-        {"error: ", "", TONE_ERROR}, {"warning: ", "", TONE_WARNING}, {"note: ", "  ", TONE_RULE}};
-    const char *place_end = strstr(line, ": ");
-    for (size_t at = 0; at < COUNT_OF(severities) && place_end && *line != ' '; at++) {
-        const char *word = severities[at].word;
-        if (text_starts_with(line, word)) {
-            page_add(page, severities[at].tone, "%s%s", severities[at].indent, place_end + 2);
-            return;
-        }
-        if (text_starts_with(place_end + 2, word)) {
-            page_add(page, severities[at].tone, "%s%s (%.*s)", severities[at].indent,
-                     place_end + 2 + strlen(word), (int)(place_end - line), line);
-            return;
-        }
+    static const Tone tones[] = {[SEVERITY_NOTE] = TONE_RULE,
+                                 [SEVERITY_WARNING] = TONE_WARNING,
+                                 [SEVERITY_ERROR] = TONE_ERROR};
+    Buffer line = {.arena = page->arena};
+    buffer_format(&line, "%s%s", message->severity == SEVERITY_NOTE ? "  " : "", message->text);
+    if (message->position.source) {
+        buffer_add(&line, " (");
+        diagnostics_add_place(&line, message->position);
+        buffer_put(&line, ')');
     }
-    page_add(page, TONE_FAINT, "%s", line);
+    page_add(page, tones[message->severity], "%s", buffer_text(&line));
+    line.count = 0;
+    diagnostics_add_excerpt(&line, message->position);
+    page_add(page, TONE_FAINT, "%s", buffer_text(&line));
 }
 
-void page_add_messages(Page *page, const char *messages)
+void page_add_messages(Page *page, const Messages *messages)
 {
-    for (const char *at = messages; *at; at += *at == '\n') {
-        const size_t length = strcspn(at, "\n");
-        add_message(page, arena_copy(page->arena, at, length));
-        at += length;
-    }
-}
-
-const char *page_one_line(Arena *arena, const char *text)
-{
-    Buffer line = {.arena = arena};
-    quote_terminal(&line, text);
-    array_each (char, byte, &line)
-        if (*byte == '\n' || *byte == '\t')
-            *byte = ' ';
-    return buffer_text(&line);
+    array_each (const Message, message, messages)
+        add_message(page, message);
 }

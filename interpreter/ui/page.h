@@ -5,7 +5,7 @@
 #ifndef INTERPRETER_UI_PAGE_H
 #define INTERPRETER_UI_PAGE_H
 
-#include "common/buffer.h"
+#include "common/diagnostics.h"
 
 typedef enum {
     TONE_PLAIN,
@@ -43,10 +43,7 @@ void page_append(Page *page, const Page *other);
 /* Adds an empty line, unless the page is empty or ends in one. */
 void page_add_gap(Page *page);
 
-/* Adds what diagnostics_into() captured, with each severity as a tone and each place at the end. */
-void page_add_messages(Page *page, const char *messages);
-
-/* Text made fit for one such line. */
-const char *page_one_line(Arena *arena, const char *text);
+/* Adds messages, with each severity as a tone and each place at the end. */
+void page_add_messages(Page *page, const Messages *messages);
 
 #endif

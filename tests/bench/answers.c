@@ -3,7 +3,7 @@
  * again, and prints the median and the slowest time for one answer, in milliseconds.
  */
 #include "common/model/rulebase_file.h"
-#include "interpreter/session.h"
+#include "interpreter/session/state.h"
 #include "tests/support/support.h"
 
 #include <stdlib.h>
@@ -29,10 +29,11 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
         arguments->count ? rulebase_load(arena, arguments->items[0].value, diagnostics) : NULL;
     if (!rulebase)
         return STATUS_FAILED;
-    Session *session = session_create(arena, rulebase, false);
+    Session *session = session_open(arena, rulebase, (SessionOptions){0});
     if (arguments->count > 1 &&
-        session_load(session, arguments->items[1].value, false, diagnostics) != STATUS_DONE)
+        session_load(session, arguments->items[1].value, false, 0)->outcome != OUTCOME_DONE)
         return STATUS_FAILED;
+    Engine *engine = session->state->engine;
     Indices switches = {0};
     for (SymbolId id = 0; id < rulebase->symbols.count; id++)
         if (engine_is_visible(session->engine, id) &&
@@ -45,11 +46,10 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
         const SymbolId symbol = switches.items[support_roll(&dice, switches.count)];
         const Value value = value_of_truth(engine_value(session->engine, symbol) == VALUE_N);
         const double start = now();
-        const bool accepted =
-            engine_try(session->engine, (Request){symbol, value, .stance = STANCE_ANSWER});
+        const bool accepted = engine_try(engine, (Request){symbol, value, .stance = STANCE_ANSWER});
         times[at] = now() - start;
         if (accepted)
-            engine_undo(session->engine);
+            engine_undo(engine);
     }
     if (switches.count == 0)
         return STATUS_FAILED;

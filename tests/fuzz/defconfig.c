@@ -2,6 +2,7 @@
 #include "common/model/rulebase_file.h"
 #include "compiler/cml2/cml2.h"
 #include "compiler/kconfig/kconfig.h"
+#include "interpreter/files/format.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/support/support.h"
 
@@ -46,17 +47,14 @@ static const Rulebase *rulebase_of(Arena *arena, Subject *subject)
 
 static void load(Arena *arena, const Rulebase *rulebase, const char *path, bool freeze)
 {
-    Buffer messages = {.arena = arena};
-    Diagnostics diagnostics = diagnostics_into(&messages);
-    Session *session = session_create(arena, rulebase, false);
-    session_load(session, path, freeze, &diagnostics);
-    session_report_offers(session, &diagnostics);
+    Session *session = session_open(arena, rulebase, (SessionOptions){0});
+    exercise_report(session, session_load(session, path, freeze, 0));
     exercise_outputs(session);
 
     Buffer saved = {.arena = arena};
-    session->format->write(session->engine, NULL, &saved);
-    Session *again = session_create(arena, rulebase, false);
-    session_load(again, support_file(arena, saved.items, saved.count), false, &diagnostics);
+    format_of(rulebase)->write(session->engine, NULL, &saved);
+    Session *again = session_open(arena, rulebase, (SessionOptions){0});
+    session_load(again, support_file(arena, saved.items, saved.count), false, 0);
     for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
         if (engine_value(session->engine, symbol) != engine_value(again->engine, symbol))
             abort();

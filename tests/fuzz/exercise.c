@@ -1,61 +1,72 @@
 #include "tests/fuzz/exercise.h"
 
 #include "common/model/rulebase_file.h"
-#include "interpreter/engine/fill.h"
-#include "interpreter/engine/minimal.h"
+#include "interpreter/files/format.h"
 #include "interpreter/files/json.h"
+#include "interpreter/reasons/json.h"
+#include "interpreter/reasons/wording.h"
+#include "interpreter/session/menu.h"
+#include "interpreter/session/minimal.h"
+#include "interpreter/session/settings.h"
 #include "interpreter/ui/map.h"
-#include "interpreter/ui/view.h"
 #include "tests/support/support.h"
 
 #include <stdlib.h>
 
 enum { ANSWERS = 24, MOST_SHOWN = 40 };
 
-void exercise_outputs(Session *session)
+void exercise_report(const Session *session, const Report *report)
 {
-    Buffer text = {.arena = session->arena};
-    Outputs never_written = {.arena = session->arena};
-    session->format->write(session->engine, NULL, &text);
-    session->format->write(session->engine, minimal_answers(session->arena, session->engine),
-                           &text);
-    session->format->write_macros(session->engine, "macros", &never_written);
-    json_write_state(session->engine, &text);
+    Buffer text = {.arena = arena_child(session->arena)};
+    array_each (const Event, event, &report->events) {
+        wording_messages(text.arena, session->rulebase, &event->reason, event->severity);
+        json_add_reason(session->rulebase, &event->reason, &text);
+    }
+    arena_free(text.arena);
 }
 
-static void answer_at_random(Session *session, uint64_t *dice, Diagnostics *diagnostics)
+void exercise_outputs(Session *session)
 {
-    static const char *const replies[] = {"y", "n", "m", "0", "1", "7", "0xffffffffffffffff"};
+    const Format *format = format_of(session->rulebase);
+    Buffer text = {.arena = session->arena};
+    Outputs never_written = {.arena = session->arena};
+    format->write(session->engine, NULL, &text);
+    format->write(session->engine, minimal_answers(session->arena, session->engine), &text);
+    format->write_macros(session->engine, "macros", &never_written);
+    json_write_state(session->engine, &(Reasons){0}, &text);
+}
+
+static void answer_at_random(Session *session, uint64_t *dice)
+{
+    static const char *const texts[] = {"y", "n", "m", "0", "1", "7", "0xffffffffffffffff"};
     const Rulebase *rulebase = session->rulebase;
-    Request request = {support_roll(dice, rulebase->symbols.count), .stance = STANCE_ANSWER};
-    const bool is_logical = type_is_logical(rulebase_symbol(rulebase, request.symbol)->type);
-    const char *reply = replies[is_logical ? support_roll(dice, 3) : 3 + support_roll(dice, 4)];
-    request.value = session_parse(session, request.symbol, reply, diagnostics);
-    if (support_roll(dice, 4) == 0)
-        request.stance = support_roll(dice, 2) ? STANCE_FREEZE : STANCE_OFFER;
-    if (request.value != NONE && session_answer(session, request, diagnostics))
-        session_side_effects(session);
+    Reply reply = {.symbol = support_roll(dice, rulebase->symbols.count)};
+    const bool is_logical = type_is_logical(rulebase_symbol(rulebase, reply.symbol)->type);
+    reply.text = texts[is_logical ? support_roll(dice, 3) : 3 + support_roll(dice, 4)];
+    reply.freezes = support_roll(dice, 8) == 0;
+    exercise_report(session, session_answer(session, reply));
     if (support_roll(dice, 8) == 0)
-        engine_undo(session->engine);
+        exercise_report(session, session_undo(session));
 }
 
 void exercise_rulebase(Arena *arena, const Rulebase *rulebase)
 {
-    Session *session = session_create(arena, rulebase, false);
+    Session *session = session_open(arena, rulebase, (SessionOptions){0});
     Buffer text = {.arena = arena};
-    Diagnostics diagnostics = diagnostics_into(&text);
     uint64_t dice = rulebase->nodes.count;
     for (int left = ANSWERS; left > 0 && rulebase->symbols.count > 0; left--)
-        answer_at_random(session, &dice, &diagnostics);
+        answer_at_random(session, &dice);
     for (SymbolId symbol = 0; symbol < rulebase->symbols.count && symbol < MOST_SHOWN; symbol++) {
-        explain_why(&session->explainer, symbol, &text);
-        view_legal_answers(session, arena, symbol);
+        const Reason explanation = session_explain(session, arena, symbol);
+        wording_explanation(rulebase, &explanation, &text);
+        menu_legal_answers(session, arena, symbol);
     }
     for (EntryId entry = 0; entry < rulebase->entries.count && entry < MOST_SHOWN; entry++)
-        if (view_can_answer(session, entry) || view_can_pick(session, entry))
+        if (menu_can_answer(session, entry) || menu_can_pick(session, entry))
             buffer_add(&text, rulebase_help(rulebase, rulebase_caption(rulebase, entry)->help));
     map_write(rulebase, true, &text);
-    fill_open_questions(arena, session->engine, FILL_RANDOM, dice);
+    Setting fill = {SETTING_FILL, .fill = FILL_RANDOM, .has_seed = true, .seed = dice};
+    exercise_report(session, settings_apply(session, &(Settings){&fill, 1, 1}));
     exercise_outputs(session);
 }
 

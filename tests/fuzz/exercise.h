@@ -3,7 +3,7 @@
 #define TESTS_FUZZ_EXERCISE_H
 
 #include "compiler/job.h"
-#include "interpreter/session.h"
+#include "interpreter/session/session.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -20,5 +20,8 @@ void exercise_rules(Arena *arena, FrontEnd *compile, const Input *input);
 
 /* Writes every kind of output, in memory. */
 void exercise_outputs(Session *session);
+
+/* Puts each event into words and into JSON. */
+void exercise_report(const Session *session, const Report *report);
 
 #endif

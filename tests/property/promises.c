@@ -3,8 +3,10 @@
  * after each. `property-promises FIRST COUNT` runs other seeds.
  */
 #include "compiler/cml2/cml2.h"
-#include "interpreter/engine/minimal.h"
-#include "interpreter/session.h"
+#include "interpreter/reasons/refusal.h"
+#include "interpreter/session/minimal.h"
+#include "interpreter/session/state.h"
+#include "interpreter/ui/batch.h"
 #include "tests/property/random_rules.h"
 #include "tests/support/support.h"
 
@@ -107,9 +109,9 @@ static void check_recomputation(Trial *trial)
 static void check_reloading(Trial *trial, const bool *only)
 {
     Buffer saved = {.arena = trial->arena};
-    trial->session->format->write(trial->session->engine, only, &saved);
+    trial->session->state->format->write(trial->session->engine, only, &saved);
     const Source source = {"saved", .text = buffer_text(&saved)};
-    const Items items = trial->session->format->read(trial->arena, trial->rulebase, &source);
+    const Items items = trial->session->state->format->read(trial->arena, trial->rulebase, &source);
     Engine *fresh = engine_create(trial->arena, trial->rulebase, false);
     engine_begin(fresh);
     array_each (const Item, item, &items)
@@ -163,7 +165,9 @@ static bool answer(Trial *trial, Request request)
     buffer_format(
         &trial->log, "%s %s\n", request.stance == STANCE_FREEZE ? "-D" : "--set",
         rulebase_setting(trial->rulebase->arena, trial->rulebase, request.symbol, request.value));
-    const bool accepted = session_answer(trial->session, request, &trial->diagnostics);
+    const Reply reply = {request.symbol, request.value, .freezes = request.stance == STANCE_FREEZE};
+    const bool accepted = batch_print(trial->session, session_answer(trial->session, reply),
+                                      &trial->diagnostics) == STATUS_DONE;
     if (accepted)
         expect(trial, engine_value(trial->session->engine, request.symbol) == request.value,
                "an accepted answer does not hold");
@@ -175,7 +179,7 @@ static bool answer(Trial *trial, Request request)
 
 static void undo(Trial *trial)
 {
-    Engine *engine = trial->session->engine;
+    Engine *engine = trial->session->state->engine;
     const State before = present(trial);
     if (!engine_undo(engine))
         return;
@@ -201,7 +205,7 @@ static bool is_forced_by(const Trial *trial, int at, SymbolId answered)
  */
 static void change_of_mind(Trial *trial)
 {
-    Engine *engine = trial->session->engine;
+    Engine *engine = trial->session->state->engine;
     const int subject = random_symbol(trial);
     const Request first = random_request(trial, subject, STANCE_ANSWER);
     const Request second = random_request(trial, subject, STANCE_ANSWER);
@@ -230,7 +234,7 @@ static void change_of_mind(Trial *trial)
 
 static void load_random_file(Trial *trial)
 {
-    Engine *engine = trial->session->engine;
+    Engine *engine = trial->session->state->engine;
     buffer_add(&trial->log, "-i");
     engine_begin(engine);
     for (uint32_t left = 1 + support_roll(&trial->dice, 8); left > 0; left--) {
@@ -246,9 +250,10 @@ static void load_random_file(Trial *trial)
     buffer_put(&trial->log, '\n');
     expect(trial, engine_check(engine), "offers were refused");
     engine_commit(engine);
+    const Explainer explainer = explainer_create(trial->arena, engine);
     array_each (const Request, offer, engine_requests(engine))
         if (!engine_has_value(engine, offer->symbol, offer->value))
-            expect(trial, *explain_shortfall(&trial->session->explainer, offer),
+            expect(trial, refusal_of_offer(&explainer, offer).beneath.count > 0,
                    "a shortfall has no reason");
 }
 
@@ -286,9 +291,9 @@ static void run_trial(Arena *arena, void *context)
         const char *name = string_format(arena, "S%d", at);
         trial.ids[at] = rulebase_find(trial.rulebase, name, strlen(name));
     }
-    trial.session = session_create(arena, trial.rulebase, false);
+    trial.session = session_open(arena, trial.rulebase, (SessionOptions){0});
     Conflicts conflicts = {0};
-    engine_find_conflicts(trial.session->engine, &conflicts, &conflicts);
+    engine_find_conflicts(trial.session->engine, arena, &conflicts, &conflicts);
     if (conflicts.count > 0)
         return; /* no default of a choice fits them */
 

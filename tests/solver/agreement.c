@@ -4,7 +4,8 @@
  */
 #include "compiler/cml2/cml2.h"
 #include "compiler/kconfig/kconfig.h"
-#include "interpreter/fix.h"
+#include "interpreter/reasons/wording.h"
+#include "interpreter/session/planning.h"
 #include "interpreter/solver/check.h"
 #include "interpreter/solver/replay.h"
 #include "tests/solver/brute_force.h"
@@ -219,7 +220,7 @@ static Request random_request(Trial *trial, Stance stance)
 static bool has_conflicts(const Engine *engine)
 {
     Conflicts conflicts = {0};
-    engine_find_conflicts(engine, &conflicts, &conflicts);
+    engine_find_conflicts(engine, engine_rulebase(engine)->arena, &conflicts, &conflicts);
     return conflicts.count > 0;
 }
 
@@ -267,11 +268,11 @@ static uint32_t smallest_plan(const Trial *trial, Engine *engine, Request settin
 
 static void try_subsets(Trial *trial, Engine *engine, const Plan *plan, Request setting)
 {
-    const uint32_t all = (1U << plan->lines.count) - 1;
+    const uint32_t all = (1U << plan->reason.beneath.count) - 1;
     Requests subset = {.items = arena_new(trial->arena, Request, MOST_SYMBOLS)};
     for (uint32_t mask = 0; mask <= all; mask++) {
         subset.count = 0;
-        for (uint32_t at = 0; at < plan->lines.count; at++)
+        for (uint32_t at = 0; at < plan->reason.beneath.count; at++)
             if (mask >> at & 1)
                 subset.items[subset.count++] = plan->requests.items[at];
         expect(trial, would_do(engine, &subset, setting) == (mask == all),
@@ -282,8 +283,9 @@ static void try_subsets(Trial *trial, Engine *engine, const Plan *plan, Request 
 /* Frozen values may not be overturned, so only a plain answer can make a longer plan the better. */
 static void compare_plan(Trial *trial)
 {
-    Session *session = session_create(trial->arena, trial->rulebase, false);
-    Engine *engine = session->engine;
+    Session *session = session_open(trial->arena, trial->rulebase, (SessionOptions){0});
+    session->state->scratch = trial->arena;
+    Engine *engine = session->state->engine;
     const Stance stance = support_roll(&trial->dice, 2) ? STANCE_FREEZE : STANCE_ANSWER;
     buffer_add(&trial->log, "\n");
     for (uint32_t left = support_roll(&trial->dice, 3); left > 0; left--)
@@ -292,26 +294,27 @@ static void compare_plan(Trial *trial)
         return;
 
     const uint32_t steps = engine_steps(engine);
-    const Request setting = random_request(trial, STANCE_ANSWER);
+    Request setting = random_request(trial, STANCE_ANSWER);
     uint32_t at_most = 0;
     const uint32_t smallest = smallest_plan(trial, engine, setting, &at_most);
-    const Plan plan = fix_plan(session, trial->arena, setting);
-    buffer_format(&trial->log, ": %s (brute force: %d)", plan.heading, (int)smallest);
-    array_each (const char *const, line, &plan.lines)
+    const Plan plan = planning_find(session, &(Requests){&setting, 1, 1});
+    const Strings lines = wording_list(trial->arena, trial->rulebase, &plan.reason);
+    buffer_format(&trial->log, ": %s (brute force: %d)",
+                  wording_phrase(trial->arena, trial->rulebase, &plan.reason), (int)smallest);
+    array_each (const char *const, line, &lines)
         buffer_format(&trial->log, " %s", *line);
-    expect(trial, plan.outcome == (smallest == NONE ? PLAN_IMPOSSIBLE : PLAN_FOUND),
+    expect(trial, plan.reason.kind == (smallest == NONE ? REASON_PLAN_IMPOSSIBLE : REASON_PLAN),
            "whether there is a plan differs");
-    if (plan.outcome != PLAN_FOUND) {
-        expect(trial, plan.lines.count > 0, "a contradiction cites nothing");
+    if (!plan_is_found(&plan)) {
+        expect(trial, plan.reason.beneath.count > 0, "a contradiction cites nothing");
         trial->run->impossible++;
         return;
     }
-    trial->run->plans[plan.lines.count < 2 ? plan.lines.count : 2]++;
-    expect(trial, plan.lines.count <= at_most || (stance == STANCE_ANSWER && steps > 0),
+    trial->run->plans[plan.reason.beneath.count < 2 ? plan.reason.beneath.count : 2]++;
+    expect(trial, plan.reason.beneath.count <= at_most || (stance == STANCE_ANSWER && steps > 0),
            "a plan is not the smallest");
     try_subsets(trial, engine, &plan, setting);
-    Diagnostics diagnostics = diagnostics_into(&trial->log);
-    expect(trial, fix_apply(session, &plan, &diagnostics) && engine_steps(engine) <= steps + 1,
+    expect(trial, planning_apply(session, &plan) && engine_steps(engine) <= steps + 1,
            "a plan is not applied as one step");
 }
 

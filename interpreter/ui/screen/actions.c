@@ -1,10 +1,10 @@
-/* What the keys do. The desk changes the configuration; these ask, and move about. */
+/* What the keys do. The session changes the configuration; these ask, and move about. */
 #include "interpreter/ui/about.h"
 #include "interpreter/ui/screen/screen.h"
 
 static const Session *session_of(const Screen *screen)
 {
-    return screen->desk->session;
+    return screen->presenter->session;
 }
 
 Row action_row(const Screen *screen)
@@ -13,12 +13,12 @@ Row action_row(const Screen *screen)
     return row_describe(session_of(screen), screen->turn, row == NONE ? screen->menu.menu : row);
 }
 
-/* After the desk has acted: rows may have come and gone, and there is a report. */
-static void take_stock(Screen *screen)
+/* After the presenter has acted: rows may have come and gone, and there is a report. */
+static void show_results(Screen *screen)
 {
-    list_fill(&screen->menu, screen->desk, NULL, list_row(&screen->menu));
+    list_fill(&screen->menu, screen->presenter, NULL, list_row(&screen->menu));
     if (screen->list == &screen->found)
-        list_fill(&screen->found, screen->desk, buffer_text(&screen->query.text),
+        list_fill(&screen->found, screen->presenter, buffer_text(&screen->query.text),
                   list_row(&screen->found));
     screen->shows_report = true;
 }
@@ -29,13 +29,13 @@ static void show_menu(Screen *screen, RowId menu, RowId wanted)
     screen->menu.menu = menu;
     screen->menu.top = screen->tops[menu];
     screen->list = &screen->menu;
-    list_fill(&screen->menu, screen->desk, NULL, wanted);
+    list_fill(&screen->menu, screen->presenter, NULL, wanted);
 }
 
 static void jump_to(Screen *screen, RowId row)
 {
-    outline_reveal(&screen->desk->outline, row);
-    show_menu(screen, list_menu_of(&screen->desk->outline, row), row);
+    outline_reveal(&screen->presenter->outline, row);
+    show_menu(screen, list_menu_of(&screen->presenter->outline, row), row);
     List *list = &screen->menu;
     const uint32_t height = (uint32_t)draw_layout(screen).list.height;
     if (list->cursor < list->top || list->cursor >= list->top + height)
@@ -47,43 +47,45 @@ static void show_found(Screen *screen, ListKind kind)
     const RowId wanted = screen->found.kind == kind ? list_row(&screen->found) : NONE;
     screen->found.kind = kind;
     screen->list = &screen->found;
-    list_fill(&screen->found, screen->desk, buffer_text(&screen->query.text), wanted);
+    list_fill(&screen->found, screen->presenter, buffer_text(&screen->query.text), wanted);
 }
 
 /* Sees an answer through: if it is blocked, finds a plan and offers it. */
 static Outcome settle(Screen *screen, Outcome outcome)
 {
     static const char *const hints[] = {"Enter", "apply", "Esc", "leave all as it is", NULL};
-    Desk *desk = screen->desk;
+    Presenter *presenter = screen->presenter;
     if (outcome == OUTCOME_BLOCKED) {
-        screen->notice = desk_plan_notice(desk, screen->turn);
+        screen->notice = presenter_plan_notice(presenter, screen->turn);
         draw_screen(screen);
         refresh();
         screen->notice = NULL;
-        outcome = desk_find_plan(desk);
+        outcome = presenter_find_plan(presenter);
     }
     if (outcome == OUTCOME_PLANNED) {
         const Key key =
-            dialog_ask(screen, "Other answers must change", &desk->report, "\rynq", hints);
+            dialog_ask(screen, "Other answers must change", &presenter->report, "\rynq", hints);
         if (key != PRESS_ENTER && key != 'y')
             return OUTCOME_PLANNED;
-        outcome = desk_apply_plan(desk);
+        outcome = presenter_apply_plan(presenter);
     }
-    take_stock(screen);
+    show_results(screen);
     return outcome;
 }
 
 /* Text that is refused stays in its field, with the reason beneath it. */
 static void edit_text(Screen *screen, const Row *row)
 {
-    Desk *desk = screen->desk;
-    Field field = field_create(screen->turn, row_text(desk->session, row));
+    Presenter *presenter = screen->presenter;
+    Field field = field_create(screen->turn, row_text(presenter->session, row));
     Page summary = {.arena = screen->turn};
-    page_add(&summary, TONE_FAINT, "%s", about_summary(desk->session, screen->turn, row));
+    page_add(&summary, TONE_FAINT, "%s", about_summary(presenter->session, screen->turn, row));
     for (const Page *page = &summary; dialog_edit(screen, row->prompt, &field, page);) {
-        if (settle(screen, desk_type(desk, row, buffer_text(&field.text))) != OUTCOME_FAILED)
+        const Outcome outcome =
+            settle(screen, presenter_type(presenter, row, buffer_text(&field.text)));
+        if (outcome == OUTCOME_DONE || outcome == OUTCOME_PLANNED)
             return;
-        page = &desk->report;
+        page = &presenter->report;
         screen->shows_report = false;
     }
 }
@@ -95,7 +97,7 @@ static void edit(Screen *screen, const Row *row)
     if (options.count > 0) {
         const RowOption *option = dialog_pick(screen, row->prompt, &options);
         if (option)
-            settle(screen, desk_pick(screen->desk, option));
+            settle(screen, presenter_pick(screen->presenter, option));
     } else if (row->symbol != NONE) {
         edit_text(screen, row);
     }
@@ -112,7 +114,7 @@ void action_set(Screen *screen, Value state)
 {
     const Row row = action_row(screen);
     if (list_row(screen->list) != NONE && row_has_switch(&row))
-        settle(screen, desk_switch(screen->desk, &row, state));
+        settle(screen, presenter_switch(screen->presenter, &row, state));
     else
         screen->notice = "This has no y, m or n.";
 }
@@ -143,8 +145,8 @@ void action_open(Screen *screen)
 /* Picking a member is all that a choice is opened for, unless the member brings more questions. */
 static void pick_member(Screen *screen, const Row *row)
 {
-    const Outline *outline = &screen->desk->outline;
-    if (settle(screen, desk_switch(screen->desk, row, VALUE_Y)) == OUTCOME_DONE &&
+    const Outline *outline = &screen->presenter->outline;
+    if (settle(screen, presenter_switch(screen->presenter, row, VALUE_Y)) == OUTCOME_DONE &&
         outline_next(outline, row->id, row->id + 1) == NONE &&
         outline_parent(outline, row->id) == screen->menu.menu)
         action_back(screen);
@@ -169,7 +171,7 @@ void action_back(Screen *screen)
     if (screen->list != &screen->menu)
         screen->list = &screen->menu;
     else if (menu != ROW_TOP)
-        show_menu(screen, list_menu_of(&screen->desk->outline, menu), menu);
+        show_menu(screen, list_menu_of(&screen->presenter->outline, menu), menu);
     else
         screen->notice = "This is the top menu: x saves and exits, q quits.";
 }
@@ -194,8 +196,8 @@ void action_list_new(Screen *screen)
 
 void action_toggle_suppressed(Screen *screen)
 {
-    desk_show_suppressed(screen->desk, !session_of(screen)->show_suppressed);
-    take_stock(screen);
+    presenter_show_suppressed(screen->presenter, !session_of(screen)->options.show_suppressed);
+    show_results(screen);
 }
 
 void action_explain(Screen *screen)
@@ -209,8 +211,8 @@ void action_explain(Screen *screen)
 
 void action_show_report(Screen *screen)
 {
-    if (screen->desk->report.count > 0)
-        dialog_show(screen, "The latest messages", &screen->desk->report);
+    if (screen->presenter->report.count > 0)
+        dialog_show(screen, "The latest messages", &screen->presenter->report);
     else
         screen->notice = "There have been no messages.";
 }
@@ -218,71 +220,71 @@ void action_show_report(Screen *screen)
 /* Shows the place of a step that was undone or redone, unless other rows are being reviewed. */
 static void revisit(Screen *screen, RowId row)
 {
-    take_stock(screen);
+    show_results(screen);
     if (row != NONE && screen->list == &screen->menu)
         jump_to(screen, row);
 }
 
 void action_undo(Screen *screen)
 {
-    revisit(screen, desk_undo(screen->desk));
+    revisit(screen, presenter_undo(screen->presenter));
 }
 
 void action_redo(Screen *screen)
 {
-    revisit(screen, desk_redo(screen->desk));
+    revisit(screen, presenter_redo(screen->presenter));
 }
 
-typedef Outcome FileAction(Desk *desk, const char *path, bool flag);
+typedef Outcome FileAction(Presenter *presenter, const char *path, bool flag);
 
 /* Asks for a file until the action succeeds with one, or the user gives up. */
 static bool with_file(Screen *screen, const char *title, FileAction *action, bool flag)
 {
-    Desk *desk = screen->desk;
-    Field field = field_create(screen->turn, desk_usual_file(desk));
+    Presenter *presenter = screen->presenter;
+    Field field = field_create(screen->turn, session_usual_file(presenter->session));
     field.is_path = true;
     const Page nothing = {0};
     for (const Page *page = &nothing; dialog_edit(screen, title, &field, page);) {
         if (field.text.count == 0)
             continue;
-        if (action(desk, field_path(&field), flag) == OUTCOME_DONE) {
-            take_stock(screen);
+        if (action(presenter, field_path(&field), flag) == OUTCOME_DONE) {
+            show_results(screen);
             return true;
         }
-        page = &desk->report;
+        page = &presenter->report;
     }
     return false;
 }
 
 void action_load(Screen *screen)
 {
-    with_file(screen, "Load answers from", desk_load, false);
+    with_file(screen, "Load answers from", presenter_load, false);
 }
 
 void action_load_frozen(Screen *screen)
 {
-    with_file(screen, "Load and freeze answers from", desk_load, true);
+    with_file(screen, "Load and freeze answers from", presenter_load, true);
 }
 
 void action_save_as(Screen *screen)
 {
-    with_file(screen, "Save as", desk_save, false);
+    with_file(screen, "Save as", presenter_save, false);
 }
 
 /* The last save may write to standard output, so the screen gets out of its way. */
-static Outcome save_in_the_open(Desk *desk, const char *path, bool is_last)
+static Outcome save_in_the_open(Presenter *presenter, const char *path, bool is_last)
 {
     if (is_last)
         terminal_leave();
-    return desk_save(desk, path, is_last);
+    return presenter_save(presenter, path, is_last);
 }
 
 static bool save(Screen *screen, bool is_last)
 {
-    if (destinations_are_empty(&session_of(screen)->destinations))
+    if (destinations_are_empty(&session_of(screen)->options.destinations))
         return with_file(screen, "Save as", save_in_the_open, is_last);
     screen->shows_report = true;
-    return save_in_the_open(screen->desk, NULL, is_last) == OUTCOME_DONE;
+    return save_in_the_open(screen->presenter, NULL, is_last) == OUTCOME_DONE;
 }
 
 void action_save(Screen *screen)
@@ -294,7 +296,7 @@ void action_save_and_exit(Screen *screen)
 {
     screen->is_finished = save(screen, true);
     if (screen->is_finished)
-        desk_print_report(screen->desk);
+        presenter_print_report(screen->presenter);
 }
 
 void action_quit(Screen *screen)

@@ -14,7 +14,7 @@ enum {
 
 static bool has_report(const Screen *screen)
 {
-    return screen->shows_report && screen->desk->report.count > 0;
+    return screen->shows_report && screen->presenter->report.count > 0;
 }
 
 /* The column just right of each box is for its scrollbar. */
@@ -34,11 +34,11 @@ Layout draw_layout(const Screen *screen)
 /* The banner and the open menus. Where room is short, the outer ones go first. */
 static const char *path_text(const Screen *screen, int room)
 {
-    const Session *session = screen->desk->session;
+    const Session *session = screen->presenter->session;
     Arena *arena = screen->turn;
     const char *arrow = canvas_glyph(" › ", " > ");
     const char *path = NULL;
-    for (RowId menu = screen->menu.menu;; menu = list_menu_of(&screen->desk->outline, menu)) {
+    for (RowId menu = screen->menu.menu;; menu = list_menu_of(&screen->presenter->outline, menu)) {
         const char *step = row_prompt(session, arena, menu);
         const char *longer = path ? string_format(arena, "%s%s%s", step, arrow, path) : step;
         if (path && canvas_width(longer) + (menu == ROW_TOP ? 0 : 6) > room)
@@ -54,13 +54,13 @@ static void draw_path_line(const Screen *screen)
     static const char *const titles[LIST_KIND_COUNT] = {[LIST_SEARCH] = "Search",
                                                         [LIST_CHANGES] = "Changes since loading",
                                                         [LIST_NEW] = "New questions"};
-    const Session *session = screen->desk->session;
+    const Session *session = screen->presenter->session;
     const List *list = screen->list;
     pen_fill((Pen){0, 0, COLS}, STYLE_BAR);
     Pen pen = {1, 0, COLS - 2};
     if (session_has_unsaved_changes(session))
         pen_write_right(&pen, STYLE_BAR, "  [modified]");
-    if (session->show_suppressed)
+    if (session->options.show_suppressed)
         pen_write_right(&pen, STYLE_BAR, "  [all]");
     if (list->kind == LIST_MENU)
         pen_write(&pen, STYLE_BAR, path_text(screen, pen.room));
@@ -110,7 +110,9 @@ static Inks inks_for(const Row *row, bool is_current)
 static void draw_asides(const Screen *screen, Pen *pen, const Row *row, const Inks *inks)
 {
     const ListKind kind = screen->list->kind;
-    const char *was = kind == LIST_CHANGES ? desk_original(screen->desk, screen->turn, row) : NULL;
+    const char *was = kind == LIST_CHANGES
+                          ? review_original(screen->presenter->session, screen->turn, row)
+                          : NULL;
     const char *mark = was ? string_format(screen->turn, "was %s", was) : row->mark;
     if (kind != LIST_MENU || pen->room >= NAMED_COLUMNS - 1) {
         Pen name = pen_split(pen, pen->room * 3 / 10);
@@ -134,7 +136,7 @@ static void draw_bracketed(Pen *pen, int most, const Inks *inks, const char *val
 /* The prompt gives way to what follows it: the member of a choice, and the arrow of a submenu. */
 static void draw_prompt(const Screen *screen, Pen *pen, const Row *row, const Inks *inks)
 {
-    const Outline *outline = &screen->desk->outline;
+    const Outline *outline = &screen->presenter->outline;
     const Rulebase *rulebase = outline->session->rulebase;
     const char *arrow = !list_is_submenu(rulebase, row->id)                   ? ""
                         : outline_next(outline, row->id, row->id + 1) != NONE ? "  --->"
@@ -155,20 +157,20 @@ static void draw_prompt(const Screen *screen, Pen *pen, const Row *row, const In
 
 static void draw_row(const Screen *screen, Pen pen, RowId id, bool is_current)
 {
-    const Desk *desk = screen->desk;
+    const Presenter *presenter = screen->presenter;
     Arena *arena = screen->turn;
-    const Row row = row_describe(desk->session, arena, id);
+    const Row row = row_describe(presenter->session, arena, id);
     const Inks inks = inks_for(&row, is_current);
     const bool is_typed = row.control == CONTROL_TEXT || row.control == CONTROL_ENUM;
     pen_fill(pen, inks.prompt);
     draw_asides(screen, &pen, &row, &inks);
     pen_write(&pen, is_current ? inks.mark : TONE_WARNING,
-              desk_original(desk, arena, &row) ? canvas_glyph("•", "+") : " ");
+              review_original(presenter->session, arena, &row) ? canvas_glyph("•", "+") : " ");
     const int x = pen.x;
-    const int indent = 2 * list_level(screen->list, &desk->outline, id);
+    const int indent = 2 * list_level(screen->list, &presenter->outline, id);
     if (!is_typed)
         pen_write(&pen, row.state == VALUE_N ? inks.prompt : inks.value,
-                  switch_text(desk->session, arena, &row));
+                  switch_text(presenter->session, arena, &row));
     const bool is_switched_on = row.control == CONTROL_OPTIONAL && row.state != VALUE_N;
     if (is_switched_on)
         pen_write(&pen, inks.prompt, " ");
@@ -203,9 +205,9 @@ static void draw_list(Screen *screen, Box box)
 /* The latest report, and then the current row. Returns the title for them. */
 static const char *fill_pane(const Screen *screen, Page *page)
 {
-    const Session *session = screen->desk->session;
+    const Session *session = screen->presenter->session;
     if (has_report(screen))
-        page_append(page, &screen->desk->report);
+        page_append(page, &screen->presenter->report);
     if (list_row(screen->list) == NONE)
         return "";
     const Row row = action_row(screen);
@@ -229,7 +231,7 @@ static void draw_pane(Screen *screen, Box box)
     Pen pen = {box.x - 1, box.y - 1, box.width + 2};
     pen_rule(pen);
     pen = (Pen){box.x, pen.y, box.width};
-    if (has_report(screen) && screen->desk->report.count > (uint32_t)box.height)
+    if (has_report(screen) && screen->presenter->report.count > (uint32_t)box.height)
         pen_write_right(&pen, STYLE_KEY, " e shows all ");
     if (*title)
         pen_write(&pen, TONE_HEADING, string_format(screen->turn, " %s ", title));

@@ -1,6 +1,7 @@
 #include "interpreter/ui/screen/field.h"
 
 #include "common/text.h"
+#include "interpreter/session/row.h"
 
 #include <glob.h>
 #include <stdlib.h>
@@ -132,8 +133,8 @@ bool field_edit(Field *field, Key key)
 void field_draw(Field *field, Arena *arena, Pen pen)
 {
     const char *text = buffer_text(&field->text);
-    const char *before = page_one_line(arena, arena_copy(arena, text, field->cursor));
-    const char *after = page_one_line(arena, text + field->cursor);
+    const char *before = row_one_line(arena, arena_copy(arena, text, field->cursor));
+    const char *after = row_one_line(arena, text + field->cursor);
     const Style style = field->is_selected ? STYLE_CURSOR : TONE_HEADING;
     pen_write(&pen, style, canvas_tail(before, pen.room - (*after ? pen.room / 4 : 1)));
     const int x = pen.x;

@@ -94,14 +94,14 @@ static bool type_query(Screen *screen, Key key)
     else if (key == PRESS_F1)
         action_explain(screen);
     else if (key != PRESS_HOME && key != PRESS_END && field_edit(&screen->query, key))
-        list_fill(screen->list, screen->desk, buffer_text(&screen->query.text), NONE);
+        list_fill(screen->list, screen->presenter, buffer_text(&screen->query.text), NONE);
     else
         return false;
     return true;
 }
 
 /* Returns whether the event was one that scrolls the pane. Drawing stops it at the end. */
-static bool scroll_pane(Screen *screen, Box pane, Event event)
+static bool scroll_pane(Screen *screen, Box pane, KeyPress event)
 {
     const bool is_typing = screen->list->kind == LIST_SEARCH;
     const Key key = box_contains(pane, event.x, event.y) ? event.key
@@ -115,7 +115,7 @@ static bool scroll_pane(Screen *screen, Box pane, Event event)
 }
 
 /* The first click on a row moves there, and the next is Enter. */
-static void click(Screen *screen, Box box, Event event)
+static void click(Screen *screen, Box box, KeyPress event)
 {
     List *list = screen->list;
     const uint32_t at = list->top + (uint32_t)(event.y - box.y);
@@ -127,7 +127,7 @@ static void click(Screen *screen, Box box, Event event)
         list->cursor = at;
 }
 
-void keys_handle(Screen *screen, Event event)
+void keys_handle(Screen *screen, KeyPress event)
 {
     const Layout layout = draw_layout(screen);
     List *list = screen->list;

@@ -49,18 +49,18 @@ static uint32_t place_of(const List *list, RowId wanted)
     return wanted == NONE || list->rows.count == 0 ? 0 : list->rows.count - 1;
 }
 
-void list_fill(List *list, Desk *desk, const char *query, RowId wanted)
+void list_fill(List *list, Presenter *presenter, const char *query, RowId wanted)
 {
     if (list->arena)
         arena_free(list->arena);
-    Arena *arena = list->arena = arena_child(desk->session->arena);
-    if (list->kind == LIST_MENU && !outline_shows(&desk->outline, list->menu)) {
+    Arena *arena = list->arena = arena_child(presenter->session->arena);
+    if (list->kind == LIST_MENU && !outline_shows(&presenter->outline, list->menu)) {
         wanted = list->menu;
-        list->menu = list_menu_of(&desk->outline, list->menu);
+        list->menu = list_menu_of(&presenter->outline, list->menu);
     }
-    list->rows = list->kind == LIST_MENU      ? menu_rows(&desk->outline, arena, list->menu)
-                 : list->kind == LIST_SEARCH  ? desk_search(desk, arena, query)
-                 : list->kind == LIST_CHANGES ? desk_changes(desk, arena)
-                                              : desk_novelties(desk, arena);
+    list->rows = list->kind == LIST_MENU      ? menu_rows(&presenter->outline, arena, list->menu)
+                 : list->kind == LIST_SEARCH  ? search_words(presenter->session, arena, query)
+                 : list->kind == LIST_CHANGES ? review_changes(presenter->session, arena)
+                                              : review_new_questions(presenter->session, arena);
     list->cursor = place_of(list, wanted);
 }

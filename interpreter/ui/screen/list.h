@@ -2,7 +2,7 @@
 #ifndef INTERPRETER_UI_SCREEN_LIST_H
 #define INTERPRETER_UI_SCREEN_LIST_H
 
-#include "interpreter/ui/desk.h"
+#include "interpreter/ui/presenter.h"
 
 typedef enum { LIST_MENU, LIST_SEARCH, LIST_CHANGES, LIST_NEW, LIST_KIND_COUNT } ListKind;
 
@@ -34,6 +34,6 @@ int list_level(const List *list, const Outline *outline, RowId row);
  * Lists the rows afresh, with the cursor on `wanted` or else on the next that is left. A menu that
  * has vanished gives way to the one around it. The query is for a LIST_SEARCH.
  */
-void list_fill(List *list, Desk *desk, const char *query, RowId wanted);
+void list_fill(List *list, Presenter *presenter, const char *query, RowId wanted);
 
 #endif

@@ -8,8 +8,8 @@ static void take_turns(Screen *screen, Arena *arena)
         screen->turn = arena_child(arena);
         const bool is_usable = draw_screen(screen);
         refresh();
-        desk_warm_up(screen->desk);
-        const Event event = terminal_read();
+        search_prepare(screen->presenter->session);
+        const KeyPress event = terminal_read();
         if (event.key == PRESS_HANG_UP) {
             screen->is_finished = true;
             screen->status = STATUS_FAILED;
@@ -20,22 +20,22 @@ static void take_turns(Screen *screen, Arena *arena)
     }
 }
 
-static const char *run(Desk *desk, Status *status)
+static const char *run(Presenter *presenter, Status *status)
 {
-    const Session *session = desk->session;
+    const Session *session = presenter->session;
     Arena *arena = arena_child(session->arena);
     const char *problem = terminal_open(arena);
     if (problem) {
         problem = arena_string(session->arena, problem);
     } else {
-        Screen screen = {.desk = desk,
+        Screen screen = {.presenter = presenter,
                          .list = &screen.menu,
                          .tops = arena_new(arena, uint32_t, outline_size(session->rulebase)),
                          .query = field_create(arena, ""),
                          .shows_report = true};
         canvas_prepare();
-        list_fill(&screen.menu, desk, NULL, NONE);
-        if (session->only_new)
+        list_fill(&screen.menu, presenter, NULL, NONE);
+        if (session->options.only_new)
             action_list_new(&screen);
         take_turns(&screen, arena);
         *status = screen.status;

@@ -11,7 +11,7 @@
 #include "interpreter/ui/screen/list.h"
 
 typedef struct {
-    Desk *desk;
+    Presenter *presenter;
     Arena *turn; /* for what one key needs */
 
     List menu;
@@ -20,7 +20,7 @@ typedef struct {
     uint32_t *tops; /* by row: how far its menu was scrolled when it was left */
     Field query;
 
-    bool shows_report; /* the desk's, in the pane, until the next key */
+    bool shows_report; /* the presenter's, in the pane, until the next key */
     bool hides_pane;
     uint32_t pane_top;
     const char *notice; /* stands in for the line of keys; or NULL */
@@ -43,7 +43,7 @@ bool draw_screen(Screen *screen);
 
 /* keys.c */
 
-void keys_handle(Screen *screen, Event event);
+void keys_handle(Screen *screen, KeyPress event);
 
 /* actions.c; see the table in keys.c */
 

@@ -96,16 +96,16 @@ void terminal_leave(void)
         endwin();
 }
 
-static Event mouse_event(void)
+static KeyPress mouse_event(void)
 {
     MEVENT mouse;
     if (getmouse(&mouse) != OK)
-        return (Event){.key = PRESS_NOTHING};
+        return (KeyPress){.key = PRESS_NOTHING};
     const Key key = mouse.bstate & BUTTON4_PRESSED   ? PRESS_WHEEL_UP
                     : mouse.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
                     : mouse.bstate & BUTTON1_PRESSED ? PRESS_CLICK
                                                      : PRESS_NOTHING;
-    return (Event){key, mouse.x, mouse.y};
+    return (KeyPress){key, mouse.x, mouse.y};
 }
 
 static Key function_key(wint_t code)
@@ -178,17 +178,17 @@ static Key character_key(wint_t character)
     }
 }
 
-Event terminal_read(void)
+KeyPress terminal_read(void)
 {
     wint_t code;
     refresh();
     errno = 0;
     const int kind = get_wch(&code);
     if (kind == ERR)
-        return (Event){.key = errno == EINTR || errno == EILSEQ ? PRESS_NOTHING : PRESS_HANG_UP};
+        return (KeyPress){.key = errno == EINTR || errno == EILSEQ ? PRESS_NOTHING : PRESS_HANG_UP};
     if (kind == KEY_CODE_YES)
-        return code == KEY_MOUSE ? mouse_event() : (Event){.key = function_key(code)};
-    return (Event){.key = character_key(code)};
+        return code == KEY_MOUSE ? mouse_event() : (KeyPress){.key = function_key(code)};
+    return (KeyPress){.key = character_key(code)};
 }
 
 uint32_t key_target(Key key, uint32_t at, uint32_t count, int page)

@@ -42,13 +42,13 @@ typedef struct {
     Key key;
     int x; /* of the mouse */
     int y;
-} Event;
+} KeyPress;
 
 /* Holds the terminal until `arena` is freed. Returns NULL, or why it cannot show a full screen. */
 const char *terminal_open(Arena *arena);
 
 /* Shows what has been drawn and waits for a key. Ctrl-Z and Ctrl-L are dealt with here. */
-Event terminal_read(void);
+KeyPress terminal_read(void);
 
 /* Goes back to the ordinary screen, until the next read. */
 void terminal_leave(void);

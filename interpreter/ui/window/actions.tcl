@@ -26,11 +26,11 @@ proc show_status {} {
     .bar.redo state [expr {$can_redo ? "!disabled" : "disabled"}]
     set ::shows_suppressed $shows_suppressed
     set_list changes [cml changes]
-    set_list new [cml novelties]
+    set_list new [cml new_questions]
 }
 
 # After any action: shows its report, and all that it may have changed.
-proc take_stock {} {
+proc show_results {} {
     tell [cml report]
     set ::edit(is_fresh) 0
     show_status
@@ -88,7 +88,7 @@ proc settle {outcome} {
         [ask "Other answers must change" [cml report] {apply Apply cancel Cancel}] eq "apply"} {
         set outcome [cml apply_plan]
     }
-    take_stock
+    show_results
     expr {$outcome eq "done"}
 }
 
@@ -106,7 +106,7 @@ proc set_switch {state} {
 proc travel {direction} {
     forget_text
     set row [cml $direction]
-    take_stock
+    show_results
     if {[current_tab] eq "menus"} {
         jump_to $row
     }

@@ -8,7 +8,7 @@
 
 /* One use of the command, with its arguments read as its signature says. */
 typedef struct {
-    Desk *desk;
+    Presenter *presenter;
     const Session *session;
     Arena *arena;
     Row row;
@@ -20,6 +20,7 @@ static Tcl_Obj *outcome(Outcome which)
 {
     static const char *const names[OUTCOME_COUNT] = {[OUTCOME_DONE] = "done",
                                                      [OUTCOME_FAILED] = "failed",
+                                                     [OUTCOME_REFUSED] = "refused",
                                                      [OUTCOME_BLOCKED] = "blocked",
                                                      [OUTCOME_PLANNED] = "planned"};
     return object_of_text(names[which]);
@@ -36,34 +37,33 @@ static Tcl_Obj *icon(const Call *call)
 static Tcl_Obj *status(const Call *call)
 {
     const Session *session = call->session;
-    const uint32_t steps = engine_steps(session->engine);
     Tcl_Obj *facts = Tcl_NewObj();
     object_put(facts, "banner", object_of_text(row_prompt(session, call->arena, ROW_TOP)));
-    object_put(facts, "file", object_of_text(desk_usual_file(call->desk)));
+    object_put(facts, "file", object_of_text(session_usual_file(call->presenter->session)));
     object_put(facts, "needs_file",
-               Tcl_NewBooleanObj(destinations_are_empty(&session->destinations)));
+               Tcl_NewBooleanObj(destinations_are_empty(&session->options.destinations)));
     object_put(facts, "is_modified", Tcl_NewBooleanObj(session_has_unsaved_changes(session)));
-    object_put(facts, "shows_suppressed", Tcl_NewBooleanObj(session->show_suppressed));
-    object_put(facts, "only_new", Tcl_NewBooleanObj(session->only_new));
-    object_put(facts, "can_undo", Tcl_NewBooleanObj(steps > 0));
-    object_put(facts, "can_redo", Tcl_NewBooleanObj(steps < call->desk->history.count));
+    object_put(facts, "shows_suppressed", Tcl_NewBooleanObj(session->options.show_suppressed));
+    object_put(facts, "only_new", Tcl_NewBooleanObj(session->options.only_new));
+    object_put(facts, "can_undo", Tcl_NewBooleanObj(session_can_undo(session)));
+    object_put(facts, "can_redo", Tcl_NewBooleanObj(session_can_redo(session)));
     return facts;
 }
 
 static Tcl_Obj *report(const Call *call)
 {
-    return object_of_page(call->session->rulebase, call->arena, &call->desk->report);
+    return object_of_page(call->session->rulebase, call->arena, &call->presenter->report);
 }
 
 static Tcl_Obj *print_report(const Call *call)
 {
-    desk_print_report(call->desk);
+    presenter_print_report(call->presenter);
     return Tcl_NewObj();
 }
 
 static Tcl_Obj *warm_up(const Call *call)
 {
-    desk_warm_up(call->desk);
+    search_prepare(call->presenter->session);
     return Tcl_NewObj();
 }
 
@@ -71,29 +71,29 @@ static Tcl_Obj *warm_up(const Call *call)
 
 static Tcl_Obj *children(const Call *call)
 {
-    const Indices rows = outline_children(&call->desk->outline, call->arena, call->row.id);
+    const Indices rows = outline_children(&call->presenter->outline, call->arena, call->row.id);
     return object_of_ids(&rows);
 }
 
 static Tcl_Obj *parent(const Call *call)
 {
-    return object_of_id(outline_parent(&call->desk->outline, call->row.id));
+    return object_of_id(outline_parent(&call->presenter->outline, call->row.id));
 }
 
 static Tcl_Obj *shows(const Call *call)
 {
-    return Tcl_NewBooleanObj(outline_shows(&call->desk->outline, call->row.id));
+    return Tcl_NewBooleanObj(outline_shows(&call->presenter->outline, call->row.id));
 }
 
 static Tcl_Obj *reveal(const Call *call)
 {
-    outline_reveal(&call->desk->outline, call->row.id);
+    outline_reveal(&call->presenter->outline, call->row.id);
     return Tcl_NewObj();
 }
 
 static Tcl_Obj *show_suppressed(const Call *call)
 {
-    desk_show_suppressed(call->desk, call->number);
+    presenter_show_suppressed(call->presenter, call->number);
     return outcome(OUTCOME_DONE);
 }
 
@@ -106,25 +106,25 @@ static Tcl_Obj *find(const Call *call)
 
 static Tcl_Obj *search(const Call *call)
 {
-    const Indices rows = desk_search(call->desk, call->arena, call->texts.items[0]);
+    const Indices rows = search_words(call->presenter->session, call->arena, call->texts.items[0]);
     return object_of_ids(&rows);
 }
 
 static Tcl_Obj *changes(const Call *call)
 {
-    const Indices rows = desk_changes(call->desk, call->arena);
+    const Indices rows = review_changes(call->presenter->session, call->arena);
     return object_of_ids(&rows);
 }
 
-static Tcl_Obj *novelties(const Call *call)
+static Tcl_Obj *new_questions(const Call *call)
 {
-    const Indices rows = desk_novelties(call->desk, call->arena);
+    const Indices rows = review_new_questions(call->presenter->session, call->arena);
     return object_of_ids(&rows);
 }
 
 static Tcl_Obj *row(const Call *call)
 {
-    return object_of_row(call->desk, call->arena, &call->row);
+    return object_of_row(call->presenter, call->arena, &call->row);
 }
 
 static Tcl_Obj *about(const Call *call)
@@ -155,11 +155,11 @@ static Tcl_Obj *set_switch(const Call *call)
     const char *state = call->texts.items[0];
     if (!row_has_switch(&call->row))
         return NULL;
-    return outcome(desk_switch(call->desk, &call->row,
-                               strcmp(state, "next") == 0
-                                   ? row_next_state(call->session, &call->row)
-                               : *state == 'm' ? VALUE_M
-                                               : value_of_truth(*state == 'y')));
+    return outcome(presenter_switch(call->presenter, &call->row,
+                                    strcmp(state, "next") == 0
+                                        ? row_next_state(call->session, &call->row)
+                                    : *state == 'm' ? VALUE_M
+                                                    : value_of_truth(*state == 'y')));
 }
 
 static Tcl_Obj *pick(const Call *call)
@@ -167,50 +167,50 @@ static Tcl_Obj *pick(const Call *call)
     const RowOptions options = row_options(call->session, call->arena, &call->row);
     if ((uint32_t)call->number >= options.count)
         return NULL;
-    return outcome(desk_pick(call->desk, &options.items[call->number]));
+    return outcome(presenter_pick(call->presenter, &options.items[call->number]));
 }
 
 static Tcl_Obj *type(const Call *call)
 {
     if (call->row.symbol == NONE)
         return NULL;
-    return outcome(desk_type(call->desk, &call->row, call->texts.items[0]));
+    return outcome(presenter_type(call->presenter, &call->row, call->texts.items[0]));
 }
 
 static Tcl_Obj *plan_notice(const Call *call)
 {
-    return object_of_text(desk_plan_notice(call->desk, call->arena));
+    return object_of_text(presenter_plan_notice(call->presenter, call->arena));
 }
 
 static Tcl_Obj *find_plan(const Call *call)
 {
-    return outcome(desk_find_plan(call->desk));
+    return outcome(presenter_find_plan(call->presenter));
 }
 
 static Tcl_Obj *apply_plan(const Call *call)
 {
-    return outcome(desk_apply_plan(call->desk));
+    return outcome(presenter_apply_plan(call->presenter));
 }
 
 static Tcl_Obj *undo(const Call *call)
 {
-    return object_of_id(desk_undo(call->desk));
+    return object_of_id(presenter_undo(call->presenter));
 }
 
 static Tcl_Obj *redo(const Call *call)
 {
-    return object_of_id(desk_redo(call->desk));
+    return object_of_id(presenter_redo(call->presenter));
 }
 
 static Tcl_Obj *load(const Call *call)
 {
-    return outcome(desk_load(call->desk, call->texts.items[0], call->number));
+    return outcome(presenter_load(call->presenter, call->texts.items[0], call->number));
 }
 
 static Tcl_Obj *save(const Call *call)
 {
     const char *path = call->texts.items[0];
-    return outcome(desk_save(call->desk, *path ? path : NULL, call->number));
+    return outcome(presenter_save(call->presenter, *path ? path : NULL, call->number));
 }
 
 /* Browsers */
@@ -256,7 +256,7 @@ static const Subcommand subcommands[] = {
     {"find", "t", find},
     {"search", "t", search},
     {"changes", "", changes},
-    {"novelties", "", novelties},
+    {"new_questions", "", new_questions},
     {"row", "r", row},
     {"about", "r", about},
     {"editor", "r", editor},
@@ -300,8 +300,8 @@ static int dispatch(ClientData context, Tcl_Interp *interpreter, int count, Tcl_
                                   "subcommand", TCL_EXACT, &index) != TCL_OK)
         return TCL_ERROR;
     const Subcommand *subcommand = &subcommands[index];
-    Desk *desk = context;
-    Call call = {desk, desk->session, .arena = arena_child(desk->session->arena)};
+    Presenter *presenter = context;
+    Call call = {presenter, presenter->session, .arena = arena_child(presenter->session->arena)};
     bool is_sound = strlen(subcommand->signature) == (size_t)count - 2;
     for (int at = 2; at < count && is_sound; at++)
         is_sound = read_argument(&call, subcommand->signature[at - 2], words[at]);
@@ -312,7 +312,7 @@ static int dispatch(ClientData context, Tcl_Interp *interpreter, int count, Tcl_
     return result ? TCL_OK : TCL_ERROR;
 }
 
-void bridge_install(Tcl_Interp *interpreter, Desk *desk)
+void bridge_install(Tcl_Interp *interpreter, Presenter *presenter)
 {
-    Tcl_CreateObjCommand(interpreter, "cml", dispatch, desk, NULL);
+    Tcl_CreateObjCommand(interpreter, "cml", dispatch, presenter, NULL);
 }

@@ -2,10 +2,10 @@
 #ifndef INTERPRETER_UI_WINDOW_BRIDGE_H
 #define INTERPRETER_UI_WINDOW_BRIDGE_H
 
-#include "interpreter/ui/desk.h"
+#include "interpreter/ui/presenter.h"
 
 #include <tcl.h>
 
-void bridge_install(Tcl_Interp *interpreter, Desk *desk);
+void bridge_install(Tcl_Interp *interpreter, Presenter *presenter);
 
 #endif

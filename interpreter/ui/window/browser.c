@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The desktop's own choice, and then the classic sequence. */
+/* The presentertop's own choice, and then the classic sequence. */
 static const char usual_browsers[] =
     "xdg-open:firefox:mozilla:netscape -remote openURL(%s):netscape:"
     "xterm -e lynx:xterm -e w3m";

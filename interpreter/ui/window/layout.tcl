@@ -95,7 +95,7 @@ proc show_window {} {
 
     tell {"Side effects and messages appear here." {faint greeting}}
     show_icon .bar.banner
-    take_stock
+    show_results
     cml warm_up
     draw_pictures
     show_tab [expr {[dict get [cml status] only_new] ? "new" : "menus"}]

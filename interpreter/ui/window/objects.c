@@ -46,15 +46,15 @@ Tcl_Obj *object_of_ids(const Indices *rows)
     return list;
 }
 
-Tcl_Obj *object_of_row(const Desk *desk, Arena *arena, const Row *row)
+Tcl_Obj *object_of_row(const Presenter *presenter, Arena *arena, const Row *row)
 {
     static const char *const controls[CONTROL_COUNT] = {
         [CONTROL_MENU] = "menu",   [CONTROL_COMMENT] = "comment", [CONTROL_CHOICE] = "choice",
         [CONTROL_RADIO] = "radio", [CONTROL_BOOL] = "bool",       [CONTROL_TRIT] = "trit",
         [CONTROL_ENUM] = "enum",   [CONTROL_TEXT] = "text",       [CONTROL_OPTIONAL] = "optional"};
-    const Values *values = desk->session->rulebase->values;
-    const char *was = desk_original(desk, arena, row);
-    const bool has_children = outline_next(&desk->outline, row->id, row->id + 1) != NONE;
+    const Values *values = presenter->session->rulebase->values;
+    const char *was = review_original(presenter->session, arena, row);
+    const bool has_children = outline_next(&presenter->outline, row->id, row->id + 1) != NONE;
     Tcl_Obj *facts = Tcl_NewObj();
     object_put(facts, "control", object_of_text(controls[row->control]));
     object_put(facts, "state", object_of_text(value_spelling(values, row->state, TYPE_TRIT)));

@@ -1,11 +1,11 @@
 /*
- * The desk's data as Tcl values. Text crosses over only as such values, never as part of a script,
- * so Tcl cannot mistake it for commands.
+ * The presenter's data as Tcl values. Text crosses over only as such values, never as part of a
+ * script, so Tcl cannot mistake it for commands.
  */
 #ifndef INTERPRETER_UI_WINDOW_OBJECTS_H
 #define INTERPRETER_UI_WINDOW_OBJECTS_H
 
-#include "interpreter/ui/desk.h"
+#include "interpreter/ui/presenter.h"
 
 #include <tcl.h>
 
@@ -23,7 +23,7 @@ Tcl_Obj *object_of_id(RowId row);
 Tcl_Obj *object_of_ids(const Indices *rows);
 
 /* A dictionary of what a tree shows of a row. */
-Tcl_Obj *object_of_row(const Desk *desk, Arena *arena, const Row *row);
+Tcl_Obj *object_of_row(const Presenter *presenter, Arena *arena, const Row *row);
 
 /* Pieces of text and their tags, as a text widget inserts them: a tone, and `url` or `symbol`. */
 Tcl_Obj *object_of_page(const Rulebase *rulebase, Arena *arena, const Page *page);

@@ -1,0 +1,29 @@
+/* Deduction as a transaction sees it. Each rule is handed to the deducer for its kind. */
+#ifndef INTERPRETER_ENGINE_DEDUCE_DEDUCE_H
+#define INTERPRETER_ENGINE_DEDUCE_DEDUCE_H
+
+#include "interpreter/engine/state.h"
+
+/* Whether the rulebase has anything to deduce from. Without, firmness need not be tracked. */
+bool deduce_is_needed(const Rulebase *rulebase);
+
+void deduce_prepare(Engine *engine);
+
+/* Deduces from the defaults. Rules that stay broken are tolerated from then on. */
+void deduce_from_defaults(Engine *engine);
+
+/* Forgets the last attempt at a transaction. */
+void deduce_reset(Engine *engine);
+
+/* Backs out what would stand in the way of switching a symbol on, such as its choice's member. */
+void deduce_make_room(Engine *engine, SymbolId symbol);
+
+/* Deduces all that follows from the new bindings. The agenda then lists the broken rules. */
+void deduce_side_effects(Engine *engine);
+
+bool deduce_holds(const Engine *engine, RuleId rule);
+
+/* Appends the nodes that decide whether a rule holds. */
+void deduce_list_inputs(const Engine *engine, RuleId rule, Arena *arena, Indices *nodes);
+
+#endif

@@ -1,0 +1,19 @@
+/*
+ * Forcing, as the CML2 paper has it: what is frozen or chilled counts as a constant, and a symbol
+ * is bound when a formula that must hold then leaves it exactly one value.
+ */
+#ifndef INTERPRETER_ENGINE_DEDUCE_FORCE_H
+#define INTERPRETER_ENGINE_DEDUCE_FORCE_H
+
+#include "interpreter/engine/deduce/deducer.h"
+
+/*
+ * Binds what a constraint forces, given that whatever is at least `fixed` cannot move. Both
+ * functions return whether any value changed.
+ */
+bool force_constraint(Engine *engine, uint32_t constraint, Firmness fixed);
+
+/* Binds what it takes for a link's derived ancestor to reach `least`. */
+bool force_ancestor(Engine *engine, uint32_t link, Value least);
+
+#endif

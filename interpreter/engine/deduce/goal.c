@@ -1,0 +1,294 @@
+/*
+ * Inference, for goals. Where force.c binds only what a rule leaves no choice about, this looks
+ * for any values that meet a goal and break no other: it tries a remedy, then one for each goal
+ * that the remedy broke, and backs up from a dead end. Of the solutions that start in different
+ * ways, it takes the cheapest.
+ *
+ * What it infers hangs on the goal. When anything that the goal reads changes, the inference is
+ * withdrawn, and made afresh only if it is still needed.
+ */
+#include "interpreter/engine/deduce/remedies.h"
+
+enum {
+    MOST_DEAD_ENDS = 64,  /* under each remedy for the first goal */
+    MOST_FAILURES = 2048, /* in one search */
+    MOST_MOVES = 16,      /* of one symbol's data; a switch moves once */
+};
+
+typedef enum {
+    REACH_OBVIOUS, /* only the mildest remedy, and only if it breaks no other goal */
+    REACH_CAREFUL, /* anything that leaves all answers in effect */
+    REACH_FAR,     /* answers of earlier transactions, and offers, may become inactive */
+} Reach;
+
+/* One goal on the way to a solution, and the state in which it was found broken. */
+typedef struct {
+    uint32_t goal;
+    uint64_t cost; /* of the remedies that led here */
+    JournalMark mark;
+    uint32_t pending_count;
+    uint32_t first_pending;
+    uint32_t first_remedy;
+    uint32_t next_remedy;
+} Frame;
+
+typedef struct {
+    Engine *engine;
+    Arena *arena;
+    Reach reach;
+    BindingId first_binding;
+    Indices pending; /* the goals to meet, and then those that have broken since */
+    uint32_t first_pending;
+    uint32_t last_dead_end; /* the goal of the latest dead end, or NONE */
+    uint32_t dead_ends;
+    bool harmed; /* the latest remedy took the effect from an answer */
+    uint64_t cost;
+    Remedies remedies;
+    ARRAY(Frame) frames;
+    ARRAY(Binding) solution;
+    uint64_t solution_cost;
+} Inference;
+
+static const Constraint *goal_at(const Engine *engine, uint32_t goal)
+{
+    return &engine->rulebase->constraints.items[goal];
+}
+
+static bool is_goal(const Engine *engine, RuleId rule)
+{
+    return rule_kind(engine->rulebase, rule) == RULE_GOAL;
+}
+
+static bool loses_effect(const Inference *inference, SymbolId symbol, Value before)
+{
+    const Binding *top = top_of(inference->engine, symbol);
+    return top && top->cause == CAUSE_ANSWER &&
+           (inference->reach != REACH_FAR || top->firmness >= FIRMNESS_CHILLED) &&
+           engine_value_fits(inference->engine, symbol, before, top->value);
+}
+
+static void observe(void *context, NodeId id, Value before)
+{
+    Inference *inference = context;
+    const Engine *engine = inference->engine;
+    const Node *node = &engine->rulebase->nodes.items[id];
+    if (engine->evaluator->values[id] == before)
+        return;
+    if (node->op == OP_SYMBOL && loses_effect(inference, node_subject(node), before))
+        inference->harmed = true;
+    if (before != VALUE_Y)
+        return;
+    index_each (rule, &engine->agenda.watchers, id)
+        if (is_goal(engine, *rule) && goal_at(engine, *rule)->condition == id)
+            array_push(inference->arena, &inference->pending, *rule);
+}
+
+/* The goal to work on, or NONE. One that has just proved hard is looked at first. */
+static uint32_t next_goal(Inference *inference)
+{
+    const Engine *engine = inference->engine;
+    const Indices *pending = &inference->pending;
+    while (inference->first_pending < pending->count &&
+           deducer_holds(engine, pending->items[inference->first_pending]))
+        inference->first_pending++;
+    if (inference->first_pending == pending->count)
+        return NONE;
+    if (inference->last_dead_end != NONE && !deducer_holds(engine, inference->last_dead_end) &&
+        deducer_holds(engine, pending->items[0]))
+        return inference->last_dead_end;
+    return pending->items[inference->first_pending];
+}
+
+static void open_frame(Inference *inference, uint32_t goal)
+{
+    Engine *engine = inference->engine;
+    Remedies *remedies = &inference->remedies;
+    const uint32_t first = remedies->count;
+    array_push(inference->arena, &inference->frames,
+               (Frame){goal, inference->cost, journal_mark(&engine->journal),
+                       inference->pending.count, inference->first_pending, first, first});
+    if (inference->reach == REACH_OBVIOUS && goal != inference->pending.items[0])
+        return;
+    remedies_list(engine, inference->arena, goal_at(engine, goal),
+                  inference->reach == REACH_CAREFUL, remedies);
+    if (inference->reach == REACH_OBVIOUS && remedies->count > first)
+        remedies->count = first + !remedies->items[first].gives_up;
+}
+
+static void close_frame(Inference *inference)
+{
+    inference->remedies.count = array_pop(&inference->frames).first_remedy;
+}
+
+/* Whether a remedy would only go back on what this search has done. */
+static bool goes_in_circles(const Inference *inference, Remedy remedy)
+{
+    const Journal *journal = &inference->engine->journal;
+    uint32_t moves = 0;
+    for (BindingId id = journal->top[remedy.symbol]; id != NONE && id >= inference->first_binding;
+         id = journal_binding(journal, id)->below)
+        if (value_is_trit(remedy.value) || journal_binding(journal, id)->value == remedy.value ||
+            ++moves == MOST_MOVES)
+            return true;
+    return false;
+}
+
+/* A value that is only rounded to a legal one is still put down to the goal that moved it. */
+static void bind_remedy(const Inference *inference, Remedy remedy, uint32_t goal)
+{
+    Engine *engine = inference->engine;
+    const BindingId top = engine->journal.top[remedy.symbol];
+    if (constraint_is_range(goal_at(engine, goal)) && top != NONE &&
+        top >= inference->first_binding)
+        goal = journal_binding(&engine->journal, top)->rule;
+    const SymbolId asker = goal_at(engine, goal)->symbol;
+    journal_bind(&engine->journal,
+                 (Binding){.symbol = remedy.symbol,
+                           .value = remedy.value,
+                           .owner = owner_of_goal(engine, inference->pending.items[0]),
+                           .cause = CAUSE_GOAL,
+                           .rule = goal,
+                           .because = asker == remedy.symbol || remedy.gives_up ? NONE : asker});
+    state_refresh(engine);
+}
+
+/* Applies the innermost frame's next remedy that is harmless. Returns false if it has none left. */
+static bool try_next_remedy(Inference *inference)
+{
+    Engine *engine = inference->engine;
+    Frame *frame = &array_last(&inference->frames);
+    while (frame->next_remedy < inference->remedies.count) {
+        const Remedy remedy = inference->remedies.items[frame->next_remedy++];
+        inference->cost = frame->cost + remedy.cost;
+        if (inference->cost >= inference->solution_cost)
+            return false;
+        state_rewind(engine, frame->mark);
+        inference->pending.count = frame->pending_count;
+        inference->first_pending = frame->first_pending;
+        inference->harmed = false;
+        if (goes_in_circles(inference, remedy))
+            continue;
+        bind_remedy(inference, remedy, frame->goal);
+        if (!inference->harmed)
+            return true;
+    }
+    return false;
+}
+
+static void return_to_first_goal(Inference *inference)
+{
+    while (inference->frames.count > 1)
+        close_frame(inference);
+}
+
+/* Takes the next step, backing up as far as it must. Returns false when the search is over. */
+static bool move_on(Inference *inference)
+{
+    for (bool is_innermost = true; !try_next_remedy(inference); is_innermost = false) {
+        if (is_innermost)
+            inference->last_dead_end = array_last(&inference->frames).goal;
+        close_frame(inference);
+        if (inference->frames.count == 0 || ++inference->dead_ends == MOST_FAILURES)
+            return false;
+        if (inference->dead_ends % MOST_DEAD_ENDS == 0)
+            return_to_first_goal(inference);
+    }
+    return true;
+}
+
+static void keep_solution(Inference *inference)
+{
+    const Journal *journal = &inference->engine->journal;
+    inference->solution_cost = inference->cost;
+    inference->solution.count = 0;
+    for (BindingId id = inference->first_binding; id < journal->bindings.count; id++)
+        array_push(inference->arena, &inference->solution, *journal_binding(journal, id));
+    return_to_first_goal(inference);
+}
+
+static void search(Inference *inference)
+{
+    do {
+        const uint32_t goal = next_goal(inference);
+        if (goal == NONE)
+            keep_solution(inference);
+        else
+            open_frame(inference, goal);
+    } while (inference->frames.count > 0 && move_on(inference));
+}
+
+/* Searches with the engine's own observer off, and then binds the solution for it to see. */
+static bool infer(Engine *engine, const uint32_t *goals, uint32_t count, Reach reach)
+{
+    Evaluator *evaluator = engine->evaluator;
+    const JournalMark start = journal_mark(&engine->journal);
+    Inference inference = {engine,         arena_child(engine->arena), reach,
+                           start.bindings, .last_dead_end = NONE,      .solution_cost = UINT64_MAX};
+    for (uint32_t at = 0; at < count; at++)
+        array_push(inference.arena, &inference.pending, goals[at]);
+    evaluator->observer = observe;
+    evaluator->context = &inference;
+    engine->is_listening = false;
+    search(&inference);
+    state_rewind(engine, start);
+    state_listen(engine);
+
+    array_each (const Binding, binding, &inference.solution)
+        journal_bind(&engine->journal, *binding);
+    state_refresh(engine);
+    arena_free(inference.arena);
+    return inference.solution.count > 0;
+}
+
+static bool meet(Engine *engine, const uint32_t *goals, uint32_t count)
+{
+    return infer(engine, goals, count, REACH_CAREFUL) || infer(engine, goals, count, REACH_FAR);
+}
+
+/*
+ * What is obvious is done first, since it often makes the rest easy. Legal values come last, since
+ * another goal may ask for a particular one.
+ */
+static Stage mend(Engine *engine, uint32_t goal, Stage stage)
+{
+    const uint32_t owner = owner_of_goal(engine, goal);
+    if (stage == STAGE_LOWER && engine->journal.latest[owner] < engine->start.bindings)
+        journal_back_out(&engine->journal, owner);
+    if (stage == STAGE_LOWER || deducer_holds(engine, goal))
+        return STAGE_COUNT;
+    if (stage != STAGE_REQUIRE)
+        meet(engine, &goal, 1);
+    else if (constraint_is_range(goal_at(engine, goal)))
+        return STAGE_YIELD;
+    else if (!infer(engine, &goal, 1, REACH_OBVIOUS))
+        return STAGE_RAISE;
+    return STAGE_COUNT;
+}
+
+/* Tries the goals that are still broken again, singly and then together. */
+static bool finish(Engine *engine)
+{
+    if (engine->agenda.broken.count == 0)
+        return false;
+    Arena *scratch = arena_child(engine->arena);
+    Indices goals = {0};
+    bool progress = false;
+    array_each (const RuleId, rule, &engine->agenda.broken) {
+        if (!is_goal(engine, *rule) || deducer_holds(engine, *rule))
+            continue;
+        progress |= meet(engine, rule, 1);
+        if (!engine->agenda.rules[*rule].is_tolerated)
+            array_push(scratch, &goals, *rule);
+    }
+    progress = progress || (goals.count > 1 && meet(engine, goals.items, goals.count));
+    arena_free(scratch);
+    return progress;
+}
+
+const Deducer goal_deducer = {.stages = 1U << STAGE_LOWER | 1U << STAGE_REQUIRE,
+                              .watches_symbols = true,
+                              .persists = true,
+                              .list_inputs = deducer_list_condition,
+                              .holds = deducer_condition_holds,
+                              .mend = mend,
+                              .finish = finish};

@@ -1,0 +1,24 @@
+/*
+ * The immediate reasons for a symbol's value, or for its being hidden. Each lists its grounds, so
+ * that explain.h can follow a chain of them back to the answers.
+ */
+#ifndef INTERPRETER_REASONS_CAUSES_H
+#define INTERPRETER_REASONS_CAUSES_H
+
+#include "interpreter/reasons/citation.h"
+
+/* Adds at least one reason, the one that says most first. */
+void causes_of_value(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
+
+/* That first reason alone. */
+Reason causes_chief(const Explainer *explainer, SymbolId symbol);
+
+/* Adds the guards of a symbol's entries, or of one entry, whose values are below `least`. */
+void causes_of_hiding(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons);
+void causes_of_hiding_entry(const Explainer *explainer, EntryId entry, Value least,
+                            Reasons *reasons);
+
+/* Adds at least one reason why a symbol does not have the value that was asked for. */
+void causes_against(const Explainer *explainer, SymbolId symbol, Value wanted, Reasons *reasons);
+
+#endif

@@ -1,0 +1,123 @@
+#include "interpreter/reasons/citation.h"
+
+#include "interpreter/engine/clauses.h"
+
+enum { MOST_GROUNDS = 60 };
+
+Explainer explainer_create(Arena *arena, const Engine *engine)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    return (Explainer){arena, engine, rulebase, walker_create(arena, rulebase)};
+}
+
+static NodeId node_of(const Rulebase *rulebase, SymbolId symbol)
+{
+    return rulebase_symbol(rulebase, symbol)->value;
+}
+
+static Premises cite_constraint(const Rulebase *rulebase, const Constraint *constraint,
+                                Reason *reason)
+{
+    const CitationKind kind = constraint_is_range(constraint)           ? CITES_LEGAL_VALUES
+                              : constraint->kind == CONSTRAINT_ADVISORY ? CITES_DEPENDENCIES
+                                                                        : CITES_REQUIREMENT;
+    reason->rule =
+        (Citation){kind, constraint->symbol, .text = rulebase_prose(rulebase, constraint->text)};
+    if (constraint->explanation)
+        reason->rule.explanation = rulebase_prose(rulebase, constraint->explanation);
+    reason->place = rulebase_position(rulebase, constraint->place);
+
+    const Node *top = &rulebase->nodes.items[constraint->condition];
+    if (!constraint_is_goal(constraint) || top->op != OP_IMPLIES)
+        return (Premises){{constraint->condition}};
+    /* A goal applies while its symbol is on. That is worth saying only if it could be off. */
+    const Symbol *symbol = rulebase_symbol(rulebase, constraint->symbol);
+    const bool can_be_off = symbol->flags & SYMBOL_QUESTION ||
+                            rulebase->nodes.items[symbol->fallback].op != OP_CONSTANT;
+    return (Premises){{top->operands[1], can_be_off ? symbol->value : NODE_N}};
+}
+
+static Premises cite_link(const Rulebase *rulebase, const Link *link, Reason *reason)
+{
+    reason->rule = (Citation){CITES_LINK, link->dependent, .ancestor = link->ancestor};
+    reason->place = rulebase_position(rulebase, link->place);
+    return (Premises){{node_of(rulebase, link->dependent), node_of(rulebase, link->ancestor)}};
+}
+
+void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason)
+{
+    const Rulebase *rulebase = explainer->rulebase;
+    reason->rule = (Citation){CITES_CHOICE_GROUP, .symbol = NONE};
+    if (choice == NONE)
+        return;
+    const Caption *caption = rulebase_caption(rulebase, choice);
+    reason->rule.kind = CITES_CHOICE;
+    reason->rule.text = rulebase_prose(rulebase, caption->prompt);
+    reason->place = rulebase_position(rulebase, caption->place);
+}
+
+static Premises cite_symbol(const Explainer *explainer, Conflict conflict, Reason *reason)
+{
+    const Rulebase *rulebase = explainer->rulebase;
+    const SymbolId symbol = conflict.index;
+    const Binding *binding = engine_binding(explainer->engine, symbol);
+    if (conflict.kind == CONFLICT_FROZEN && binding) {
+        reason->rule = (Citation){CITES_FROZEN, symbol, .value = binding->value};
+        reason->place = binding->origin;
+        return (Premises){{node_of(rulebase, symbol)}};
+    }
+    const Clauses clauses = rulebase_clauses(rulebase, symbol);
+    reason->rule = (Citation){CITES_FORMULA, .symbol = symbol};
+    reason->place = clauses.count ? rulebase_position(rulebase, clauses.items[0].place) : NOWHERE;
+    return (Premises){{rulebase->nodes.items[node_of(rulebase, symbol)].operands[0]}};
+}
+
+Premises cite_conflict(const Explainer *explainer, Conflict conflict, Reason *reason)
+{
+    const Rulebase *rulebase = explainer->rulebase;
+    if (conflict.kind == CONFLICT_CONSTRAINT)
+        return cite_constraint(rulebase, &rulebase->constraints.items[conflict.index], reason);
+    if (conflict.kind == CONFLICT_LINK)
+        return cite_link(rulebase, &rulebase->links.items[conflict.index], reason);
+    if (conflict.kind != CONFLICT_CHOICE)
+        return cite_symbol(explainer, conflict, reason);
+    const Choice *choice = &rulebase->choices.items[conflict.index];
+    cite_choice(explainer, choice->entry, reason);
+    reason->place = rulebase_position(rulebase, choice->place);
+    return (Premises){{NODE_N}};
+}
+
+Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason)
+{
+    reason->rule = (Citation){CITES_CLAUSE, clause->symbol, .clause = clause->kind,
+                              .text = rulebase_prose(explainer->rulebase, clause->text)};
+    reason->place = rulebase_position(explainer->rulebase, clause->place);
+    return (Premises){{clause->value, clause_is_pull(clause) ? NODE_N : clause->condition}};
+}
+
+Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reason)
+{
+    reason->rule = (Citation){CITES_GUARD, reason->symbol,
+                              .text = rulebase_prose(explainer->rulebase, guard->text)};
+    reason->place = rulebase_position(explainer->rulebase, guard->place);
+    return (Premises){{guard->condition}};
+}
+
+Assignments citation_grounds(const Explainer *explainer, Premises premises, SymbolId subject)
+{
+    const Rulebase *rulebase = explainer->rulebase;
+    Walker *walker = explainer->walker;
+    Assignments grounds = {0};
+    walker_start(walker, premises.nodes[1]);
+    walker_add(walker, premises.nodes[0]);
+    for (NodeId id; grounds.count < MOST_GROUNDS && (id = walker_next(walker)) != NONE;) {
+        const Node *node = &rulebase->nodes.items[id];
+        if (node->op != OP_SYMBOL ||
+            rulebase_symbol(rulebase, node_subject(node))->flags & SYMBOL_ANONYMOUS)
+            walker_add_reasons(walker, engine_evaluator(explainer->engine), id);
+        else if (node_subject(node) != subject)
+            array_push(explainer->arena, &grounds,
+                       explainer_assignment(explainer, node_subject(node)));
+    }
+    return grounds;
+}

@@ -1,0 +1,13 @@
+/* Reasons as JSON objects. cml-files(5) gives the form. */
+#ifndef INTERPRETER_REASONS_JSON_H
+#define INTERPRETER_REASONS_JSON_H
+
+#include "interpreter/reasons/reason.h"
+
+/* Only its symbol, place and words. */
+void json_add_reason_briefly(const Rulebase *rulebase, const Reason *reason, Buffer *out);
+
+/* Also its kind, value and rule, its grounds, and the reasons beneath it. */
+void json_add_reason(const Rulebase *rulebase, const Reason *reason, Buffer *out);
+
+#endif

@@ -1,0 +1,145 @@
+/*
+ * Reasons, as records. One type serves for why a symbol has its value, for refusals, for side
+ * effects and for plans: each is a kind, a symbol, a value, a place, and the reasons beneath it.
+ *
+ * A record holds the values that it speaks of, so it stays true to the moment when it was made.
+ * It has no words of ours: wording.h supplies those, and json.h writes it for programs.
+ */
+#ifndef INTERPRETER_REASONS_REASON_H
+#define INTERPRETER_REASONS_REASON_H
+
+#include "common/model/rulebase.h"
+
+typedef enum {
+    /* Why a symbol has its value. */
+    REASON_ANSWERED,
+    REASON_LOADED,
+    REASON_FROZEN,
+    REASON_RECALLED,    /* an earlier run inferred it */
+    REASON_REQUIRED,    /* by the rule, on account of `other` */
+    REASON_INFERRED,    /* to meet the rule */
+    REASON_NEEDED,      /* by the dependent `other` */
+    REASON_HELD_DOWN,   /* by the ancestor `other` */
+    REASON_EXCLUDED,    /* by the member `other` */
+    REASON_LAST_MEMBER, /* now that `other` is off */
+    REASON_CHOICE_DEFAULT,
+    REASON_CLAUSE,  /* a default, formula, range, select or imply */
+    REASON_HIDDEN,  /* by a guard that is n */
+    REASON_LIMITED, /* by a guard that is m */
+    REASON_TRITS_OFF,
+    REASON_TRITS_NEVER_ON,
+    REASON_UNANSWERED,
+    REASON_UNSET,     /* it is no question, and no rule gives it a value */
+    REASON_OVERRULED, /* `other` is the answer that does not count */
+    REASON_NOT_A_QUESTION,
+    REASON_REPEATED, /* the reason stands earlier in the same explanation */
+    REASON_CUT_SHORT,
+
+    /* An explanation has two parts beneath it: one on the value, one on the visibility. */
+    REASON_EXPLANATION,
+    REASON_VALUE,
+    REASON_VALUE_OF_HIDDEN, /* what hides the symbol decides its value too */
+    REASON_VISIBLE,
+    REASON_INVISIBLE,
+    REASON_NEVER_VISIBLE,
+
+    /* What goes wrong. Beneath each are the reasons for the values that it involves. */
+    REASON_REFUSAL, /* of one setting, or of several if it has no symbol */
+    REASON_BROKEN_RULE,
+    REASON_OUT_OF_RANGE,
+    REASON_UNMET_DEPENDENCY,
+    REASON_FAULT, /* a formula has no value */
+    REASON_FROZEN_WOULD_CHANGE,
+    REASON_INEFFECTIVE,
+    REASON_AMBIGUOUS,      /* the rule could be mended in several ways */
+    REASON_SHORTFALL,      /* the value did not take effect; `other` is what the symbol has */
+    REASON_DROPPED,        /* an offer was left out, for the rule */
+    REASON_SET_REGARDLESS, /* there is no plan, but the answer holds without one */
+
+    REASON_SIDE_EFFECTS,
+
+    /* Plans. Beneath one that is found are its answers; beneath an impossible one, the obstacles.
+     */
+    REASON_PLAN,
+    REASON_PLAN_IMPOSSIBLE,
+    REASON_PLAN_UNDECIDED,
+    REASON_PLAN_UNAVAILABLE, /* `text` says why there is no solver */
+    REASON_SETTING,          /* a value that is asked for; `text` is its prompt */
+    REASON_OBSTACLE,         /* the rule */
+    REASON_WITNESS,          /* the answers beneath lead to a finding */
+
+    REASON_SAVED,   /* `text` is the file */
+    REASON_MESSAGE, /* `text` is a diagnostic about input or output */
+    REASON_KIND_COUNT,
+} ReasonKind;
+
+typedef enum {
+    CITES_NOTHING,
+    CITES_REQUIREMENT,
+    CITES_LEGAL_VALUES,
+    CITES_DEPENDENCIES,
+    CITES_LINK, /* `symbol` depends on `ancestor` */
+    CITES_CHOICE,
+    CITES_CHOICE_GROUP,
+    CITES_FROZEN, /* `symbol` is frozen at `value` */
+    CITES_FORMULA,
+    CITES_GUARD,
+    CITES_CLAUSE,
+    CITES_NO_PROMPT, /* this and the next three are about how `symbol` is defined */
+    CITES_MEMBERSHIP,
+    CITES_TRIT_TYPE,
+    CITES_DEFINITION,
+    CITES_FROZEN_FILE, /* this and the next are what a plan is for, if not for one setting */
+    CITES_LOADED_FILES,
+    CITATION_KIND_COUNT,
+} CitationKind;
+
+/* The rule that a reason appeals to. */
+typedef struct {
+    CitationKind kind;
+    SymbolId symbol; /* whose rule it is, or NONE */
+    SymbolId ancestor;
+    Value value;
+    ClauseKind clause;
+    const char *text;        /* as its author wrote it; of a choice, the prompt */
+    const char *explanation; /* its author's words for a refusal, or NULL */
+} Citation;
+
+typedef struct {
+    SymbolId symbol; /* or NONE */
+    Value value;
+} Assignment;
+
+typedef ARRAY(Assignment) Assignments;
+
+typedef struct Reason Reason;
+typedef ARRAY(Reason) Reasons;
+
+struct Reason {
+    ReasonKind kind;
+    SymbolId symbol; /* or NONE */
+    Value value;
+    Position place; /* of the rule or the answer; may be NOWHERE */
+    Citation rule;
+    Assignment other;
+    bool is_frozen;      /* the value can never change */
+    const char *text;    /* see the kinds */
+    Assignments grounds; /* the values of other symbols that make it so */
+    Reasons beneath;
+    uint32_t omitted; /* how many more there would be beneath it */
+};
+
+/* A reason with nothing but its subject. */
+static inline Reason reason_about(ReasonKind kind, SymbolId symbol, Value value, Position place)
+{
+    return (Reason){kind, symbol, value, place, .rule.symbol = NONE, .other.symbol = NONE};
+}
+
+/* Whether two reasons make the same point about the same rule. */
+static inline bool reason_is_same(const Reason *a, const Reason *b)
+{
+    return a->kind == b->kind && a->rule.text == b->rule.text && a->place.line == b->place.line &&
+           a->place.source == b->place.source;
+}
+
+#endif

@@ -1,0 +1,151 @@
+#include "interpreter/session/answering.h"
+
+#include "interpreter/session/call.h"
+#include "interpreter/session/loaded.h"
+#include "interpreter/session/planning.h"
+#include "interpreter/session/transaction.h"
+
+#include "interpreter/reasons/refusal.h"
+
+Value answering_read(Session *session, SymbolId symbol, const char *text)
+{
+    Value value;
+    const char *problem =
+        session->state->format->parse_value(session->rulebase, symbol, text, &value);
+    if (problem)
+        call_message(session, SEVERITY_ERROR, NOWHERE, "%s cannot be '%s': %s",
+                     rulebase_symbol_name(session->rulebase, symbol), text, problem);
+    return problem ? NONE : value;
+}
+
+/* Only a session `as_is` commits an answer that does not hold. */
+static bool give_alone(Session *session, Request request)
+{
+    transaction_begin(session, &(Requests){&request, 1, 1});
+    if (!transaction_commit(session))
+        return false;
+    loaded_excuse(session);
+    if (!engine_has_value(session->engine, request.symbol, request.value)) {
+        const Explainer explainer = call_explainer(session);
+        call_report(session, SEVERITY_WARNING, refusal_of_offer(&explainer, &request));
+    }
+    return true;
+}
+
+static bool give_with_plan(Session *session, Request request)
+{
+    const Plan plan = planning_find(session, &(Requests){&request, 1, 1});
+    if (plan_is_found(&plan)) {
+        planning_report(session, &plan);
+        return planning_apply(session, &plan);
+    }
+    /* It may still hold as it would without --fix: hidden, or with an unmet dependency. */
+    const bool holds = give_alone(session, request);
+    planning_report(session, &plan);
+    if (holds)
+        call_report(
+            session, SEVERITY_WARNING,
+            reason_about(REASON_SET_REGARDLESS, request.symbol, request.value, request.origin));
+    return holds;
+}
+
+bool answering_give(Session *session, Request request)
+{
+    if (!(session->options.fixes ? give_with_plan : give_alone)(session, request))
+        return false;
+    transaction_report_effects(session);
+    return true;
+}
+
+static Outcome finish_step(Session *session)
+{
+    Blocked *blocked = &session->state->blocked;
+    const Step step = {{blocked->request.symbol, blocked->request.value}, .where = blocked->where};
+    call_record_step(session, session->state->sound_steps, step);
+    blocked->request.symbol = NONE;
+    return OUTCOME_DONE;
+}
+
+static Outcome try_blocked_answer(Session *session)
+{
+    Blocked *blocked = &session->state->blocked;
+    blocked->was_tried = true;
+    if (answering_give(session, blocked->request))
+        return finish_step(session);
+    return session->options.fixes || engine_is_frozen(session->engine, blocked->request.symbol)
+               ? OUTCOME_REFUSED
+               : OUTCOME_BLOCKED;
+}
+
+static Outcome answer(Session *session, const void *arguments)
+{
+    const Reply *reply = arguments;
+    const Value value =
+        reply->text ? answering_read(session, reply->symbol, reply->text) : reply->value;
+    Blocked *blocked = &session->state->blocked;
+    *blocked = (Blocked){.request.symbol = NONE, .where = reply->where, .plan = blocked->plan};
+    if (value == NONE)
+        return OUTCOME_REFUSED;
+    blocked->request =
+        (Request){reply->symbol, value, .stance = reply->freezes ? STANCE_FREEZE : STANCE_ANSWER};
+    const bool is_out_of_view = !engine_is_visible(session->engine, reply->symbol) &&
+                                !engine_has_value(session->engine, reply->symbol, value);
+    if (reply->wants_view && is_out_of_view && !session->options.as_is && !session->options.fixes)
+        return OUTCOME_BLOCKED;
+    return try_blocked_answer(session);
+}
+
+const Report *session_answer(Session *session, Reply reply)
+{
+    return call_run(session, answer, &reply);
+}
+
+static Outcome plan_blocked_answer(Session *session, const void *arguments)
+{
+    (void)arguments;
+    Blocked *blocked = &session->state->blocked;
+    if (blocked->request.symbol == NONE)
+        return OUTCOME_FAILED;
+    const Plan plan = planning_find(session, &(Requests){&blocked->request, 1, 1});
+    /* With no plan to show for a hidden symbol, the engine may still take the answer as it is. */
+    const bool has_answers = plan_is_found(&plan) && plan.reason.beneath.count > 0;
+    if (!blocked->was_tried && !has_answers && try_blocked_answer(session) == OUTCOME_DONE)
+        return OUTCOME_DONE;
+    call_report(session, SEVERITY_NOTE, plan.reason);
+    blocked->plan.count = 0;
+    array_each (const Request, request, &plan.requests)
+        array_push(session->arena, &blocked->plan, *request);
+    blocked->has_plan = plan_is_found(&plan);
+    return blocked->has_plan ? OUTCOME_PLANNED : OUTCOME_REFUSED;
+}
+
+const Report *session_plan(Session *session)
+{
+    return call_run(session, plan_blocked_answer, NULL);
+}
+
+static Outcome apply_plan(Session *session, const void *arguments)
+{
+    (void)arguments;
+    Blocked *blocked = &session->state->blocked;
+    if (!blocked->has_plan)
+        return OUTCOME_FAILED;
+    blocked->has_plan = false;
+    const Plan plan = planning_recall(session, &blocked->plan);
+    if (!planning_apply(session, &plan))
+        return OUTCOME_REFUSED;
+    planning_report(session, &plan);
+    transaction_report_effects(session);
+    return finish_step(session);
+}
+
+const Report *session_apply_plan(Session *session)
+{
+    return call_run(session, apply_plan, NULL);
+}
+
+Assignment session_blocked_answer(const Session *session)
+{
+    const Request *request = &session->state->blocked.request;
+    return (Assignment){request->symbol, request->value};
+}

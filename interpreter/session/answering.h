@@ -1,0 +1,13 @@
+/* One answer: read, put to the engine, and with --fix, helped by a plan. */
+#ifndef INTERPRETER_SESSION_ANSWERING_H
+#define INTERPRETER_SESSION_ANSWERING_H
+
+#include "interpreter/session/state.h"
+
+/* Reads a value for a symbol. Reports one that it cannot have, and returns NONE. */
+Value answering_read(Session *session, SymbolId symbol, const char *text);
+
+/* Reports the side effects; or the refusal, which changes nothing, and returns false. */
+bool answering_give(Session *session, Request request);
+
+#endif

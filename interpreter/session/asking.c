@@ -1,0 +1,66 @@
+/* The part of session.h that answers questions about symbols. */
+#include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/explain.h"
+#include "interpreter/session/call.h"
+
+#include <string.h>
+
+bool session_is_new(const Session *session, SymbolId symbol)
+{
+    const bool *is_known = session->state->loaded.is_known;
+    const Binding *binding = engine_binding(session->engine, symbol);
+    return is_known && !is_known[symbol] && !(binding && binding->cause == CAUSE_ANSWER);
+}
+
+Reason session_explain(const Session *session, Arena *arena, SymbolId symbol)
+{
+    const Explainer explainer = state_explainer(session, arena);
+    return explain_symbol(&explainer, symbol);
+}
+
+Reason session_chief_cause(const Session *session, Arena *arena, SymbolId symbol)
+{
+    const Explainer explainer = state_explainer(session, arena);
+    return causes_chief(&explainer, symbol);
+}
+
+Reasons session_hiding_causes(const Session *session, Arena *arena, EntryId entry)
+{
+    const Explainer explainer = state_explainer(session, arena);
+    Reasons causes = {0};
+    causes_of_hiding_entry(&explainer, entry, VALUE_M, &causes);
+    return causes;
+}
+
+const char *session_unknown_name(const Session *session, Arena *arena, const char *name)
+{
+    const SymbolId near = rulebase_suggest(session->rulebase, name);
+    if (near == NONE)
+        return string_format(arena, "there is no symbol '%s'", name);
+    return string_format(arena, "there is no symbol '%s'; did you mean '%s'?", name,
+                         rulebase_symbol_name(session->rulebase, near));
+}
+
+static Outcome explain_names(Session *session, const void *arguments)
+{
+    const Strings *names = arguments;
+    SessionState *state = session->state;
+    state->explained.count = 0;
+    array_each (const char *const, name, names) {
+        const SymbolId symbol = rulebase_find(session->rulebase, *name, strlen(*name));
+        if (symbol == NONE) {
+            call_message(session, SEVERITY_ERROR, NOWHERE, "%s",
+                         session_unknown_name(session, state->scratch, *name));
+            return OUTCOME_FAILED;
+        }
+        array_push(session->arena, &state->explained, symbol);
+    }
+    array_each (const SymbolId, symbol, &state->explained)
+        call_report(session, SEVERITY_NOTE, session_explain(session, state->scratch, *symbol));
+    return OUTCOME_DONE;
+}
+
+const Report *session_why(Session *session, const Strings *names)
+{
+    return call_run(session, explain_names, names);
+}

@@ -1,0 +1,138 @@
+#include "interpreter/session/saving.h"
+
+#include "interpreter/files/json.h"
+#include "interpreter/reasons/explain.h"
+#include "interpreter/reasons/refusal.h"
+#include "interpreter/session/call.h"
+#include "interpreter/session/minimal.h"
+
+#include <string.h>
+
+void saving_set_baseline(Session *session)
+{
+    for (SymbolId symbol = 0; symbol < session->rulebase->symbols.count; symbol++)
+        session->state->baseline[symbol] = engine_value(session->engine, symbol);
+}
+
+bool session_has_unsaved_changes(const Session *session)
+{
+    for (SymbolId symbol = 0; symbol < session->rulebase->symbols.count; symbol++)
+        if (session->state->baseline[symbol] != engine_value(session->engine, symbol))
+            return true;
+    return false;
+}
+
+const char *session_usual_file(const Session *session)
+{
+    const char *path = session->options.destinations.paths[DESTINATION_CONFIGURATION];
+    return path && strcmp(path, "-") != 0 ? path : session->state->format->usual_name;
+}
+
+/* Beyond the limit, they are only counted; nobody would read their reasons. */
+static void report_conflicts(Session *session, const Conflicts *conflicts, Severity severity)
+{
+    const Explainer explainer = call_explainer(session);
+    for (uint32_t at = 0; at < conflicts->count; at++)
+        if (at <= LIMIT_MESSAGES || session->options.verbose)
+            call_report(session, severity, refusal_of_conflict(&explainer, conflicts->items[at]));
+}
+
+static Outcome check_rules(Session *session)
+{
+    Conflicts broken = {0};
+    Conflicts advisory = {0};
+    const bool as_is = session->options.as_is;
+    engine_find_conflicts(session->engine, session->state->scratch, &broken, &advisory);
+    report_conflicts(session, &broken, as_is ? SEVERITY_WARNING : SEVERITY_ERROR);
+    report_conflicts(session, &advisory, SEVERITY_WARNING);
+    if (broken.count > 0 && !as_is)
+        return OUTCOME_REFUSED;
+    return session->state->errors > 0 ? OUTCOME_FAILED : OUTCOME_DONE;
+}
+
+static void prepare_json(const Session *session, Buffer *out)
+{
+    const Explainer explainer = state_explainer(session, out->arena);
+    Reasons explanations = {0};
+    array_each (const SymbolId, symbol, &session->state->explained)
+        array_push(out->arena, &explanations, explain_symbol(&explainer, *symbol));
+    json_write_state(session->engine, &explanations, out);
+}
+
+static void prepare(const Session *session, Destination which, const char *path, Outputs *outputs)
+{
+    const Engine *engine = session->engine;
+    const Format *format = session->state->format;
+    if (which == DESTINATION_MACROS)
+        format->write_macros(engine, path, outputs);
+    else if (which == DESTINATION_JSON)
+        prepare_json(session, output_add(outputs, path));
+    else
+        format->write(engine,
+                      which == DESTINATION_MINIMAL ? minimal_answers(outputs->arena, engine) : NULL,
+                      output_add(outputs, path));
+}
+
+static bool write_files(Session *session, const Destinations *to)
+{
+    SessionState *state = session->state;
+    Outputs outputs = {.arena = arena_child(state->scratch)};
+    for (Destination which = 0; which < DESTINATION_COUNT; which++)
+        if (to->paths[which])
+            prepare(session, which, to->paths[which], &outputs);
+    /* Once the files are written, the call must not fail for want of room to say so. */
+    array_reserve(state->scratch, &state->report.events, DESTINATION_COUNT);
+    Messages messages = {0};
+    Diagnostics diagnostics = diagnostics_recording(state->scratch, &messages);
+    const bool written = output_commit(&outputs, &diagnostics);
+    arena_free(outputs.arena);
+    array_each (const Message, message, &messages)
+        call_message(session, message->severity, message->position, "%s", message->text);
+    return written;
+}
+
+static void report_saved(Session *session, const Destinations *to)
+{
+    for (Destination which = 0; which < DESTINATION_COUNT; which++) {
+        Reason saved = reason_about(REASON_SAVED, NONE, NONE, NOWHERE);
+        saved.text = to->paths[which];
+        if (saved.text && strcmp(saved.text, "-") != 0)
+            call_report(session, SEVERITY_NOTE, saved);
+    }
+}
+
+typedef struct {
+    const char *path;
+    SaveKind kind;
+} SaveArguments;
+
+static Outcome save(Session *session, const void *arguments)
+{
+    const SaveArguments *given = arguments;
+    Destinations *usual = &session->options.destinations;
+    Destinations to = given->kind == SAVE_COPY ? (Destinations){0} : *usual;
+    const bool becomes_usual = given->kind != SAVE_COPY || destinations_are_empty(usual);
+    if (given->path)
+        to.paths[DESTINATION_CONFIGURATION] =
+            arena_string(becomes_usual ? session->arena : session->state->scratch, given->path);
+    if (given->kind == SAVE_AND_GO_ON && destinations_include_stdout(&to)) {
+        call_message(session, SEVERITY_ERROR, NOWHERE,
+                     "standard output is written once, when you save and exit");
+        return OUTCOME_FAILED;
+    }
+    const Outcome outcome = check_rules(session);
+    if (outcome != OUTCOME_DONE)
+        return outcome;
+    if (!write_files(session, &to))
+        return OUTCOME_FAILED;
+    report_saved(session, &to);
+    saving_set_baseline(session);
+    if (becomes_usual)
+        *usual = to;
+    return OUTCOME_DONE;
+}
+
+const Report *session_save(Session *session, const char *path, SaveKind kind)
+{
+    return call_run(session, save, &(SaveArguments){path, kind});
+}

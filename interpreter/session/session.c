@@ -1,0 +1,62 @@
+/* Opening a session, and moving through its history. */
+#include "interpreter/session/call.h"
+#include "interpreter/session/saving.h"
+#include "interpreter/session/transaction.h"
+
+#include <string.h>
+
+Session *session_open(Arena *parent, const Rulebase *rulebase, SessionOptions options)
+{
+    Arena *arena = arena_child(parent);
+    const uint32_t symbols = rulebase->symbols.count;
+    SessionState *state = arena_new(arena, SessionState, 1);
+    *state = (SessionState){.engine = engine_create(arena, rulebase, options.as_is),
+                            .format = format_of(rulebase),
+                            .walker = walker_create(arena, rulebase),
+                            .blocked.request.symbol = NONE,
+                            .baseline = arena_new(arena, Value, symbols),
+                            .original = arena_new(arena, Value, symbols)};
+    if (!options.banner)
+        options.banner = rulebase_name(rulebase, rulebase->heading.banner);
+    Session *session = arena_new(arena, Session, 1);
+    *session = (Session){arena, rulebase, state->engine, options, state};
+    saving_set_baseline(session);
+    memcpy(state->original, state->baseline, symbols * sizeof(Value));
+    return session;
+}
+
+void session_close(Session *session)
+{
+    arena_free(session->arena);
+}
+
+static Outcome travel(Session *session, const void *arguments)
+{
+    const bool forward = *(const bool *)arguments;
+    SessionState *state = session->state;
+    if (!(forward ? engine_redo : engine_undo)(state->engine))
+        return OUTCOME_FAILED;
+    state->report.step = state->history.items[engine_steps(state->engine) - forward].step;
+    transaction_report_effects(session);
+    return OUTCOME_DONE;
+}
+
+const Report *session_undo(Session *session)
+{
+    return call_run(session, travel, &(bool){false});
+}
+
+const Report *session_redo(Session *session)
+{
+    return call_run(session, travel, &(bool){true});
+}
+
+bool session_can_undo(const Session *session)
+{
+    return engine_steps(session->engine) > 0;
+}
+
+bool session_can_redo(const Session *session)
+{
+    return engine_can_redo(session->engine);
+}

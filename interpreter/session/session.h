@@ -1,0 +1,104 @@
+/*
+ * A session: the one controller. Batch mode and every front end answer, load, plan, undo and save
+ * only through here, so the same answers give the same files in all of them. What they browse is in
+ * menu.h, outline.h, row.h, search.h and review.h.
+ *
+ * A call that returns a report always returns. If memory runs out or a section of the rulebase
+ * proves damaged, the report says so, and the configuration is as it was. The report is valid until
+ * the next such call ends.
+ *
+ * Functions that take an arena only read. They can be abandoned like any allocation, and leave the
+ * session sound if they are. Sessions share nothing, as long as each has a rulebase of its own.
+ */
+#ifndef INTERPRETER_SESSION_SESSION_H
+#define INTERPRETER_SESSION_SESSION_H
+
+#include "interpreter/engine/engine.h"
+#include "interpreter/session/destinations.h"
+#include "interpreter/session/report.h"
+
+typedef struct {
+    Destinations destinations;
+    const char *banner; /* NULL for the rulebase's own */
+    bool as_is;
+    bool fixes;  /* apply a plan wherever one is needed, without asking */
+    bool strict; /* warnings are errors */
+    bool show_suppressed;
+    bool only_new; /* ask only what the loaded files lack */
+    bool verbose;  /* never cut a list short */
+} SessionOptions;
+
+typedef struct {
+    Arena *arena;
+    const Rulebase *rulebase;
+    const Engine *engine; /* to read values from */
+    SessionOptions options;
+    struct SessionState *state;
+} Session;
+
+/* A session lives in an arena of its own, beneath `parent`. Opening may be abandoned. */
+Session *session_open(Arena *parent, const Rulebase *rulebase, SessionOptions options);
+void session_close(Session *session);
+
+/* An answer, as a front end has it. */
+typedef struct {
+    SymbolId symbol;
+    Value value;
+    const char *text; /* if it is not NULL, the value is read from this */
+    bool freezes;
+    bool wants_view; /* if the symbol is hidden, a plan should bring it into view first */
+    uint32_t where;  /* the front end's own note of the place, which undo and redo give back */
+} Reply;
+
+const Report *session_answer(Session *session, Reply reply);
+
+/* After OUTCOME_BLOCKED: looks for other answers that let that one hold. */
+const Report *session_plan(Session *session);
+
+/* After OUTCOME_PLANNED: gives them all, as one step. */
+const Report *session_apply_plan(Session *session);
+
+/* The answer that those two are about. */
+Assignment session_blocked_answer(const Session *session);
+
+/* Loads a saved file as one step. Standard input belongs to the front end, so "-" is an error. */
+const Report *session_load(Session *session, const char *path, bool freeze, uint32_t where);
+
+/* Each fails, with no event, if there is no step to take. */
+const Report *session_undo(Session *session);
+const Report *session_redo(Session *session);
+bool session_can_undo(const Session *session);
+bool session_can_redo(const Session *session);
+
+typedef enum {
+    SAVE_AND_GO_ON, /* standard output can be written only once, so this refuses it */
+    SAVE_AND_END,
+    SAVE_COPY, /* only the configuration, to `path`; the destinations stay, if there are any */
+} SaveKind;
+
+/*
+ * Checks every rule, and writes all the destinations or none. A `path` that is not NULL takes the
+ * place of the configuration's, from now on if all goes well.
+ */
+const Report *session_save(Session *session, const char *path, SaveKind kind);
+
+/* The file to suggest for loading or saving. */
+const char *session_usual_file(const Session *session);
+
+bool session_has_unsaved_changes(const Session *session);
+
+/* Whether a file was loaded that lacked the symbol, and it has not been answered since. */
+bool session_is_new(const Session *session, SymbolId symbol);
+
+/* Explains the named symbols, with one event for each. JSON that is saved later has them too. */
+const Report *session_why(Session *session, const Strings *names);
+
+/* A symbol's whole explanation, or only the chief reason for its value; and what hides an entry. */
+Reason session_explain(const Session *session, Arena *arena, SymbolId symbol);
+Reason session_chief_cause(const Session *session, Arena *arena, SymbolId symbol);
+Reasons session_hiding_causes(const Session *session, Arena *arena, EntryId entry);
+
+/* The message for a name that the rules lack, with the one that it may stand for. */
+const char *session_unknown_name(const Session *session, Arena *arena, const char *name);
+
+#endif

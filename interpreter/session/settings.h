@@ -1,0 +1,30 @@
+/* The settings that a session starts from: files, single answers, and --all, in their order. */
+#ifndef INTERPRETER_SESSION_SETTINGS_H
+#define INTERPRETER_SESSION_SETTINGS_H
+
+#include "interpreter/session/fill.h"
+#include "interpreter/session/session.h"
+
+typedef enum {
+    SETTING_LOAD,
+    SETTING_LOAD_FROZEN,
+    SETTING_ANSWER,
+    SETTING_FREEZE,
+    SETTING_FILL,
+} SettingKind;
+
+typedef struct {
+    SettingKind kind;
+    const char *text; /* a file, or NAME[=VALUE] */
+    bool is_optional; /* the file need not exist */
+    Fill fill;
+    bool has_seed;
+    uint64_t seed;
+} Setting;
+
+typedef ARRAY(Setting) Settings;
+
+/* Applies them left to right, stopping at one that fails. Undo goes no further back than this. */
+const Report *settings_apply(Session *session, const Settings *settings);
+
+#endif

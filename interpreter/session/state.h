@@ -1,0 +1,57 @@
+/* The inside of a session. Nothing outside this folder includes it. */
+#ifndef INTERPRETER_SESSION_STATE_H
+#define INTERPRETER_SESSION_STATE_H
+
+#include "interpreter/files/format.h"
+#include "interpreter/reasons/citation.h"
+#include "interpreter/session/session.h"
+
+typedef struct {
+    Step step;
+    Arena *arena; /* of the file that it loaded, which its answers cite; or NULL */
+} HistoryEntry;
+
+/* What is known about the lines of loaded files. */
+typedef struct {
+    bool *is_known;     /* by symbol: a file had it. NULL until one is loaded */
+    Requests offers;    /* not yet checked for having taken effect */
+    uint32_t *offer_of; /* by symbol: its latest in that list, or NONE if it is excused */
+    Items not_set;      /* likewise, the "is not set" comments */
+} Loaded;
+
+/* The answer that was blocked, and the plan that was found for it. */
+typedef struct {
+    Request request; /* its symbol is NONE if there is none */
+    uint32_t where;
+    bool was_tried; /* one that was merely hidden has not been put to the engine */
+    bool has_plan;
+    Requests plan;
+} Blocked;
+
+typedef struct SessionState {
+    Engine *engine;
+    const Format *format;
+    Walker *walker;
+    ARRAY(HistoryEntry) history; /* one for each of the engine's steps, undone ones included */
+    Loaded loaded;
+    Blocked blocked;
+    Value *baseline;   /* by symbol: its value when last loaded or saved */
+    Value *original;   /* by symbol: its value as loaded at the start */
+    Indices explained; /* the symbols whose explanations go into JSON */
+    struct SearchIndex *search_index;
+
+    Arena *scratch; /* of the call in hand, and of its report */
+    Arena *input;   /* of a file that this call has read, until a step takes it over */
+    Report report;
+    uint32_t errors;      /* among the report's events */
+    Event failure;        /* the report's only event, if the call is abandoned */
+    uint32_t sound_steps; /* how many steps the engine had when the call began */
+    bool needs_recovery;
+} SessionState;
+
+static inline Explainer state_explainer(const Session *session, Arena *arena)
+{
+    return (Explainer){arena, session->engine, session->rulebase, session->state->walker};
+}
+
+#endif

@@ -1,0 +1,71 @@
+#include "interpreter/session/transaction.h"
+
+#include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/refusal.h"
+#include "interpreter/session/call.h"
+
+enum { MOST_EFFECTS = 20 };
+
+void transaction_begin(Session *session, const Requests *requests)
+{
+    engine_begin(session->state->engine);
+    array_each (const Request, request, requests)
+        engine_set(session->state->engine, *request);
+}
+
+bool transaction_commit(Session *session)
+{
+    Engine *engine = session->state->engine;
+    if (engine_check(engine)) {
+        engine_commit(engine);
+        return true;
+    }
+    const Explainer explainer = call_explainer(session);
+    call_report(session, SEVERITY_ERROR, refusal_of_transaction(&explainer));
+    engine_roll_back(engine);
+    return false;
+}
+
+/* That picking one member of a choice drops another goes without saying. */
+static bool is_replaced_member(const Session *session, SymbolId symbol, const Request *request)
+{
+    const EntryId choice = rulebase_choice_of(session->rulebase, symbol);
+    return choice != NONE && choice == rulebase_choice_of(session->rulebase, request->symbol) &&
+           request->value != VALUE_N;
+}
+
+/* A file is expected to change much, so of its effects only the deductions are reported. */
+static bool is_side_effect(const Session *session, SymbolId symbol)
+{
+    const Engine *engine = session->engine;
+    const Requests *requests = engine_requests(engine);
+    const uint32_t flags = rulebase_symbol(session->rulebase, symbol)->flags;
+    if (engine_request_for(engine, symbol) || flags & SYMBOL_ANONYMOUS)
+        return false;
+    if (requests->count > 0 && requests->items[0].origin.source)
+        return engine_is_deduced(engine, symbol) &&
+               engine_binding(engine, symbol)->cause != CAUSE_RECALLED;
+    return (flags & SYMBOL_QUESTION || session->options.verbose) &&
+           !(requests->count == 1 && is_replaced_member(session, symbol, requests->items));
+}
+
+/* Deductions come before the values that merely follow, so that a cut list keeps them. */
+void transaction_report_effects(Session *session)
+{
+    const Explainer explainer = call_explainer(session);
+    Reason effects = reason_about(REASON_SIDE_EFFECTS, NONE, NONE, NOWHERE);
+    for (int is_bound = 1; is_bound >= 0; is_bound--) {
+        array_each (const Change, change, engine_changes(session->engine)) {
+            if ((engine_binding(session->engine, change->symbol) != NULL) != is_bound ||
+                !is_side_effect(session, change->symbol))
+                continue;
+            if (effects.beneath.count < MOST_EFFECTS || session->options.verbose)
+                array_push(explainer.arena, &effects.beneath,
+                           causes_chief(&explainer, change->symbol));
+            else
+                effects.omitted++;
+        }
+    }
+    if (effects.beneath.count > 0)
+        call_report(session, SEVERITY_NOTE, effects);
+}

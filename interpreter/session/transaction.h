@@ -1,0 +1,15 @@
+/* The engine's transactions, with their refusals and side effects put in the session's report. */
+#ifndef INTERPRETER_SESSION_TRANSACTION_H
+#define INTERPRETER_SESSION_TRANSACTION_H
+
+#include "interpreter/session/state.h"
+
+void transaction_begin(Session *session, const Requests *requests);
+
+/* Commits the open transaction; or reports its refusal, rolls it back and returns false. */
+bool transaction_commit(Session *session);
+
+/* Reports what else the latest commit, undo or redo changed, if anything. */
+void transaction_report_effects(Session *session);
+
+#endif

@@ -1,0 +1,49 @@
+#include "interpreter/ui/batch.h"
+
+#include "interpreter/reasons/wording.h"
+#include "interpreter/ui/map.h"
+
+void batch_print_event(const Session *session, const Event *event, Diagnostics *diagnostics)
+{
+    Arena *arena = arena_child(diagnostics->arena);
+    const Messages messages =
+        wording_messages(arena, session->rulebase, &event->reason, event->severity);
+    diagnostics->muted = false;
+    array_each (const Message, message, &messages)
+        diagnostics_report(diagnostics, message);
+    arena_free(arena);
+}
+
+Status batch_print(const Session *session, const Report *report, Diagnostics *diagnostics)
+{
+    array_each (const Event, event, &report->events)
+        if (event->reason.kind != REASON_SAVED)
+            batch_print_event(session, event, diagnostics);
+    return report_status(report);
+}
+
+Status batch_inquire(Session *session, bool lists, const Strings *names, Diagnostics *diagnostics)
+{
+    const Report *report = session_why(session, names);
+    if (report->outcome != OUTCOME_DONE)
+        return batch_print(session, report, diagnostics);
+    Buffer text = {.arena = diagnostics->arena};
+    if (lists)
+        map_write(session->rulebase, session->options.verbose, &text);
+    array_each (const Event, event, &report->events) {
+        buffer_add(&text, text.count > 0 ? "\n" : "");
+        wording_explanation(session->rulebase, &event->reason, &text);
+    }
+    program_print(text.arena, buffer_text(&text));
+    return STATUS_DONE;
+}
+
+Status batch_save(Session *session, Diagnostics *diagnostics)
+{
+    const Status status =
+        batch_print(session, session_save(session, NULL, SAVE_AND_END), diagnostics);
+    if (status == STATUS_DONE && destinations_are_empty(&session->options.destinations))
+        diagnostics_note(diagnostics, NOWHERE,
+                         "nothing was written; -s FILE saves the configuration");
+    return status;
+}
