@@ -11,7 +11,7 @@
 #include "common/diagnostics.h"
 
 /* For one file, with all that it includes. A step is a command, or a few dozen bytecodes. */
-enum { LIMIT_SCRIPT_STEPS = 50000000 };
+enum { LIMIT_SCRIPT_STEPS = 20000000 };
 
 typedef struct Script Script;
 typedef struct Call Call;

@@ -194,9 +194,10 @@ static void select_from_database(Selector *selector)
     const bool lists_all =
         saved.is_whole && saved.packages.count > 0 && (saved.target.text || !job->target);
     if (!target.text && !template_name.text && saved.packages.count == 0) {
-        diagnostics_error(job->diagnostics, NOWHERE,
-                          "say what to load from %s: --target, or a --savefile that names one",
-                          selector->database.path);
+        if (job->diagnostics->errors == 0)
+            diagnostics_error(job->diagnostics, NOWHERE,
+                              "say what to load from %s: --target, or a --savefile that names one",
+                              selector->database.path);
         return;
     }
     if (target.text)

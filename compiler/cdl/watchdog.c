@@ -9,7 +9,7 @@
 #include <tcl.h>
 #include <unistd.h>
 
-enum { SIGNAL_STACK_SIZE = 128 << 10, MOST_SECONDS = 15 };
+enum { SIGNAL_STACK_SIZE = 128 << 10, MOST_SECONDS = 20 };
 
 typedef struct {
     struct sigaction alarm;
@@ -33,7 +33,7 @@ static void on_signal(int number)
         give_up("cmlcompile: error: Tcl has aborted; memory may have run out\n");
     give_up(number == SIGPROF
                 ? "cmlcompile: error: the Tcl in the rules computes for longer than the limit of "
-                  "15 seconds\n"
+                  "20 seconds\n"
                 : "cmlcompile: error: Tcl has crashed; the rules may nest too deeply for it\n");
 }
 

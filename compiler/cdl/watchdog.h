@@ -11,7 +11,7 @@
 /* It is on until the arena is freed. */
 void watchdog_start(Arena *arena);
 
-/* Allows 15 more seconds of the processor's time. Waiting, or being stopped, costs none. */
+/* Allows 20 more seconds of the processor's time. Waiting, or being stopped, costs none. */
 void watchdog_restart_clock(void);
 
 #endif
