@@ -1,5 +1,6 @@
 """Ways to run cmlconfigure as a person does: in tmux, on a bare pty, and under Xvfb."""
 
+import ctypes
 import fcntl
 import os
 import select
@@ -127,6 +128,20 @@ class Display:
             ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset"],
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         self.name = ":" + self.server.stdout.readline().strip()
+
+    def add_key(self, character):
+        """Puts a Latin-1 character on the keyboard for good.
+
+        For one that is not there, xdotool borrows a key and gives it back at once, so a program
+        that is slow to read the key finds it blank again.
+        """
+        unused_key = 248
+        xlib = ctypes.CDLL("libX11.so.6")
+        xlib.XOpenDisplay.restype = ctypes.c_void_p
+        connection = ctypes.c_void_p(xlib.XOpenDisplay(self.name.encode()))
+        assert connection, f"cannot open the display {self.name}"
+        xlib.XChangeKeyboardMapping(connection, unused_key, 2, (ctypes.c_ulong * 2)(*[ord(character)] * 2), 1)
+        xlib.XCloseDisplay(connection)
 
     def close(self):
         self.server.terminate()

@@ -45,6 +45,7 @@ class SameFiles(Workspace):
     def test_window(self):
         display = Display()
         self.addCleanup(display.close)
+        display.add_key("é")
         window = self.start(Window, display, *OUTPUTS)
         window.press("y Down Down Down Return 1 6 Return Down Return")
         window.type(HOST)
