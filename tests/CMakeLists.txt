@@ -1,6 +1,22 @@
 cml_feature(CMOCKA "the unit tests" libcmocka-dev BASIC HEADERS cmocka.h LIBRARIES cmocka)
 find_package(Python3 3.9 COMPONENTS Interpreter)
 
+# Tests of what is not found are left out or skipped, and the rest then pass. CI must not do that.
+option(CML_FULL_TESTS "Insist on every feature, and on every tool that the tests use" OFF)
+if(CML_FULL_TESTS)
+    find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+    foreach(tool gpg ldd perl tmux vim xdotool xprop Xvfb)
+        find_program(CML_TOOL_${tool} ${tool} REQUIRED)
+    endforeach()
+    get_property(missing GLOBAL PROPERTY DISABLED_FEATURES)
+    if(missing)
+        message(FATAL_ERROR "These features would not be built, and so not tested: ${missing}")
+    endif()
+endif()
+
+# A sanitizer would exit with 1, which many tests expect of a program that refuses its input.
+set(sanitizer_status "ASAN_OPTIONS=exitcode=99;UBSAN_OPTIONS=exitcode=99")
+
 # cml_unit_test(SOURCE LIBRARIES...): a cmocka program, named after its folder and file.
 function(cml_unit_test source)
     if(NOT CML_HAVE_CMOCKA)
@@ -24,7 +40,7 @@ function(cml_python_test name)
     add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${ARGN}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT
-        "PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests")
+        "PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests;${sanitizer_status}")
 endfunction()
 
 # cml_case_tests(FOLDER): the transcripts in tests/cases/FOLDER, as transcript.py describes them.

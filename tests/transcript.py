@@ -7,7 +7,8 @@
     what the command prints, standard error included
     [1]
 
-A status in brackets follows a command that fails. A line `...` stands for any number of lines.
+A status in brackets follows a command that fails. A line `...` stands for any number of lines,
+but not for a status. A program that crashes fails the case wherever in the command it stands.
 Each transcript runs in an empty folder, with $SOURCE naming the top of the source tree.
 
     transcript.py [--update] FILE_OR_FOLDER...
@@ -26,20 +27,33 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parent.parent
 
 
+# Bash forgets the status of all but the last program in a list, so look at each as it ends.
+WATCH_FOR_CRASHES = """set -T
+note_crash() { case " $* " in *" "13[24569]" "*) echo "statuses $*" >>"$CRASHES/shell" ;; esac; }
+trap 'note_crash "${PIPESTATUS[@]}"' DEBUG EXIT
+"""
+
+
 def matches(expected, actual):
+    any_lines = r"(?:(?!\[\d+\]\n\Z).*\n)*?"
     lines = expected.splitlines(True)
-    return re.fullmatch("".join(r"(?:.*\n)*?" if l == "...\n" else re.escape(l) for l in lines), actual)
+    return re.fullmatch("".join(any_lines if l == "...\n" else re.escape(l) for l in lines), actual)
 
 
 def run_command(command, folder):
     env = {k: v for k, v in os.environ.items() if k not in ("CML2OPTIONS", "CF2PATH", "srctree")}
-    done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, timeout=120,
-                          env=dict(env, SOURCE=str(SOURCE), LC_ALL="C.UTF-8"),
-                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    with tempfile.TemporaryDirectory() as crashes:
+        # A sanitizer's report must not go where the command may filter it away.
+        for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
+            env[name] = f"{env.get(name, '')}:log_path={crashes}/report"
+        done = subprocess.run(["bash", "-o", "pipefail", "-c", WATCH_FOR_CRASHES + command], cwd=folder,
+                              env=dict(env, SOURCE=str(SOURCE), LC_ALL="C.UTF-8", CRASHES=crashes), timeout=120,
+                              stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        reports = "".join(report.read_text() for report in Path(crashes).iterdir())
     output = done.stdout.decode(errors="backslashreplace")
     if output and not output.endswith("\n"):
         output += " (no newline)\n"
-    return output + (f"[{done.returncode}]\n" if done.returncode else "")
+    return output + (f"[{done.returncode}]\n" if done.returncode else ""), reports
 
 
 def run_transcript(path, update):
@@ -53,7 +67,12 @@ def run_transcript(path, update):
                 file = Path(folder, marker[4:])
                 file.parent.mkdir(parents=True, exist_ok=True)
                 file.write_text(body)
-            elif not matches(body, actual := run_command(marker[2:], folder)):
+                continue
+            actual, crashes = run_command(marker[2:], folder)
+            if crashes:
+                passed = False
+                print(f"CRASH {path}: {marker}\n{crashes}")
+            elif not matches(body, actual):
                 passed, pieces[at + 1] = False, actual
                 print(f"FAIL {path}: {marker}")
                 difference = difflib.unified_diff(body.splitlines(True), actual.splitlines(True))

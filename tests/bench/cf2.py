@@ -43,10 +43,10 @@ RUNAWAYS = {
 }
 
 
-def milliseconds(bench, files, status=0):
+def milliseconds(bench, files, **outcome):
     for name, text in files.items():
         (bench.work / f"{name}.cf2").write_text(text)
-    return bench.cost("cf2compile", "main.cf2", "-o", "out.json", makes="out.json", runs=5, status=status).ms
+    return bench.cost("cf2compile", "main.cf2", "-o", "out.json", makes="out.json", runs=5, **outcome).ms
 
 
 def figures(bench):
@@ -56,7 +56,8 @@ def figures(bench):
     bench.report("cf2: ten times the aspects", milliseconds(bench, fleet(1000, 500)) / usual, "x", 12)
     bench.report("cf2: 200 stacked diamonds", milliseconds(bench, diamonds(200)), "ms", 200)
     for name, files in RUNAWAYS.items():
-        bench.report(f"cf2: {name} refused", milliseconds(bench, files, status=1), "ms", 1000)
+        refusal = milliseconds(bench, files, status=1, says="limit|imports itself|backtracks")
+        bench.report(f"cf2: {name} refused", refusal, "ms", 1000)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """What the benchmarks share: timing a command, and printing a figure beside its target."""
 
+import re
 import statistics
 import subprocess
 import sys
@@ -20,11 +21,13 @@ class Bench:
     def program(self, name):
         return next((f / name for f in (self.programs, self.tools) if (f / name).exists()), name)
 
-    def run(self, name, *arguments, status=0, **options):
+    def run(self, name, *arguments, status=0, says="", **options):
         done = subprocess.run([self.program(name), *map(str, arguments)], capture_output=True,
                               text=True, **{"cwd": self.work, **options})
         if done.returncode != status:
             sys.exit(f"{name} failed with status {done.returncode}:\n{done.stderr}")
+        if not re.search(says, done.stderr):
+            sys.exit(f"{name} did not say '{says}':\n{done.stderr}")
         return done.stdout
 
     def cost(self, name, *arguments, runs=21, makes=None, **options):
@@ -34,6 +37,8 @@ class Bench:
             if makes:
                 (self.work / makes).unlink(missing_ok=True)
             samples.append(self.run("bench-timer", self.program(name), *arguments, **options).split())
+            if makes and (self.work / makes).exists() == bool(options.get("status")):
+                sys.exit(f"{name} should write {makes} exactly when it succeeds")
         return Cost(1000 * statistics.median(float(s) for s, _ in samples),
                     max(int(kb) for _, kb in samples) / 1024)
 

@@ -1,8 +1,6 @@
 """A .config from cf2compile means the same to CML2 rules, to Kconfig rules and to Linux's.
 
     defconfig.py Quoting | Linux
-
-Linux is the tree that CML_LINUX_TREE names, or else the one in the cache named below.
 """
 
 import json
@@ -10,11 +8,10 @@ import os
 import subprocess
 import sys
 import unittest
-from pathlib import Path
 
+import linux
 from workspace import Workspace
 
-TREE = Path(os.environ.get("CML_LINUX_TREE", Path.home() / ".cache/cml2-conformance/linux-source-6.12"))
 TEXTS = ["", "y", "n", "m", "0x1F", "12", "true", " two  words ", "it's \"$HOME\" `id` \\n \\", "# é\t★"]
 
 
@@ -68,10 +65,7 @@ class Quoting(Link):
 
 
 class Linux(Link):
-    environment = dict(os.environ, srctree=str(TREE), ARCH="x86", SRCARCH="x86", SUBARCH="x86",
-                       CC="gcc", LD="ld", AR="ar", NM="nm", OBJCOPY="objcopy", RUSTC="false",
-                       BINDGEN="false", PAHOLE="false", PYTHON3="python3", KERNELVERSION="6",
-                       CC_VERSION_TEXT="gcc")
+    environment = linux.environment()
 
     def test_layers_are_checked_against_the_kernel(self):
         self.write("base.cf2", "CONFIG_64BIT => true, MODULES => true, NET => true, INET => true\n"
@@ -92,6 +86,6 @@ class Linux(Link):
 
 
 if __name__ == "__main__":
-    if "Linux" in sys.argv and not (TREE / "Kconfig").exists():
-        sys.exit(77)
+    if "Linux" in sys.argv and not linux.is_there():
+        sys.exit(linux.SKIPPED)
     unittest.main()

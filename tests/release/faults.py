@@ -3,14 +3,18 @@
 Whatever goes wrong, the program says so and exits with 1, or else does its job right; each old
 file is whole, and nothing is left lying about.
 
-    faults.py PATH_OF_THE_INJECTING_LIBRARY
+    faults.py PATH_OF_THE_INJECTING_LIBRARY [FEATURE...]
+
+The features are those that are built, by their names in CMake. Their jobs must work too.
 """
 
 import itertools
 import os
+import re
 import resource
 import shutil
 import signal
+import struct
 import subprocess
 import sys
 import tempfile
@@ -33,11 +37,13 @@ JOBS = [
     f"cmlconfigure -b -i {SAMPLES}/cdl/saved {OUTPUTS} -h . {SAMPLES}/cdl/rulebase",
     f"cf2compile {SOURCE}/rules/cf2/fleet.cf2 -o out.json -o out.cf2 -o out.config:boards.gateway",
 ]
-OPTIONAL_JOBS = [
-    f"cmlcompile --target buoy -o out.rulebase {SOURCE}/rules/ecos/ecos.db",
-    f"cmlconfigure -b --fix -D BOARD_SENSOR -D ACPI=n {OUTPUTS} {SAMPLES}/cml2/rulebase",
-    f"cmlcheck --only void --json out.json --dimacs out.cnf {SAMPLES}/kconfig/rulebase",
-]
+JOBS_OF_FEATURES = {
+    "TCL_SCRIPTS": [f"cmlcompile --target buoy -o out.rulebase {SOURCE}/rules/ecos/ecos.db"],
+    "CADICAL": [f"cmlconfigure -b --fix -D BOARD_SENSOR -D ACPI=n {OUTPUTS} {SAMPLES}/cml2/rulebase",
+                f"cmlcheck --only void --json out.json --dimacs out.cnf {SAMPLES}/kconfig/rulebase"],
+}
+NOBODY, TEAM = 65534, 4711
+AS_ROOT = unittest.skipUnless(os.geteuid() == 0, "only root can act as two users")
 
 
 class Job:
@@ -45,15 +51,19 @@ class Job:
 
     def __init__(self, command, folder):
         self.words, self.folder = command.split(), Path(folder)
-        self.works = self.run().returncode == 0
+        self.right = {}
+        done = self.run()
+        assert done.returncode == 0, f"{command} ends with {done.returncode} before any fault:\n{done.stderr}"
         self.right = self.files()
+        named = set(re.findall(r"\bout\.\w+", command))
+        assert all(self.right.get(name) for name in named), f"{command} writes only {list(self.right)}"
 
     def files(self):
         return {str(file.relative_to(self.folder)): file.read_bytes()
                 for file in self.folder.rglob("*") if file.is_file()}
 
     def run(self, prepare=None, **environment):
-        for name in getattr(self, "right", ()):
+        for name in self.right:
             (self.folder / name).write_bytes(OLD)
         return subprocess.run(self.words, cwd=self.folder, env=dict(os.environ, **environment), text=True,
                               stdin=subprocess.DEVNULL, capture_output=True, preexec_fn=prepare, timeout=60)
@@ -68,16 +78,13 @@ class Job:
 
 class Faults(unittest.TestCase):
     def jobs(self):
-        for command in JOBS + OPTIONAL_JOBS:
+        for command in JOBS + [job for feature in FEATURES for job in JOBS_OF_FEATURES[feature]]:
             with tempfile.TemporaryDirectory() as folder:
-                job = Job(command, folder)
-                self.assertTrue(job.works or command in OPTIONAL_JOBS, command)
-                if job.works:
-                    yield job
+                yield Job(command, folder)
 
     def check_whole(self, job, where):
+        self.assertEqual(set(job.files()), set(job.right), f"a stray or a lost file after {where}")
         for name, contents in job.files().items():
-            self.assertIn(name, job.right, f"a stray file after {where}")
             self.assertIn(contents, (OLD, job.right[name]), f"{name} is half written after {where}")
 
     def check_outcome(self, job, done, fault):
@@ -90,6 +97,7 @@ class Faults(unittest.TestCase):
         else:
             self.assertEqual(done.returncode, 1, where)
             self.assertIn("error: ", done.stderr, where)
+            self.assertIn(job.files(), (dict.fromkeys(job.right, OLD), job.right), f"only some files changed: {where}")
 
     def test_each_allocation_and_each_write_fails_in_turn(self):
         for job, kind in ((job, kind) for job in self.jobs() for kind in ("memory", "file")):
@@ -124,20 +132,6 @@ class Faults(unittest.TestCase):
             self.assertIn("cannot write to standard output", done.stderr)
         os.close(writer)
 
-    def test_a_read_only_folder(self):
-        with tempfile.TemporaryDirectory() as folder:
-            for file in (shutil.which("cmlconfigure"), SAMPLES / "cml2/rulebase"):
-                shutil.copy(file, folder)
-            config = Path(folder, "config")
-            config.write_bytes(OLD)
-            config.chmod(0o666)
-            os.chmod(folder, 0o555)
-            done = subprocess.run(["./cmlconfigure", "-b", "-s", "config", "rulebase"], cwd=folder, text=True,
-                                  capture_output=True, user=65534 if os.geteuid() == 0 else None)
-            os.chmod(folder, 0o755)
-            self.assertEqual((done.returncode, config.read_bytes()), (1, OLD))
-            self.assertIn("cannot write config: Permission denied", done.stderr)
-
     def test_two_runs_saving_at_once(self):
         commands = [["cmlconfigure", "-b", f"--all={how}", SAMPLES / "cml2/rulebase", "-s"] for how in ("yes", "no")]
         whole = [subprocess.check_output([*command, "-"]) for command in commands]
@@ -150,6 +144,63 @@ class Faults(unittest.TestCase):
             self.assertEqual(os.listdir(folder), ["config"])
 
 
+class Permissions(unittest.TestCase):
+    """Saving as an ordinary user, who is in the group TEAM if root runs the test."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        for file in (shutil.which("cmlconfigure"), SAMPLES / "cml2/rulebase"):
+            shutil.copy(file, self.folder)
+
+    def old_file(self, name, mode):
+        file = self.folder / name
+        file.write_bytes(OLD)
+        file.chmod(mode)
+        return file
+
+    def save(self, folder_mode, *options):
+        user = dict(user=NOBODY, group=NOBODY, extra_groups=[TEAM]) if os.geteuid() == 0 else {}
+        self.folder.chmod(folder_mode)
+        done = subprocess.run(["./cmlconfigure", "-b", *options, "rulebase"], cwd=self.folder, text=True,
+                              capture_output=True, **user)
+        self.folder.chmod(0o755)
+        self.assertEqual(list(self.folder.glob(".cml-*")), [])
+        return done
+
+    def test_a_read_only_folder(self):
+        config = self.old_file("config", 0o666)
+        done = self.save(0o555, "-s", "config")
+        self.assertEqual((done.returncode, config.read_bytes()), (1, OLD))
+        self.assertIn("cannot write config: Permission denied", done.stderr)
+
+    @AS_ROOT
+    def test_a_file_of_another_user_keeps_its_group_and_access_list(self):
+        files = [self.old_file(name, 0o660) for name in ("config", "header")]
+        for file in files:
+            os.chown(file, 0, TEAM)
+        # As Linux stores it: a version, then a kind, rights and id for owner, a user, group, mask and others.
+        rights = [(1, 6, -1), (2, 4, 1234), (4, 6, -1), (16, 6, -1), (32, 0, -1)]
+        access_list = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *each) for each in rights)
+        os.setxattr(files[0], "system.posix_acl_access", access_list)
+        os.setxattr(self.folder, "system.posix_acl_default", access_list)
+        self.assertEqual(self.save(0o777, "-s", "config", "-h", "header").returncode, 0)
+        for file in files:
+            self.assertEqual((file.owner(), file.stat().st_gid, file.stat().st_mode & 0o777), ("nobody", TEAM, 0o660))
+        self.assertEqual(os.getxattr(files[0], "system.posix_acl_access"), access_list)
+        self.assertNotIn("system.posix_acl_access", os.listxattr(files[1]))
+
+    @AS_ROOT
+    def test_a_rename_that_a_sticky_folder_forbids_undoes_the_others(self):
+        mine, theirs = self.old_file("mine", 0o644), self.old_file("theirs", 0o666)
+        os.chown(mine, NOBODY, NOBODY)
+        done = self.save(0o1777, "-s", "mine", "-h", "new", "--json", "theirs")
+        self.assertIn("cannot write theirs: Operation not permitted", done.stderr)
+        self.assertEqual((done.returncode, mine.read_bytes(), theirs.read_bytes()), (1, OLD, OLD))
+        self.assertFalse((self.folder / "new").exists())
+
+
 if __name__ == "__main__":
-    LIBRARY = sys.argv.pop(1)
-    unittest.main()
+    LIBRARY, *FEATURES = sys.argv[1:]
+    unittest.main(argv=sys.argv[:1])

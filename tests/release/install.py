@@ -1,6 +1,8 @@
 """Does the main job from an installation, from the Debian package, and from a fresh clone.
 
-    install.py BUILD_FOLDER
+    install.py BUILD_FOLDER [FEATURE...]
+
+The features are those that are built, by their names in CMake.
 """
 
 import os
@@ -37,7 +39,10 @@ class Installed(unittest.TestCase):
 
     def check_main_job(self):
         self.assertIn("CONFIG_AES=y", self.sh("cmlcompile cml/example/rules.cml; cmlconfigure -b --set WIFI=m -s -"))
-        if (BUILD / "lib/cml/sat.so").exists():
+        if "TCL_SCRIPTS" in FEATURES:
+            self.assertIn("#define CYGNUM_BOARD_MHZ 8\n",
+                          self.sh("cmlcompile -o ecos.out --target buoy cml/ecos/ecos.db; cmlconfigure -b -h - ecos.out"))
+        if "CADICAL" in FEATURES:
             self.assertIn("CONFIG_NUMA=y", self.sh("cmlconfigure -b --fix --set ACPI=n --set NUMA -s -"))
 
     def check_rebuilds(self, build, program, answers):
@@ -94,5 +99,5 @@ class Installed(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    BUILD = Path(sys.argv.pop(1))
-    unittest.main()
+    BUILD, FEATURES = Path(sys.argv[1]), sys.argv[2:]
+    unittest.main(argv=sys.argv[:1])

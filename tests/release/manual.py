@@ -38,7 +38,11 @@ def main():
     pages = [transcript.SOURCE / "README.md", *sorted((transcript.SOURCE / "man").glob("*.[157]"))]
     with tempfile.TemporaryDirectory() as folder:
         for page in pages:
-            if "\n$ " in "\n" + (case := as_transcript(page)):
+            case = as_transcript(page)
+            shown = len(re.findall(r"^ *\$ ", page.read_text(), re.M))
+            if len(re.findall(r"^\$ ", case, re.M)) != shown:
+                sys.exit(f"{page} shows commands that are in no block that starts with one, and so are not run")
+            if shown:
                 Path(folder, page.name + ".case").write_text('$ cp -r "$SOURCE/rules" .\n' + case)
         return transcript.main([folder])
 
