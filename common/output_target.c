@@ -24,24 +24,24 @@ static const char *folder_of(Arena *arena, const char *path)
     return source_path_beside(arena, path, ".");
 }
 
-typedef enum { HOLDER_NONE, HOLDER_THIS_PROCESS, HOLDER_OTHER_PROCESS } Holder;
+typedef enum { OWNER_NONE, OWNER_THIS_PROCESS, OWNER_OTHER_PROCESS } Owner;
 
 /* Whose descriptor the path is, if it is a number in /dev/fd or in one of /proc's fd folders. */
-static Holder descriptor_holder(Arena *arena, const char *path)
+static Owner descriptor_owner(Arena *arena, const char *path)
 {
     const char *name = base_name(path);
     const size_t digits = strspn(name, "0123456789");
     char folder[PATH_MAX];
     if (digits == 0 || digits > 9 || name[digits] || !realpath(folder_of(arena, path), folder))
-        return HOLDER_NONE;
+        return OWNER_NONE;
     if (strcmp(folder, "/dev/fd") == 0)
-        return HOLDER_THIS_PROCESS;
+        return OWNER_THIS_PROCESS;
     if (!text_starts_with(folder, "/proc/") || !text_ends_with(folder, "/fd"))
-        return HOLDER_NONE;
+        return OWNER_NONE;
     char self[PATH_MAX];
     const bool is_ours =
         realpath("/proc/self", self) && text_starts_with(folder, string_format(arena, "%s/", self));
-    return is_ours ? HOLDER_THIS_PROCESS : HOLDER_OTHER_PROCESS;
+    return is_ours ? OWNER_THIS_PROCESS : OWNER_OTHER_PROCESS;
 }
 
 /* Stops at a descriptor, which looks like a link to the file that it has open. */
@@ -49,7 +49,7 @@ static const char *follow_links(Arena *arena, const char *path)
 {
     enum { MOST_LINKS = 40 };
     char link[PATH_MAX];
-    for (int hops = 0; hops < MOST_LINKS && descriptor_holder(arena, path) == HOLDER_NONE; hops++) {
+    for (int hops = 0; hops < MOST_LINKS && descriptor_owner(arena, path) == OWNER_NONE; hops++) {
         const ssize_t length = readlink(path, link, sizeof link);
         if (length <= 0)
             break;
@@ -151,8 +151,8 @@ int output_examine(Arena *arena, OutputFile *file)
     if (strcmp(file->path, "-") == 0 || strcmp(file->path, "/dev/stdout") == 0)
         return use_descriptor(file, STDOUT_FILENO);
     const char *target = follow_links(arena, file->path);
-    const Holder holder = descriptor_holder(arena, target);
-    if (holder == HOLDER_THIS_PROCESS)
+    const Owner owner = descriptor_owner(arena, target);
+    if (owner == OWNER_THIS_PROCESS)
         return use_descriptor(file, (int)strtol(base_name(target), NULL, 10));
 
     file->exists = stat(file->path, &file->old) == 0;
@@ -161,7 +161,7 @@ int output_examine(Arena *arena, OutputFile *file)
     if (!S_ISREG(file->old.st_mode))
         return S_ISDIR(file->old.st_mode) ? EISDIR : 0;
     file->descriptor = standard_stream_into(&file->old);
-    return file->descriptor >= 0 || holder == HOLDER_OTHER_PROCESS
+    return file->descriptor >= 0 || owner == OWNER_OTHER_PROCESS
                ? 0
                : examine_regular(arena, file, target);
 }

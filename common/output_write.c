@@ -13,10 +13,10 @@
 #endif
 
 /* A step returns an errno value. */
-typedef int Step(const Outputs *outputs, OutputFile *file);
+typedef int WriteStep(const Outputs *outputs, OutputFile *file);
 
 /* Takes one step with each file written by `method`, stopping at the first failure. */
-static bool for_each_file(Outputs *outputs, Method method, Step *step)
+static bool for_each_file(Outputs *outputs, Method method, WriteStep *step)
 {
     array_each (OutputFile *const, file, &outputs->files)
         if ((*file)->method == method && ((*file)->error = step(outputs, *file)))

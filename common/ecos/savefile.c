@@ -21,61 +21,67 @@ PackageOrigin origin_of_flag(const char *flag)
 }
 
 /* Where a value comes from. The highest wins. */
-typedef enum { FROM_DEFAULT, FROM_INFERENCE, FROM_WIZARD, FROM_USER, FROM_COUNT } From;
+typedef enum {
+    SOURCE_DEFAULT,
+    SOURCE_INFERENCE,
+    SOURCE_WIZARD,
+    SOURCE_USER,
+    SOURCE_COUNT
+} ValueSource;
 
-static const char *const source_names[FROM_COUNT] = {"default", "inferred", "wizard", "user"};
+static const char *const source_names[SOURCE_COUNT] = {"default", "inferred", "wizard", "user"};
 
 typedef struct {
     Arena *arena;
     Savefile file;
     Dictionary declared; /* commands that other tools have announced, which we pass over */
-    SavedValue values[FROM_COUNT]; /* of the node in hand */
-    From source;
+    SavedValue values[SOURCE_COUNT]; /* of the node in hand */
+    ValueSource source;
 } Parser;
 
-typedef struct Verb {
+typedef struct Command {
     const char *name;
     uint32_t least; /* arguments */
     uint32_t most;
     void (*take)(Parser *parser, const Word *arguments, uint32_t count);
-} Verb;
+} Command;
 
 static void complain(Parser *parser, Position at, const char *text)
 {
     array_push(parser->arena, &parser->file.problems, (Word){.text = text, .position = at});
 }
 
-/* `verbs` ends with one that has no name. */
-static void take_command(Parser *parser, const Words *words, const Verb *verbs)
+/* `commands` ends with one that has no name. */
+static void take_command(Parser *parser, const Words *words, const Command *commands)
 {
     const Word *first = words->items;
     const uint32_t count = words->count - 1;
     Suggestion suggestion = {.wanted = first->text};
-    const Verb *verb = verbs;
-    while (verb->name && strcmp(verb->name, first->text) != 0)
-        verb++;
-    if (verb->name && count >= verb->least && count <= verb->most) {
-        verb->take(parser, first + 1, count);
-    } else if (verb->name) {
+    const Command *command = commands;
+    while (command->name && strcmp(command->name, first->text) != 0)
+        command++;
+    if (command->name && count >= command->least && count <= command->most) {
+        command->take(parser, first + 1, count);
+    } else if (command->name) {
         complain(parser, first->position,
-                 string_format(parser->arena, "%s has too %s arguments", verb->name,
-                               count < verb->least ? "few" : "many"));
+                 string_format(parser->arena, "%s has too %s arguments", command->name,
+                               count < command->least ? "few" : "many"));
     } else if (dictionary_find(&parser->declared, first->text, strlen(first->text)) == NONE) {
-        for (verb = verbs; verb->name; verb++)
-            suggestion_offer(&suggestion, verb->name);
+        for (command = commands; command->name; command++)
+            suggestion_offer(&suggestion, command->name);
         complain(parser, first->position,
                  string_format(parser->arena, "unknown command '%.60s'%s", first->text,
                                suggestion_text(parser->arena, &suggestion)));
     }
 }
 
-static void take_commands(Parser *parser, Splitter splitter, const Verb *verbs)
+static void take_commands(Parser *parser, Splitter splitter, const Command *commands)
 {
     for (Words words = {0}; words_next_command(&splitter, &words);) {
         if (splitter.problem)
             complain(parser, words.items[0].position, splitter.problem);
         else
-            take_command(parser, &words, verbs);
+            take_command(parser, &words, commands);
     }
 }
 
@@ -127,12 +133,12 @@ static void take_package(Parser *parser, const Word *arguments, uint32_t count)
 
 static void take_configuration(Parser *parser, const Word *arguments, uint32_t count)
 {
-    static const Verb verbs[] = {{"description", 1, 1, take_description},
-                                 {"hardware", 1, 1, take_target},
-                                 {"template", 1, 1, take_template},
-                                 {"package", 1, 3, take_package},
-                                 {0}};
-    take_commands(parser, words_of_body(parser->arena, &arguments[count - 1]), verbs);
+    static const Command commands[] = {{"description", 1, 1, take_description},
+                                       {"hardware", 1, 1, take_target},
+                                       {"template", 1, 1, take_template},
+                                       {"package", 1, 3, take_package},
+                                       {0}};
+    take_commands(parser, words_of_body(parser->arena, &arguments[count - 1]), commands);
 }
 
 static SavedValue value_in(const Word *arguments, uint32_t count)
@@ -144,24 +150,24 @@ static SavedValue value_in(const Word *arguments, uint32_t count)
 
 static void take_user_value(Parser *parser, const Word *arguments, uint32_t count)
 {
-    parser->values[FROM_USER] = value_in(arguments, count);
+    parser->values[SOURCE_USER] = value_in(arguments, count);
 }
 
 static void take_wizard_value(Parser *parser, const Word *arguments, uint32_t count)
 {
-    parser->values[FROM_WIZARD] = value_in(arguments, count);
+    parser->values[SOURCE_WIZARD] = value_in(arguments, count);
 }
 
 static void take_inferred_value(Parser *parser, const Word *arguments, uint32_t count)
 {
-    parser->values[FROM_INFERENCE] = value_in(arguments, count);
-    parser->values[FROM_INFERENCE].is_inferred = true;
+    parser->values[SOURCE_INFERENCE] = value_in(arguments, count);
+    parser->values[SOURCE_INFERENCE].is_inferred = true;
 }
 
 static void take_source(Parser *parser, const Word *arguments, uint32_t count)
 {
     const Word *name = &arguments[count - 1];
-    for (From source = FROM_DEFAULT; source < FROM_COUNT; source++) {
+    for (ValueSource source = SOURCE_DEFAULT; source < SOURCE_COUNT; source++) {
         if (strcmp(name->text, source_names[source]) == 0) {
             parser->source = source;
             return;
@@ -172,18 +178,18 @@ static void take_source(Parser *parser, const Word *arguments, uint32_t count)
 
 static void take_node(Parser *parser, const Word *arguments, uint32_t count)
 {
-    static const Verb verbs[] = {{"user_value", 1, 2, take_user_value},
-                                 {"wizard_value", 1, 2, take_wizard_value},
-                                 {"inferred_value", 1, 2, take_inferred_value},
-                                 {"value_source", 1, 1, take_source},
-                                 {0}};
+    static const Command commands[] = {{"user_value", 1, 2, take_user_value},
+                                       {"wizard_value", 1, 2, take_wizard_value},
+                                       {"inferred_value", 1, 2, take_inferred_value},
+                                       {"value_source", 1, 1, take_source},
+                                       {0}};
     array_push(parser->arena, &parser->file.nodes, arguments[0].text);
     memset(parser->values, 0, sizeof parser->values);
-    parser->source = FROM_USER;
-    take_commands(parser, words_of_body(parser->arena, &arguments[count - 1]), verbs);
-    if (parser->source == FROM_USER && parser->values[FROM_USER].data)
-        parser->values[FROM_WIZARD].data = NULL;
-    for (From source = FROM_INFERENCE; source <= parser->source; source++) {
+    parser->source = SOURCE_USER;
+    take_commands(parser, words_of_body(parser->arena, &arguments[count - 1]), commands);
+    if (parser->source == SOURCE_USER && parser->values[SOURCE_USER].data)
+        parser->values[SOURCE_WIZARD].data = NULL;
+    for (ValueSource source = SOURCE_INFERENCE; source <= parser->source; source++) {
         parser->values[source].name = arguments[0].text;
         if (parser->values[source].data)
             array_push(parser->arena, &parser->file.values, parser->values[source]);
@@ -192,18 +198,18 @@ static void take_node(Parser *parser, const Word *arguments, uint32_t count)
 
 Savefile savefile_read(Arena *arena, const Source *source)
 {
-    static const Verb verbs[] = {{"cdl_option", 2, 2, take_node},
-                                 {"cdl_component", 2, 2, take_node},
-                                 {"cdl_interface", 2, 2, take_node},
-                                 {"cdl_package", 2, 2, take_node},
-                                 {"cdl_configuration", 2, 2, take_configuration},
-                                 {"cdl_savefile_version", 1, 1, take_version},
-                                 {"cdl_savefile_command", 1, 2, take_declaration},
-                                 {0}};
+    static const Command commands[] = {{"cdl_option", 2, 2, take_node},
+                                       {"cdl_component", 2, 2, take_node},
+                                       {"cdl_interface", 2, 2, take_node},
+                                       {"cdl_package", 2, 2, take_node},
+                                       {"cdl_configuration", 2, 2, take_configuration},
+                                       {"cdl_savefile_version", 1, 1, take_version},
+                                       {"cdl_savefile_command", 1, 2, take_declaration},
+                                       {0}};
     Parser parser = {.arena = arena};
     parser.file.is_whole =
         text_ends_with(source->name, ".ecc") || text_starts_with(source->text, SAVEFILE_HEADING);
-    take_commands(&parser, words_of_source(arena, source), verbs);
+    take_commands(&parser, words_of_source(arena, source), commands);
     return parser.file;
 }
 

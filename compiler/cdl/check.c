@@ -28,7 +28,7 @@ typedef struct {
     bool applies;
     bool is_error;
     const char *message; /* follows the node's name */
-} Objection;
+} FormRule;
 
 static void check_properties(const Definition *node, Diagnostics *diagnostics)
 {
@@ -39,7 +39,7 @@ static void check_properties(const Definition *node, Diagnostics *diagnostics)
     const bool is_calculated = node->properties[PROPERTY_CALCULATED].text;
     const char *const versioned = "is a package, whose value is its version";
     const char *const counted = "is an interface, whose value is the count of its implementors";
-    const Objection objections[] = {
+    const FormRule rules[] = {
         {PROPERTY_FLAVOR, is_package, true, versioned},
         {PROPERTY_CALCULATED, is_package, true, versioned},
         {PROPERTY_DEFAULT_VALUE, is_package, true, versioned},
@@ -55,7 +55,7 @@ static void check_properties(const Definition *node, Diagnostics *diagnostics)
         {PROPERTY_LEGAL_VALUES, is_calculated && !has_no_data, false,
          "is calculated, so legal_values can only check it"},
     };
-    for (const Objection *rule = objections; rule < objections + COUNT_OF(objections); rule++)
+    for (const FormRule *rule = rules; rule < rules + COUNT_OF(rules); rule++)
         if (rule->applies && node->properties[rule->property].text)
             (rule->is_error ? diagnostics_error : diagnostics_warning)(
                 diagnostics, node->properties[rule->property].position, "%s %s", node->name,

@@ -9,7 +9,7 @@ typedef struct {
     Job *job;
     Script *script;
     Database database;
-    Listing *open; /* whose body is running, or NULL */
+    DatabaseEntry *open; /* whose body is running, or NULL */
 } Loader;
 
 typedef enum {
@@ -24,17 +24,18 @@ typedef enum {
     FIELD_UNUSED,
 } Field;
 
-static void take_listing(void *context, const Call *call)
+static void take_entry(void *context, const Call *call)
 {
     Loader *loader = context;
-    Listing listing = {
+    DatabaseEntry entry = {
         .name = {.text = script_keep(loader->script, call->arguments[0]), call->position}};
-    Listing *outer = loader->open;
-    loader->open = &listing;
+    DatabaseEntry *outer = loader->open;
+    loader->open = &entry;
     script_run_body(loader->script, call->arguments[1]);
     loader->open = outer;
-    Listings *list = call->verb->variant ? &loader->database.targets : &loader->database.packages;
-    array_push(loader->job->arena, list, listing);
+    DatabaseEntries *list =
+        call->command->variant ? &loader->database.targets : &loader->database.packages;
+    array_push(loader->job->arena, list, entry);
 }
 
 static void add_setting(Loader *loader, const char *name, const char *value, Position at)
@@ -61,17 +62,17 @@ static void take_field(void *context, const Call *call)
 {
     Loader *loader = context;
     Script *script = loader->script;
-    Listing *listing = loader->open;
-    const Field field = (Field)call->verb->variant;
-    if (!listing) {
+    DatabaseEntry *entry = loader->open;
+    const Field field = (Field)call->command->variant;
+    if (!entry) {
         diagnostics_error(loader->job->diagnostics, call->position,
-                          "%s belongs inside a package or a target", call->verb->name);
+                          "%s belongs inside a package or a target", call->command->name);
     } else if (field == FIELD_DIRECTORY || field == FIELD_SCRIPT) {
         if (script_check_path(script, call->arguments[0], call->position))
-            *(field == FIELD_SCRIPT ? &listing->script : &listing->directory) =
+            *(field == FIELD_SCRIPT ? &entry->script : &entry->directory) =
                 script_keep(script, call->arguments[0]);
     } else if (field == FIELD_HARDWARE) {
-        listing->is_hardware = true;
+        entry->is_hardware = true;
     } else if (field == FIELD_SET_VALUE) {
         add_setting(loader, script_keep(script, call->arguments[0]),
                     script_keep(script, call->arguments[1]), call->position);
@@ -82,9 +83,9 @@ static void take_field(void *context, const Call *call)
 
 Database database_read(Job *job, const Source *source)
 {
-    static const Verb verbs[] = {
-        {"package", 2, 2, take_listing, false},
-        {"target", 2, 2, take_listing, true},
+    static const Command commands[] = {
+        {"package", 2, 2, take_entry, false},
+        {"target", 2, 2, take_entry, true},
         {"alias", 1, 1, take_field, FIELD_ALIAS},
         {"directory", 1, 1, take_field, FIELD_DIRECTORY},
         {"script", 1, 1, take_field, FIELD_SCRIPT},
@@ -98,32 +99,32 @@ Database database_read(Job *job, const Source *source)
         {"cflags", 1, 1, take_field, FIELD_UNUSED},
     };
     Loader loader = {.job = job, .database.path = source->name};
-    loader.script = script_open(job->diagnostics, verbs, COUNT_OF(verbs), &loader);
+    loader.script = script_open(job->diagnostics, commands, COUNT_OF(commands), &loader);
     script_run_file(loader.script, source);
     script_close(loader.script);
     return loader.database;
 }
 
-bool database_is_called(const Listing *listing, const char *name)
+bool database_is_called(const DatabaseEntry *entry, const char *name)
 {
-    array_each (const char *const, alias, &listing->aliases)
+    array_each (const char *const, alias, &entry->aliases)
         if (strcmp(*alias, name) == 0)
             return true;
-    return strcmp(listing->name.text, name) == 0;
+    return strcmp(entry->name.text, name) == 0;
 }
 
-const Listing *database_find(const Listings *listings, const char *what, Word name,
-                             Diagnostics *diagnostics)
+const DatabaseEntry *database_find(const DatabaseEntries *entries, const char *what, Word name,
+                                   Diagnostics *diagnostics)
 {
-    array_each (const Listing, listing, listings)
-        if (strcmp(listing->name.text, name.text) == 0)
-            return listing;
+    array_each (const DatabaseEntry, entry, entries)
+        if (strcmp(entry->name.text, name.text) == 0)
+            return entry;
     Suggestion suggestion = {.wanted = name.text};
-    array_each (const Listing, listing, listings) {
-        if (database_is_called(listing, name.text))
-            return listing;
-        suggestion_offer(&suggestion, listing->name.text);
-        array_each (const char *const, alias, &listing->aliases)
+    array_each (const DatabaseEntry, entry, entries) {
+        if (database_is_called(entry, name.text))
+            return entry;
+        suggestion_offer(&suggestion, entry->name.text);
+        array_each (const char *const, alias, &entry->aliases)
             suggestion_offer(&suggestion, *alias);
     }
     diagnostics_error(diagnostics, name.position, "the repository has no %s '%s'%s", what,

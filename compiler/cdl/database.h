@@ -20,23 +20,23 @@ typedef struct {
     bool is_hardware;
     Words packages;
     ARRAY(TargetSetting) settings;
-} Listing;
+} DatabaseEntry;
 
-typedef ARRAY(Listing) Listings;
+typedef ARRAY(DatabaseEntry) DatabaseEntries;
 
 typedef struct {
     const char *path;
-    Listings packages;
-    Listings targets;
+    DatabaseEntries packages;
+    DatabaseEntries targets;
 } Database;
 
 Database database_read(Job *job, const Source *source);
 
 /* Whether that is its name or one of its aliases. */
-bool database_is_called(const Listing *listing, const char *name);
+bool database_is_called(const DatabaseEntry *entry, const char *name);
 
 /* Looks a name or an alias up. Reports an unknown one, calling it a `what`, and returns NULL. */
-const Listing *database_find(const Listings *listings, const char *what, Word name,
-                             Diagnostics *diagnostics);
+const DatabaseEntry *database_find(const DatabaseEntries *entries, const char *what, Word name,
+                                   Diagnostics *diagnostics);
 
 #endif

@@ -31,15 +31,15 @@ typedef enum {
 typedef enum { LIST_ACTIVE_IF, LIST_REQUIRES, LIST_IMPLEMENTS, LIST_COUNT } PropertyList;
 
 /* In the order in which they are written. */
-typedef enum { OUTPUT_DEFINE, OUTPUT_IF_DEFINE, OUTPUT_PROC, OUTPUT_KIND_COUNT } OutputKind;
+typedef enum { HEADER_DEFINE, HEADER_IF_DEFINE, HEADER_PROC, HEADER_KIND_COUNT } HeaderItemKind;
 
 /* Something that a node adds to a header. */
 typedef struct {
-    OutputKind kind;
+    HeaderItemKind kind;
     bool to_system;   /* it goes to system.h, not to the package's header */
     const char *text; /* the macro of a define; else whole lines */
     Word format;      /* of a define */
-} Output;
+} HeaderItem;
 
 /* Its index is that of its name, and of its symbol in the rulebase. */
 typedef uint32_t DefinitionId;
@@ -49,12 +49,12 @@ typedef struct {
     Position position;
     Kind kind;
     Flavor flavor;
-    const Load *load;
+    const CdlFile *file;
     DefinitionId package; /* or NONE */
     DefinitionId parent;  /* or NONE. Until the model is checked, the node that it is written in */
     Word properties[PROPERTY_COUNT]; /* the text is NULL where one is absent */
     Words lists[LIST_COUNT];
-    ARRAY(Output) outputs;
+    ARRAY(HeaderItem) header_items;
 } Definition;
 
 typedef struct {

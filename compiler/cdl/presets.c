@@ -27,8 +27,8 @@ static void describe_selection(const Model *model, Builder *builder)
     for (DefinitionId id = 0; id < model->definitions.count; id++) {
         const Definition *node = model_definition(model, id);
         if (node->kind == KIND_PACKAGE)
-            annotate(builder, ECOS_PACKAGE, id, origin_words[node->load->origin].flag,
-                     node->load->version);
+            annotate(builder, ECOS_PACKAGE, id, origin_words[node->file->origin].flag,
+                     node->file->version);
     }
 }
 

@@ -14,7 +14,7 @@ typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     Script *script;
-    const Load *load;
+    const CdlFile *file;
     DefinitionId package;   /* the latest in this file, or NONE */
     DefinitionId container; /* that new nodes go into; NONE at the top of a file */
     Definition *open;       /* whose body is running, or NULL */
@@ -57,7 +57,7 @@ static DefinitionId add_definition(Loader *loader, const Call *call)
     }
     Definition *definition = arena_new(loader->arena, Definition, 1);
     *definition = (Definition){model->names.words.items[id], call->position,
-                               (Kind)call->verb->variant, .load = loader->load};
+                               (Kind)call->command->variant, .file = loader->file};
     const DefinitionId top = definition->kind == KIND_PACKAGE ? NONE : loader->package;
     definition->parent = loader->container != NONE ? loader->container : top;
     loader->package = definition->kind == KIND_PACKAGE ? id : loader->package;
@@ -81,7 +81,7 @@ static void take_node(void *context, const Call *call)
     const Word script = loader->open->properties[PROPERTY_SCRIPT];
     loader->open = NULL;
     if (script.text && script_check_path(loader->script, script.text, script.position))
-        run_file(loader, source_path_beside(loader->arena, loader->load->path, script.text),
+        run_file(loader, source_path_beside(loader->arena, loader->file->path, script.text),
                  script.position);
     loader->container = outer.container;
     loader->open = outer.open;
@@ -92,7 +92,7 @@ static bool check_inside_node(const Loader *loader, const Call *call)
     if (!loader->open)
         diagnostics_error(loader->diagnostics, call->position,
                           "%s belongs inside a package, component, option or interface",
-                          call->verb->name);
+                          call->command->name);
     return loader->open != NULL;
 }
 
@@ -113,11 +113,11 @@ static void take_property(void *context, const Call *call)
     const Loader *loader = context;
     if (!check_inside_node(loader, call))
         return;
-    Word *property = &loader->open->properties[call->verb->variant];
+    Word *property = &loader->open->properties[call->command->variant];
     if (property->text)
         diagnostics_error(loader->diagnostics, call->position,
                           "%s has had its %s already, on line %u", loader->open->name,
-                          call->verb->name, property->position.line);
+                          call->command->name, property->position.line);
     else
         *property = joined(loader, call);
 }
@@ -126,7 +126,8 @@ static void take_list_item(void *context, const Call *call)
 {
     const Loader *loader = context;
     if (check_inside_node(loader, call))
-        array_push(loader->arena, &loader->open->lists[call->verb->variant], joined(loader, call));
+        array_push(loader->arena, &loader->open->lists[call->command->variant],
+                   joined(loader, call));
 }
 
 static void take_build_property(void *context, const Call *call)
@@ -135,7 +136,7 @@ static void take_build_property(void *context, const Call *call)
 }
 
 /* Reads -file and -format, each as `-NAME=VALUE` or two words. Returns the next argument. */
-static uint32_t take_output_options(const Loader *loader, const Call *call, Output *output)
+static uint32_t take_item_options(const Loader *loader, const Call *call, HeaderItem *item)
 {
     uint32_t at = 0;
     while (at + 1 < call->count && call->arguments[at][0] == '-') {
@@ -145,13 +146,13 @@ static uint32_t take_output_options(const Loader *loader, const Call *call, Outp
         const size_t length = strcspn(option, "=");
         const char *value = option[length] ? option + length + 1 : call->arguments[at++];
         if (text_is(option, length, "-file") && strcmp(value, "system.h") == 0)
-            output->to_system = true;
-        else if (text_is(option, length, "-format") && output->kind == OUTPUT_DEFINE)
-            output->format = (Word){.text = script_keep(loader->script, value), call->position};
+            item->to_system = true;
+        else if (text_is(option, length, "-format") && item->kind == HEADER_DEFINE)
+            item->format = (Word){.text = script_keep(loader->script, value), call->position};
         else
             diagnostics_error(loader->diagnostics, call->position, "%s takes only -file=system.h%s",
-                              call->verb->name,
-                              output->kind == OUTPUT_DEFINE ? " and -format" : "");
+                              call->command->name,
+                              item->kind == HEADER_DEFINE ? " and -format" : "");
     }
     return at;
 }
@@ -160,11 +161,12 @@ static uint32_t take_output_options(const Loader *loader, const Call *call, Outp
 static void take_define(void *context, const Call *call)
 {
     const Loader *loader = context;
-    Output output = {.kind = (OutputKind)call->verb->variant};
-    const uint32_t first = take_output_options(loader, call, &output);
-    if (call->count - first != call->verb->least) {
+    HeaderItem item = {.kind = (HeaderItemKind)call->command->variant};
+    const uint32_t first = take_item_options(loader, call, &item);
+    if (call->count - first != call->command->least) {
         diagnostics_error(loader->diagnostics, call->position, "%s takes %s after its options",
-                          call->verb->name, call->verb->least == 1 ? "one name" : "two names");
+                          call->command->name,
+                          call->command->least == 1 ? "one name" : "two names");
         return;
     }
     const char *tested = call->arguments[first];
@@ -172,11 +174,11 @@ static void take_define(void *context, const Call *call)
     if (!check_inside_node(loader, call) || !check_name(loader, tested, call->position) ||
         !check_name(loader, macro, call->position))
         return;
-    output.text =
-        output.kind == OUTPUT_DEFINE
+    item.text =
+        item.kind == HEADER_DEFINE
             ? script_keep(loader->script, macro)
             : string_format(loader->arena, "#ifdef %s\n# define %s 1\n#endif\n", tested, macro);
-    array_push(loader->arena, &loader->open->outputs, output);
+    array_push(loader->arena, &loader->open->header_items, item);
 }
 
 static void take_define_proc(void *context, const Call *call)
@@ -196,20 +198,20 @@ static void take_puts(void *context, const Call *call)
     const bool runs_on = call->count > 1 && strcmp(call->arguments[0], "-nonewline") == 0;
     const char *channel = call->count > 1U + runs_on ? call->arguments[runs_on] : "stdout";
     const char *text = script_keep(loader->script, call->arguments[call->count - 1]);
-    const Output output = {OUTPUT_PROC, strcmp(channel, system_channel) == 0,
-                           .text = runs_on ? text : string_format(loader->arena, "%s\n", text)};
+    const HeaderItem item = {HEADER_PROC, strcmp(channel, system_channel) == 0,
+                             .text = runs_on ? text : string_format(loader->arena, "%s\n", text)};
     if (strcmp(channel, "stdout") == 0 || strcmp(channel, "stderr") == 0)
         diagnostics_warning(loader->diagnostics, call->position, "%s", text);
     else if (loader->in_define_proc && loader->open &&
-             (output.to_system || strcmp(channel, own_channel) == 0))
-        array_push(loader->arena, &loader->open->outputs, output);
+             (item.to_system || strcmp(channel, own_channel) == 0))
+        array_push(loader->arena, &loader->open->header_items, item);
     else
         diagnostics_error(loader->diagnostics, call->position,
                           "puts writes only to $::%s and $::%s, in a define_proc", own_channel,
                           system_channel);
 }
 
-static const Verb verbs[] = {
+static const Command commands[] = {
     {"cdl_package", 2, 2, take_node, KIND_PACKAGE},
     {"cdl_component", 2, 2, take_node, KIND_COMPONENT},
     {"cdl_option", 2, 2, take_node, KIND_OPTION},
@@ -229,8 +231,8 @@ static const Verb verbs[] = {
     {"active_if", 1, NONE, take_list_item, LIST_ACTIVE_IF},
     {"requires", 1, NONE, take_list_item, LIST_REQUIRES},
     {"implements", 1, 1, take_list_item, LIST_IMPLEMENTS},
-    {"define", 1, NONE, take_define, OUTPUT_DEFINE},
-    {"if_define", 2, NONE, take_define, OUTPUT_IF_DEFINE},
+    {"define", 1, NONE, take_define, HEADER_DEFINE},
+    {"if_define", 2, NONE, take_define, HEADER_IF_DEFINE},
     {"define_proc", 1, 1, take_define_proc, 0},
     {"puts", 1, 3, take_puts, 0},
     {"compile", 0, NONE, take_build_property, 0},
@@ -242,27 +244,27 @@ static const Verb verbs[] = {
     {"hardware", 0, 0, take_build_property, 0},
 };
 
-static void read_load(Loader *loader, const Load *load)
+static void read_file(Loader *loader, const CdlFile *file)
 {
-    loader->load = load;
+    loader->file = file;
     loader->package = NONE;
-    run_file(loader, load->path, load->named_at);
+    run_file(loader, file->path, file->named_at);
     const char *found =
         loader->package == NONE ? "" : model_definition(loader->model, loader->package)->name;
-    if (load->package && strcmp(found, load->package->name.text) != 0 &&
+    if (file->package && strcmp(found, file->package->name.text) != 0 &&
         loader->diagnostics->errors == 0)
-        diagnostics_error(loader->diagnostics, load->package->name.position,
-                          "%s does not define the package %s", load->path,
-                          load->package->name.text);
+        diagnostics_error(loader->diagnostics, file->package->name.position,
+                          "%s does not define the package %s", file->path,
+                          file->package->name.text);
 }
 
 void model_read(Model *model)
 {
     Loader loader = {model, model->job->arena, model->job->diagnostics, .container = NONE};
-    loader.script = script_open(loader.diagnostics, verbs, COUNT_OF(verbs), &loader);
+    loader.script = script_open(loader.diagnostics, commands, COUNT_OF(commands), &loader);
     script_set_variable(loader.script, own_channel, own_channel);
     script_set_variable(loader.script, system_channel, system_channel);
-    array_each (const Load, load, &model->selection.loads)
-        read_load(&loader, load);
+    array_each (const CdlFile, file, &model->selection.files)
+        read_file(&loader, file);
     script_close(loader.script);
 }

@@ -25,24 +25,24 @@ static const char confinement[] =
 typedef struct {
     Position start;
     uint32_t length;
-} Span;
+} SourceRange;
 
 struct Script {
     Arena *arena; /* until it is closed */
     Diagnostics *diagnostics;
     Tcl_Interp *tcl;
-    const Verb *verbs;
-    size_t verb_count;
+    const Command *commands;
+    size_t command_count;
     void *context;
-    Span command;   /* the innermost running command that is known to stand in a file */
-    uint32_t depth; /* of files */
-    uint32_t steps; /* that the outermost of those has taken */
-    bool stopped;   /* by a limit */
+    SourceRange running; /* the innermost running command that is known to stand in a file */
+    uint32_t depth;      /* of files */
+    uint32_t steps;      /* that the outermost of those has taken */
+    bool stopped;        /* by a limit */
 };
 
 typedef struct {
     Script *script;
-    const Verb *verb;
+    const Command *command;
 } Handler;
 
 static const char *text_at(Position position)
@@ -80,16 +80,16 @@ static bool evaluate(Script *script, const char *text, size_t length)
     Tcl_AllowExceptions(script->tcl);
     const int status = Tcl_EvalEx(script->tcl, text, (int)length, 0);
     if (status == TCL_ERROR)
-        report_failure(script, script->command.start);
+        report_failure(script, script->running.start);
     return status == TCL_OK || status == TCL_ERROR;
 }
 
-static void run_span(Script *script, Span span)
+static void run_range(Script *script, SourceRange range)
 {
-    const Span outer = script->command;
-    const char *next = text_at(span.start);
-    const char *end = next + span.length;
-    Position at = span.start;
+    const SourceRange outer = script->running;
+    const char *next = text_at(range.start);
+    const char *end = next + range.length;
+    Position at = range.start;
     for (bool goes_on = true; goes_on && next < end && !script->stopped;) {
         Tcl_Parse parse;
         if (Tcl_ParseCommand(script->tcl, next, (int)(end - next), 0, &parse) != TCL_OK) {
@@ -99,11 +99,11 @@ static void run_span(Script *script, Span span)
         Tcl_FreeParse(&parse);
         at = advanced(at, parse.commandStart);
         next = parse.commandStart + parse.commandSize;
-        script->command = (Span){at, (uint32_t)parse.commandSize};
+        script->running = (SourceRange){at, (uint32_t)parse.commandSize};
         goes_on =
-            parse.numWords == 0 || evaluate(script, parse.commandStart, script->command.length);
+            parse.numWords == 0 || evaluate(script, parse.commandStart, script->running.length);
     }
-    script->command = outer;
+    script->running = outer;
 }
 
 void script_run_file(Script *script, const Source *source)
@@ -112,7 +112,7 @@ void script_run_file(Script *script, const Source *source)
         script->steps = 0;
         watchdog_restart_clock();
     }
-    run_span(script, (Span){{source, 1, 0}, (uint32_t)strlen(source->text)});
+    run_range(script, (SourceRange){{source, 1, 0}, (uint32_t)strlen(source->text)});
     script->depth--;
 }
 
@@ -131,32 +131,33 @@ static const char *match_body(const char *text, const char *body)
 /* Tcl does not say where an argument came from, so we look for it in the running command. */
 void script_run_body(Script *script, const char *body)
 {
-    const char *at = text_at(script->command.start);
-    const char *beyond = at + script->command.length;
+    const char *at = text_at(script->running.start);
+    const char *beyond = at + script->running.length;
     while ((at = memchr(at, '{', (size_t)(beyond - at)))) {
         const char *end = match_body(++at, body);
         if (end) {
-            run_span(script, (Span){advanced(script->command.start, at), (uint32_t)(end - at)});
+            run_range(script,
+                      (SourceRange){advanced(script->running.start, at), (uint32_t)(end - at)});
             return;
         }
     }
     evaluate(script, body, strlen(body));
 }
 
-static int call_verb(void *data, Tcl_Interp *tcl, int count, const char *words[])
+static int call_command(void *data, Tcl_Interp *tcl, int count, const char *words[])
 {
     const Handler *handler = data;
-    const Verb *verb = handler->verb;
+    const Command *command = handler->command;
     Script *script = handler->script;
     for (int at = 1; at < count; at++)
         words[at] = tcl_text_to_utf8(script->arena, words[at]);
-    const Call call = {verb, words + 1, (uint32_t)count - 1, script->command.start};
-    if (call.count < verb->least || call.count > verb->most) {
-        Tcl_SetObjResult(tcl, Tcl_ObjPrintf("%s has too %s arguments", verb->name,
-                                            call.count < verb->least ? "few" : "many"));
+    const Call call = {command, words + 1, (uint32_t)count - 1, script->running.start};
+    if (call.count < command->least || call.count > command->most) {
+        Tcl_SetObjResult(tcl, Tcl_ObjPrintf("%s has too %s arguments", command->name,
+                                            call.count < command->least ? "few" : "many"));
         return TCL_ERROR;
     }
-    verb->run(script->context, &call);
+    command->run(script->context, &call);
     Tcl_ResetResult(tcl);
     return script->stopped ? TCL_ERROR : TCL_OK;
 }
@@ -165,8 +166,8 @@ static int call_unknown(void *data, Tcl_Interp *tcl, int count, const char *word
 {
     const Script *script = data;
     Suggestion suggestion = {.wanted = words[count > 1]};
-    for (size_t at = 0; at < script->verb_count; at++)
-        suggestion_offer(&suggestion, script->verbs[at].name);
+    for (size_t at = 0; at < script->command_count; at++)
+        suggestion_offer(&suggestion, script->commands[at].name);
     const char *invisible = text_find_invisible(suggestion.wanted, strlen(suggestion.wanted));
     const char *hint = invisible ? string_format(script->arena, "; this word holds %s",
                                                  text_name_character(script->arena, invisible))
@@ -212,12 +213,12 @@ static void describe_host(Script *script)
     script_set_variable(script, "tcl_platform(machine)", host.machine);
 }
 
-Script *script_open(Diagnostics *diagnostics, const Verb *verbs, size_t count, void *context)
+Script *script_open(Diagnostics *diagnostics, const Command *commands, size_t count, void *context)
 {
     Arena *arena = arena_child(diagnostics->arena);
     Script *script = arena_new(arena, Script, 1);
     watchdog_start(arena);
-    *script = (Script){arena, diagnostics, Tcl_CreateInterp(), verbs, count, .context = context};
+    *script = (Script){arena, diagnostics, Tcl_CreateInterp(), commands, count, .context = context};
     if (Tcl_MakeSafe(script->tcl) != TCL_OK ||
         Tcl_EvalEx(script->tcl, confinement, -1, 0) != TCL_OK)
         arena_abandon(arena, "this Tcl cannot be made safe");
@@ -225,8 +226,8 @@ Script *script_open(Diagnostics *diagnostics, const Verb *verbs, size_t count, v
     describe_host(script);
     Handler *handlers = arena_new(arena, Handler, count);
     for (size_t at = 0; at < count; at++) {
-        handlers[at] = (Handler){script, &verbs[at]};
-        Tcl_CreateCommand(script->tcl, verbs[at].name, call_verb, &handlers[at], NULL);
+        handlers[at] = (Handler){script, &commands[at]};
+        Tcl_CreateCommand(script->tcl, commands[at].name, call_command, &handlers[at], NULL);
     }
     Tcl_CreateCommand(script->tcl, "unknown", call_unknown, script, NULL);
     return script;
@@ -251,7 +252,7 @@ Strings script_split(Script *script, const char *list)
     size_t length = strlen(list);
     if (Tcl_SplitList(script->tcl, tcl_text_from_utf8(script->arena, list, &length), &count,
                       &words) != TCL_OK) {
-        report_failure(script, script->command.start);
+        report_failure(script, script->running.start);
         return items;
     }
     for (int at = 0; at < count; at++)

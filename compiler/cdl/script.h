@@ -22,18 +22,18 @@ typedef struct {
     uint32_t least; /* arguments */
     uint32_t most;
     void (*run)(void *context, const Call *call);
-    size_t variant; /* tells apart the verbs that share a function */
-} Verb;
+    size_t variant; /* tells apart the commands that share a function */
+} Command;
 
 struct Call {
-    const Verb *verb;
-    const char *const *arguments; /* valid until the verb returns */
+    const Command *command;
+    const char *const *arguments; /* valid until the command returns */
     uint32_t count;
     Position position;
 };
 
 /* What scripts give out is allocated in the diagnostics' arena. */
-Script *script_open(Diagnostics *diagnostics, const Verb *verbs, size_t count, void *context);
+Script *script_open(Diagnostics *diagnostics, const Command *commands, size_t count, void *context);
 void script_close(Script *script);
 
 void script_set_variable(Script *script, const char *name, const char *value);

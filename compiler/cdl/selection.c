@@ -54,17 +54,17 @@ static const char *find_version(const Job *job, const char *before, const char *
 }
 
 /* A package's script lies in the folder of its version, or in `cdl` below that. */
-static bool locate(const Selector *selector, Load *load, const char *wanted)
+static bool locate(const Selector *selector, CdlFile *file, const char *wanted)
 {
     static const char *const subfolders[] = {"/cdl/", "/"};
-    const Listing *package = load->package;
+    const DatabaseEntry *package = file->package;
     Arena *arena = selector->job->arena;
     const char *before = in_repository(selector, string_format(arena, "%s/", package->directory));
     for (size_t at = 0; at < COUNT_OF(subfolders); at++) {
         const char *after = string_format(arena, "%s%s", subfolders[at], package->script);
-        load->version = find_version(selector->job, before, after, wanted);
-        if (load->version) {
-            load->path = string_format(arena, "%s%s%s", before, load->version, after);
+        file->version = find_version(selector->job, before, after, wanted);
+        if (file->version) {
+            file->path = string_format(arena, "%s%s%s", before, file->version, after);
             return true;
         }
     }
@@ -74,23 +74,23 @@ static bool locate(const Selector *selector, Load *load, const char *wanted)
 static void add_package(Selector *selector, SavedPackage wanted)
 {
     Diagnostics *diagnostics = selector->job->diagnostics;
-    Load load = {.named_at = wanted.name.position, .origin = wanted.origin};
-    load.package = database_find(&selector->database.packages, "package", wanted.name, diagnostics);
-    if (!load.package)
+    CdlFile file = {.named_at = wanted.name.position, .origin = wanted.origin};
+    file.package = database_find(&selector->database.packages, "package", wanted.name, diagnostics);
+    if (!file.package)
         return;
-    array_each (const Load, earlier, &selector->selection.loads)
-        if (earlier->package == load.package)
+    array_each (const CdlFile, earlier, &selector->selection.files)
+        if (earlier->package == file.package)
             return;
-    if (!load.package->directory || !load.package->script)
-        diagnostics_error(diagnostics, load.package->name.position,
-                          "%s needs both a directory and a script", load.package->name.text);
-    else if (!locate(selector, &load, wanted.version))
-        diagnostics_error(diagnostics, load.named_at,
-                          "%s is not installed: there is no %s/%s/cdl/%s", load.package->name.text,
-                          in_repository(selector, load.package->directory),
-                          wanted.version ? wanted.version : "*", load.package->script);
+    if (!file.package->directory || !file.package->script)
+        diagnostics_error(diagnostics, file.package->name.position,
+                          "%s needs both a directory and a script", file.package->name.text);
+    else if (!locate(selector, &file, wanted.version))
+        diagnostics_error(diagnostics, file.named_at,
+                          "%s is not installed: there is no %s/%s/cdl/%s", file.package->name.text,
+                          in_repository(selector, file.package->directory),
+                          wanted.version ? wanted.version : "*", file.package->script);
     else
-        array_push(selector->job->arena, &selector->selection.loads, load);
+        array_push(selector->job->arena, &selector->selection.files, file);
 }
 
 static Savefile read_savefile(const Job *job, const char *path, Position named_at)
@@ -146,8 +146,8 @@ static void start_afresh(Selector *selector, const Savefile *saved)
 
 static bool is_loaded(const Selector *selector, const char *name)
 {
-    array_each (const Load, load, &selector->selection.loads)
-        if (database_is_called(load->package, name))
+    array_each (const CdlFile, file, &selector->selection.files)
+        if (database_is_called(file->package, name))
             return true;
     return false;
 }
@@ -230,7 +230,7 @@ Selection selection_make(Job *job)
                           "--target, --template and --savefile choose from an ecos.db; name one");
     array_each (const char *const, path, &job->files)
         if (!selector.database.path || strcmp(*path, selector.database.path) != 0)
-            array_push(job->arena, &selector.selection.loads,
-                       (Load){.path = *path, .version = "current"});
+            array_push(job->arena, &selector.selection.files,
+                       (CdlFile){.path = *path, .version = "current"});
     return selector.selection;
 }

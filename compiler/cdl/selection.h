@@ -8,15 +8,15 @@
 typedef struct {
     const char *path;
     Position named_at;
-    const Listing *package; /* that it must define; NULL for a file given by itself */
+    const DatabaseEntry *package; /* that it must define; NULL for a file given by itself */
     const char *version;
     PackageOrigin origin;
-} Load;
+} CdlFile;
 
 typedef struct {
-    ARRAY(Load) loads;
-    const Listing *target;     /* or NULL */
-    const char *template_name; /* or NULL */
+    ARRAY(CdlFile) files;
+    const DatabaseEntry *target; /* or NULL */
+    const char *template_name;   /* or NULL */
     Savefile template_file;
     const char *description; /* from the savefile, or NULL */
 } Selection;

@@ -6,8 +6,8 @@ cml_feature(GPGME "signed files in CF2" libgpgme-dev HEADERS gpgme.h LIBRARIES g
 
 add_library(cf2 STATIC
             absent.c block.c clearsigned.c compilation.c complete.c evaluate.c functions.c import.c
-            layout.c levels.c merge.c mutate.c network.c number.c operators.c parse_expression.c
-            parse_statement.c scanner.c search.c spelling.c standard.c target.c value.c
+            layout.c levels.c merge.c mutate.c network.c number.c operators.c output_spec.c
+            parse_expression.c parse_statement.c scanner.c search.c spelling.c standard.c value.c
             write.c write_config.c)
 
 # Builds the sources of a feature if it is there. If it is not, absent.c stands in for them.

@@ -26,11 +26,11 @@ uint32_t cf2_regex_group_count(const Regex *regex)
     return 0;
 }
 
-Outcome cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subject, Position at,
-                        Captures *captures)
+MatchResult cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subject, Position at,
+                            Captures *captures)
 {
     (void)cf2, (void)regex, (void)subject, (void)at, (void)captures;
-    return OUTCOME_FAILED;
+    return MATCH_FAILED;
 }
 #endif
 

@@ -2,7 +2,7 @@
  * The hard part is that an inline statement may look into the very block that it adds to, as in
  * `import($File)`. So a block grows in rounds. The statements of one round all see the same
  * members, which makes their order irrelevant, and a member that one of them has looked at may
- * gain no further claim, which makes what they saw final.
+ * gain no further contribution, which makes what they saw final.
  */
 #include "compiler/cf2/block.h"
 
@@ -16,16 +16,16 @@
 typedef struct {
     Lookup lookup;
     const Resource *found;
-} Glimpse;
+} EarlyLookup;
 
 struct Members {
-    Work work;
+    Progress progress;
     bool failed;
     bool is_gathered; /* the resources are those of the present layout */
     Layout layout;
     Resources resources;
     Table by_name; /* filled on the first lookup, since most blocks are only written out */
-    ARRAY(Glimpse) glimpses;
+    ARRAY(EarlyLookup) early_lookups;
 };
 
 const Value *cf2_block(Compilation *cf2, Position at)
@@ -98,19 +98,20 @@ static void gather(Compilation *cf2, Members *members)
     Resource *resources = arena_new(cf2->arena, Resource, count);
     array_each (const Layer, layer, &layout->layers)
         array_each (const Definition, definition, &layer->block->definitions)
-            resources[number_of[definition->declaration->name]].claim_count++;
+            resources[number_of[definition->declaration->name]].contribution_count++;
 
-    Claim *claims = arena_new(cf2->arena, Claim, layout->definition_count);
+    Contribution *contributions = arena_new(cf2->arena, Contribution, layout->definition_count);
     for (Resource *resource = resources; resource < resources + count; resource++) {
-        resource->claims = claims;
-        claims += resource->claim_count;
-        resource->claim_count = 0;
+        resource->contributions = contributions;
+        contributions += resource->contribution_count;
+        resource->contribution_count = 0;
     }
     array_each (const Layer, layer, &layout->layers) {
         const uint32_t at = (uint32_t)(layer - layout->layers.items);
         array_each (Definition, definition, &layer->block->definitions) {
             Resource *resource = &resources[number_of[definition->declaration->name]];
-            resource->claims[resource->claim_count++] = (Claim){definition, layer->level, at};
+            resource->contributions[resource->contribution_count++] =
+                (Contribution){definition, layer->level, at};
         }
     }
     for (Resource *resource = resources; resource < resources + count; resource++) {
@@ -143,9 +144,10 @@ static Resource *find(Compilation *cf2, Members *members, Name name)
     return NULL;
 }
 
-static bool refuse_inline_claim(Compilation *cf2, const Claim *claim, Position reference)
+static bool refuse_inline_contribution(Compilation *cf2, const Contribution *contribution,
+                                       Position reference)
 {
-    const Declaration *declaration = claim->definition->declaration;
+    const Declaration *declaration = contribution->definition->declaration;
     diagnostics_error(cf2->diagnostics, declaration->at,
                       "'%s' cannot come from an inline statement, because one depends on it",
                       cf2_name(cf2, declaration->name));
@@ -153,28 +155,29 @@ static bool refuse_inline_claim(Compilation *cf2, const Claim *claim, Position r
     return false;
 }
 
-static bool has_claim(const Resource *resource, const Claim *claim)
+static bool has_contribution(const Resource *resource, const Contribution *contribution)
 {
-    for (uint32_t at = 0; resource && at < resource->claim_count; at++)
-        if (resource->claims[at].definition == claim->definition)
+    for (uint32_t at = 0; resource && at < resource->contribution_count; at++)
+        if (resource->contributions[at].definition == contribution->definition)
             return true;
     return false;
 }
 
 /* Checks that what earlier rounds saw is still so, and keeps the values that they worked out. */
-static bool glimpses_hold(Compilation *cf2, Members *members)
+static bool early_lookups_hold(Compilation *cf2, Members *members)
 {
-    array_each (const Glimpse, glimpse, &members->glimpses) {
-        const Resource *then = glimpse->found;
-        Resource *now = find(cf2, members, glimpse->lookup.name);
-        if (now && then && now->claim_count == then->claim_count) {
+    array_each (const EarlyLookup, early, &members->early_lookups) {
+        const Resource *then = early->found;
+        Resource *now = find(cf2, members, early->lookup.name);
+        if (now && then && now->contribution_count == then->contribution_count) {
             now->value = then->value;
             now->is_resolved = then->is_resolved;
         } else if (now) {
-            const Claim *claim = now->claims;
-            while (has_claim(then, claim) && claim + 1 < now->claims + now->claim_count)
-                claim++;
-            return refuse_inline_claim(cf2, claim, glimpse->lookup.at);
+            const Contribution *contribution = now->contributions;
+            while (has_contribution(then, contribution) &&
+                   contribution + 1 < now->contributions + now->contribution_count)
+                contribution++;
+            return refuse_inline_contribution(cf2, contribution, early->lookup.at);
         }
     }
     return true;
@@ -186,9 +189,9 @@ static bool names_nothing_imported(Compilation *cf2, Members *members, const Lay
 {
     const Levels *imported = &members->layout.beneath.items[layer->level];
     const Resource *resource = node->kind == NODE_REFERENCE ? find(cf2, members, node->name) : NULL;
-    for (uint32_t at = 0; resource && at < resource->claim_count; at++)
-        if (cf2_levels_have(imported, resource->claims[at].level))
-            return refuse_inline_claim(cf2, &resource->claims[at], node->at);
+    for (uint32_t at = 0; resource && at < resource->contribution_count; at++)
+        if (cf2_levels_have(imported, resource->contributions[at].level))
+            return refuse_inline_contribution(cf2, &resource->contributions[at], node->at);
     if (node->kind != NODE_BLOCK)
         array_each (Node *const, operand, &node->operands)
             if (!names_nothing_imported(cf2, members, layer, *operand))
@@ -211,7 +214,7 @@ static bool grow(Compilation *cf2, Block *block)
     Members *members = block->members;
     for (uint32_t round = 0; round <= LIMIT_NESTING; round++) {
         members->is_gathered = false;
-        if (!cf2_lay_out(cf2, block, &members->layout) || !glimpses_hold(cf2, members))
+        if (!cf2_lay_out(cf2, block, &members->layout) || !early_lookups_hold(cf2, members))
             return false;
         if (members->layout.pending.count == 0)
             return block != cf2->top || inline_statements_are_apart(cf2, members);
@@ -232,9 +235,9 @@ static Members *members_of(Compilation *cf2, Block *block)
 {
     if (!block->members) {
         block->members = arena_new(cf2->arena, Members, 1);
-        block->members->work = WORK_RUNNING;
+        block->members->progress = PROGRESS_RUNNING;
         block->members->failed = !grow(cf2, block);
-        block->members->work = WORK_DONE;
+        block->members->progress = PROGRESS_DONE;
     }
     return block->members->failed ? NULL : block->members;
 }
@@ -252,7 +255,7 @@ static void report_missing(Compilation *cf2, const Block *block, const Lookup *l
             suggestion_offer(&suggestion, cf2_name(cf2, name_of(resource)));
     diagnostics_error(cf2->diagnostics, lookup->at, "there is no resource '%s' %s%s",
                       suggestion.wanted, place, suggestion_text(cf2->arena, &suggestion));
-    if (block->members->work == WORK_RUNNING && block->members->layout.pending.count > 1)
+    if (block->members->progress == PROGRESS_RUNNING && block->members->layout.pending.count > 1)
         diagnostics_note(cf2->diagnostics, NOWHERE,
                          "an inline statement cannot depend on what another one adds");
 }
@@ -263,8 +266,8 @@ const Value *cf2_block_lookup(Compilation *cf2, Block *block, const Lookup *look
     if (!members)
         return NULL;
     Resource *resource = find(cf2, members, lookup->name);
-    if (members->work == WORK_RUNNING && !(resource && resource->is_resolved))
-        array_push(cf2->arena, &members->glimpses, (Glimpse){*lookup, resource});
+    if (members->progress == PROGRESS_RUNNING && !(resource && resource->is_resolved))
+        array_push(cf2->arena, &members->early_lookups, (EarlyLookup){*lookup, resource});
     if (resource)
         return cf2_block_value(cf2, block, resource);
     if (!lookup->must_exist)
@@ -278,7 +281,7 @@ const Resources *cf2_block_resources(Compilation *cf2, Block *block)
     Members *members = members_of(cf2, block);
     if (!members)
         return NULL;
-    if (members->work == WORK_RUNNING)
+    if (members->progress == PROGRESS_RUNNING)
         return cf2_error(cf2, block->at, "an inline statement needs the whole of its own block");
     if (!members->is_gathered)
         gather(cf2, members);

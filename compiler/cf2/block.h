@@ -3,8 +3,8 @@
  * that bring in other blocks. References always mean the top level, so a block says the same
  * wherever it is imported, and a thousand machines share one evaluation of each aspect.
  *
- * When a member is first asked for, the block is laid out (layout.h) and the claims of all its
- * layers are gathered by name. Each name is then resolved (mutate.h) when its own turn comes.
+ * When a member is first asked for, the block is laid out (layout.h) and the contributions of all
+ * its layers are gathered by name. Each name is then resolved (mutate.h) when its own turn comes.
  */
 #ifndef COMPILER_CF2_BLOCK_H
 #define COMPILER_CF2_BLOCK_H
@@ -24,8 +24,8 @@ typedef struct {
 /* A block that another one takes in: the result of an inline statement, or a part of a merge. */
 typedef struct {
     Block *block;        /* NULL if it adds nothing */
-    const Blocks *floor; /* what a merge puts it, and all that it includes, on top of; or NULL */
-    Work work;
+    const Blocks *floor; /* in a merge: the blocks that it and its imports outrank */
+    Progress progress;
     bool failed;
     bool is_peer; /* it is written right here, and so ranks with the block that takes it in */
 } Inclusion;
@@ -36,8 +36,8 @@ struct Block {
     const Scope *scope;
     ARRAY(Definition) definitions;
     ARRAY(Inclusion) inclusions;
-    Members *members; /* NULL until someone asks */
-    Extent *extents;  /* see complete.c */
+    Members *members;  /* NULL until someone asks */
+    OutputSize *sizes; /* see complete.c */
 
     /* Where the latest layout put it. */
     uint64_t layout;
@@ -49,12 +49,12 @@ typedef struct {
     Definition *definition;
     uint32_t level;
     uint32_t layer;
-} Claim;
+} Contribution;
 
 typedef struct {
-    Claim *claims; /* none of them outranks a later one */
+    Contribution *contributions; /* none of them outranks a later one */
     const Value *value;
-    uint32_t claim_count;
+    uint32_t contribution_count;
     bool is_resolved;
     bool is_private;
 } Resource;
@@ -90,7 +90,7 @@ const Value *cf2_block_value(Compilation *cf2, const Block *block, Resource *res
 /* The declaration of a resource that none of the others outranks. */
 static inline const Declaration *cf2_declaration_of(const Resource *resource)
 {
-    return resource->claims[resource->claim_count - 1].definition->declaration;
+    return resource->contributions[resource->contribution_count - 1].definition->declaration;
 }
 
 #endif

@@ -51,7 +51,7 @@ typedef struct {
     ARRAY(void *) items;
 } Memo;
 
-typedef struct Trail Trail;
+typedef struct ThunkStack ThunkStack;
 
 typedef struct {
     Arena *arena;
@@ -60,7 +60,7 @@ typedef struct {
     Dictionary names;
     Block *top; /* the whole configuration, which is what references look in */
 
-    const Trail *trail; /* the thunks that are running, innermost first */
+    const ThunkStack *running; /* the thunks that are running, innermost first */
     uint32_t depth;
     uintptr_t stack_end; /* the stack is not used beyond this address */
     uint64_t left[BUDGET_COUNT];

@@ -6,21 +6,21 @@
 #include <string.h>
 
 /* One step of the way from the whole to a part. */
-typedef struct Step {
-    const struct Step *outer;
+typedef struct PathStep {
+    const struct PathStep *outer;
     const char *name; /* NULL for an item of a list */
     uint32_t index;
     uint32_t depth;
     Position at;
-} Step;
+} PathStep;
 
 typedef struct {
     Compilation *cf2;
     const Completion *completion;
     uint32_t errors_explained;
-} Walk;
+} Traversal;
 
-static void add_path(Buffer *out, const Step *step)
+static void add_path(Buffer *out, const PathStep *step)
 {
     enum { MOST_STEPS_SHOWN = 20 };
     if (step->outer)
@@ -36,109 +36,121 @@ static void add_path(Buffer *out, const Step *step)
         buffer_format(out, "%u", step->index);
 }
 
-static const char *path_of(const Walk *walk, const Step *step)
+static const char *path_of(const Traversal *traversal, const PathStep *step)
 {
-    Buffer path = {.arena = walk->cf2->arena};
+    Buffer path = {.arena = traversal->cf2->arena};
     add_path(&path, step);
     return path.count > 0 ? string_format(path.arena, "'%s'", buffer_text(&path)) : "the value";
 }
 
-static bool refuse(Walk *walk, const Step *step, Position at, const char *complaint)
+static bool refuse(Traversal *traversal, const PathStep *step, Position at, const char *complaint)
 {
-    diagnostics_error(walk->cf2->diagnostics, at, "%s %s", path_of(walk, step), complaint);
-    walk->errors_explained = walk->cf2->diagnostics->errors;
+    diagnostics_error(traversal->cf2->diagnostics, at, "%s %s", path_of(traversal, step),
+                      complaint);
+    traversal->errors_explained = traversal->cf2->diagnostics->errors;
     return false;
 }
 
 /* An error in a shared file does not say which machine ran into it, so this does. */
-static bool explain(Walk *walk, const Step *step)
+static bool explain(Traversal *traversal, const PathStep *step)
 {
-    Diagnostics *diagnostics = walk->cf2->diagnostics;
-    const bool is_nested = step->depth > 1 || *walk->completion->path;
-    if (diagnostics->errors > walk->errors_explained && is_nested)
-        diagnostics_note(diagnostics, NOWHERE, "in working out %s", path_of(walk, step));
-    walk->errors_explained = diagnostics->errors;
+    Diagnostics *diagnostics = traversal->cf2->diagnostics;
+    const bool is_nested = step->depth > 1 || *traversal->completion->path;
+    if (diagnostics->errors > traversal->errors_explained && is_nested)
+        diagnostics_note(diagnostics, NOWHERE, "in working out %s", path_of(traversal, step));
+    traversal->errors_explained = diagnostics->errors;
     return false;
 }
 
-static bool measure(Walk *walk, const Value *value, const Step *step, Extent *whole);
+static bool measure(Traversal *traversal, const Value *value, const PathStep *step,
+                    OutputSize *whole);
 
-static bool measure_list(Walk *walk, List *list, const Step *outer, Extent *extent)
+static bool measure_list(Traversal *traversal, List *list, const PathStep *outer,
+                         OutputSize *output_size)
 {
     bool whole = true;
-    for (uint32_t at = 0; at < list->count && !walk->cf2->halted; at++) {
-        const Step step = {outer, NULL, at, outer->depth + 1, outer->at};
-        whole &= measure(walk, cf2_force(walk->cf2, &list->items[at]), &step, extent);
+    for (uint32_t at = 0; at < list->count && !traversal->cf2->halted; at++) {
+        const PathStep step = {outer, NULL, at, outer->depth + 1, outer->at};
+        whole &=
+            measure(traversal, cf2_force(traversal->cf2, &list->items[at]), &step, output_size);
     }
     return whole;
 }
 
-static bool measure_block(Walk *walk, Block *block, const Step *outer, Extent *extent)
+static bool measure_block(Traversal *traversal, Block *block, const PathStep *outer,
+                          OutputSize *output_size)
 {
-    Compilation *cf2 = walk->cf2;
+    Compilation *cf2 = traversal->cf2;
     const Resources *resources = cf2_block_resources(cf2, block);
     if (!resources)
-        return explain(walk, outer);
+        return explain(traversal, outer);
     bool whole = true;
     array_each (Resource, resource, resources) {
-        if (cf2->halted || (resource->is_private && !walk->completion->with_private))
+        if (cf2->halted || (resource->is_private && !traversal->completion->with_private))
             continue;
         const Declaration *declaration = cf2_declaration_of(resource);
-        const Step step = {outer, cf2_name(cf2, declaration->name), 0, outer->depth + 1,
-                           declaration->at};
-        extent->bytes += strlen(step.name);
-        whole &= measure(walk, cf2_block_value(cf2, block, resource), &step, extent);
+        const PathStep step = {outer, cf2_name(cf2, declaration->name), 0, outer->depth + 1,
+                               declaration->at};
+        output_size->bytes += strlen(step.name);
+        whole &= measure(traversal, cf2_block_value(cf2, block, resource), &step, output_size);
     }
     return whole;
 }
 
-static bool is_within_limits(Walk *walk, const Step *step, const Extent *extent)
+static bool is_within_limits(Traversal *traversal, const PathStep *step,
+                             const OutputSize *output_size)
 {
     _Static_assert(CF2_LIMIT_OUTPUT == 512 << 20 && LIMIT_NESTING == 1000, "the messages say so");
-    const bool too_large = extent->bytes > CF2_LIMIT_OUTPUT;
-    if (!too_large && step->depth + extent->height <= LIMIT_NESTING)
+    const bool too_large = output_size->bytes > CF2_LIMIT_OUTPUT;
+    if (!too_large && step->depth + output_size->height <= LIMIT_NESTING)
         return true;
-    walk->cf2->halted = true;
-    return refuse(walk, step, step->at,
+    traversal->cf2->halted = true;
+    return refuse(traversal, step, step->at,
                   too_large ? "is larger than the limit of 512 MiB"
                             : "is nested more deeply than the limit of 1000");
 }
 
-/* The extent of a list or block. Each keeps two: without its private members, and with them. */
-static const Extent *extent_of(Walk *walk, const Value *value, const Step *step)
+/* A list or a block keeps two sizes: without its private members, and with them. */
+static const OutputSize *output_size_of(Traversal *traversal, const Value *value,
+                                        const PathStep *step)
 {
-    Compilation *cf2 = walk->cf2;
-    Extent **extents = value->type == TYPE_LIST ? &value->list->extents : &value->block->extents;
-    if (!*extents)
-        *extents = arena_new(cf2->arena, Extent, 2);
-    Extent *extent = &(*extents)[walk->completion->with_private];
-    if (extent->work == WORK_RUNNING) {
-        refuse(walk, step, step->at, "contains itself");
+    Compilation *cf2 = traversal->cf2;
+    OutputSize **sizes = value->type == TYPE_LIST ? &value->list->sizes : &value->block->sizes;
+    if (!*sizes)
+        *sizes = arena_new(cf2->arena, OutputSize, 2);
+    OutputSize *output_size = &(*sizes)[traversal->completion->with_private];
+    if (output_size->progress == PROGRESS_RUNNING) {
+        refuse(traversal, step, step->at, "contains itself");
         return NULL;
     }
-    if (extent->work == WORK_WAITING) {
-        if (!is_within_limits(walk, step, extent) || !cf2_enter(cf2, step->at))
+    if (output_size->progress == PROGRESS_WAITING) {
+        if (!is_within_limits(traversal, step, output_size) || !cf2_enter(cf2, step->at))
             return NULL;
-        extent->work = WORK_RUNNING;
-        extent->failed = value->type == TYPE_LIST
-                             ? !measure_list(walk, value->list, step, extent)
-                             : !measure_block(walk, value->block, step, extent);
-        extent->work = WORK_DONE;
+        output_size->progress = PROGRESS_RUNNING;
+        output_size->failed = value->type == TYPE_LIST
+                                  ? !measure_list(traversal, value->list, step, output_size)
+                                  : !measure_block(traversal, value->block, step, output_size);
+        output_size->progress = PROGRESS_DONE;
         cf2_leave(cf2);
     }
-    return !extent->failed && !cf2->halted && is_within_limits(walk, step, extent) ? extent : NULL;
+    return !output_size->failed && !cf2->halted && is_within_limits(traversal, step, output_size)
+               ? output_size
+               : NULL;
 }
 
-/* Completes a part, and adds it to the extent of the whole. */
-static bool measure(Walk *walk, const Value *value, const Step *step, Extent *whole)
+/* Completes a part, and adds it to the size of the whole. */
+static bool measure(Traversal *traversal, const Value *value, const PathStep *step,
+                    OutputSize *whole)
 {
     enum { BYTES_OF_PUNCTUATION = 8, BYTES_OF_INDENT = 2 };
     if (!value)
-        return explain(walk, step);
+        return explain(traversal, step);
     if (value->type == TYPE_UNDEFINED)
-        return refuse(walk, step, value->undefined_at, "is left undefined");
-    const Extent scalar = {.secret = value->secret, .bytes = value->text ? strlen(value->text) : 0};
-    const Extent *part = value->type & TYPE_SCALAR ? &scalar : extent_of(walk, value, step);
+        return refuse(traversal, step, value->undefined_at, "is left undefined");
+    const OutputSize scalar = {.secret = value->secret,
+                               .bytes = value->text ? strlen(value->text) : 0};
+    const OutputSize *part =
+        value->type & TYPE_SCALAR ? &scalar : output_size_of(traversal, value, step);
     if (!part)
         return false;
     whole->secret |= part->secret;
@@ -146,16 +158,16 @@ static bool measure(Walk *walk, const Value *value, const Step *step, Extent *wh
     whole->bytes += part->bytes + BYTES_OF_PUNCTUATION + BYTES_OF_INDENT * part->lines;
     if (whole->height <= part->height)
         whole->height = part->height + 1;
-    return whole->bytes <= CF2_LIMIT_OUTPUT || is_within_limits(walk, step, whole);
+    return whole->bytes <= CF2_LIMIT_OUTPUT || is_within_limits(traversal, step, whole);
 }
 
 bool cf2_complete(Compilation *cf2, const Value *value, Completion *completion)
 {
-    Walk walk = {cf2, completion, cf2->diagnostics->errors};
-    const Step start = {.name = completion->path, .at = completion->at};
-    Extent extent = {0};
-    const bool complete = measure(&walk, value, &start, &extent);
-    completion->holds_secret |= extent.secret;
+    Traversal traversal = {cf2, completion, cf2->diagnostics->errors};
+    const PathStep start = {.name = completion->path, .at = completion->at};
+    OutputSize output_size = {0};
+    const bool complete = measure(&traversal, value, &start, &output_size);
+    completion->holds_secret |= output_size.secret;
     return complete;
 }
 

@@ -1,5 +1,5 @@
 /*
- * Values as wholes: the end of laziness, for a value that is to be written out or compared.
+ * Evaluates all of a lazy value, so that it can be written out or compared.
  */
 #ifndef COMPILER_CF2_COMPLETE_H
 #define COMPILER_CF2_COMPLETE_H

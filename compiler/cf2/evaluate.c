@@ -7,8 +7,8 @@
 #include <assert.h>
 #include <string.h>
 
-struct Trail {
-    const Trail *outer;
+struct ThunkStack {
+    const ThunkStack *outer;
     const Thunk *thunk;
 };
 
@@ -244,7 +244,7 @@ const Value *cf2_evaluate_if_there(Compilation *cf2, const Node *node, const Sco
         value = evaluate_reference(cf2, node, false);
     else if (node->kind == NODE_SELECTION)
         value = evaluate_selection(cf2, node, scope, false);
-    else if (argument && argument->work == WORK_WAITING && is_lookup(argument->node))
+    else if (argument && argument->progress == PROGRESS_WAITING && is_lookup(argument->node))
         value = cf2_evaluate_if_there(cf2, argument->node, argument->scope);
     else
         value = cf2_evaluate(cf2, node, scope);
@@ -257,7 +257,7 @@ static void report_cycle(Compilation *cf2, const Thunk *start)
     enum { MOST_LINKS_SHOWN = 20 };
     diagnostics_error(cf2->diagnostics, start->node->at, "this value depends on itself");
     uint32_t shown = 0;
-    for (const Trail *link = cf2->trail; link->thunk != start && shown++ < MOST_LINKS_SHOWN;
+    for (const ThunkStack *link = cf2->running; link->thunk != start && shown++ < MOST_LINKS_SHOWN;
          link = link->outer)
         diagnostics_note(cf2->diagnostics, link->thunk->node->at, "%s is needed for this value",
                          shown == 1 ? "it" : "which");
@@ -265,16 +265,16 @@ static void report_cycle(Compilation *cf2, const Thunk *start)
 
 const Value *cf2_force(Compilation *cf2, Thunk *thunk)
 {
-    if (thunk->work == WORK_RUNNING) {
+    if (thunk->progress == PROGRESS_RUNNING) {
         report_cycle(cf2, thunk);
-        thunk->work = WORK_DONE;
-    } else if (thunk->work == WORK_WAITING) {
-        const Trail link = {cf2->trail, thunk};
-        cf2->trail = &link;
-        thunk->work = WORK_RUNNING;
+        thunk->progress = PROGRESS_DONE;
+    } else if (thunk->progress == PROGRESS_WAITING) {
+        const ThunkStack link = {cf2->running, thunk};
+        cf2->running = &link;
+        thunk->progress = PROGRESS_RUNNING;
         thunk->value = cf2_evaluate(cf2, thunk->node, thunk->scope);
-        thunk->work = WORK_DONE;
-        cf2->trail = link.outer;
+        thunk->progress = PROGRESS_DONE;
+        cf2->running = link.outer;
     }
     return thunk->value;
 }

@@ -12,7 +12,7 @@
 /* What became of the search for a name that is no standard function's. */
 typedef struct {
     const Function *function;
-} Finding;
+} FunctionLookup;
 
 static void close_folder(void *folder)
 {
@@ -71,13 +71,13 @@ static const Function *function_named(Compilation *cf2, const char *name, Positi
     for (size_t index = 0; (function = cf2_standard_function(index)); index++)
         if (strcmp(function->name, name) == 0)
             return function;
-    Finding *finding = cf2_recall(&cf2->functions, name);
-    if (!finding) {
-        finding = arena_new(cf2->arena, Finding, 1);
-        finding->function = find_custom(cf2, name, at);
-        cf2_remember(cf2, &cf2->functions, name, finding);
+    FunctionLookup *lookup = cf2_recall(&cf2->functions, name);
+    if (!lookup) {
+        lookup = arena_new(cf2->arena, FunctionLookup, 1);
+        lookup->function = find_custom(cf2, name, at);
+        cf2_remember(cf2, &cf2->functions, name, lookup);
     }
-    return finding->function;
+    return lookup->function;
 }
 
 const Function *cf2_mutation_named(Compilation *cf2, Name name, Position at)

@@ -9,14 +9,14 @@ typedef struct {
     gpgme_ctx_t context;
     gpgme_data_t input;
     gpgme_data_t output;
-} Session;
+} GpgOperation;
 
-static void close_session(void *resource)
+static void close_operation(void *resource)
 {
-    const Session *session = resource;
-    gpgme_data_release(session->input);
-    gpgme_data_release(session->output);
-    gpgme_release(session->context);
+    const GpgOperation *operation = resource;
+    gpgme_data_release(operation->input);
+    gpgme_data_release(operation->output);
+    gpgme_release(operation->context);
 }
 
 static void release_key(void *key)
@@ -24,33 +24,34 @@ static void release_key(void *key)
     gpgme_key_unref(key);
 }
 
-static gpgme_error_t open_session(Session *session, const GpgSettings *settings, const char *input)
+static gpgme_error_t open_operation(GpgOperation *operation, const GpgSettings *settings,
+                                    const char *input)
 {
-    arena_defer(session->arena, close_session, session);
+    arena_defer(operation->arena, close_operation, operation);
     gpgme_check_version(NULL);
     gpgme_error_t error;
     if ((error = gpgme_engine_check_version(GPGME_PROTOCOL_OpenPGP)) ||
-        (error = gpgme_new(&session->context)) ||
-        (error = gpgme_data_new_from_mem(&session->input, input, strlen(input), 0)) ||
-        (error = gpgme_data_new(&session->output)))
+        (error = gpgme_new(&operation->context)) ||
+        (error = gpgme_data_new_from_mem(&operation->input, input, strlen(input), 0)) ||
+        (error = gpgme_data_new(&operation->output)))
         return error;
-    gpgme_set_offline(session->context, 1);
-    return gpgme_ctx_set_engine_info(session->context, GPGME_PROTOCOL_OpenPGP, NULL,
+    gpgme_set_offline(operation->context, 1);
+    return gpgme_ctx_set_engine_info(operation->context, GPGME_PROTOCOL_OpenPGP, NULL,
                                      settings->home);
 }
 
-static Session *new_session(Arena *arena)
+static GpgOperation *new_operation(Arena *arena)
 {
-    Session *session = arena_new(arena, Session, 1);
-    session->arena = arena_child(arena);
-    return session;
+    GpgOperation *operation = arena_new(arena, GpgOperation, 1);
+    operation->arena = arena_child(arena);
+    return operation;
 }
 
-static void read_output(const Session *session, Buffer *out)
+static void read_output(const GpgOperation *operation, Buffer *out)
 {
     char chunk[4096];
-    gpgme_data_seek(session->output, 0, SEEK_SET);
-    for (ssize_t got; (got = gpgme_data_read(session->output, chunk, sizeof chunk)) > 0;)
+    gpgme_data_seek(operation->output, 0, SEEK_SET);
+    for (ssize_t got; (got = gpgme_data_read(operation->output, chunk, sizeof chunk)) > 0;)
         buffer_append(out, chunk, (size_t)got);
 }
 
@@ -84,14 +85,14 @@ static void add_identifier(Arena *arena, Signers *signers, const char *identifie
 }
 
 /* Adds all that the maker of a good signature can be called. Returns NULL, or why it cannot. */
-static const char *add_signer(Arena *arena, const Session *session, const char *fingerprint,
+static const char *add_signer(Arena *arena, const GpgOperation *operation, const char *fingerprint,
                               Signers *signers)
 {
     gpgme_key_t key;
-    const gpgme_error_t error = gpgme_get_key(session->context, fingerprint, &key, 0);
+    const gpgme_error_t error = gpgme_get_key(operation->context, fingerprint, &key, 0);
     if (error)
         return gpgme_strerror(error);
-    arena_defer(session->arena, release_key, key);
+    arena_defer(operation->arena, release_key, key);
     if (key->revoked || key->expired || key->disabled || key->invalid)
         return "the key that signed it is no longer in use";
     for (gpgme_user_id_t user = key->uids; user; user = user->next) {
@@ -105,18 +106,18 @@ static const char *add_signer(Arena *arena, const Session *session, const char *
     return NULL;
 }
 
-static const char *verify(Arena *arena, const Session *session, const Clearsigned *clearsigned,
-                          Signers *signers)
+static const char *verify(Arena *arena, const GpgOperation *operation,
+                          const Clearsigned *clearsigned, Signers *signers)
 {
     const gpgme_error_t error =
-        gpgme_op_verify(session->context, session->input, NULL, session->output);
-    gpgme_verify_result_t result = error ? NULL : gpgme_op_verify_result(session->context);
+        gpgme_op_verify(operation->context, operation->input, NULL, operation->output);
+    gpgme_verify_result_t result = error ? NULL : gpgme_op_verify_result(operation->context);
     if (!result || !result->signatures)
         return "its signature is damaged";
-    Buffer verified = {.arena = session->arena};
-    read_output(session, &verified);
+    Buffer verified = {.arena = operation->arena};
+    read_output(operation, &verified);
     const bool is_same = strlen(buffer_text(&verified)) == verified.count &&
-                         cf2_clearsigned_is(session->arena, clearsigned, buffer_text(&verified));
+                         cf2_clearsigned_is(operation->arena, clearsigned, buffer_text(&verified));
 
     const char *problem = NULL;
     for (gpgme_signature_t signature = result->signatures; signature; signature = signature->next) {
@@ -124,7 +125,7 @@ static const char *verify(Arena *arena, const Session *session, const Clearsigne
         if (!flaw && !is_same)
             flaw = "its signature is not over the text that it shows";
         if (!flaw)
-            flaw = add_signer(arena, session, signature->fpr, signers);
+            flaw = add_signer(arena, operation, signature->fpr, signers);
         problem = problem ? problem : flaw;
     }
     return problem;
@@ -133,11 +134,11 @@ static const char *verify(Arena *arena, const Session *session, const Clearsigne
 void cf2_gpg_verify(Arena *arena, const GpgSettings *settings, const Clearsigned *clearsigned,
                     Signers *signers)
 {
-    Session *session = new_session(arena);
-    const gpgme_error_t error = open_session(session, settings, clearsigned->message);
+    GpgOperation *operation = new_operation(arena);
+    const gpgme_error_t error = open_operation(operation, settings, clearsigned->message);
     signers->problem = error ? string_format(arena, "gpg cannot be run: %s", gpgme_strerror(error))
-                             : verify(arena, session, clearsigned, signers);
-    arena_free(session->arena);
+                             : verify(arena, operation, clearsigned, signers);
+    arena_free(operation->arena);
 }
 
 static gpgme_error_t give_passphrase(void *line, const char *hint, const char *about, int was_wrong,
@@ -151,18 +152,18 @@ static gpgme_error_t give_passphrase(void *line, const char *hint, const char *a
 }
 
 /* Picks the first usable secret key that gpg finds under the name. */
-static bool choose_key(const Session *session, const char *user)
+static bool choose_key(const GpgOperation *operation, const char *user)
 {
     bool chosen = false;
     gpgme_key_t key;
-    if (gpgme_op_keylist_start(session->context, user, 1))
+    if (gpgme_op_keylist_start(operation->context, user, 1))
         return false;
-    while (!chosen && !gpgme_op_keylist_next(session->context, &key)) {
+    while (!chosen && !gpgme_op_keylist_next(operation->context, &key)) {
         chosen = key->can_sign && !key->revoked && !key->expired && !key->disabled &&
-                 !gpgme_signers_add(session->context, key);
+                 !gpgme_signers_add(operation->context, key);
         gpgme_key_unref(key);
     }
-    gpgme_op_keylist_end(session->context);
+    gpgme_op_keylist_end(operation->context);
     return chosen;
 }
 
@@ -176,33 +177,34 @@ static bool has_overlong_line(const char *text)
     return false;
 }
 
-static const char *sign(Session *session, const GpgSettings *settings, Buffer *text)
+static const char *sign(GpgOperation *operation, const GpgSettings *settings, Buffer *text)
 {
     if (has_overlong_line(buffer_text(text)))
         return "gpg cannot sign a line of more than 19,990 bytes";
-    gpgme_error_t error = open_session(session, settings, buffer_text(text));
+    gpgme_error_t error = open_operation(operation, settings, buffer_text(text));
     if (error)
         return gpgme_strerror(error);
-    if (settings->user && !choose_key(session, settings->user))
+    if (settings->user && !choose_key(operation, settings->user))
         return string_format(text->arena, "there is no usable secret key for %s", settings->user);
     if (settings->passphrase) {
-        Buffer line = {.arena = session->arena};
+        Buffer line = {.arena = operation->arena};
         buffer_format(&line, "%s\n", settings->passphrase);
-        gpgme_set_pinentry_mode(session->context, GPGME_PINENTRY_MODE_LOOPBACK);
-        gpgme_set_passphrase_cb(session->context, give_passphrase, line.items);
+        gpgme_set_pinentry_mode(operation->context, GPGME_PINENTRY_MODE_LOOPBACK);
+        gpgme_set_passphrase_cb(operation->context, give_passphrase, line.items);
     }
-    error = gpgme_op_sign(session->context, session->input, session->output, GPGME_SIG_MODE_CLEAR);
+    error = gpgme_op_sign(operation->context, operation->input, operation->output,
+                          GPGME_SIG_MODE_CLEAR);
     if (error)
         return gpgme_strerror(error);
     text->count = 0;
-    read_output(session, text);
+    read_output(operation, text);
     return NULL;
 }
 
 const char *cf2_gpg_sign(const GpgSettings *settings, Buffer *text)
 {
-    Session *session = new_session(text->arena);
-    const char *problem = sign(session, settings, text);
-    arena_free(session->arena);
+    GpgOperation *operation = new_operation(text->arena);
+    const char *problem = sign(operation, settings, text);
+    arena_free(operation->arena);
     return problem;
 }

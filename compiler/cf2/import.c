@@ -20,7 +20,7 @@ typedef struct File File;
 typedef struct {
     File *file;
     Position at;
-} Link;
+} Import;
 
 typedef struct {
     bool was_tried;
@@ -38,8 +38,8 @@ struct File {
     const Source *text; /* for read() */
 
     uint32_t depth; /* the longest chain of imports that leads here */
-    ARRAY(Link) links;
-    Table linked; /* the links, by the file that they lead to */
+    ARRAY(Import) imports;
+    Table imported; /* the imports, by the file that they lead to */
 };
 
 static const char *identity_of(Compilation *cf2, const char *path)
@@ -193,61 +193,61 @@ const char *cf2_read_text(Compilation *cf2, const Value *name, Position at)
     return file->text->text;
 }
 
-/* What stands in the way of a new link. */
+/* What stands in the way of a new import. */
 typedef struct {
     const File *importer;
     bool too_deep;
-    ARRAY(Position) circle; /* the imports that lead back to the importer, last first */
-} Obstacle;
+    ARRAY(Position) cycle; /* the imports that lead back to the importer, last first */
+} ImportProblem;
 
 /*
- * Keeps every file deeper than those that import it. Only a circle can lead back to the importer,
+ * Keeps every file deeper than those that import it. Only a cycle can lead back to the importer,
  * and no file deepens more often than the limit, which bounds the work.
  */
-static bool deepen(Arena *arena, File *file, uint32_t depth, Obstacle *obstacle)
+static bool deepen(Arena *arena, File *file, uint32_t depth, ImportProblem *problem)
 {
     if (file->depth >= depth)
         return true;
-    obstacle->too_deep = depth > LIMIT_NESTING;
-    if (file == obstacle->importer || obstacle->too_deep)
+    problem->too_deep = depth > LIMIT_NESTING;
+    if (file == problem->importer || problem->too_deep)
         return false;
     file->depth = depth;
-    array_each (const Link, link, &file->links) {
-        if (!deepen(arena, link->file, depth + 1, obstacle)) {
-            array_push(arena, &obstacle->circle, link->at);
+    array_each (const Import, import, &file->imports) {
+        if (!deepen(arena, import->file, depth + 1, problem)) {
+            array_push(arena, &problem->cycle, import->at);
             return false;
         }
     }
     return true;
 }
 
-static bool refuse_link(Compilation *cf2, Position at, Obstacle *obstacle)
+static bool refuse_import(Compilation *cf2, Position at, ImportProblem *problem)
 {
     cf2->halted = true;
-    if (obstacle->too_deep) {
+    if (problem->too_deep) {
         diagnostics_error(cf2->diagnostics, at,
                           "imports are nested more deeply than the limit of %d", LIMIT_NESTING);
         return false;
     }
-    diagnostics_error(cf2->diagnostics, at, "%s imports itself", obstacle->importer->path);
-    while (obstacle->circle.count > 0)
-        diagnostics_note(cf2->diagnostics, array_pop(&obstacle->circle), "by way of this import");
+    diagnostics_error(cf2->diagnostics, at, "%s imports itself", problem->importer->path);
+    while (problem->cycle.count > 0)
+        diagnostics_note(cf2->diagnostics, array_pop(&problem->cycle), "by way of this import");
     return false;
 }
 
-static bool add_link(Compilation *cf2, Link link)
+static bool add_import(Compilation *cf2, Import import)
 {
-    File *importer = cf2_recall(&cf2->importers, link.at.source->name);
-    const uint32_t hash = table_hash(&link.file, sizeof link.file);
-    Probe probe = table_probe(&importer->linked, hash);
+    File *importer = cf2_recall(&cf2->importers, import.at.source->name);
+    const uint32_t hash = table_hash(&import.file, sizeof import.file);
+    Probe probe = table_probe(&importer->imported, hash);
     for (uint32_t at; (at = table_next(&probe)) != NONE;)
-        if (importer->links.items[at].file == link.file)
+        if (importer->imports.items[at].file == import.file)
             return true;
-    table_insert(cf2->arena, &importer->linked, hash, importer->links.count);
-    array_push(cf2->arena, &importer->links, link);
-    Obstacle obstacle = {.importer = importer};
-    return deepen(cf2->arena, link.file, importer->depth + 1, &obstacle) ||
-           refuse_link(cf2, link.at, &obstacle);
+    table_insert(cf2->arena, &importer->imported, hash, importer->imports.count);
+    array_push(cf2->arena, &importer->imports, import);
+    ImportProblem problem = {.importer = importer};
+    return deepen(cf2->arena, import.file, importer->depth + 1, &problem) ||
+           refuse_import(cf2, import.at, &problem);
 }
 
 /* Text that messages will quote, and that therefore must be no secret. */
@@ -311,7 +311,7 @@ const Value *cf2_import(Compilation *cf2, const Node *node, const Scope *scope)
     if (!name || (must_be_signed && !evaluate_signers(cf2, node->operands.items[1], scope, &users)))
         return NULL;
     File *file = locate(cf2, name, true, node->at);
-    if (!file || !add_link(cf2, (Link){file, node->at}) ||
+    if (!file || !add_import(cf2, (Import){file, node->at}) ||
         (must_be_signed && !is_signed_by(cf2, file, &users, node->at)))
         return NULL;
     const Value *block = contents_of(cf2, file, must_be_signed, node->at);

@@ -13,9 +13,9 @@ typedef struct {
     Position at;
     Kdbx kdbx;
     ARRAY(Span) keys; /* from the key files */
-} Database;
+} KeepassFile;
 
-static bool read_key_files(Database *database)
+static bool read_key_files(KeepassFile *database)
 {
     Compilation *cf2 = database->cf2;
     array_each (const char *const, path, &cf2->settings.key_files) {
@@ -32,13 +32,13 @@ static bool read_key_files(Database *database)
 }
 
 /* Whether they settle the matter, by opening the database or finding it damaged. */
-static bool try_credentials(Database *database, Credentials credentials)
+static bool try_credentials(KeepassFile *database, Credentials credentials)
 {
     kdbx_unlock(&database->kdbx, credentials);
     return database->kdbx.problem != kdbx_wrong_password;
 }
 
-static bool try_key_files(Database *database, const char *password)
+static bool try_key_files(KeepassFile *database, const char *password)
 {
     array_each (const Span, key, &database->keys)
         if (try_credentials(database, (Credentials){password, key}))
@@ -46,14 +46,14 @@ static bool try_key_files(Database *database, const char *password)
     return false;
 }
 
-static bool try_password(Database *database, const char *password)
+static bool try_password(KeepassFile *database, const char *password)
 {
     return try_key_files(database, password) ||
            try_credentials(database, (Credentials){.password = password});
 }
 
 /* Tries the command, the key files alone, what -P has read before, and then the user. */
-static const char *unlock(Database *database)
+static const char *unlock(KeepassFile *database)
 {
     Compilation *cf2 = database->cf2;
     const Settings *settings = &cf2->settings;
@@ -84,7 +84,7 @@ static const char *unlock(Database *database)
     return try_password(database, password) ? database->kdbx.problem : wrong;
 }
 
-static void add_field(const Database *database, Block *block, const char *name,
+static void add_field(const KeepassFile *database, Block *block, const char *name,
                       const KdbxItem *entry, const KdbxItem *field)
 {
     Compilation *cf2 = database->cf2;
@@ -99,7 +99,7 @@ static void add_field(const Database *database, Block *block, const char *name,
     cf2_block_add_flawed(cf2, block, name, (Flaw){message, text});
 }
 
-static const Value *block_of(const Database *database, const KdbxItem *holder)
+static const Value *block_of(const KeepassFile *database, const KdbxItem *holder)
 {
     Compilation *cf2 = database->cf2;
     const Value *block = cf2_block(cf2, database->at);
@@ -126,8 +126,8 @@ static const Value *block_of(const Database *database, const KdbxItem *holder)
 const Value *cf2_keepass_import(Compilation *cf2, const char *path, const Buffer *bytes,
                                 Position at)
 {
-    Database database = {cf2, path, at,
-                         .kdbx = {.arena = cf2->arena, .most_effort = KDBX_LIMIT_EFFORT}};
+    KeepassFile database = {cf2, path, at,
+                            .kdbx = {.arena = cf2->arena, .most_effort = KDBX_LIMIT_EFFORT}};
     if (!read_key_files(&database))
         return NULL;
     const char *problem = kdbx_open(&database.kdbx, bytes->items, bytes->count)

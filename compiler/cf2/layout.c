@@ -6,7 +6,7 @@ typedef struct {
     Compilation *cf2;
     Layout *layout;
     uint64_t stamp; /* marks the blocks that this layout has met */
-} Builder;
+} LayoutBuilder;
 
 static const Node *node_of(Statement statement)
 {
@@ -16,17 +16,17 @@ static const Node *node_of(Statement statement)
 bool cf2_include(Compilation *cf2, Statement statement)
 {
     Inclusion *inclusion = &statement.block->inclusions.items[statement.index];
-    if (inclusion->work == WORK_DONE)
+    if (inclusion->progress == PROGRESS_DONE)
         return !inclusion->failed;
     const Node *node = node_of(statement);
-    if (inclusion->work == WORK_RUNNING) {
+    if (inclusion->progress == PROGRESS_RUNNING) {
         diagnostics_error(cf2->diagnostics, node->at, "this statement depends on its own result");
         return false;
     }
-    inclusion->work = WORK_RUNNING;
+    inclusion->progress = PROGRESS_RUNNING;
     const Value *value =
         cf2_evaluate_inline(cf2, node, statement.block->scope, &inclusion->is_peer);
-    inclusion->work = WORK_DONE;
+    inclusion->progress = PROGRESS_DONE;
     inclusion->failed = !value || !cf2_is(value, TYPE_BLOCK | TYPE_UNDEFINED);
     if (value && inclusion->failed)
         diagnostics_error(cf2->diagnostics, node->at,
@@ -51,20 +51,20 @@ static bool has_constant_operands(const Node *node)
 /* Whether the statement's result can be had without looking into any block. */
 static bool is_ready(Statement statement)
 {
-    return statement.block->inclusions.items[statement.index].work == WORK_DONE ||
+    return statement.block->inclusions.items[statement.index].progress == PROGRESS_DONE ||
            (node_of(statement)->kind == NODE_IMPORT && has_constant_operands(node_of(statement)));
 }
 
-static bool is_new_peer(const Builder *builder, const Inclusion *inclusion)
+static bool is_new_peer(const LayoutBuilder *builder, const Inclusion *inclusion)
 {
     return inclusion->block && inclusion->is_peer && inclusion->block->layout != builder->stamp;
 }
 
-static bool place(Builder *builder, Block *block, const Levels *floor, Levels *reached);
+static bool place(LayoutBuilder *builder, Block *block, const Levels *floor, Levels *reached);
 
-/* Places an included block above both the floor that it inherits and its own. */
-static bool place_on_floor(Builder *builder, const Inclusion *inclusion, const Levels *inherited,
-                           Levels *reached)
+/* Ranks an included block above its own floor, and above all that its includer must outrank. */
+static bool place_on_floor(LayoutBuilder *builder, const Inclusion *inclusion,
+                           const Levels *inherited, Levels *reached)
 {
     Levels floor = {0};
     cf2_levels_add_all(builder->cf2->arena, &floor, inherited);
@@ -77,7 +77,8 @@ static bool place_on_floor(Builder *builder, const Inclusion *inclusion, const L
 }
 
 /* Places all that the block and its peers include, and adds it to `beneath`. */
-static bool place_inclusions(Builder *builder, Block *block, const Levels *floor, Levels *beneath)
+static bool place_inclusions(LayoutBuilder *builder, Block *block, const Levels *floor,
+                             Levels *beneath)
 {
     if (!cf2_enter(builder->cf2, block->at))
         return false;
@@ -98,7 +99,7 @@ static bool place_inclusions(Builder *builder, Block *block, const Levels *floor
     return placed;
 }
 
-static void add_layers(Builder *builder, Block *block, uint32_t level)
+static void add_layers(LayoutBuilder *builder, Block *block, uint32_t level)
 {
     Layout *layout = builder->layout;
     block->layout = builder->stamp;
@@ -111,7 +112,7 @@ static void add_layers(Builder *builder, Block *block, uint32_t level)
 }
 
 /* Gives the block a new level, above its floor and above what it includes. */
-static bool add_level(Builder *builder, Block *block, const Levels *floor)
+static bool add_level(LayoutBuilder *builder, Block *block, const Levels *floor)
 {
     Arena *arena = builder->cf2->arena;
     Layout *layout = builder->layout;
@@ -129,7 +130,7 @@ static bool add_level(Builder *builder, Block *block, const Levels *floor)
 }
 
 /* Finds or makes the block's level, and adds it and all beneath it to `reached`. */
-static bool place(Builder *builder, Block *block, const Levels *floor, Levels *reached)
+static bool place(LayoutBuilder *builder, Block *block, const Levels *floor, Levels *reached)
 {
     Compilation *cf2 = builder->cf2;
     if (block->layout != builder->stamp && !add_level(builder, block, floor))
@@ -147,7 +148,7 @@ static bool place(Builder *builder, Block *block, const Levels *floor, Levels *r
 
 bool cf2_lay_out(Compilation *cf2, Block *block, Layout *layout)
 {
-    Builder builder = {cf2, layout, ++cf2->layout_count};
+    LayoutBuilder builder = {cf2, layout, ++cf2->layout_count};
     *layout = (Layout){0};
     const size_t likely_count = (size_t)block->inclusions.count / 8 * 9 + 2;
     array_reserve(cf2->arena, &layout->layers, likely_count);
@@ -157,13 +158,13 @@ bool cf2_lay_out(Compilation *cf2, Block *block, Layout *layout)
                      (uint64_t)layout->definition_count + layout->layers.count, block->at);
 }
 
-bool cf2_share_a_statement(const Claim *a, const Claim *b)
+bool cf2_share_a_statement(const Contribution *a, const Contribution *b)
 {
     return a->layer == b->layer &&
            a->definition->declaration->at.offset == b->definition->declaration->at.offset;
 }
 
-bool cf2_outranks(const Layout *layout, const Claim *a, const Claim *b)
+bool cf2_outranks(const Layout *layout, const Contribution *a, const Contribution *b)
 {
     if (cf2_share_a_statement(a, b))
         return a->definition->declaration->step > b->definition->declaration->step;

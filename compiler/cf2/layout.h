@@ -38,9 +38,9 @@ bool cf2_lay_out(Compilation *cf2, Block *block, Layout *layout);
 /* Evaluates an inline statement. */
 bool cf2_include(Compilation *cf2, Statement statement);
 
-bool cf2_share_a_statement(const Claim *a, const Claim *b);
+bool cf2_share_a_statement(const Contribution *a, const Contribution *b);
 
 /* Whether `a` takes priority over `b`: by its level, or by coming later in one statement. */
-bool cf2_outranks(const Layout *layout, const Claim *a, const Claim *b);
+bool cf2_outranks(const Layout *layout, const Contribution *a, const Contribution *b);
 
 #endif

@@ -3,7 +3,7 @@
 #include "common/program.h"
 #include "compiler/cf2/gpg.h"
 #include "compiler/cf2/import.h"
-#include "compiler/cf2/target.h"
+#include "compiler/cf2/output_spec.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,9 +54,9 @@ static const Usage usage = {
 typedef struct {
     Settings settings;
     const char *input;
-    ARRAY(Target) targets;
+    ARRAY(OutputSpec) specs;
     bool sign;
-} Request;
+} CommandLine;
 
 static void add_folders(Arena *arena, Strings *folders, const char *list)
 {
@@ -72,15 +72,15 @@ static bool insist(bool holds, const char *complaint, const char *value, Diagnos
     return holds;
 }
 
-static bool take_argument(Request *request, const Argument *argument, Diagnostics *diagnostics)
+static bool take_argument(CommandLine *given, const Argument *argument, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    Settings *settings = &request->settings;
+    Settings *settings = &given->settings;
     const char *value = argument->value;
     bool *const flags[] = {[OPTION_PRIVATE] = &settings->show_private,
                            [OPTION_STRICT] = &diagnostics->strict,
                            [OPTION_ASK_PASSWORD] = &settings->ask_password,
-                           [OPTION_SIGN] = &request->sign};
+                           [OPTION_SIGN] = &given->sign};
     const char **const texts[] = {[OPTION_TOP] = &settings->top,
                                   [OPTION_PASSWORD_COMMAND] = &settings->password_command,
                                   [OPTION_GPG_HOME] = &settings->gpg.home,
@@ -88,13 +88,13 @@ static bool take_argument(Request *request, const Argument *argument, Diagnostic
                                   [OPTION_GPG_PASSPHRASE] = &settings->gpg.passphrase};
     switch (argument->id) {
     case OPTION_OPERAND:
-        if (!insist(!request->input, "only one file is compiled", value, diagnostics))
+        if (!insist(!given->input, "only one file is compiled", value, diagnostics))
             return false;
-        request->input = value;
+        given->input = value;
         return true;
     case OPTION_OUTPUT:
-        array_push(arena, &request->targets, (Target){0});
-        return cf2_target_parse(value, &array_last(&request->targets), diagnostics);
+        array_push(arena, &given->specs, (OutputSpec){0});
+        return cf2_spec_parse(value, &array_last(&given->specs), diagnostics);
     case OPTION_WARN:
         settings->warn_of_duplicates = true;
         return insist(strcmp(value, "dup") == 0, "-W takes 'dup'", value, diagnostics);
@@ -120,33 +120,33 @@ static bool take_argument(Request *request, const Argument *argument, Diagnostic
     }
 }
 
-static bool sign(const Request *request, const Target *target, Buffer *text,
+static bool sign(const CommandLine *given, const OutputSpec *spec, Buffer *text,
                  Diagnostics *diagnostics)
 {
-    const char *problem = cf2_gpg_sign(&request->settings.gpg, text);
+    const char *problem = cf2_gpg_sign(&given->settings.gpg, text);
     if (problem)
         diagnostics_error(diagnostics, NOWHERE, "cannot sign %s: %s",
-                          strcmp(target->file, "-") == 0 ? "the output" : target->file, problem);
+                          strcmp(spec->file, "-") == 0 ? "the output" : spec->file, problem);
     return !problem;
 }
 
-static bool compile(const Request *request, Diagnostics *diagnostics)
+static bool compile(const CommandLine *given, Diagnostics *diagnostics)
 {
-    Compilation cf2 = cf2_compilation(diagnostics, request->settings);
-    const Value *top = cf2_load(&cf2, request->input ? request->input : "-");
+    Compilation cf2 = cf2_compilation(diagnostics, given->settings);
+    const Value *top = cf2_load(&cf2, given->input ? given->input : "-");
     if (!top)
         return false;
     Outputs outputs = {.arena = cf2.arena};
     bool written = true;
-    array_each (const Target, target, &request->targets) {
-        Buffer *text = output_add(&outputs, target->file);
-        written &= cf2_target_write(&cf2, top, target, text, &outputs.secret);
-        if (written && request->sign && diagnostics->errors == 0)
-            written = sign(request, target, text, diagnostics);
+    array_each (const OutputSpec, spec, &given->specs) {
+        Buffer *text = output_add(&outputs, spec->file);
+        written &= cf2_spec_write(&cf2, top, spec, text, &outputs.secret);
+        if (written && given->sign && diagnostics->errors == 0)
+            written = sign(given, spec, text, diagnostics);
     }
     array_each (const char *const, input, &cf2.inputs)
         output_protect(&outputs, *input);
-    array_each (const char *const, key_file, &request->settings.key_files)
+    array_each (const char *const, key_file, &given->settings.key_files)
         output_protect(&outputs, *key_file);
     return written && diagnostics->errors == 0 && output_commit(&outputs, diagnostics);
 }
@@ -154,14 +154,14 @@ static bool compile(const Request *request, Diagnostics *diagnostics)
 static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnostics)
 {
     const char *command = getenv("CF2_PASSWORD_COMMAND");
-    Request request = {.settings.password_command = command && *command ? command : NULL};
-    add_folders(arena, &request.settings.import_path, getenv("CF2PATH"));
+    CommandLine given = {.settings.password_command = command && *command ? command : NULL};
+    add_folders(arena, &given.settings.import_path, getenv("CF2PATH"));
     array_each (const Argument, argument, arguments)
-        if (!take_argument(&request, argument, diagnostics))
+        if (!take_argument(&given, argument, diagnostics))
             return STATUS_USAGE;
-    if (request.targets.count == 0)
-        array_push(arena, &request.targets, (Target){"-", cf2_format_named("cf2"), ""});
-    return compile(&request, diagnostics) ? STATUS_DONE : STATUS_FAILED;
+    if (given.specs.count == 0)
+        array_push(arena, &given.specs, (OutputSpec){"-", cf2_format_named("cf2"), ""});
+    return compile(&given, diagnostics) ? STATUS_DONE : STATUS_FAILED;
 }
 
 /* Evaluation recurses as far as CF2_LIMIT_DEPTH, which can take more than the usual stack. */

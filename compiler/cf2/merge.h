@@ -1,15 +1,15 @@
 /*
  * Merging blocks. A merge evaluates no member: it makes a block that includes the operands, each
- * lying on those that it outranks, and so hands the order of the files down to the members.
+ * ranked as its file is, so that members are overridden in the order of their files.
  */
 #ifndef COMPILER_CF2_MERGE_H
 #define COMPILER_CF2_MERGE_H
 
 #include "compiler/cf2/layout.h"
 
-/* A claim that counts, and its value. */
+/* A contribution that counts, and its value. */
 typedef struct {
-    const Claim *claim;
+    const Contribution *contribution;
     const Value *value;
 } Operand;
 

@@ -17,24 +17,26 @@ typedef struct {
 /* What the assignments met so far, going down, have overridden. */
 typedef struct {
     Levels levels;
-    const Claim *latest; /* which may override earlier parts of its own statement */
-} Shadow;
+    const Contribution *latest; /* which may override earlier parts of its own statement */
+} Overrides;
 
-static const Declaration *declared(const Claim *claim)
+static const Declaration *declared(const Contribution *contribution)
 {
-    return claim->definition->declaration;
+    return contribution->definition->declaration;
 }
 
-static void cast_shadow(Arena *arena, const Layout *layout, Shadow *shadow, const Claim *claim)
+static void override_below(Arena *arena, const Layout *layout, Overrides *overrides,
+                           const Contribution *contribution)
 {
-    cf2_levels_add_all(arena, &shadow->levels, &layout->beneath.items[claim->level]);
-    shadow->latest = claim;
+    cf2_levels_add_all(arena, &overrides->levels, &layout->beneath.items[contribution->level]);
+    overrides->latest = contribution;
 }
 
-static bool is_in_shadow(const Layout *layout, const Shadow *shadow, const Claim *claim)
+static bool is_overridden(const Layout *layout, const Overrides *overrides,
+                          const Contribution *contribution)
 {
-    return shadow->latest && (cf2_levels_have(&shadow->levels, claim->level) ||
-                              cf2_outranks(layout, shadow->latest, claim));
+    return overrides->latest && (cf2_levels_have(&overrides->levels, contribution->level) ||
+                                 cf2_outranks(layout, overrides->latest, contribution));
 }
 
 static void prepend(Operands *operands, Operand operand)
@@ -43,33 +45,33 @@ static void prepend(Operands *operands, Operand operand)
     operands->count++;
 }
 
-/* Fills `room`, which has a place for each claim. */
+/* Fills `room`, which has a place for each contribution. */
 static bool collect(Resolution *resolution, const Resource *resource, Operand *room)
 {
     Compilation *cf2 = resolution->cf2;
-    const uint32_t count = resource->claim_count;
+    const uint32_t count = resource->contribution_count;
     uint32_t assignments = 0;
     for (uint32_t at = 0; at < count; at++)
-        assignments += declared(&resource->claims[at])->mutation == MUTATION_ASSIGN;
+        assignments += declared(&resource->contributions[at])->mutation == MUTATION_ASSIGN;
 
     resolution->assignments.items = room + assignments;
     resolution->mutations.items = room + count;
 
-    Shadow shadow = {0};
+    Overrides overrides = {0};
     for (uint32_t at = count; at-- > 0;) {
-        const Claim *claim = &resource->claims[at];
-        if (is_in_shadow(resolution->layout, &shadow, claim))
+        const Contribution *contribution = &resource->contributions[at];
+        if (is_overridden(resolution->layout, &overrides, contribution))
             continue;
-        const Value *value = cf2_force(cf2, &claim->definition->thunk);
+        const Value *value = cf2_force(cf2, &contribution->definition->thunk);
         if (!value)
             return false;
         if (value->type == TYPE_UNDEFINED) {
             resolution->undefined = value;
-        } else if (declared(claim)->mutation != MUTATION_ASSIGN) {
-            prepend(&resolution->mutations, (Operand){claim, value});
+        } else if (declared(contribution)->mutation != MUTATION_ASSIGN) {
+            prepend(&resolution->mutations, (Operand){contribution, value});
         } else {
-            prepend(&resolution->assignments, (Operand){claim, value});
-            cast_shadow(cf2->arena, resolution->layout, &shadow, claim);
+            prepend(&resolution->assignments, (Operand){contribution, value});
+            override_below(cf2->arena, resolution->layout, &overrides, contribution);
         }
     }
     return true;
@@ -78,7 +80,7 @@ static bool collect(Resolution *resolution, const Resource *resource, Operand *r
 /* For messages: "=> 23", "~(max)> 24". */
 static const char *describe(const Compilation *cf2, const Operand *operand)
 {
-    const Declaration *declaration = declared(operand->claim);
+    const Declaration *declaration = declared(operand->contribution);
     const char *value = cf2_describe(cf2->arena, operand->value);
     if (declaration->mutation == MUTATION_FUNCTION)
         return string_format(cf2->arena, "~(%s)> %s", cf2_name(cf2, declaration->function), value);
@@ -89,11 +91,11 @@ static const char *describe(const Compilation *cf2, const Operand *operand)
 static bool conflict(const Resolution *resolution, const Operand *a, const Operand *b)
 {
     Compilation *cf2 = resolution->cf2;
-    const bool together = a->claim->level == b->claim->level;
-    diagnostics_error(cf2->diagnostics, declared(a->claim)->at, "%s: %s %s here",
+    const bool together = a->contribution->level == b->contribution->level;
+    diagnostics_error(cf2->diagnostics, declared(a->contribution)->at, "%s: %s %s here",
                       together ? "conflicting declarations" : "cannot determine mutation order",
                       resolution->name, describe(cf2, a));
-    diagnostics_note(cf2->diagnostics, declared(b->claim)->at, "but %s %s here, %s",
+    diagnostics_note(cf2->diagnostics, declared(b->contribution)->at, "but %s %s here, %s",
                      resolution->name, describe(cf2, b),
                      together ? "in the same file" : "and neither has priority");
     return false;
@@ -103,14 +105,14 @@ static bool all_outrank(const Resolution *resolution, Operands upper, Operands l
 {
     uint32_t cleared = NONE; /* a level that is known to outrank them all */
     array_each (const Operand, high, &upper) {
-        if (high->claim->level == cleared || lower.count == 0)
+        if (high->contribution->level == cleared || lower.count == 0)
             continue;
         array_each (const Operand, low, &lower)
-            if (!cf2_outranks(resolution->layout, high->claim, low->claim) &&
+            if (!cf2_outranks(resolution->layout, high->contribution, low->contribution) &&
                 !cf2_extends(high, low))
                 return conflict(resolution, high, low);
-        if (high->claim->level != array_last(&lower).claim->level)
-            cleared = high->claim->level;
+        if (high->contribution->level != array_last(&lower).contribution->level)
+            cleared = high->contribution->level;
     }
     return true;
 }
@@ -121,7 +123,7 @@ static bool all_agree(const Resolution *resolution, Operands operands)
         const Operand *operand = &operands.items[at];
         bool equal;
         if (!cf2_equal(resolution->cf2, operands.items[0].value, operand->value,
-                       declared(operand->claim)->at, &equal))
+                       declared(operand->contribution)->at, &equal))
             return false;
         if (!equal)
             return conflict(resolution, operand, &operands.items[0]);
@@ -133,10 +135,10 @@ static const Value *refuse_merge(const Resolution *resolution, const Operand *up
                                  const Operand *lower)
 {
     Compilation *cf2 = resolution->cf2;
-    diagnostics_error(cf2->diagnostics, declared(upper->claim)->at,
+    diagnostics_error(cf2->diagnostics, declared(upper->contribution)->at,
                       "only blocks can be merged, and '%s' is %s here", resolution->name,
                       cf2_describe(cf2->arena, upper->value));
-    diagnostics_note(cf2->diagnostics, declared(lower->claim)->at, "and %s here",
+    diagnostics_note(cf2->diagnostics, declared(lower->contribution)->at, "and %s here",
                      cf2_describe(cf2->arena, lower->value));
     return NULL;
 }
@@ -156,8 +158,8 @@ static const Value *merge(const Resolution *resolution, const Operand *base, Ope
 static bool is_chain(const Resolution *resolution, Operands run)
 {
     for (uint32_t at = 1; at < run.count; at++) {
-        const Claim *upper = run.items[at].claim;
-        const Claim *lower = run.items[at - 1].claim;
+        const Contribution *upper = run.items[at].contribution;
+        const Contribution *lower = run.items[at - 1].contribution;
         if (!cf2_share_a_statement(upper, lower) && !cf2_outranks(resolution->layout, upper, lower))
             return conflict(resolution, &run.items[at], &run.items[at - 1]);
     }
@@ -169,13 +171,13 @@ static bool add_argument(const Call *call, const Operand *operand, Values *value
     const Function *function = call->function;
     values->items[values->count++] = operand->value;
     return cf2_expect(call->cf2, operand->value, function->operand_types, function->name,
-                      declared(operand->claim)->at) != NULL;
+                      declared(operand->contribution)->at) != NULL;
 }
 
 static const Value *apply_function(const Resolution *resolution, const Operand *base, Operands run)
 {
     Compilation *cf2 = resolution->cf2;
-    const Declaration *top = declared(array_last(&run).claim);
+    const Declaration *top = declared(array_last(&run).contribution);
     const Call call = {cf2, cf2_mutation_named(cf2, top->function, top->at), .at = top->at};
     if (!call.function || (!call.function->is_commutative && !is_chain(resolution, run)))
         return NULL;
@@ -192,9 +194,10 @@ static const Value *apply_function(const Resolution *resolution, const Operand *
 /* The mutations from `first` on that have the same operator. */
 static Operands run_from(Operands mutations, uint32_t first)
 {
-    const Name function = declared(mutations.items[first].claim)->function;
+    const Name function = declared(mutations.items[first].contribution)->function;
     uint32_t end = first + 1;
-    while (end < mutations.count && declared(mutations.items[end].claim)->function == function)
+    while (end < mutations.count &&
+           declared(mutations.items[end].contribution)->function == function)
         end++;
     return (Operands){mutations.items + first, end - first};
 }
@@ -207,7 +210,7 @@ static const Value *apply_mutations(const Resolution *resolution)
         const Operands run = run_from(resolution->mutations, first);
         if (!all_outrank(resolution, run, lower))
             return NULL;
-        const Claim *top = array_last(&run).claim;
+        const Contribution *top = array_last(&run).contribution;
         const Value *value = declared(top)->mutation == MUTATION_MERGE
                                  ? merge(resolution, &result, run)
                                  : apply_function(resolution, &result, run);
@@ -223,7 +226,7 @@ static void resolve_several(Compilation *cf2, const Layout *layout, Resource *re
 {
     Resolution resolution = {
         .cf2 = cf2, .layout = layout, .name = cf2_name(cf2, cf2_declaration_of(resource)->name)};
-    Operand *room = cf2_borrow(cf2, resource->claim_count * sizeof *room);
+    Operand *room = cf2_borrow(cf2, resource->contribution_count * sizeof *room);
     resource->value = collect(&resolution, resource, room) ? apply_mutations(&resolution) : NULL;
 
     /* Comparing blocks evaluates their members, which may refer to this very resource. */
@@ -236,8 +239,8 @@ static void resolve_several(Compilation *cf2, const Layout *layout, Resource *re
 void cf2_resolve(Compilation *cf2, const Layout *layout, Resource *resource)
 {
     const Declaration *top = cf2_declaration_of(resource);
-    if (resource->claim_count == 1 && top->mutation != MUTATION_FUNCTION) {
-        resource->value = cf2_force(cf2, &resource->claims[0].definition->thunk);
+    if (resource->contribution_count == 1 && top->mutation != MUTATION_FUNCTION) {
+        resource->value = cf2_force(cf2, &resource->contributions[0].definition->thunk);
         resource->is_resolved = true;
     } else if (cf2_enter(cf2, top->at)) {
         resolve_several(cf2, layout, resource);
@@ -258,36 +261,37 @@ static bool is_plainly_undefined(const Declaration *declaration)
  */
 bool cf2_is_private(Compilation *cf2, const Layout *layout, const Resource *resource)
 {
-    Shadow shadow = {0};
+    Overrides overrides = {0};
     bool only_private_parts = true;
-    for (uint32_t at = resource->claim_count; at-- > 0;) {
-        const Claim *claim = &resource->claims[at];
-        const Declaration *declaration = declared(claim);
-        if (is_in_shadow(layout, &shadow, claim))
+    for (uint32_t at = resource->contribution_count; at-- > 0;) {
+        const Contribution *contribution = &resource->contributions[at];
+        const Declaration *declaration = declared(contribution);
+        if (is_overridden(layout, &overrides, contribution))
             continue;
         if (declaration->is_private && !declaration->is_implicit)
             return true;
         only_private_parts &= declaration->is_private;
         if (at > 0 && declaration->mutation == MUTATION_ASSIGN &&
             !is_plainly_undefined(declaration))
-            cast_shadow(cf2->arena, layout, &shadow, claim);
+            override_below(cf2->arena, layout, &overrides, contribution);
     }
     return only_private_parts;
 }
 
 void cf2_warn_of_duplicates(Compilation *cf2, const Resource *resource)
 {
-    const Claim *first = NULL;
-    for (uint32_t at = 0; at < resource->claim_count; at++) {
-        const Claim *claim = &resource->claims[at];
-        if (declared(claim)->mutation != MUTATION_ASSIGN)
+    const Contribution *first = NULL;
+    for (uint32_t at = 0; at < resource->contribution_count; at++) {
+        const Contribution *contribution = &resource->contributions[at];
+        if (declared(contribution)->mutation != MUTATION_ASSIGN)
             continue;
-        if (!first || first->level != claim->level) {
-            first = claim;
-        } else if (!claim->definition->was_warned_of) {
-            claim->definition->was_warned_of = true;
-            diagnostics_warning(cf2->diagnostics, declared(claim)->at, "'%s' is assigned again",
-                                cf2_name(cf2, declared(claim)->name));
+        if (!first || first->level != contribution->level) {
+            first = contribution;
+        } else if (!contribution->definition->was_warned_of) {
+            contribution->definition->was_warned_of = true;
+            diagnostics_warning(cf2->diagnostics, declared(contribution)->at,
+                                "'%s' is assigned again",
+                                cf2_name(cf2, declared(contribution)->name));
             diagnostics_note(cf2->diagnostics, declared(first)->at, "this is the first time");
         }
     }

@@ -1,10 +1,10 @@
 /*
- * Mutation: how the claims on one name make one value.
+ * Mutation: how the contributions to one name make one value.
  *
- * Claims are evaluated from the top down. An undefined one counts for nothing, and an assignment
- * hides all that it outranks, which is never evaluated. What is left is applied from the bottom
- * up. Claims that have no order are accepted only where the order cannot matter: assignments of
- * one value, merges, and uses of one commutative function.
+ * Contributions are evaluated from the top down. An undefined one counts for nothing, and an
+ * assignment hides all that it outranks, which is never evaluated. What is left is applied from the
+ * bottom up. Contributions that have no order are accepted only where the order cannot matter:
+ * assignments of one value, merges, and uses of one commutative function.
  */
 #ifndef COMPILER_CF2_MUTATE_H
 #define COMPILER_CF2_MUTATE_H

@@ -19,7 +19,7 @@ static const char *spelling_beside(const Node *node, uint32_t operand)
         return "${...}";
     if (node->kind == NODE_MINUS || node->kind == NODE_NOT)
         return node->kind == NODE_MINUS ? "-" : "!";
-    return node->operands.items[operand > 0 ? operand : 1]->joint->spelling;
+    return node->operands.items[operand > 0 ? operand : 1]->infix->spelling;
 }
 
 static const Value *operand(const Operation *operation, uint32_t at, Type types)
@@ -29,7 +29,7 @@ static const Value *operand(const Operation *operation, uint32_t at, Type types)
     return cf2_expect(operation->cf2, value, types, spelling_beside(operation->node, at), node->at);
 }
 
-/* Makes `test` the one that match() reads, if it has the best claim to be. */
+/* Makes `test` the one that match() reads, unless a better one is known. */
 static bool offer_test(const Operation *operation, const Node *test, uint32_t group_count)
 {
     Captures *captures = operation->captures;
@@ -46,7 +46,7 @@ static bool offer_test(const Operation *operation, const Node *test, uint32_t gr
     return true;
 }
 
-/* The rule of one set of groups also holds for the tests that `&&` and `||` pass over. */
+/* A condition may have only one test with groups, counting those that `&&` and `||` skip. */
 static bool offer_skipped_tests(const Operation *operation, const Node *node)
 {
     if (!operation->captures || !cf2_is_operator(node))
@@ -88,8 +88,8 @@ static const Value *logic(const Operation *operation)
 static const Value *verdict(const Operation *operation, int difference, bool secret)
 {
     const Order order = difference < 0 ? ORDER_LESS : difference > 0 ? ORDER_GREATER : ORDER_EQUAL;
-    const Operator *joint = operation->node->operands.items[1]->joint;
-    return cf2_bool(operation->cf2->arena, joint->holds_when & order, secret);
+    const Operator *infix = operation->node->operands.items[1]->infix;
+    return cf2_bool(operation->cf2->arena, infix->holds_when & order, secret);
 }
 
 static const Value *comparison(const Operation *operation)
@@ -115,11 +115,11 @@ static const Value *match(const Operation *operation)
 
     const bool secret = subject->secret || pattern->secret;
     const bool keeps_groups = captures && captures->test == node;
-    const Outcome outcome =
+    const MatchResult outcome =
         cf2_regex_match(operation->cf2, regex, subject->text, at, keeps_groups ? captures : NULL);
     if (keeps_groups)
         captures->secret = secret;
-    return outcome == OUTCOME_FAILED ? NULL : verdict(operation, outcome != OUTCOME_MATCH, secret);
+    return outcome == MATCH_FAILED ? NULL : verdict(operation, outcome != MATCH_MATCH, secret);
 }
 
 const Value *cf2_checked_number(Compilation *cf2, Number number, bool secret, Position at)
@@ -139,10 +139,10 @@ static const Value *arithmetic(const Operation *operation)
         const Value *value = operand(operation, at, TYPE_NUMBER);
         if (!value)
             return NULL;
-        if (at > 0 && term->joint->arithmetic == cf2_number_divide &&
+        if (at > 0 && term->infix->arithmetic == cf2_number_divide &&
             cf2_number_compare(value->number, cf2_whole(0)) == 0)
             return cf2_error(operation->cf2, term->at, "division by zero");
-        result = at > 0 ? term->joint->arithmetic(result, value->number) : value->number;
+        result = at > 0 ? term->infix->arithmetic(result, value->number) : value->number;
         secret |= value->secret;
     }
     if (node->kind == NODE_MINUS)

@@ -360,9 +360,9 @@ static Node *parse_unary(Parser *parser)
 
 static const Operator *next_operator(const Scanner *scanner)
 {
-    for (const Operator *joint = operators; joint < operators + COUNT_OF(operators); joint++)
-        if (*scanner->next == *joint->spelling && text_starts_with(scanner->next, joint->spelling))
-            return joint;
+    for (const Operator *infix = operators; infix < operators + COUNT_OF(operators); infix++)
+        if (*scanner->next == *infix->spelling && text_starts_with(scanner->next, infix->spelling))
+            return infix;
     return NULL;
 }
 
@@ -371,21 +371,21 @@ static Node *parse_binary(Parser *parser, NodeKind loosest)
 {
     Node *node = parse_unary(parser);
     const Operator *previous = NULL;
-    const Operator *joint;
-    while (node && (joint = next_operator(&parser->scanner)) && joint->kind >= loosest) {
-        if (!previous || previous->kind != joint->kind) {
-            node = wrap(parser, joint->kind, node);
-        } else if (joint->holds_when) {
+    const Operator *infix;
+    while (node && (infix = next_operator(&parser->scanner)) && infix->kind >= loosest) {
+        if (!previous || previous->kind != infix->kind) {
+            node = wrap(parser, infix->kind, node);
+        } else if (infix->holds_when) {
             diagnostics_error(parser->diagnostics, cf2_scan_position(&parser->scanner),
-                              "'%s' cannot follow '%s' without brackets", joint->spelling,
+                              "'%s' cannot follow '%s' without brackets", infix->spelling,
                               previous->spelling);
             return NULL;
         }
-        cf2_scan_symbol(&parser->scanner, joint->spelling);
+        cf2_scan_symbol(&parser->scanner, infix->spelling);
         cf2_scan_newlines(&parser->scanner);
-        if (!add_operand(parser, node, parse_binary(parser, joint->kind + 1)))
+        if (!add_operand(parser, node, parse_binary(parser, infix->kind + 1)))
             return NULL;
-        array_last(&node->operands)->joint = previous = joint;
+        array_last(&node->operands)->infix = previous = infix;
     }
     return node;
 }

@@ -21,7 +21,7 @@ typedef struct {
     uint64_t moves;
     uint64_t most_moves;
     size_t position;
-} Meter;
+} MatchCost;
 
 static void free_code(void *code)
 {
@@ -78,24 +78,24 @@ uint32_t cf2_regex_group_count(const Regex *regex)
  */
 static int count_moves(pcre2_callout_block *block, void *data)
 {
-    Meter *meter = data;
+    MatchCost *cost = data;
     const size_t here = block->current_position;
-    const size_t scanned = here > meter->position ? here - meter->position : 0;
-    meter->position = here;
-    meter->moves += 1 + scanned / 4;
-    return meter->moves > meter->most_moves ? PCRE2_ERROR_MATCHLIMIT : 0;
+    const size_t scanned = here > cost->position ? here - cost->position : 0;
+    cost->position = here;
+    cost->moves += 1 + scanned / 4;
+    return cost->moves > cost->most_moves ? PCRE2_ERROR_MATCHLIMIT : 0;
 }
 
 /* Returns what pcre2_match() does, and fills in a start and an end for each group. */
-static int run(const Regex *regex, const char *subject, PCRE2_SIZE *bounds, Meter *meter)
+static int run(const Regex *regex, const char *subject, PCRE2_SIZE *bounds, MatchCost *cost)
 {
     const size_t length = strlen(subject);
-    *meter = (Meter){.most_moves = MOST_MOVES + MORE_MOVES_PER_BYTE * (uint64_t)length};
+    *cost = (MatchCost){.most_moves = MOST_MOVES + MORE_MOVES_PER_BYTE * (uint64_t)length};
     pcre2_match_context *context = pcre2_match_context_create(NULL);
     pcre2_match_data *data = pcre2_match_data_create_from_pattern(regex->code, NULL);
     int result = PCRE2_ERROR_NOMEMORY;
     if (context && data) {
-        pcre2_set_callout(context, count_moves, meter);
+        pcre2_set_callout(context, count_moves, cost);
         pcre2_set_heap_limit(context, MOST_HEAP_KIB);
         result = pcre2_match(regex->code, (PCRE2_SPTR)subject, length, 0, 0, data, context);
     }
@@ -106,24 +106,24 @@ static int run(const Regex *regex, const char *subject, PCRE2_SIZE *bounds, Mete
     return result;
 }
 
-Outcome cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subject, Position at,
-                        Captures *captures)
+MatchResult cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subject, Position at,
+                            Captures *captures)
 {
     const size_t count = (size_t)regex->group_count + 1;
     PCRE2_SIZE *bounds = captures ? arena_new(cf2->arena, PCRE2_SIZE, 2 * count) : NULL;
-    Meter meter;
-    const int result = run(regex, subject, bounds, &meter);
-    if (!cf2_spend(cf2, BUDGET_STEPS, meter.moves / MOVES_FOR_A_STEP, at))
-        return OUTCOME_FAILED;
+    MatchCost cost;
+    const int result = run(regex, subject, bounds, &cost);
+    if (!cf2_spend(cf2, BUDGET_STEPS, cost.moves / MOVES_FOR_A_STEP, at))
+        return MATCH_FAILED;
     if (result < 0 && result != PCRE2_ERROR_NOMATCH) {
         diagnostics_error(cf2->diagnostics, at, "this regular expression was given up: %s",
                           result == PCRE2_ERROR_MATCHLIMIT ? "it backtracks too much"
                                                            : error_text(cf2->arena, result));
         cf2->halted = true;
-        return OUTCOME_FAILED;
+        return MATCH_FAILED;
     }
     if (result < 0 || !captures)
-        return result < 0 ? OUTCOME_NO_MATCH : OUTCOME_MATCH;
+        return result < 0 ? MATCH_NO_MATCH : MATCH_MATCH;
     captures->groups = arena_new(cf2->arena, const char *, count);
     for (size_t group = 0; group < (size_t)result; group++) {
         const PCRE2_SIZE start = bounds[2 * group];
@@ -131,8 +131,8 @@ Outcome cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subjec
         if (start == PCRE2_UNSET || end < start)
             continue;
         if (!cf2_spend(cf2, BUDGET_TEXT, end - start, at))
-            return OUTCOME_FAILED;
+            return MATCH_FAILED;
         captures->groups[group] = arena_copy(cf2->arena, subject + start, end - start);
     }
-    return OUTCOME_MATCH;
+    return MATCH_MATCH;
 }

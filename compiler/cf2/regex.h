@@ -9,7 +9,7 @@
 
 typedef struct Regex Regex;
 
-typedef enum { OUTCOME_FAILED, OUTCOME_NO_MATCH, OUTCOME_MATCH } Outcome;
+typedef enum { MATCH_FAILED, MATCH_NO_MATCH, MATCH_MATCH } MatchResult;
 
 Regex *cf2_regex(Compilation *cf2, const char *pattern, Position at);
 
@@ -19,7 +19,7 @@ bool cf2_regex_check(Compilation *cf2, const char *pattern, Position at);
 uint32_t cf2_regex_group_count(const Regex *regex);
 
 /* If there is a match, fills in the groups of `captures`, unless that is NULL. */
-Outcome cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subject, Position at,
-                        Captures *captures);
+MatchResult cf2_regex_match(Compilation *cf2, const Regex *regex, const char *subject, Position at,
+                            Captures *captures);
 
 #endif

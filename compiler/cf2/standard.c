@@ -232,7 +232,7 @@ static const Value *mutate_sum(const Call *call, Values *values)
     return cf2_checked_number(call->cf2, total, any_is_secret(values), call->at);
 }
 
-/* max(), min() and sum() do to a list what their mutations do to claims. */
+/* max(), min() and sum() do to a list what their mutations do to contributions. */
 static const Value *call_on_items(const Call *call)
 {
     Values items = {0};

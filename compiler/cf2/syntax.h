@@ -28,7 +28,7 @@ typedef enum {
     NODE_CALL,        /* operands: the arguments */
     NODE_MACRO_CALL,  /* likewise */
 
-    /* The operators, loosest first. Each operand but the first has a joint. */
+    /* The operators, loosest first. Each operand but the first has an infix. */
     NODE_OR,
     NODE_AND,
     NODE_COMPARISON,
@@ -81,7 +81,7 @@ struct Node {
     NodeKind kind;
     Name name; /* of a reference; of a function, in lower case; the index of a parameter */
     Position at;
-    const Operator *joint; /* what joins this operand to the ones before it */
+    const Operator *infix; /* what joins this operand to the ones before it */
     Nodes operands;
     union {
         const Value *constant;

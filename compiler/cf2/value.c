@@ -62,7 +62,7 @@ const Value *cf2_list(Arena *arena, uint32_t count)
 
 Thunk cf2_known(const Value *value)
 {
-    return (Thunk){.value = value, .work = WORK_DONE};
+    return (Thunk){.value = value, .progress = PROGRESS_DONE};
 }
 
 bool cf2_is(const Value *value, Type types)

@@ -33,30 +33,30 @@ typedef enum {
 } Type;
 
 /* How far a piece of lazy work has got. To meet work that is running is to have found a cycle. */
-typedef enum { WORK_WAITING, WORK_RUNNING, WORK_DONE } Work;
+typedef enum { PROGRESS_WAITING, PROGRESS_RUNNING, PROGRESS_DONE } Progress;
 
 /* An expression that is evaluated when it is first needed, and then never again. */
 typedef struct {
     const Node *node;
     const Scope *scope;
     const Value *value; /* once done; NULL if it failed */
-    Work work;
+    Progress progress;
 } Thunk;
 
 /* What a value comes to when it is written out. */
 typedef struct {
-    Work work;
+    Progress progress;
     bool failed;
     bool secret;
     uint32_t height;
     uint64_t lines;
     uint64_t bytes;
-} Extent;
+} OutputSize;
 
 typedef struct {
     Thunk *items;
     uint32_t count;
-    Extent *extents; /* see complete.c */
+    OutputSize *sizes; /* see complete.c */
 } List;
 
 struct Value {

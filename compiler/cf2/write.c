@@ -17,11 +17,11 @@ typedef struct {
     const char *arrow;
     const char *truths[2];
     bool needs_commas; /* at the ends of lines */
-} Dialect;
+} Notation;
 
 typedef struct {
     Compilation *cf2;
-    const Dialect *dialect;
+    const Notation *notation;
     Buffer *out;
     bool with_private;
     bool on_one_line;
@@ -84,12 +84,12 @@ static void spell_perl_regex(Buffer *out, const char *text)
     buffer_add(out, "; qr/$pattern/u }");
 }
 
-static const Dialect cf2_dialect = {buffer_add, spell_cf2_text,    spell_cf2_regex,
-                                    " => ",     {"false", "true"}, false};
-static const Dialect json_dialect = {spell_json_name,   quote_json, spell_json_regex, ": ",
-                                     {"false", "true"}, true};
-static const Dialect perl_dialect = {spell_perl_text, spell_perl_text, spell_perl_regex,
-                                     " => ",          {"0", "1"},      true};
+static const Notation cf2_dialect = {buffer_add, spell_cf2_text,    spell_cf2_regex,
+                                     " => ",     {"false", "true"}, false};
+static const Notation json_dialect = {spell_json_name,   quote_json, spell_json_regex, ": ",
+                                      {"false", "true"}, true};
+static const Notation perl_dialect = {spell_perl_text, spell_perl_text, spell_perl_regex,
+                                      " => ",          {"0", "1"},      true};
 
 static void new_line(const Writer *writer, uint32_t depth)
 {
@@ -103,7 +103,7 @@ static void separate(const Writer *writer)
 {
     if (writer->on_one_line)
         buffer_add(writer->out, ", ");
-    else if (writer->dialect->needs_commas)
+    else if (writer->notation->needs_commas)
         buffer_put(writer->out, ',');
 }
 
@@ -111,8 +111,8 @@ static void write_value(const Writer *writer, const Value *value, uint32_t depth
 
 static void write_member(const Writer *writer, const Resource *resource, uint32_t depth)
 {
-    writer->dialect->name(writer->out, cf2_name(writer->cf2, cf2_declaration_of(resource)->name));
-    buffer_add(writer->out, writer->dialect->arrow);
+    writer->notation->name(writer->out, cf2_name(writer->cf2, cf2_declaration_of(resource)->name));
+    buffer_add(writer->out, writer->notation->arrow);
     write_value(writer, resource->value, depth);
 }
 
@@ -166,13 +166,13 @@ static void write_value(const Writer *writer, const Value *value, uint32_t depth
     else if (value->type == TYPE_LIST)
         write_list(writer, value->list, depth);
     else if (value->type == TYPE_BOOL)
-        buffer_add(writer->out, writer->dialect->truths[value->truth]);
+        buffer_add(writer->out, writer->notation->truths[value->truth]);
     else if (value->type == TYPE_NUMBER)
         cf2_number_write(writer->out, value->number);
     else if (value->type == TYPE_REGEX)
-        writer->dialect->regex(writer->out, value->text);
+        writer->notation->regex(writer->out, value->text);
     else
-        writer->dialect->text(writer->out, value->text);
+        writer->notation->text(writer->out, value->text);
 }
 
 /* A block is written as a file that can be compiled or imported: without braces. */

@@ -17,11 +17,11 @@
 typedef struct {
     const char *name;
     const Resource *resource;
-} Answer;
+} ConfigLine;
 
 static int by_name(const void *a, const void *b)
 {
-    return strcmp(((const Answer *)a)->name, ((const Answer *)b)->name);
+    return strcmp(((const ConfigLine *)a)->name, ((const ConfigLine *)b)->name);
 }
 
 /* Whether the text is a tristate or a hexadecimal number, which a defconfig does not quote. */
@@ -32,11 +32,11 @@ static bool is_bare(const char *text)
     return *text && strchr("ymn", *text) && !text[1];
 }
 
-/* Why the answer cannot be written, or NULL. */
-static const char *flaw_in(Arena *arena, const Answer *answer)
+/* Why the line cannot be written, or NULL. */
+static const char *flaw_in(Arena *arena, const ConfigLine *line)
 {
-    const Value *value = answer->resource->value;
-    if (*text_skip_word(answer->name))
+    const Value *value = line->resource->value;
+    if (*text_skip_word(line->name))
         return "its name is not in ASCII";
     if (!cf2_is(value, TYPE_BOOL | TYPE_NUMBER | TYPE_TEXT))
         return string_format(arena, "it is %s", cf2_describe_types(arena, value->type));
@@ -45,10 +45,10 @@ static const char *flaw_in(Arena *arena, const Answer *answer)
     return value->text && strpbrk(value->text, "\n\r") ? "it holds a line break" : NULL;
 }
 
-static void write_answer(const Answer *answer, Buffer *out)
+static void write_line(const ConfigLine *line, Buffer *out)
 {
-    const Value *value = answer->resource->value;
-    buffer_format(out, "%s=", answer->name);
+    const Value *value = line->resource->value;
+    buffer_format(out, "%s=", line->name);
     if (value->type == TYPE_BOOL)
         buffer_put(out, value->truth ? 'y' : 'n');
     else if (value->type == TYPE_NUMBER && value->number.is_whole)
@@ -70,22 +70,22 @@ bool cf2_write_config(Compilation *cf2, const Value *value, const Completion *co
         return false;
     }
     const Resources *resources = cf2_block_resources(cf2, value->block);
-    ARRAY(Answer) answers = {0};
-    array_reserve(cf2->arena, &answers, resources->count);
+    ARRAY(ConfigLine) lines = {0};
+    array_reserve(cf2->arena, &lines, resources->count);
     array_each (const Resource, resource, resources)
         if (!resource->is_private || completion->with_private)
-            array_push(cf2->arena, &answers,
-                       (Answer){cf2_name(cf2, cf2_declaration_of(resource)->name), resource});
-    qsort(answers.items, answers.count, sizeof *answers.items, by_name);
+            array_push(cf2->arena, &lines,
+                       (ConfigLine){cf2_name(cf2, cf2_declaration_of(resource)->name), resource});
+    qsort(lines.items, lines.count, sizeof *lines.items, by_name);
 
     bool written = true;
-    array_each (const Answer, answer, &answers) {
-        const char *flaw = flaw_in(cf2->arena, answer);
+    array_each (const ConfigLine, line, &lines) {
+        const char *flaw = flaw_in(cf2->arena, line);
         if (flaw)
-            diagnostics_error(cf2->diagnostics, cf2_declaration_of(answer->resource)->at,
-                              "'%s' cannot be written in a .config: %s", answer->name, flaw);
+            diagnostics_error(cf2->diagnostics, cf2_declaration_of(line->resource)->at,
+                              "'%s' cannot be written in a .config: %s", line->name, flaw);
         else
-            write_answer(answer, out);
+            write_line(line, out);
         written &= !flaw;
     }
     return written;

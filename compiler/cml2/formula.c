@@ -6,25 +6,25 @@ typedef struct {
     const Formula *formula;
     Builder *builder;
     bool failed;
-} Pass;
+} FormulaPass;
 
-static Expression *operand(const Pass *pass, const Expression *user, uint32_t at)
+static Expression *operand(const FormulaPass *pass, const Expression *user, uint32_t at)
 {
     return &pass->lowering->ruleset->expressions.items[user->operands[at]];
 }
 
-static Expression *root(const Pass *pass)
+static Expression *root(const FormulaPass *pass)
 {
     return &pass->lowering->ruleset->expressions
                 .items[pass->formula->first + pass->formula->count - 1];
 }
 
-static const char *text_between(const Pass *pass, uint32_t start, uint32_t end)
+static const char *text_between(const FormulaPass *pass, uint32_t start, uint32_t end)
 {
     return arena_copy(pass->builder->arena, pass->formula->text + start, end - start);
 }
 
-static const char *text_of(const Pass *pass, const Expression *expression)
+static const char *text_of(const FormulaPass *pass, const Expression *expression)
 {
     return text_between(pass, expression->start, expression->end);
 }
@@ -35,7 +35,7 @@ static const char *kind_of(Type type)
 }
 
 /* Reports an operand of the wrong type, unless an error about it has been reported already. */
-static void reject(Pass *pass, const Expression *culprit, const char *complaint)
+static void reject(FormulaPass *pass, const Expression *culprit, const char *complaint)
 {
     if (culprit->type != TYPE_UNKNOWN)
         diagnostics_error(pass->lowering->diagnostics, culprit->position, "%s is a %s, %s",
@@ -43,7 +43,7 @@ static void reject(Pass *pass, const Expression *culprit, const char *complaint)
     pass->failed = true;
 }
 
-static void require_bool(Pass *pass, const Expression *test)
+static void require_bool(FormulaPass *pass, const Expression *test)
 {
     const char *nothing = test->type == TYPE_TRIT ? "n" : test->type == TYPE_STRING ? "\"\"" : "0";
     const bool is_simple = test->bracketed || operator_shapes[test->op].subject != SUBJECT_NONE;
@@ -54,7 +54,7 @@ static void require_bool(Pass *pass, const Expression *test)
                    is_simple ? "" : "(", text_of(pass, test), is_simple ? "" : ")", nothing));
 }
 
-static void require_alike(Pass *pass, const Expression *left, const Expression *right)
+static void require_alike(FormulaPass *pass, const Expression *left, const Expression *right)
 {
     if (left->type == TYPE_UNKNOWN || right->type == TYPE_UNKNOWN)
         pass->failed = true;
@@ -72,7 +72,7 @@ NodeId formula_is_on(Builder *builder, NodeId value, Type type)
     return builder_pair(builder, OP_UNEQUAL, value, builder_constant(builder, type_zero(type)));
 }
 
-static NodeId as_number(Pass *pass, const Expression *expression)
+static NodeId as_number(FormulaPass *pass, const Expression *expression)
 {
     if (expression->type == TYPE_STRING || expression->type == TYPE_UNKNOWN)
         reject(pass, expression, "not a number");
@@ -87,7 +87,7 @@ static bool is_arithmetic(const Expression *expression)
     return expression->op >= OP_ADD && expression->op <= OP_DIVIDE;
 }
 
-static void lower_name(Pass *pass, Expression *name)
+static void lower_name(FormulaPass *pass, Expression *name)
 {
     const Item *item = ruleset_item(pass->lowering->ruleset, name->subject);
     name->type = item->type;
@@ -98,7 +98,7 @@ static void lower_name(Pass *pass, Expression *name)
                           "%s is %s, which has no value", item->name, item_kind_name(item->kind));
 }
 
-static void lower_conditional(Pass *pass, Expression *choice)
+static void lower_conditional(FormulaPass *pass, Expression *choice)
 {
     const Expression *then = operand(pass, choice, 1);
     const Expression *otherwise = operand(pass, choice, 2);
@@ -109,7 +109,7 @@ static void lower_conditional(Pass *pass, Expression *choice)
         builder_if(pass->builder, operand(pass, choice, 0)->node, then->node, otherwise->node);
 }
 
-static void lower_operation(Pass *pass, Expression *operation)
+static void lower_operation(FormulaPass *pass, Expression *operation)
 {
     NodeId nodes[2] = {0, 0};
     for (uint32_t at = 0; at < operator_shapes[operation->op].arity; at++) {
@@ -133,9 +133,9 @@ static void lower_operation(Pass *pass, Expression *operation)
                           : builder_pair(pass->builder, operation->op, nodes[0], nodes[1]);
 }
 
-static Pass lower(const Lowering *lowering, const Formula *formula)
+static FormulaPass lower(const Lowering *lowering, const Formula *formula)
 {
-    Pass pass = {lowering, formula, lowering->builder, formula->count == 0};
+    FormulaPass pass = {lowering, formula, lowering->builder, formula->count == 0};
     Values *values = pass.builder->rulebase->values;
     for (uint32_t at = 0; at < formula->count; at++) {
         Expression *expression = &lowering->ruleset->expressions.items[formula->first + at];
@@ -155,13 +155,14 @@ static Pass lower(const Lowering *lowering, const Formula *formula)
 
 NodeId formula_lower(const Lowering *lowering, const Formula *formula, Type *type)
 {
-    const Pass pass = lower(lowering, formula);
+    const FormulaPass pass = lower(lowering, formula);
     *type = pass.failed ? TYPE_UNKNOWN : root(&pass)->type;
     return formula->count > 0 ? root(&pass)->node : NODE_N;
 }
 
 /* Follows one side of unbracketed logic down to a comparison. NULL if there is none. */
-static const Expression *comparison_on_side(const Pass *pass, const Expression *at, uint32_t side)
+static const Expression *comparison_on_side(const FormulaPass *pass, const Expression *at,
+                                            uint32_t side)
 {
     for (;
          !at->bracketed && at->type == TYPE_BOOL && operator_shapes[at->op].subject == SUBJECT_NONE;
@@ -172,7 +173,7 @@ static const Expression *comparison_on_side(const Pass *pass, const Expression *
 }
 
 /* For `A > B + 1` or `A + 1 > B`, the text with the brackets that were meant; else NULL. */
-static const char *with_brackets(const Pass *pass)
+static const char *with_brackets(const FormulaPass *pass)
 {
     const uint32_t start = root(pass)->start;
     const uint32_t end = root(pass)->end;
@@ -190,7 +191,7 @@ static const char *with_brackets(const Pass *pass)
 
 NodeId formula_lower_condition(const Lowering *lowering, const Formula *formula)
 {
-    Pass pass = lower(lowering, formula);
+    FormulaPass pass = lower(lowering, formula);
     if (pass.failed && formula->count > 0 && is_arithmetic(root(&pass)))
         diagnostics_note(lowering->diagnostics, formula->position,
                          "arithmetic binds more loosely than logic and comparison, so it needs "
@@ -210,7 +211,7 @@ NodeId formula_lower_condition(const Lowering *lowering, const Formula *formula)
 }
 
 /* Whether a numeric expression is a fixed number, or picks among such numbers. */
-static bool is_fixed_number(const Pass *pass, const Expression *number)
+static bool is_fixed_number(const FormulaPass *pass, const Expression *number)
 {
     if (number->op == OP_IF)
         return is_fixed_number(pass, operand(pass, number, 1)) &&
@@ -219,7 +220,7 @@ static bool is_fixed_number(const Pass *pass, const Expression *number)
 }
 
 /* A number worked out from symbols can be meant as a test; a fixed one means a lost suffix. */
-static void warn_of_lost_suffix(const Pass *pass, const Item *question)
+static void warn_of_lost_suffix(const FormulaPass *pass, const Item *question)
 {
     const Expression *value = root(pass);
     if (type_is_logical(question->type) && type_is_numeric(value->type) &&
@@ -233,7 +234,7 @@ static void warn_of_lost_suffix(const Pass *pass, const Item *question)
 
 NodeId formula_lower_default(const Lowering *lowering, const Item *question)
 {
-    Pass pass = lower(lowering, &question->formula);
+    FormulaPass pass = lower(lowering, &question->formula);
     const Type type = question->type;
     if (!pass.failed && (type == TYPE_STRING) != (root(&pass)->type == TYPE_STRING))
         reject(&pass, root(&pass),

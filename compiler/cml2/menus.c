@@ -12,7 +12,7 @@ typedef struct {
     ARRAY(Group) groups; /* the first stands for the menu itself */
     ItemId last;         /* the name that a `{` would belong to, or NONE */
     Indices labels;      /* for the next name or group */
-} Listing;
+} MenuBody;
 
 bool parser_define(Parser *parser, Mention name, ItemKind kind)
 {
@@ -73,9 +73,9 @@ static void copy_labels(Arena *arena, Indices *to, const Indices *from)
 }
 
 /* label = ["~"] property [":"] */
-static void parse_label(Parser *parser, Listing *listing)
+static void parse_label(Parser *parser, MenuBody *body)
 {
-    Indices *labels = &listing->labels;
+    Indices *labels = &body->labels;
     const bool removes = parser_accept(parser, "~");
     const Position at = parser->ahead[0].position;
     const uint32_t property = parser_take_property(parser);
@@ -115,21 +115,21 @@ static void append_placement(Ruleset *ruleset, Placement placement)
 }
 
 /* placement = name ["?" | "%" | "@" | "$"] */
-static void parse_placement(Parser *parser, Listing *listing)
+static void parse_placement(Parser *parser, MenuBody *body)
 {
     Ruleset *ruleset = parser->ruleset;
     const Mention name = parser_take_name(parser, "a name");
     const Type type = parse_suffix(parser);
-    const Group *group = &array_last(&listing->groups);
+    const Group *group = &array_last(&body->groups);
     Item *item = ruleset_item(ruleset, name.item);
-    array_each (const uint32_t, label, &listing->labels)
+    array_each (const uint32_t, label, &body->labels)
         item_add_label(parser->arena, item, *label);
-    copy_labels(parser->arena, &listing->labels, &group->labels);
+    copy_labels(parser->arena, &body->labels, &group->labels);
 
-    listing->last = item->placement == NONE ? name.item : NONE;
+    body->last = item->placement == NONE ? name.item : NONE;
     if (item->placement == NONE) {
-        append_placement(ruleset, (Placement){name.item, listing->menu, group->guard, NONE, type,
-                                              name.position});
+        append_placement(
+            ruleset, (Placement){name.item, body->menu, group->guard, NONE, type, name.position});
         return;
     }
     const Placement *earlier = &ruleset->placements.items[item->placement];
@@ -139,59 +139,59 @@ static void parse_placement(Parser *parser, Listing *listing)
 }
 
 /* Braces that follow no name only group, for labels. */
-static void open_group(Parser *parser, Listing *listing)
+static void open_group(Parser *parser, MenuBody *body)
 {
-    Group group = {.guard = listing->last, .position = parser_take(parser).position};
+    Group group = {.guard = body->last, .position = parser_take(parser).position};
     if (group.guard == NONE)
-        group.guard = array_last(&listing->groups).guard;
-    copy_labels(parser->arena, &group.labels, &listing->labels);
-    array_push(parser->arena, &listing->groups, group);
-    listing->last = NONE;
+        group.guard = array_last(&body->groups).guard;
+    copy_labels(parser->arena, &group.labels, &body->labels);
+    array_push(parser->arena, &body->groups, group);
+    body->last = NONE;
 }
 
-static void close_group(Parser *parser, Listing *listing)
+static void close_group(Parser *parser, MenuBody *body)
 {
-    listing->groups.count--;
-    listing->last = NONE;
-    copy_labels(parser->arena, &listing->labels, &array_last(&listing->groups).labels);
+    body->groups.count--;
+    body->last = NONE;
+    copy_labels(parser->arena, &body->labels, &array_last(&body->groups).labels);
 }
 
-/* listing = {label | placement | "{" listing "}"} */
-static void parse_listing(Parser *parser, ItemId menu)
+/* body = {label | placement | "{" body "}"} */
+static void parse_menu_body(Parser *parser, ItemId menu)
 {
-    Listing listing = {.menu = menu, .last = NONE};
-    array_push(parser->arena, &listing.groups, (Group){.guard = NONE});
+    MenuBody body = {.menu = menu, .last = NONE};
+    array_push(parser->arena, &body.groups, (Group){.guard = NONE});
     while (!parser->failed) {
         if (token_is(parser->ahead, "~") || find_property(parser) != NONE ||
             (parser_at_name(parser) && token_is(&parser->ahead[1], ":")))
-            parse_label(parser, &listing);
+            parse_label(parser, &body);
         else if (parser_at_name(parser))
-            parse_placement(parser, &listing);
+            parse_placement(parser, &body);
         else if (token_is(parser->ahead, "{"))
-            open_group(parser, &listing);
-        else if (listing.groups.count > 1 && parser_accept(parser, "}"))
-            close_group(parser, &listing);
+            open_group(parser, &body);
+        else if (body.groups.count > 1 && parser_accept(parser, "}"))
+            close_group(parser, &body);
         else
             break;
     }
-    if (listing.groups.count > 1 && !parser->failed) {
+    if (body.groups.count > 1 && !parser->failed) {
         parser_fail(parser, "a name or '}'");
-        diagnostics_note(parser->diagnostics, array_last(&listing.groups).position,
+        diagnostics_note(parser->diagnostics, array_last(&body.groups).position,
                          "this brace is still open");
     }
 }
 
-/* menu-definition = "menu" name listing */
+/* menu-definition = "menu" name body */
 void parse_menu(Parser *parser)
 {
     const Mention name = parser_take_name(parser, "the menu's name");
     if (parser_define(parser, name, ITEM_MENU))
-        parse_listing(parser, name.item);
+        parse_menu_body(parser, name.item);
     else
         parser->failed = true;
 }
 
-/* choices-definition = "choices" name listing ["default" name] */
+/* choices-definition = "choices" name body ["default" name] */
 void parse_choices(Parser *parser)
 {
     Ruleset *ruleset = parser->ruleset;
@@ -200,7 +200,7 @@ void parse_choices(Parser *parser)
         parser->failed = true;
         return;
     }
-    parse_listing(parser, name.item);
+    parse_menu_body(parser, name.item);
     if (ruleset_item(ruleset, name.item)->first_child == NONE)
         parser_fail(parser, "the choice's members");
     if (token_is(&parser->ahead[2], "from") || !parser_accept(parser, "default"))

@@ -42,6 +42,11 @@ bool parser_at_name(const Parser *parser);
 /* Takes a name where nothing else could stand. On failure, the mention's item is NONE. */
 Mention parser_take_name(Parser *parser, const char *expected);
 
+static inline Item *parser_item(const Parser *parser, Mention name)
+{
+    return ruleset_item(parser->ruleset, name.item);
+}
+
 /* Takes a string or a bare word, and returns its contents; "" on failure. */
 const char *parser_take_text(Parser *parser, const char *expected);
 

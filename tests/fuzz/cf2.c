@@ -5,7 +5,7 @@
  */
 #include "common/text.h"
 #include "compiler/cf2/import.h"
-#include "compiler/cf2/target.h"
+#include "compiler/cf2/output_spec.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,10 +49,10 @@ static Run *start(Arena *arena, const char *text, bool is_divided)
 
 static const char *output(Run *run, const char *extension)
 {
-    const Target target = {"-", cf2_format_named(extension), ""};
+    const OutputSpec spec = {"-", cf2_format_named(extension), ""};
     Buffer out = {.arena = run->cf2.arena};
     bool secret = false;
-    if (run->top && cf2_target_write(&run->cf2, run->top, &target, &out, &secret))
+    if (run->top && cf2_spec_write(&run->cf2, run->top, &spec, &out, &secret))
         return buffer_text(&out);
     if (run->diagnostics.errors == 0)
         abort(); /* every failure has its message */

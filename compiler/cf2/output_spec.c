@@ -1,4 +1,4 @@
-#include "compiler/cf2/target.h"
+#include "compiler/cf2/output_spec.h"
 
 #include "common/text.h"
 #include "compiler/cf2/block.h"
@@ -20,24 +20,24 @@ static bool is_path(const char *path)
     return length > 0 && !path[length];
 }
 
-bool cf2_target_parse(const char *text, Target *target, Diagnostics *diagnostics)
+bool cf2_spec_parse(const char *text, OutputSpec *spec, Diagnostics *diagnostics)
 {
     const char *slash = strrchr(text, '/');
     const char *colon = strrchr(slash ? slash : text, ':');
     const char *file = colon ? arena_copy(diagnostics->arena, text, (size_t)(colon - text)) : text;
     const char *dot = strrchr(slash ? file + (slash - text) : file, '.');
     const bool is_standard_output = *file == '-' && (!file[1] || dot == file + 1);
-    *target = (Target){.file = is_standard_output ? "-" : file,
-                       .format = cf2_format_named(dot ? dot + 1 : "cf2"),
-                       .path = colon ? colon + 1 : ""};
+    *spec = (OutputSpec){.file = is_standard_output ? "-" : file,
+                         .format = cf2_format_named(dot ? dot + 1 : "cf2"),
+                         .path = colon ? colon + 1 : ""};
     if (!*file)
         diagnostics_error(diagnostics, NOWHERE, "-o needs a file, or - for standard output");
-    else if (!target->format)
+    else if (!spec->format)
         diagnostics_error(diagnostics, NOWHERE,
                           "there is no format '%s'; there are .cf2, .json, .pl and .config", dot);
-    else if (*target->path && !is_path(target->path))
+    else if (*spec->path && !is_path(spec->path))
         diagnostics_error(diagnostics, NOWHERE, "'%s' is not a path to a resource, as a.b.0 is",
-                          target->path);
+                          spec->path);
     else
         return true;
     return false;
@@ -57,15 +57,15 @@ static const Value *follow(Compilation *cf2, const Value *value, const char *pat
     return value;
 }
 
-bool cf2_target_write(Compilation *cf2, const Value *top, const Target *target, Buffer *out,
-                      bool *secret)
+bool cf2_spec_write(Compilation *cf2, const Value *top, const OutputSpec *spec, Buffer *out,
+                    bool *secret)
 {
     Completion completion = {.with_private = cf2->settings.show_private,
-                             .path = target->path,
+                             .path = spec->path,
                              .at = {.source = top->block->at.source}};
-    const Value *value = follow(cf2, top, target->path, completion.at);
+    const Value *value = follow(cf2, top, spec->path, completion.at);
     if (!value || !cf2_complete(cf2, value, &completion))
         return false;
     *secret |= completion.holds_secret;
-    return target->format->write(cf2, value, &completion, out);
+    return spec->format->write(cf2, value, &completion, out);
 }
