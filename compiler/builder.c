@@ -239,3 +239,10 @@ void builder_constraint(Builder *builder, Constraint constraint, const char *tex
     constraint.place = builder_place(builder, position);
     array_push(builder->arena, &builder->rulebase->constraints, constraint);
 }
+
+void builder_remark(Builder *builder, Remark remark, const char *text, Position position)
+{
+    remark.text = builder_prose(builder, text);
+    remark.place = builder_place(builder, position);
+    array_push(builder->arena, &builder->details->remarks, remark);
+}

@@ -27,6 +27,10 @@ typedef struct {
     Pool help;
     ARRAY(Position) clause_positions; /* for carets in the report of a cycle */
     ARRAY(Position) guard_positions;
+
+    /* NULL, or by symbol: a formula that counts as part of its value in the search for cycles. */
+    const NodeId *also_reads;
+    bool tolerates_cycles; /* a cycle is a warning, and one link reads an answer for a value */
 } Builder;
 
 Builder *builder_create(Arena *arena, Language language);
@@ -68,6 +72,13 @@ NodeId builder_forward(Builder *builder, SymbolId owner);
 /* Gives a symbol's value node, or a stand-in, its formula. */
 void builder_define(Builder *builder, NodeId node, NodeId formula);
 
+/*
+ * The formula with `to` in place of each `from`. With `looks_inside`, that holds for the formulas
+ * of the symbols that it names too: one that changes is written out in place of its name.
+ */
+NodeId builder_substitute(Builder *builder, NodeId formula, NodeId from, NodeId to,
+                          bool looks_inside);
+
 /* Entries come in depth-first order. The first of a symbol that has a prompt becomes its entry. */
 EntryId builder_entry(Builder *builder, Entry entry, Caption caption);
 
@@ -78,6 +89,7 @@ uint32_t builder_guard(Builder *builder, NodeId condition, const char *text, uin
 void builder_clause(Builder *builder, Clause clause, const char *text, Position position);
 void builder_constraint(Builder *builder, Constraint constraint, const char *text,
                         Position position);
+void builder_remark(Builder *builder, Remark remark, const char *text, Position position);
 
 /*
  * Puts operands before their users, drops what nothing uses, and reports each cycle. The

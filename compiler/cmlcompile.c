@@ -3,7 +3,9 @@
 #include "common/output.h"
 #include "common/program.h"
 #include "compiler/dump.h"
+#include "compiler/kconfig/dialect.h"
 #include "compiler/language.h"
+#include "compiler/renames.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -20,20 +22,26 @@ enum {
     TEMPLATE,
     SAVEFILE,
     DEBUG,
+    DIALECT,
+    FUNCTIONS,
+    RENAMES,
 };
 
 static const Option options[] = {
     {OUTPUT, "o", NULL, "FILE", "write the rulebase there, not to rules.out"},
     {LANGUAGE, "", "language", "NAME", "cml2, kconfig or cdl; by default, judged by file name"},
+    {RENAMES, "", "renames", "FILE", "old names and their new ones; may be repeated"},
     {STRICT, "", "strict", NULL, "treat warnings as errors"},
     {DEPFILE, "", "depfile", "FILE", "write make dependencies on every file read"},
     {IF_STALE, "", "if-stale", NULL, "do nothing if no input has changed"},
+    {DIALECT, "", "dialect", "NAME", "Kconfig: whose it is; by default, judged by the rules"},
+    {FUNCTIONS, "", "functions", "FILE", "Kconfig: a Python module of macro functions"},
     {JOBS, "j", NULL, "N", "Kconfig: run $(shell) commands N at a time"},
     {NO_SHELL, "", "no-shell", NULL, "Kconfig: refuse to run commands"},
     {TARGET, "", "target", "NAME", "CDL: load the packages of this eCos target"},
     {TEMPLATE, "", "template", "NAME", "CDL: and those of this template"},
     {SAVEFILE, "", "savefile", "FILE", "CDL: and those that this savefile names"},
-    {DEBUG, "dv", NULL, NULL, "describe the rulebase; repeat for more"},
+    {DEBUG, "dv", NULL, NULL, "describe the rulebase, and warn of more; repeat for more"},
 };
 
 static const Usage usage = {"[options] [FILE...]",
@@ -46,6 +54,7 @@ typedef struct {
     const char *output;
     const char *depfile;
     bool if_stale;
+    Strings renames;
     Buffer summary; /* of the arguments that affect the rulebase */
 } Request;
 
@@ -86,6 +95,15 @@ static void take_significant_option(Request *request, const Argument *argument)
     case LANGUAGE:
         request->language = language_named(value, job->diagnostics);
         break;
+    case DIALECT:
+        job->dialect = dialect_named(value, job->diagnostics);
+        break;
+    case FUNCTIONS:
+        job->functions = value;
+        break;
+    case RENAMES:
+        array_push(job->arena, &request->renames, value);
+        break;
     case STRICT:
         job->diagnostics->strict = true;
         break;
@@ -110,10 +128,13 @@ static Status write_outputs(const Request *request, const Rulebase *rulebase, Re
 {
     const Job *job = &request->job;
     Outputs outputs = {.arena = job->arena};
+    const Strings files = inputs_files(job->arena, record);
+    array_each (const char *const, file, &files)
+        output_protect(&outputs, *file);
     if (rulebase)
         rulebase_encode(rulebase, &job->inputs->record, output_add(&outputs, request->output));
     if (request->depfile)
-        inputs_write_dependencies(record, request->output, output_add(&outputs, request->depfile));
+        inputs_write_dependencies(&files, request->output, output_add(&outputs, request->depfile));
     return output_commit(&outputs, job->diagnostics) ? STATUS_DONE : STATUS_FAILED;
 }
 
@@ -143,15 +164,32 @@ static bool would_destroy_rules(const Request *request)
     return false;
 }
 
+/* The options that only Kconfig has say that the rules are Kconfig. */
+static bool choose_language(Request *request)
+{
+    const Job *job = &request->job;
+    const LanguageEntry *implied =
+        job->dialect || job->functions ? language_named("kconfig", job->diagnostics) : NULL;
+    if (!request->language)
+        request->language = implied ? implied : language_of_file(job->files.items[0]);
+    if (implied && request->language != implied)
+        diagnostics_error(job->diagnostics, NOWHERE,
+                          "--dialect and --functions are for Kconfig, not for %s",
+                          request->language->title);
+    return job->diagnostics->errors == 0;
+}
+
 static Status compile(Request *request)
 {
     Job *job = &request->job;
     job->inputs = inputs_create(job->arena, buffer_text(&request->summary));
-    const Rulebase *rulebase = request->language->compile(job);
+    Rulebase *rulebase = request->language->compile(job);
     if (!rulebase || job->diagnostics->errors > 0) {
         language_suggest_another(request->language, job->inputs->first, job->diagnostics);
         return STATUS_FAILED;
     }
+    if (!renames_add(job, &request->renames, rulebase))
+        return STATUS_FAILED;
     if (job->debug > 0 && strcmp(request->output, "-") != 0) {
         Buffer text = {.arena = job->arena};
         dump_rulebase(rulebase, job->debug, &text);
@@ -174,8 +212,8 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
         diagnostics_note(diagnostics, NOWHERE, "reading rules from the terminal; Ctrl-D ends them");
     if (request.job.files.count == 0)
         array_push(arena, &request.job.files, "-");
-    if (!request.language)
-        request.language = language_of_file(request.job.files.items[0]);
+    if (!choose_language(&request))
+        return STATUS_USAGE;
 
     Reader record;
     if (request.if_stale && is_up_to_date(&request, &record))

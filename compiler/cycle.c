@@ -75,7 +75,8 @@ static Citation cite(CycleReport *report, SymbolId from, SymbolId to)
     return citation;
 }
 
-void cycle_report(const Builder *builder, const Indices *ring, Diagnostics *diagnostics)
+void cycle_report(const Builder *builder, const Indices *ring, Severity severity,
+                  Diagnostics *diagnostics)
 {
     enum { MOST_LINKS = 100 };
     const Rulebase *rulebase = builder->rulebase;
@@ -87,9 +88,9 @@ void cycle_report(const Builder *builder, const Indices *ring, Diagnostics *diag
         const Citation citation = cite(&report, from, to);
         const char *name = rulebase_symbol_name(rulebase, from);
         if (at == 0)
-            diagnostics_error(diagnostics, citation.position, "%s is part of a cycle: it %s %s",
-                              name, citation.relation,
-                              from == to ? "itself" : rulebase_symbol_name(rulebase, to));
+            (severity == SEVERITY_ERROR ? diagnostics_error : diagnostics_warning)(
+                diagnostics, citation.position, "%s is part of a cycle: it %s %s", name,
+                citation.relation, from == to ? "itself" : rulebase_symbol_name(rulebase, to));
         else
             diagnostics_note(diagnostics, citation.position, "%s %s %s", name, citation.relation,
                              rulebase_symbol_name(rulebase, to));

@@ -5,6 +5,7 @@
 #include "compiler/builder.h"
 
 /* Each symbol of `ring` reads the next, and the last reads the first. */
-void cycle_report(const Builder *builder, const Indices *ring, Diagnostics *diagnostics);
+void cycle_report(const Builder *builder, const Indices *ring, Severity severity,
+                  Diagnostics *diagnostics);
 
 #endif

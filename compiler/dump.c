@@ -20,6 +20,8 @@ void dump_rulebase(const Rulebase *rulebase, unsigned level, Buffer *out)
     buffer_format(out, "%u symbols, %u entries, %u constraints, %u links, %u choices, %u nodes\n",
                   rulebase->symbols.count, rulebase->entries.count, rulebase->constraints.count,
                   rulebase->links.count, rulebase->choices.count, rulebase->nodes.count);
+    if (rulebase->heading.dialect)
+        buffer_format(out, "dialect %s\n", rulebase_name(rulebase, rulebase->heading.dialect));
     for (SymbolId id = 0; id < rulebase->symbols.count && level >= 2; id++) {
         const Symbol *symbol = rulebase_symbol(rulebase, id);
         buffer_format(out, "%s: %s, value #%u, visible #%u, saved #%u\n",

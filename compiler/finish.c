@@ -3,7 +3,7 @@
 #include "compiler/builder.h"
 #include "compiler/cycle.h"
 
-enum { MOST_CYCLES = 20 };
+enum { MOST_CYCLES = 20, MOST_TOLERATED_CYCLES = 1000 };
 
 /* Marks a node that is on the stack, in place of its new id. */
 #define IN_PROGRESS (NONE - 1)
@@ -17,10 +17,11 @@ typedef struct {
     Builder *builder;
     Diagnostics *diagnostics;
     Arena *scratch;
-    NodeId *renamed; /* by old id; NONE until it is reached */
+    Indices renamed; /* by old id; NONE until it is reached */
     ARRAY(Node) sorted;
     ARRAY(Frame) stack;
-    bool *in_cycle; /* by symbol */
+    const NodeId *also_reads; /* the builder's, once they count */
+    bool *in_cycle;           /* by symbol */
     uint32_t cycles;
 } Sorter;
 
@@ -29,38 +30,94 @@ static const Node *old_node(const Sorter *sorter, NodeId id)
     return &sorter->builder->rulebase->nodes.items[id];
 }
 
-/* The stack from `target` up is a cycle. Cycles that share a symbol are reported once. */
-static void note_cycle(Sorter *sorter, NodeId target)
+static bool is_stand_in(const Sorter *sorter, NodeId id)
 {
-    if (++sorter->cycles > MOST_CYCLES)
-        return;
+    const Node *node = old_node(sorter, id);
+    return node->op == OP_SYMBOL &&
+           builder_record(sorter->builder, node_subject(node))->value != id;
+}
+
+static void cover_new_nodes(Sorter *sorter)
+{
+    while (sorter->renamed.count < sorter->builder->rulebase->nodes.count)
+        array_push(sorter->scratch, &sorter->renamed, NONE);
+}
+
+/* The places on the stack of the symbols in the cycle that has just come back to `target`. */
+static Indices find_ring(const Sorter *sorter, NodeId target)
+{
     uint32_t at = sorter->stack.count - 1;
     while (sorter->stack.items[at].node != target)
         at--;
     Indices ring = {0};
-    for (; at < sorter->stack.count; at++) {
-        const Node *node = old_node(sorter, sorter->stack.items[at].node);
-        if (node->op != OP_SYMBOL || (ring.count > 0 && array_last(&ring) == node_subject(node)))
-            continue;
-        if (sorter->in_cycle[node_subject(node)])
+    for (; at < sorter->stack.count; at++)
+        if (old_node(sorter, sorter->stack.items[at].node)->op == OP_SYMBOL)
+            array_push(sorter->scratch, &ring, at);
+    return ring;
+}
+
+/* Cycles that share a symbol are reported once. */
+static void report_cycle(Sorter *sorter, const Indices *ring, Severity severity)
+{
+    Indices symbols = {0};
+    array_each (const uint32_t, at, ring) {
+        const SymbolId symbol = node_subject(old_node(sorter, sorter->stack.items[*at].node));
+        if (sorter->in_cycle[symbol])
             return;
-        array_push(sorter->scratch, &ring, node_subject(node));
+        if (symbols.count == 0 || array_last(&symbols) != symbol)
+            array_push(sorter->scratch, &symbols, symbol);
     }
-    array_each (const SymbolId, symbol, &ring)
+    array_each (const SymbolId, symbol, &symbols)
         sorter->in_cycle[*symbol] = true;
-    cycle_report(sorter->builder, &ring, sorter->diagnostics);
+    cycle_report(sorter->builder, &symbols, severity, sorter->diagnostics);
+}
+
+/*
+ * Makes the last symbol of the ring read the answer of the first, and starts on it again. Where
+ * the answers agree with the rules, as in a saved file, that gives the values that were saved.
+ */
+static void cut_cycle(Sorter *sorter, const Indices *ring)
+{
+    Builder *builder = sorter->builder;
+    const NodeId first = sorter->stack.items[ring->items[0]].node;
+    const NodeId last = sorter->stack.items[array_last(ring)].node;
+    const SymbolId symbol = node_subject(old_node(sorter, first));
+    const NodeId blank =
+        builder_constant(builder, type_zero(builder_record(builder, symbol)->type));
+    const NodeId answer = is_stand_in(sorter, first)
+                              ? NODE_Y
+                              : builder_node(builder, OP_ANSWER, NODE_Y, blank, symbol);
+    builder_define(
+        builder, last,
+        builder_substitute(builder, old_node(sorter, last)->operands[0], first, answer, false));
+    cover_new_nodes(sorter);
+    while (array_last(&sorter->stack).node != last)
+        sorter->renamed.items[array_pop(&sorter->stack).node] = NONE;
+    array_last(&sorter->stack).next_operand = 0;
+}
+
+static void meet_cycle(Sorter *sorter, NodeId target)
+{
+    const uint32_t tolerated = sorter->builder->tolerates_cycles ? MOST_TOLERATED_CYCLES : 0;
+    if (++sorter->cycles > tolerated + MOST_CYCLES)
+        return;
+    const Indices ring = find_ring(sorter, target);
+    if (tolerated > 0 && sorter->cycles == tolerated + 1)
+        diagnostics_error(sorter->diagnostics, NOWHERE, "the rules pass the limit of %u cycles",
+                          tolerated);
+    report_cycle(sorter, &ring, tolerated > 0 ? SEVERITY_WARNING : SEVERITY_ERROR);
+    if (sorter->cycles <= tolerated)
+        cut_cycle(sorter, &ring);
 }
 
 static NodeId emit(Sorter *sorter, NodeId id)
 {
     Node node = *old_node(sorter, id);
     for (uint32_t at = 0; at < node_arity(&node); at++) {
-        const NodeId operand = sorter->renamed[node.operands[at]];
+        const NodeId operand = sorter->renamed.items[node.operands[at]];
         node.operands[at] = operand == IN_PROGRESS ? NODE_N : operand;
     }
-    const bool is_stand_in =
-        node.op == OP_SYMBOL && builder_record(sorter->builder, node_subject(&node))->value != id;
-    if (is_stand_in)
+    if (is_stand_in(sorter, id))
         return node.operands[0];
     array_push(sorter->builder->arena, &sorter->sorted, node);
     return sorter->sorted.count - 1;
@@ -68,24 +125,36 @@ static NodeId emit(Sorter *sorter, NodeId id)
 
 static void enter(Sorter *sorter, NodeId id)
 {
-    if (sorter->renamed[id] == IN_PROGRESS) {
-        note_cycle(sorter, id);
-    } else if (sorter->renamed[id] == NONE) {
-        sorter->renamed[id] = IN_PROGRESS;
+    if (sorter->renamed.items[id] == IN_PROGRESS) {
+        meet_cycle(sorter, id);
+    } else if (sorter->renamed.items[id] == NONE) {
+        sorter->renamed.items[id] = IN_PROGRESS;
         array_push(sorter->scratch, &sorter->stack, (Frame){.node = id});
     }
+}
+
+/* The next node that must come before the one in the frame, or NONE. */
+static NodeId next_operand(const Sorter *sorter, Frame *frame)
+{
+    const Node *node = old_node(sorter, frame->node);
+    const uint32_t at = frame->next_operand++;
+    if (at < node_arity(node))
+        return node->operands[at];
+    const NodeId *also_reads = sorter->also_reads;
+    return also_reads && at == 1 && node->op == OP_SYMBOL && !is_stand_in(sorter, frame->node)
+               ? also_reads[node_subject(node)]
+               : NONE;
 }
 
 static NodeId keep(Sorter *sorter, NodeId root)
 {
     for (enter(sorter, root); sorter->stack.count > 0;) {
-        Frame *frame = &array_last(&sorter->stack);
-        const Node *node = old_node(sorter, frame->node);
-        if (frame->next_operand < node_arity(node)) {
-            enter(sorter, node->operands[frame->next_operand++]);
+        const NodeId operand = next_operand(sorter, &array_last(&sorter->stack));
+        if (operand != NONE) {
+            enter(sorter, operand);
         } else {
-            sorter->renamed[frame->node] = emit(sorter, frame->node);
-            sorter->stack.count--;
+            const NodeId done = array_pop(&sorter->stack).node;
+            sorter->renamed.items[done] = emit(sorter, done);
         }
     }
     return root;
@@ -93,7 +162,7 @@ static NodeId keep(Sorter *sorter, NodeId root)
 
 static NodeId rename_root(Sorter *sorter, NodeId root)
 {
-    return sorter->renamed[root];
+    return sorter->renamed.items[root];
 }
 
 /* Replaces every field that refers to a node with what `visit` makes of it. */
@@ -151,11 +220,15 @@ Rulebase *builder_finish(Builder *builder, Diagnostics *diagnostics)
     Sorter sorter = {.builder = builder,
                      .diagnostics = diagnostics,
                      .scratch = scratch,
-                     .renamed = array_of_none(scratch, rulebase->nodes.count),
                      .in_cycle = arena_new(scratch, bool, rulebase->symbols.count)};
+    array_reserve(scratch, &sorter.renamed, rulebase->nodes.count);
+    cover_new_nodes(&sorter);
     array_reserve(builder->arena, &sorter.sorted, rulebase->nodes.count);
     for (NodeId trit = NODE_N; trit <= NODE_Y; trit++)
         keep(&sorter, trit);
+    /* Every trit reads this, so what only counts for cycles must not lead back to it. */
+    keep(&sorter, rulebase->heading.trits);
+    sorter.also_reads = builder->also_reads;
     visit_roots(&sorter, keep);
     visit_roots(&sorter, rename_root);
     rulebase->nodes.items = sorter.sorted.items;

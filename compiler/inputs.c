@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/utsname.h>
 #include <zlib.h>
 
 /* The letter that leads an input's name in the record. */
@@ -16,6 +17,7 @@ enum {
     KIND_EXISTENCE = 'x',
     KIND_PATTERN = 'g',
     KIND_VARIABLE = 'e',
+    KIND_RELEASE = 'u',
 };
 
 static const char absent[] = "";
@@ -77,6 +79,14 @@ const Source *inputs_read(Inputs *inputs, const char *path, Position named_at,
     return source;
 }
 
+void inputs_note_file(Inputs *inputs, const char *path)
+{
+    Buffer bytes = {.arena = arena_child(inputs->arena)};
+    if (inputs_exists(inputs, path) && source_read_bytes(path, &bytes) == 0)
+        record(inputs, KIND_FILE, path, digest(inputs->arena, bytes.items, bytes.count));
+    arena_free(bytes.arena);
+}
+
 static const char *existence(const char *path)
 {
     struct stat status;
@@ -126,11 +136,35 @@ Strings inputs_glob(Inputs *inputs, const char *pattern)
     return paths;
 }
 
+const char *inputs_pattern_for(Arena *arena, const char *path, size_t literal)
+{
+    Buffer pattern = {.arena = arena};
+    for (size_t at = 0; path[at]; at++) {
+        if (at < literal && strchr("*?[\\", path[at]))
+            buffer_put(&pattern, '\\');
+        buffer_put(&pattern, path[at]);
+    }
+    return buffer_text(&pattern);
+}
+
 const char *inputs_getenv(Inputs *inputs, const char *name)
 {
     const char *value = getenv(name);
     record(inputs, KIND_VARIABLE, name, digest_text(inputs->arena, value));
     return value;
+}
+
+static const char *kernel_release(Arena *arena)
+{
+    struct utsname system;
+    return uname(&system) < 0 ? absent : arena_string(arena, system.release);
+}
+
+const char *inputs_kernel_release(Inputs *inputs)
+{
+    const char *release = kernel_release(inputs->arena);
+    record(inputs, KIND_RELEASE, "", release);
+    return release;
 }
 
 /* What the input named by `key` would be recorded as now; NULL if that cannot be known. */
@@ -152,6 +186,8 @@ static const char *look_again(Arena *arena, const char *key, const char *request
         return expand(arena, name, &paths);
     case KIND_VARIABLE:
         return digest_text(arena, getenv(name));
+    case KIND_RELEASE:
+        return kernel_release(arena);
     default:
         return NULL;
     }
@@ -180,21 +216,31 @@ static void add_make_path(Buffer *out, const char *path)
     }
 }
 
-void inputs_write_dependencies(Reader record, const char *target, Buffer *out)
+Strings inputs_files(Arena *arena, Reader record)
+{
+    Strings paths = {0};
+    while (record.at < record.end) {
+        const char *key = wire_get_string(&record);
+        wire_get_string(&record);
+        if (*key == KIND_FILE)
+            array_push(arena, &paths, key + 1);
+    }
+    return paths;
+}
+
+void inputs_write_dependencies(const Strings *files, const char *target, Buffer *out)
 {
     /* Each file also gets an empty rule, so that make survives its removal. */
     Buffer empty_rules = {.arena = out->arena};
     add_make_path(out, target);
     buffer_put(out, ':');
-    while (record.at < record.end) {
-        const char *key = wire_get_string(&record);
-        wire_get_string(&record);
-        if (*key != KIND_FILE || strcmp(key + 1, "-") == 0)
+    array_each (const char *const, path, files) {
+        if (strcmp(*path, "-") == 0)
             continue;
         buffer_add(out, " \\\n  ");
-        add_make_path(out, key + 1);
+        add_make_path(out, *path);
         buffer_put(&empty_rules, '\n');
-        add_make_path(&empty_rules, key + 1);
+        add_make_path(&empty_rules, *path);
         buffer_add(&empty_rules, ":\n");
     }
     buffer_format(out, "\n%s", buffer_text(&empty_rules));

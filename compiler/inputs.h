@@ -29,20 +29,32 @@ const Source *inputs_try(Inputs *inputs, const char *path, int *error);
 const Source *inputs_read(Inputs *inputs, const char *path, Position named_at,
                           Diagnostics *diagnostics);
 
+/* Records a file that another program has read for us, or has looked for in vain. */
+void inputs_note_file(Inputs *inputs, const char *path);
+
 /* Whether there is a file, not a folder, at the path. */
 bool inputs_exists(Inputs *inputs, const char *path);
 
 /* The paths that match a shell pattern, in byte order. */
 Strings inputs_glob(Inputs *inputs, const char *pattern);
 
+/* The path as a pattern in which the first `literal` bytes match only themselves. */
+const char *inputs_pattern_for(Arena *arena, const char *path, size_t literal);
+
 /* An environment variable, or NULL. */
 const char *inputs_getenv(Inputs *inputs, const char *name);
+
+/* What `uname -r` prints. */
+const char *inputs_kernel_release(Inputs *inputs);
 
 /* Whether the record in a rulebase is for this request, and all that it lists is unchanged. */
 bool inputs_are_fresh(Arena *arena, Reader record, const char *request);
 
-/* Writes make rules by which `target` depends on each file that was read. */
-void inputs_write_dependencies(Reader record, const char *target, Buffer *out);
+/* The files that a record lists as read. */
+Strings inputs_files(Arena *arena, Reader record);
+
+/* Writes make rules by which `target` depends on each of them. */
+void inputs_write_dependencies(const Strings *files, const char *target, Buffer *out);
 
 Reader inputs_record(const Inputs *inputs);
 

@@ -14,6 +14,8 @@ typedef struct {
 
     unsigned parallel_commands; /* Kconfig */
     bool no_shell;
+    const struct Dialect *dialect; /* NULL: the rules show whose they are */
+    const char *functions;         /* the path of a Python module, or NULL */
 
     const char *target; /* CDL; each may be NULL */
     const char *template_name;

@@ -1,5 +1,6 @@
 #include "common/model/node.h"
 
+#include "common/model/real.h"
 #include "common/model/untyped.h"
 
 const OperatorShape operator_shapes[OP_COUNT] = {
@@ -48,6 +49,7 @@ const OperatorShape operator_shapes[OP_COUNT] = {
     [OP_BIT_AND] = {"&", 2, SUBJECT_NONE},
     [OP_BIT_OR] = {"|", 2, SUBJECT_NONE},
     [OP_BIT_XOR] = {"^", 2, SUBJECT_NONE},
+    [OP_SPELLING] = {"spelling", 1, SUBJECT_NONE},
 };
 
 /* The fault to pass on when an operator cannot use its operands. */
@@ -110,13 +112,40 @@ static Value calculate(Values *values, bool (*operation)(Number, Number, Number 
                                                          : VALUE_OVERFLOW;
 }
 
-static Value read_number(Values *values, Value a, Value base)
+static Value read_real(Values *values, const char *text, uint64_t how)
 {
-    const uint64_t radix = value_datum(values, base).number.magnitude;
-    if (value_is_fault(a) || radix > 16)
-        return fault_in(a, base);
+    double real = 0;
+    char spelling[REAL_SIZE];
+    const bool is_real = real_parse(text, &real) || how & READ_AMOUNT;
+    return value_of_text(values, is_real ? real_format(real, spelling) : text);
+}
+
+static Value read_amount(Values *values, const char *text, uint64_t how)
+{
+    const unsigned base = how & READ_BASE_MASK;
+    Number number = {0};
+    if (how & READ_LEADING)
+        number = number_parse_leading(text, base);
+    else if (number_parse(text, base, &number) != NUMBER_OK)
+        number = (Number){0};
+    const Value plain = value_of_number(values, number);
+    const char *spelling = value_spelling(values, plain, base == 16 ? TYPE_HEX : TYPE_DECIMAL);
+    return value_intern(values, (Datum){DATUM_NUMBER, number, spelling});
+}
+
+static Value read_number(Values *values, Value a, Value b)
+{
+    const uint64_t how = value_datum(values, b).number.magnitude;
+    const unsigned base = how & READ_BASE_MASK;
+    if (value_is_fault(a) || base > 16)
+        return fault_in(a, b);
     Datum datum = {.kind = DATUM_NUMBER, .text = value_spelling(values, a, TYPE_DECIMAL)};
-    if (number_parse(datum.text, (unsigned)radix, &datum.number) != NUMBER_OK)
+    if (how & READ_REAL)
+        return read_real(values, datum.text, how);
+    if (how & READ_AMOUNT)
+        return read_amount(values, value_spelling(values, a, base == 16 ? TYPE_HEX : TYPE_DECIMAL),
+                           how);
+    if (number_parse(datum.text, base, &datum.number) != NUMBER_OK)
         return value_of_text(values, datum.text);
     return value_intern(values, datum);
 }
@@ -152,6 +181,9 @@ Value operator_apply(Values *values, Operator op, Value a, Value b, Value c)
         return calculate(values, number_divide, a, b);
     case OP_READ_NUMBER:
         return read_number(values, a, b);
+    case OP_SPELLING:
+        return value_is_fault(a) ? a
+                                 : value_of_text(values, value_spelling(values, a, TYPE_DECIMAL));
     default:
         if (operator_is_comparison(op))
             return compare(values, op, a, b);

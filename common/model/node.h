@@ -38,9 +38,9 @@ typedef enum {
     OP_SUBTRACT,
     OP_MULTIPLY,
     OP_DIVIDE,
-    OP_READ_NUMBER, /* a's spelling as a number in base b, still so spelt; else as text */
+    OP_READ_NUMBER, /* a's spelling as a number, still so spelt, else as text; see NumberReading */
 
-    /* The rest work on untyped data; see untyped.h. All but OP_FAILS pass faults on. */
+    /* These work on untyped data; see untyped.h. All but OP_FAILS pass faults on. */
     OP_TRUTH,          /* y or n */
     OP_FAILS,          /* whether a is a fault */
     OP_UNTYPED_EQUAL,  /* as numbers if both are, else as text */
@@ -63,8 +63,18 @@ typedef enum {
     OP_BIT_AND,
     OP_BIT_OR,
     OP_BIT_XOR,
+
+    OP_SPELLING, /* a as text, even if it is a number */
     OP_COUNT,
 } Operator;
+
+/* The second operand of OP_READ_NUMBER is a base for number_parse(), plus any of these. */
+typedef enum {
+    READ_BASE_MASK = 31,
+    READ_AMOUNT = 32,  /* the result is a number in its usual spelling; 0 if a is no number */
+    READ_LEADING = 64, /* with that, what follows the digits is ignored, as by strtol() */
+    READ_REAL = 128,   /* it may have a fraction, and the result is text as real_format() has it */
+} NumberReading;
 
 typedef struct {
     uint32_t op;

@@ -17,7 +17,8 @@ static unsigned digit_value(char c)
     return text_is_letter(c) ? (unsigned)((c | ('a' ^ 'A')) - 'a') + 10 : UINT8_MAX;
 }
 
-NumberStatus number_parse(const char *text, unsigned base, Number *number)
+/* Reads a sign and digits. Sets `end` to what follows them, or to NULL if there are no digits. */
+static bool scan(const char *text, unsigned base, Number *number, const char **end)
 {
     const bool negative = *text == '-';
     if (*text == '-' || *text == '+')
@@ -31,14 +32,32 @@ NumberStatus number_parse(const char *text, unsigned base, Number *number)
 
     uint64_t magnitude = 0;
     bool fits = true;
-    do {
-        const unsigned digit = digit_value(*text);
-        if (digit >= base)
-            return NUMBER_MALFORMED;
+    *end = NULL;
+    for (unsigned digit; (digit = digit_value(*text)) < base; *end = ++text) {
         fits = fits && magnitude <= (UINT64_MAX - digit) / base;
         magnitude = magnitude * base + digit;
-    } while (*++text);
-    return make(magnitude, negative, number) && fits ? NUMBER_OK : NUMBER_TOO_LARGE;
+    }
+    return make(magnitude, negative, number) && fits;
+}
+
+NumberStatus number_parse(const char *text, unsigned base, Number *number)
+{
+    Number scanned;
+    const char *end;
+    const bool fits = scan(text, base, &scanned, &end);
+    if (!end || *end)
+        return NUMBER_MALFORMED;
+    *number = scanned;
+    return fits ? NUMBER_OK : NUMBER_TOO_LARGE;
+}
+
+Number number_parse_leading(const char *text, unsigned base)
+{
+    Number number;
+    const char *end;
+    if (scan(text_skip_blanks(text), base, &number, &end))
+        return number;
+    return number.negative ? (Number){(uint64_t)1 << 63, true} : (Number){UINT64_MAX, false};
 }
 
 void number_format(Buffer *out, Number number, bool hexadecimal)

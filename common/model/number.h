@@ -20,6 +20,9 @@ typedef enum { NUMBER_OK, NUMBER_MALFORMED, NUMBER_TOO_LARGE } NumberStatus;
  */
 NumberStatus number_parse(const char *text, unsigned base, Number *number);
 
+/* As much of the start of `text` as is a number in base 10 or 16; else zero. */
+Number number_parse_leading(const char *text, unsigned base);
+
 void number_format(Buffer *out, Number number, bool hexadecimal);
 int number_compare(Number a, Number b);
 

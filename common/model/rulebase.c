@@ -102,6 +102,8 @@ const char *rulebase_show(Arena *arena, const Rulebase *rulebase, SymbolId symbo
     if (value_datum(rulebase->values, value).kind == DATUM_FLIPPED)
         return string_format(arena, "%s (%s)", spelling,
                              value_is_on(rulebase->values, value) ? "enabled" : "disabled");
+    if (value == VALUE_EMPTY && type != TYPE_STRING && type != TYPE_DATA)
+        return "empty";
     const bool is_phrase = type == TYPE_DATA && (!*spelling || strpbrk(spelling, " \t\n,"));
     if ((type != TYPE_STRING && !is_phrase) || value_is_fault(value))
         return spelling;
@@ -154,8 +156,33 @@ SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length
     return symbol == NONE && skip > 0 ? find_exactly(rulebase, name, length) : symbol;
 }
 
+static const Table *old_name_table(const Rulebase *rulebase)
+{
+    Table *table = &rulebase->on_demand->old_names;
+    for (uint32_t at = table->count; at < rulebase->renames.count; at++) {
+        const char *name = rulebase_name(rulebase, rulebase->renames.items[at].old_name);
+        table_insert(rulebase->arena, table, table_hash(name, strlen(name)), at);
+    }
+    return table;
+}
+
+const Rename *rulebase_find_rename(const Rulebase *rulebase, const char *name, size_t length)
+{
+    const size_t skip = prefix_length(rulebase, name, length);
+    Probe probe = table_probe(old_name_table(rulebase), table_hash(name + skip, length - skip));
+    for (uint32_t at; (at = table_next(&probe)) != NONE;) {
+        const Rename *rename = &rulebase->renames.items[at];
+        if (text_is(name + skip, length - skip, rulebase_name(rulebase, rename->old_name)))
+            return rulebase_find(rulebase, name, length) == NONE ? rename : NULL;
+    }
+    return NULL;
+}
+
 SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name)
 {
+    const Rename *rename = rulebase_find_rename(rulebase, name, strlen(name));
+    if (rename)
+        return rename->symbol;
     Suggestion suggestion = {.wanted = name + prefix_length(rulebase, name, strlen(name))};
     array_each (const Symbol, symbol, &rulebase->symbols)
         if (!(symbol->flags & SYMBOL_ANONYMOUS))

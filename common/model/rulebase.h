@@ -32,10 +32,12 @@ typedef struct {
     uint32_t language;
     Name prefix;
     Name banner;
-    Name options;  /* for the configurator, quoted as in a shell */
-    NodeId trits;  /* n while m is not a legal value */
-    NodeId expert; /* a hint for front ends */
-    Help icon;     /* base64 */
+    Name options;    /* for the configurator, quoted as in a shell */
+    NodeId trits;    /* n while m is not a legal value */
+    NodeId expert;   /* a hint for front ends */
+    Help icon;       /* base64 */
+    Name dialect;    /* of Kconfig, for people to read */
+    uint32_t saving; /* the bits of saving.h */
 } Heading;
 
 enum {
@@ -142,6 +144,19 @@ typedef struct {
     Name text;
 } Annotation;
 
+/* A name that a symbol once had. */
+typedef struct {
+    Name old_name; /* without the prefix */
+    SymbolId symbol;
+    uint32_t is_inverted; /* y under the old name is n under the new, and the other way round */
+} Rename;
+
+/* A value under one of the two names as it is under the other. */
+static inline Value rename_value(const Rename *rename, Value value)
+{
+    return rename->is_inverted ? value_of_truth(value == VALUE_N) : value;
+}
+
 /* What is shown of the entry with the same index. */
 typedef struct {
     Prose name;    /* of a menu or choice, if it has one */
@@ -162,7 +177,7 @@ typedef struct {
 
 typedef enum {
     CLAUSE_DEFAULT, /* `value`, if this is the first whose condition holds */
-    CLAUSE_FORMULA, /* always `value` */
+    CLAUSE_FORMULA, /* `value`, whatever the answer, if this is the first whose condition holds */
     CLAUSE_RANGE,   /* `value` to `limit` is legal while the condition holds */
     CLAUSE_LABEL,   /* `value` is legal, and the text is its name */
     CLAUSE_SELECT,  /* at least `value`, because of `other`; unmet when that is above `limit` */
@@ -182,10 +197,26 @@ typedef struct {
     Place place;
 } Clause;
 
+typedef enum {
+    REMARK_UNDEFINED_NAME, /* `text` is a name that a rule uses and nothing defines */
+    REMARK_IDLE_SELECT,    /* a select or an imply of a member of a choice; `text` says so */
+    REMARK_DOUBT,          /* `text` is the warning */
+    REMARK_KIND_COUNT,
+} RemarkKind;
+
+/* Something doubtful in the rules that changes no value, kept for whoever checks them. */
+typedef struct {
+    uint32_t kind;
+    SymbolId symbol; /* whose definition it is in, or NONE */
+    Prose text;
+    Place place;
+} Remark;
+
 typedef struct {
     ARRAY(Caption) captions;
     ARRAY(Guard) guards;
     ARRAY(Clause) clauses;
+    ARRAY(Remark) remarks;
     Buffer prose;
 } Details;
 
@@ -194,6 +225,7 @@ typedef struct {
     Details details;
     Buffer help;
     Table names;
+    Table old_names;
     Index entries_of;
     ARRAY(const Source *) files; /* that positions have cited */
     Table file_index;
@@ -216,6 +248,7 @@ typedef struct {
     Indices members;
     ARRAY(Preset) presets;
     ARRAY(Annotation) annotations;
+    ARRAY(Rename) renames;
     OnDemand *on_demand;
 } Rulebase;
 
@@ -253,6 +286,9 @@ const char *rulebase_setting(Arena *arena, const Rulebase *rulebase, SymbolId sy
 
 /* Looks a symbol up, with or without the prefix. Returns NONE if there is none. */
 SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length);
+
+/* The same among the old names. Returns NULL if there is none, or a symbol has it again. */
+const Rename *rulebase_find_rename(const Rulebase *rulebase, const char *name, size_t length);
 
 /* The symbol that a name which was not found most likely means, or NONE. */
 SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name);

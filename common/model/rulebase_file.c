@@ -27,6 +27,7 @@ typedef struct {
 } PackedSection;
 
 struct Packed {
+    uint32_t format;
     PackedSection sections[SECTION_COUNT];
     Arena *unfinished; /* of the section that is being unpacked, or that failed to be */
 };
@@ -104,12 +105,12 @@ static const char *read_header(Arena *arena, const uint8_t *bytes, size_t size,
     if (size < sizeof magic + WORD || memcmp(bytes, magic, sizeof magic) != 0)
         return identify_foreign_file((const char *)bytes, size);
     const uint8_t *at = bytes + sizeof magic;
-    const uint32_t format = take_word(&at);
-    if (format != RULEBASE_FORMAT)
+    packed->format = take_word(&at);
+    if (packed->format == 0 || packed->format > RULEBASE_FORMAT)
         return string_format(arena,
-                             "the rulebase has format %u and this version reads format %d; "
+                             "the rulebase has format %u and this version reads up to format %d; "
                              "compile it again",
-                             format, RULEBASE_FORMAT);
+                             packed->format, RULEBASE_FORMAT);
     if (size < HEADER_SIZE)
         return damaged;
 
@@ -168,7 +169,7 @@ Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const ch
     if (*problem)
         return NULL;
     Reader reader = rulebase_section(arena, rulebase, SECTION_CORE);
-    sections_get_core(&reader, rulebase);
+    sections_get_core(&reader, rulebase->on_demand->packed->format, rulebase);
     *problem = is_whole(&reader) ? NULL : damaged;
     return *problem ? NULL : rulebase;
 }
@@ -215,7 +216,8 @@ void rulebase_unpack_details(const Rulebase *rulebase)
     if (!parts->packed || parts->has_details)
         return;
     Reader reader = begin_unpacking(rulebase, SECTION_DETAILS);
-    sections_get_details(parts->packed->unfinished, &reader, rulebase, &parts->details);
+    sections_get_details(parts->packed->unfinished, &reader, parts->packed->format, rulebase,
+                         &parts->details);
     finish_unpacking(rulebase, &reader, &parts->has_details);
 }
 

@@ -9,7 +9,8 @@
 #include "common/model/rulebase.h"
 #include "common/model/wire.h"
 
-enum { RULEBASE_FORMAT = 1 };
+/* The format that is written. Every earlier one is read. */
+enum { RULEBASE_FORMAT = 2 };
 
 typedef enum { SECTION_CORE, SECTION_DETAILS, SECTION_HELP, SECTION_INPUTS, SECTION_COUNT } Section;
 

@@ -16,7 +16,8 @@ typedef struct {
     uint32_t kinds;
 } Layout;
 
-static const Layout heading_layout = {"k...nn.", sizeof(Heading), LANGUAGE_COUNT};
+static const Layout heading_layout = {"k...nn...", sizeof(Heading), LANGUAGE_COUNT};
+static const Layout first_heading_layout = {"k...nn.", sizeof(Heading), LANGUAGE_COUNT};
 static const Layout symbol_layout = {".k.nnnnE.", sizeof(Symbol), TYPE_COUNT};
 static const Layout entry_layout = {"k.Sn.", sizeof(Entry), ENTRY_KIND_COUNT};
 static const Layout constraint_layout = {"knS....", sizeof(Constraint), CONSTRAINT_KIND_COUNT};
@@ -25,9 +26,11 @@ static const Layout choice_layout = {"nE.....", sizeof(Choice), 0};
 static const Layout member_layout = {"s", sizeof(SymbolId), 0};
 static const Layout preset_layout = {"sv...", sizeof(Preset), 0};
 static const Layout annotation_layout = {".Sn..", sizeof(Annotation), 0};
+static const Layout rename_layout = {".s.", sizeof(Rename), 0};
 static const Layout caption_layout = {"....G..", sizeof(Caption), 0};
 static const Layout guard_layout = {"n.G..", sizeof(Guard), 0};
 static const Layout clause_layout = {"sknnnS...", sizeof(Clause), CLAUSE_KIND_COUNT};
+static const Layout remark_layout = {"kS...", sizeof(Remark), REMARK_KIND_COUNT};
 
 static void put_records(Buffer *out, const Layout *layout, const void *records, uint32_t count)
 {
@@ -190,6 +193,7 @@ void sections_put_core(Buffer *out, const Rulebase *rulebase)
     put_table(out, &member_layout, &rulebase->members);
     put_table(out, &preset_layout, &rulebase->presets);
     put_table(out, &annotation_layout, &rulebase->annotations);
+    put_table(out, &rename_layout, &rulebase->renames);
 }
 
 static bool is_logical_question(const Rulebase *rulebase, SymbolId id)
@@ -224,7 +228,7 @@ static bool is_coherent(const Rulebase *rulebase)
     return valid && members == rulebase->members.count;
 }
 
-void sections_get_core(Reader *reader, Rulebase *rulebase)
+void sections_get_core(Reader *reader, uint32_t format, Rulebase *rulebase)
 {
     Arena *arena = rulebase->arena;
     rulebase->nodes.count = wire_get_count(reader, 1);
@@ -233,7 +237,8 @@ void sections_get_core(Reader *reader, Rulebase *rulebase)
     wire_get_pool(reader, &rulebase->names);
     get_values(reader, rulebase->values);
     get_nodes(reader, rulebase);
-    const Heading *heading = get_records(arena, reader, rulebase, &heading_layout, 1);
+    const Heading *heading = get_records(arena, reader, rulebase,
+                                         format == 1 ? &first_heading_layout : &heading_layout, 1);
     rulebase->symbols.items =
         get_records(arena, reader, rulebase, &symbol_layout, rulebase->symbols.count);
     rulebase->entries.items =
@@ -244,6 +249,8 @@ void sections_get_core(Reader *reader, Rulebase *rulebase)
     get_table(arena, reader, rulebase, &member_layout, &rulebase->members);
     get_table(arena, reader, rulebase, &preset_layout, &rulebase->presets);
     get_table(arena, reader, rulebase, &annotation_layout, &rulebase->annotations);
+    if (format > 1)
+        get_table(arena, reader, rulebase, &rename_layout, &rulebase->renames);
     if (reader->failed || !heading)
         return;
     rulebase->heading = *heading;
@@ -256,14 +263,18 @@ void sections_put_details(Buffer *out, const Details *details)
     put_table(out, &guard_layout, &details->guards);
     put_table(out, &caption_layout, &details->captions);
     put_table(out, &clause_layout, &details->clauses);
+    put_table(out, &remark_layout, &details->remarks);
 }
 
-void sections_get_details(Arena *arena, Reader *reader, const Rulebase *rulebase, Details *details)
+void sections_get_details(Arena *arena, Reader *reader, uint32_t format, const Rulebase *rulebase,
+                          Details *details)
 {
     wire_get_pool(reader, &details->prose);
     get_table(arena, reader, rulebase, &guard_layout, &details->guards);
     get_table(arena, reader, rulebase, &caption_layout, &details->captions);
     get_table(arena, reader, rulebase, &clause_layout, &details->clauses);
+    if (format > 1)
+        get_table(arena, reader, rulebase, &remark_layout, &details->remarks);
     if (reader->failed)
         return;
     bool valid = details->captions.count == rulebase->entries.count;

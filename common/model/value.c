@@ -101,6 +101,7 @@ const char *type_name(Type type)
 {
     static const char *const names[TYPE_COUNT] = {
         [TYPE_BOOL] = "bool",       [TYPE_DATA] = "data", [TYPE_TRIT] = "trit",
-        [TYPE_DECIMAL] = "decimal", [TYPE_HEX] = "hex",   [TYPE_STRING] = "string"};
+        [TYPE_DECIMAL] = "decimal", [TYPE_HEX] = "hex",   [TYPE_STRING] = "string",
+        [TYPE_REAL] = "float"};
     return names[type];
 }

@@ -52,6 +52,7 @@ typedef enum {
     TYPE_DECIMAL,
     TYPE_HEX,
     TYPE_STRING,
+    TYPE_REAL, /* text that spells a number with a fraction, as real_format() does */
     TYPE_COUNT,
 } Type;
 
@@ -103,7 +104,9 @@ static inline bool type_is_numeric(Type type)
 
 static inline Value type_zero(Type type)
 {
-    return type_is_logical(type) ? VALUE_N : type == TYPE_STRING ? VALUE_EMPTY : VALUE_ZERO;
+    if (type_is_logical(type))
+        return VALUE_N;
+    return type == TYPE_STRING || type == TYPE_REAL ? VALUE_EMPTY : VALUE_ZERO;
 }
 
 const char *type_name(Type type);

@@ -95,7 +95,7 @@ static Type parse_suffix(Parser *parser)
 {
     static const char *const suffixes[TYPE_COUNT] = {
         [TYPE_TRIT] = "?", [TYPE_DECIMAL] = "%", [TYPE_HEX] = "@", [TYPE_STRING] = "$"};
-    for (Type type = TYPE_TRIT; type < TYPE_COUNT; type++)
+    for (Type type = TYPE_TRIT; type <= TYPE_STRING; type++)
         if (parser_accept(parser, suffixes[type]))
             return type;
     return TYPE_BOOL;

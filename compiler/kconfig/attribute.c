@@ -50,7 +50,8 @@ static void finish_property(Parser *parser, Property property, uint32_t first)
     current_block(parser)->property_count++;
 }
 
-static void parse_property(Parser *parser, PropertyKind kind, Run (*parse_value)(Parser *parser))
+static void parse_property(Parser *parser, PropertyKind kind,
+                           Expression (*parse_value)(Parser *parser))
 {
     const uint32_t first = parser->lexer->next;
     Property property = begin_property(parser, kind);
@@ -86,7 +87,7 @@ static void parse_prompt(Parser *parser)
     finish_property(parser, property, 0);
 }
 
-/* type = ("bool" | "tristate" | "int" | "hex" | "string") [text ["if" expression]] */
+/* type = ("bool" | "tristate" | "int" | "hex" | "string" | "float") [text ["if" expression]] */
 static void parse_type(Parser *parser)
 {
     if (lexer_peek(parser->lexer)->kind != TOKEN_END)
@@ -156,14 +157,14 @@ static void parse_range(Parser *parser)
 static void parse_help(Parser *parser)
 {
     if (current_block(parser)->help)
-        diagnostics_warning(parser->job->diagnostics, parser->lexer->tokens.items[0].position,
-                            "this replaces the help above");
+        remark_doubt(&parser->tree->remarks, parser->lexer->tokens.items[0].position,
+                     "this replaces the help above");
     current_block(parser)->help = lexer_read_help(parser->lexer);
 }
 
 static void parse_old_help(Parser *parser)
 {
-    parser->tree->is_older = true;
+    parser->tree->has_older_forms = true;
     parse_help(parser);
 }
 
@@ -180,7 +181,7 @@ static void parse_modules(Parser *parser)
 
 static void parse_optional(Parser *parser)
 {
-    current_config(parser)->is_optional = true;
+    current_config(parser)->is_optional = !tree_traits(parser->tree)->ignores_optional;
 }
 
 static void parse_transitional(Parser *parser)
@@ -189,7 +190,35 @@ static void parse_transitional(Parser *parser)
     current_config(parser)->is_unsaved = true;
 }
 
-/* The symbol's default is an environment variable, and it is never saved. */
+/* set = "set" ["default"] operand "=" operand ["if" expression] */
+static void parse_set(Parser *parser)
+{
+    Lexer *lexer = parser->lexer;
+    const PropertyKind kind = lexer_accept(lexer, "default") ? PROPERTY_SET_DEFAULT : PROPERTY_SET;
+    Property property = begin_property(parser, kind);
+    property.value = expression_parse_operand(parser);
+    if (!lexer_accept(lexer, "="))
+        lexer_fail(lexer, "'='");
+    const uint32_t first = lexer->next;
+    property.limit = expression_parse_operand(parser);
+    finish_property(parser, property, first);
+}
+
+/* warning = "warning" text */
+static void parse_warning(Parser *parser)
+{
+    current_block(parser)->warning = attribute_parse_title(parser, "a warning in quotes");
+}
+
+/* reset = "reset" ["if" expression]; only OpenWrt's menuconfig acts on it, so it changes no file.
+ */
+static void parse_reset(Parser *parser)
+{
+    if (lexer_accept(parser->lexer, "if"))
+        expression_parse(parser);
+}
+
+/* The symbol's default is an environment variable. */
 static void parse_environment(Parser *parser)
 {
     const uint32_t first = parser->lexer->next - 1;
@@ -198,8 +227,11 @@ static void parse_environment(Parser *parser)
         lexer_fail(parser->lexer, "'='");
     const char *name = attribute_parse_text(parser, "the name of an environment variable");
     const char *value = parser->lexer->failed ? NULL : macro_environment(&parser->macros, name);
-    current_config(parser)->is_unsaved = true;
+    current_config(parser)->is_from_environment = true;
     current_config(parser)->constant = value;
+    if (!value && !parser->lexer->failed && !parser->tree->dialect->is_guess)
+        remark_doubt(&parser->tree->remarks, property.position, "%s is not in the environment",
+                     name);
     if (!value)
         return;
     property.value = expression_of_text(parser, value);
@@ -210,7 +242,7 @@ static void parse_environment(Parser *parser)
 static void parse_option(Parser *parser)
 {
     Lexer *lexer = parser->lexer;
-    parser->tree->is_older = true;
+    parser->tree->has_older_forms = true;
     do {
         if (lexer_accept(lexer, "env"))
             parse_environment(parser);
@@ -241,6 +273,7 @@ static const Attribute attributes[] = {
     {"int", IN_CONFIG, TYPE_DECIMAL, parse_type},
     {"hex", IN_CONFIG, TYPE_HEX, parse_type},
     {"string", IN_CONFIG, TYPE_STRING, parse_type},
+    {"float", IN_CONFIG, TYPE_REAL, parse_type},
     {"boolean", IN_CONFIG | IN_CHOICE, TYPE_BOOL, parse_type},
     {"prompt", IN_CONFIG | IN_CHOICE, TYPE_UNSAID, parse_prompt},
     {"imply", IN_CONFIG, TYPE_UNSAID, parse_imply},
@@ -250,17 +283,21 @@ static const Attribute attributes[] = {
     {"option", IN_CONFIG, TYPE_UNSAID, parse_option},
     {"optional", IN_CHOICE, TYPE_UNSAID, parse_optional},
     {"transitional", IN_CONFIG, TYPE_UNSAID, parse_transitional},
+    {"set", IN_CONFIG, TYPE_UNSAID, parse_set},
+    {"warning", IN_CONFIG, TYPE_UNSAID, parse_warning},
+    {"reset", IN_CHOICE, TYPE_UNSAID, parse_reset},
     {"---help---", IN_CONFIG | IN_CHOICE | IN_MENU, TYPE_UNSAID, parse_old_help},
 };
 
 static void set_type(Parser *parser, Type type, Position at)
 {
     Config *config = current_config(parser);
-    if (config->type == TYPE_UNSAID)
+    const bool replaces = tree_traits(parser->tree)->last_type_wins;
+    if (config->type != TYPE_UNSAID && config->type != type)
+        diagnostics_warning(parser->job->diagnostics, at, "%s has another type already, which %s",
+                            config->name, replaces ? "this replaces" : "it keeps");
+    if (config->type == TYPE_UNSAID || replaces)
         config->type = type;
-    else if (config->type != type)
-        diagnostics_warning(parser->job->diagnostics, at,
-                            "%s has another type already, which it keeps", config->name);
 }
 
 static void reject_misplaced(Parser *parser, const Attribute *attribute, Position at)
@@ -279,23 +316,34 @@ static void reject_misplaced(Parser *parser, const Attribute *attribute, Positio
         lexer_read_help(parser->lexer);
 }
 
+/* Old trees have `help` between any number of dashes. */
+static const Attribute *find_attribute(const Token *token)
+{
+    const char *word = token->text + strspn(token->text, "-");
+    const bool is_dashed_help = token->kind == TOKEN_WORD && *word == 'h' &&
+                                text_starts_with(word, "help") && strchr(token->text, '-') &&
+                                word[strlen("help") + strspn(word + strlen("help"), "-")] == '\0';
+    for (size_t at = 0; at < COUNT_OF(attributes); at++)
+        if (is_dashed_help ? attributes[at].parse == parse_old_help
+                           : lexer_token_is(token, attributes[at].keyword))
+            return &attributes[at];
+    return NULL;
+}
+
 bool attribute_parse(Parser *parser)
 {
-    const Position at = lexer_peek(parser->lexer)->position;
-    for (const Attribute *attribute = attributes; attribute < attributes + COUNT_OF(attributes);
-         attribute++) {
-        if (!lexer_accept(parser->lexer, attribute->keyword))
-            continue;
-        if (parser->current == NONE || !(attribute->places & 1U << current_block(parser)->kind)) {
-            reject_misplaced(parser, attribute, at);
-            return true;
-        }
-        if (attribute->type != TYPE_UNSAID)
-            set_type(parser, attribute->type, at);
-        attribute->parse(parser);
+    const Attribute *attribute = find_attribute(lexer_peek(parser->lexer));
+    if (!attribute)
+        return false;
+    const Position at = lexer_take(parser->lexer).position;
+    if (parser->current == NONE || !(attribute->places & 1U << current_block(parser)->kind)) {
+        reject_misplaced(parser, attribute, at);
         return true;
     }
-    return false;
+    if (attribute->type != TYPE_UNSAID)
+        set_type(parser, attribute->type, at);
+    attribute->parse(parser);
+    return true;
 }
 
 void attribute_suggest(Suggestion *suggestion)

@@ -4,6 +4,7 @@
 
 #include "compiler/kconfig/formula.h"
 
-void kconfig_lower_choice(Lowering *lowering, ConfigId id);
+/* Returns the choice's own value: n while it is hidden, off, or has no visible member to pick. */
+NodeId kconfig_lower_choice(Lowering *lowering, ConfigId id);
 
 #endif

@@ -1,22 +1,21 @@
 /* Parses Kconfig expressions. Only brackets and `!` recurse, and their depth is limited. */
 #include "compiler/kconfig/parser.h"
 
-#include <string.h>
-
 static uint32_t parse_or(Parser *parser);
 
 static uint32_t add(Parser *parser, Operator op, uint32_t left, uint32_t right, const char *text)
 {
-    array_push(parser->tree->arena, &parser->tree->terms,
+    array_push(parser->tree->arena, &parser->tree->nodes,
                (SyntaxNode){op, {left, right}, text, NONE, 0});
-    return parser->tree->terms.count - 1;
+    return parser->tree->nodes.count - 1;
 }
 
 /*
- * Whether the next token is an operand whatever its commands print, so that parsing need not
- * wait. If a word turns out empty, only an operand's absence could have made sense of it.
+ * Whether the next token is still to come from a command, yet can only be an operand, so that
+ * parsing can go on without it. A word that expands to nothing is dropped, which matters only if
+ * another operand follows it.
  */
-static bool can_wait(const Lexer *lexer)
+static bool can_defer(const Lexer *lexer)
 {
     const Token *token = &lexer->tokens.items[lexer->next];
     if (!token->is_expanded || !shell_is_pending(token->text))
@@ -31,19 +30,19 @@ static bool can_wait(const Lexer *lexer)
 static uint32_t parse_operand(Parser *parser)
 {
     Lexer *lexer = parser->lexer;
-    const bool waits = can_wait(lexer);
-    const Token *token = waits ? &lexer->tokens.items[lexer->next] : lexer_peek(lexer);
+    const bool is_deferred = can_defer(lexer);
+    const Token *token = is_deferred ? &lexer->tokens.items[lexer->next] : lexer_peek(lexer);
     if (lexer->failed || (token->kind != TOKEN_WORD && token->kind != TOKEN_STRING) ||
         lexer_token_is(token, "if")) {
         lexer_fail(lexer, "a symbol or a value");
         return add(parser, OP_CONSTANT, 0, 0, "n");
     }
     lexer->next++;
-    const uint32_t term =
+    const uint32_t node =
         add(parser, token->kind == TOKEN_WORD ? OP_SYMBOL : OP_CONSTANT, 0, 0, token->text);
-    if (waits)
-        array_push(parser->tree->arena, &parser->pending, (PendingNode){term, token->position});
-    return term;
+    if (is_deferred)
+        array_push(parser->tree->arena, &parser->pending, (PendingNode){node, token->position});
+    return node;
 }
 
 /* comparison = operand [("=" | "!=" | "<" | "<=" | ">" | ">=") operand] */
@@ -65,8 +64,8 @@ static uint32_t parse_comparison(Parser *parser)
 static uint32_t parse_factor(Parser *parser)
 {
     Lexer *lexer = parser->lexer;
-    const bool negates = !can_wait(lexer) && lexer_accept(lexer, "!");
-    if (!negates && (can_wait(lexer) || !lexer_accept(lexer, "(")))
+    const bool negates = !can_defer(lexer) && lexer_accept(lexer, "!");
+    if (!negates && (can_defer(lexer) || !lexer_accept(lexer, "(")))
         return parse_comparison(parser);
     if (++parser->depth > LIMIT_NESTING && !lexer->failed) {
         diagnostics_error(parser->job->diagnostics, lexer_peek(lexer)->position,
@@ -99,40 +98,39 @@ static uint32_t parse_or(Parser *parser)
     return left;
 }
 
-static Run parse_run(Parser *parser, uint32_t (*parse)(Parser *parser))
+static Expression parse_whole(Parser *parser, uint32_t (*parse)(Parser *parser))
 {
-    const uint32_t first = parser->tree->terms.count;
+    const uint32_t first = parser->tree->nodes.count;
     parse(parser);
-    return (Run){first, parser->lexer->failed ? 0 : parser->tree->terms.count - first};
+    return (Expression){first, parser->lexer->failed ? 0 : parser->tree->nodes.count - first};
 }
 
-Run expression_parse(Parser *parser)
+Expression expression_parse(Parser *parser)
 {
-    return parse_run(parser, parse_or);
+    return parse_whole(parser, parse_or);
 }
 
-Run expression_parse_operand(Parser *parser)
+Expression expression_parse_operand(Parser *parser)
 {
-    return parse_run(parser, parse_operand);
+    return parse_whole(parser, parse_operand);
 }
 
-Run expression_of_text(Parser *parser, const char *text)
+Expression expression_of_text(Parser *parser, const char *text)
 {
-    return (Run){add(parser, OP_CONSTANT, 0, 0, text), 1};
+    return (Expression){add(parser, OP_CONSTANT, 0, 0, text), 1};
 }
 
 void expression_resolve_all(Parser *parser)
 {
     Tree *tree = parser->tree;
     array_each (const PendingNode, pending, &parser->pending) {
-        SyntaxNode *term = &tree->terms.items[pending->term];
-        term->text = shell_settle(parser->macros.shell, tree->arena, term->text);
-        if (term->op == OP_SYMBOL && !*term->text)
+        SyntaxNode *node = &tree->nodes.items[pending->node];
+        node->text = shell_resolve(parser->macros.shell, tree->arena, node->text);
+        if (node->op == OP_SYMBOL && !*node->text)
             diagnostics_error(parser->job->diagnostics, pending->position,
                               "expected a symbol or a value, but this expands to nothing");
     }
-    shell_finish(parser->macros.shell);
-    array_each (SyntaxNode, term, &tree->terms)
-        if (term->op == OP_SYMBOL)
-            term->config = dictionary_find(&tree->names, term->text, strlen(term->text));
+    array_each (SyntaxNode, node, &tree->nodes)
+        if (node->op == OP_SYMBOL)
+            node->config = tree_find(tree, node->text);
 }

@@ -1,10 +1,10 @@
 /*
  * The Kconfig front end, for the language of cml-kconfig(5):
  *
- *     lexer (with macro and shell) -> parser (with attribute and expression) -> structure
- *         -> lower (with formula and choice)
+ *     recognize -> lexer (with macro, shell and functions) -> parser (with attribute, expression
+ *         and include) -> structure -> check -> simplify -> lower (with formula, symbol and choice)
  *
- * Where dialects differ, it behaves as the `conf` of Linux 6.12 does.
+ * It behaves as the `conf` of Linux 6.12 does, except where a trait of dialect.h says otherwise.
  */
 #ifndef COMPILER_KCONFIG_KCONFIG_H
 #define COMPILER_KCONFIG_KCONFIG_H

@@ -1,6 +1,6 @@
 #include "compiler/kconfig/lexer.h"
 
-#include "common/text.h"
+#include "compiler/kconfig/dollar.h"
 
 #include <string.h>
 
@@ -21,18 +21,39 @@ static Position here(const Lexer *lexer)
     return (Position){lexer->source, lexer->line, (uint32_t)(lexer->at - lexer->source->text)};
 }
 
-static void skip_rest_of_line(Lexer *lexer)
+static bool is_at_continuation(const Lexer *lexer)
 {
-    lexer->at += strcspn(lexer->at, "\n");
+    return lexer->at[0] == '\\' && lexer->at[1] == '\n';
+}
+
+static void skip_continuations(Lexer *lexer)
+{
+    for (; is_at_continuation(lexer); lexer->line++)
+        lexer->at += 2;
+}
+
+/* Moves to the end of the line, and adds what it passes to `text` unless that is NULL. */
+static void take_rest_of_line(Lexer *lexer, Buffer *text)
+{
+    for (;; skip_continuations(lexer)) {
+        const char *end = lexer->at + strcspn(lexer->at, "\n");
+        const bool goes_on =
+            lexer->dialect->traits.joined_lines && end > lexer->at && end[-1] == '\\' && *end;
+        while (text && lexer->at < end - goes_on)
+            lexer->at = source_copy_character(lexer->source, lexer->at, text);
+        lexer->at = end - goes_on;
+        if (!goes_on)
+            return;
+    }
 }
 
 static void skip_space(Lexer *lexer)
 {
-    for (lexer->at = text_skip_spaces(lexer->at); lexer->at[0] == '\\' && lexer->at[1] == '\n';
-         lexer->line++)
-        lexer->at = text_skip_spaces(lexer->at + 2);
+    for (lexer->at = text_skip_spaces(lexer->at); is_at_continuation(lexer);
+         lexer->at = text_skip_spaces(lexer->at))
+        skip_continuations(lexer);
     if (*lexer->at == '#')
-        skip_rest_of_line(lexer);
+        take_rest_of_line(lexer, NULL);
 }
 
 /* Slashes and dots are for the unquoted paths of older trees. */
@@ -46,6 +67,20 @@ static bool is_at_reference(const Lexer *lexer)
     return lexer->at[0] == '$' && lexer->at[1] == '(';
 }
 
+/* Copies the reference at the cursor, up to its closing bracket or else the end of the line. */
+static void copy_reference(Lexer *lexer, Buffer *reference)
+{
+    buffer_put(reference, *lexer->at++);
+    size_t depth = 0;
+    do {
+        depth += *lexer->at == '(';
+        depth -= *lexer->at == ')';
+        lexer->at = source_copy_character(lexer->source, lexer->at, reference);
+        if (depth > 0)
+            skip_continuations(lexer);
+    } while (depth > 0 && *lexer->at && *lexer->at != '\n');
+}
+
 /* Takes a whole reference at the cursor, or else a single character. */
 static void take_piece(Lexer *lexer, Token *token, Buffer *text)
 {
@@ -53,14 +88,14 @@ static void take_piece(Lexer *lexer, Token *token, Buffer *text)
         lexer->at = source_copy_character(lexer->source, lexer->at, text);
         return;
     }
-    const char *end = macro_reference_end(lexer->at);
-    const size_t length = end ? (size_t)(end - lexer->at) : strcspn(lexer->at, "\n");
-    Buffer expansion = {.arena = arena_child(text->arena)};
-    macro_expand(lexer->macros, lexer->at, length, here(lexer), &expansion);
+    const Position at = here(lexer);
+    Buffer reference = {.arena = arena_child(text->arena)};
+    Buffer expansion = {.arena = reference.arena};
+    copy_reference(lexer, &reference);
+    macro_expand(lexer->macros, buffer_text(&reference), reference.count, at, &expansion);
     buffer_append(text, expansion.items, expansion.count);
-    arena_free(expansion.arena);
+    arena_free(reference.arena);
     token->is_expanded = true;
-    lexer->at += length;
 }
 
 static void scan_word(Lexer *lexer, Token *token)
@@ -79,40 +114,68 @@ static void scan_word(Lexer *lexer, Token *token)
     token->text = buffer_text(&text);
 }
 
+static bool is_in_statement(const Lexer *lexer, const char *keyword_end)
+{
+    return lexer->tokens.count > 0 && text_ends_with(lexer->tokens.items[0].text, keyword_end);
+}
+
 static bool is_text_for_make(const Lexer *lexer)
 {
-    const bool names_a_file =
-        lexer->tokens.count > 0 && text_ends_with(lexer->tokens.items[0].text, "source");
-    return lexer->keeps_make_references && !names_a_file && is_at_reference(lexer) &&
-           !macro_is_defined(lexer->macros, lexer->at);
+    return lexer->dialect->traits.make_references && is_at_reference(lexer) &&
+           !is_in_statement(lexer, "source") && !macro_is_defined(lexer->macros, lexer->at);
+}
+
+/* A backslash makes the next character plain, so `\n` is only the letter. */
+static void take_escaped(Lexer *lexer, Buffer *text, bool *has_warned)
+{
+    if (text_is_word(lexer->at[1]) && !*has_warned) {
+        remark_doubt(lexer->macros->remarks, here(lexer),
+                     "this backslash is dropped; write two to keep one");
+        *has_warned = true;
+    }
+    if (*++lexer->at)
+        lexer->at = source_copy_character(lexer->source, lexer->at, text);
+}
+
+static const char *scan_string_in_pieces(Lexer *lexer, Token *token, char quote)
+{
+    Buffer text = {.arena = arena_of(lexer)};
+    bool has_warned = false;
+    while (*lexer->at && *lexer->at != quote && *lexer->at != '\n') {
+        if (is_at_continuation(lexer))
+            skip_continuations(lexer);
+        else if (*lexer->at == '\\')
+            take_escaped(lexer, &text, &has_warned);
+        else if (is_text_for_make(lexer))
+            buffer_put(&text, *lexer->at++);
+        else
+            take_piece(lexer, token, &text);
+    }
+    const Dialect *dialect = lexer->dialect;
+    if (dialect->traits.environment_in_strings)
+        return dollar_from_environment(lexer->macros, buffer_text(&text));
+    if (dialect->is_guess && !dialect->traits.make_references && !token->is_expanded &&
+        !is_in_statement(lexer, "source") && !is_in_statement(lexer, "mainmenu"))
+        dollar_warn_if_set(lexer->macros, buffer_text(&text), token->position);
+    return buffer_text(&text);
 }
 
 static void scan_string(Lexer *lexer, Token *token)
 {
     const char quote = *lexer->at++;
-    Buffer text = {.arena = arena_of(lexer)};
-    array_reserve(text.arena, &text, strcspn(lexer->at, "\"'\n") + 1);
-    Position dropped = NOWHERE;
-    while (*lexer->at && *lexer->at != quote && *lexer->at != '\n') {
-        const bool is_escape = *lexer->at == '\\';
-        if (is_escape && text_is_word(lexer->at[1]) && !dropped.source)
-            dropped = here(lexer);
-        lexer->at += is_escape;
-        if (!is_escape && !is_text_for_make(lexer))
-            take_piece(lexer, token, &text);
-        else if (*lexer->at && *lexer->at != '\n')
-            lexer->at = source_copy_character(lexer->source, lexer->at, &text);
+    const size_t plain = strcspn(lexer->at, quote == '"' ? "\"\\$\n" : "'\\$\n");
+    token->kind = TOKEN_STRING;
+    if (lexer->at[plain] == quote && lexer->source->strays.count == 0) {
+        token->text = arena_copy(arena_of(lexer), lexer->at, plain);
+        lexer->at += plain;
+    } else {
+        token->text = scan_string_in_pieces(lexer, token, quote);
     }
-    if (dropped.source)
-        diagnostics_warning(diagnostics_of(lexer), dropped,
-                            "this backslash is dropped; write two to keep one");
     if (*lexer->at == quote)
         lexer->at++;
     else if (!lexer->macros->failed)
         diagnostics_warning(diagnostics_of(lexer), token->position,
                             "this string is not closed on its line");
-    token->kind = TOKEN_STRING;
-    token->text = buffer_text(&text);
 }
 
 static void scan_operator(Lexer *lexer, Token *token)
@@ -138,11 +201,11 @@ static bool scan_assignment(Lexer *lexer)
         return false;
     lexer->at = text_skip_blanks(lexer->at + (sign == '=' ? 1 : 2));
     const Position at = here(lexer);
-    const char *value = arena_copy(arena_of(lexer), lexer->at, strcspn(lexer->at, "\n"));
+    Buffer value = {.arena = arena_of(lexer)};
+    take_rest_of_line(lexer, &value);
     const char *name =
-        shell_settle(lexer->macros->shell, arena_of(lexer), lexer->tokens.items[0].text);
-    macro_assign(lexer->macros, name, sign, value, at);
-    skip_rest_of_line(lexer);
+        shell_resolve(lexer->macros->shell, arena_of(lexer), lexer->tokens.items[0].text);
+    macro_assign(lexer->macros, name, sign, buffer_text(&value), at);
     lexer->tokens.count = 0;
     return true;
 }
@@ -186,7 +249,7 @@ const Token *lexer_peek(Lexer *lexer)
     for (;; lexer->next++) {
         Token *token = &lexer->tokens.items[lexer->next];
         if (token->is_expanded)
-            token->text = shell_settle(lexer->macros->shell, arena_of(lexer), token->text);
+            token->text = shell_resolve(lexer->macros->shell, arena_of(lexer), token->text);
         if (token->kind != TOKEN_WORD || *token->text)
             return token;
     }
@@ -197,12 +260,6 @@ Token lexer_take(Lexer *lexer)
     const Token token = *lexer_peek(lexer);
     lexer->next += token.kind != TOKEN_END;
     return token;
-}
-
-bool lexer_token_is(const Token *token, const char *spelling)
-{
-    return *token->text == *spelling && token->kind != TOKEN_STRING && !token->is_expanded &&
-           strcmp(token->text, spelling) == 0;
 }
 
 bool lexer_accept(Lexer *lexer, const char *spelling)

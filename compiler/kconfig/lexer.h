@@ -5,7 +5,10 @@
 #ifndef COMPILER_KCONFIG_LEXER_H
 #define COMPILER_KCONFIG_LEXER_H
 
+#include "compiler/kconfig/dialect.h"
 #include "compiler/kconfig/macro.h"
+
+#include <string.h>
 
 typedef enum { TOKEN_END, TOKEN_WORD, TOKEN_STRING, TOKEN_OPERATOR } TokenKind;
 
@@ -19,10 +22,10 @@ typedef struct {
 
 typedef struct {
     Macros *macros;
+    const Dialect *dialect;
     const Source *source;
     const char *at;
     uint32_t line;
-    bool keeps_make_references; /* in a string, $(NAME) is text unless NAME is a macro */
 
     ARRAY(Token) tokens; /* of one statement, ending with TOKEN_END */
     uint32_t next;
@@ -32,12 +35,19 @@ typedef struct {
 /* Reads the next statement. Returns false at the end of the file, or after a macro's error. */
 bool lexer_next_statement(Lexer *lexer);
 
-/* The next token, with its text settled. Words that have expanded to nothing are skipped. */
+/* The next token, once its commands have given its text. Words that have expanded to nothing are
+ * skipped. */
 const Token *lexer_peek(Lexer *lexer);
 Token lexer_take(Lexer *lexer);
 
 /* Whether a token is that keyword or operator. */
-bool lexer_token_is(const Token *token, const char *spelling);
+static inline bool lexer_token_is(const Token *token, const char *spelling)
+{
+    return *token->text == *spelling && token->kind != TOKEN_STRING && !token->is_expanded &&
+           strcmp(token->text, spelling) == 0;
+}
+
+/* Takes the next token if it is that. */
 bool lexer_accept(Lexer *lexer, const char *spelling);
 
 /* Reports that the next token is not the `expected` thing, once for each statement. */

@@ -2,9 +2,9 @@
 #ifndef COMPILER_KCONFIG_LOWER_H
 #define COMPILER_KCONFIG_LOWER_H
 
-#include "common/diagnostics.h"
+#include "compiler/inputs.h"
 #include "compiler/kconfig/tree.h"
 
-Rulebase *kconfig_lower(Tree *tree, Diagnostics *diagnostics);
+Rulebase *kconfig_lower(Tree *tree, Inputs *inputs, Diagnostics *diagnostics);
 
 #endif

@@ -6,14 +6,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Effort is bytes read and made, plus this much for each reference. Linux takes 1 MiB. */
-enum { EFFORT_OF_REFERENCE = 64, MOST_EFFORT = 128 << 20 };
+/* The cost of expanding is the bytes read and made, and a charge for each text. Linux's is 1 MiB.
+ */
+enum { COST_OF_TEXT = 64, MOST_COST = 128 << 20 };
 
 typedef struct {
     const char *name;
     uint32_t argument_count;
     void (*call)(Macros *macros, const char *const *arguments, Buffer *out);
-} Function;
+} Builtin;
 
 static void expand(Macros *macros, const char *text, const char *end, const Strings *arguments,
                    Buffer *out);
@@ -25,17 +26,17 @@ static void fail(Macros *macros, const char *message)
     macros->failed = true;
 }
 
-static void spend(Macros *macros, size_t effort)
+static void charge(Macros *macros, size_t cost)
 {
-    macros->effort += effort;
-    if (macros->effort > MOST_EFFORT)
+    macros->cost += cost;
+    if (macros->cost > MOST_COST)
         fail(macros, "macro expansion passes its limit of 128 MiB");
 }
 
-static const char *settled(Macros *macros, Buffer *scratch, const char *text)
+static const char *resolved(Macros *macros, Buffer *scratch, const char *text)
 {
-    const char *result = shell_settle(macros->shell, scratch->arena, text);
-    spend(macros, strlen(result));
+    const char *result = shell_resolve(macros->shell, scratch->arena, text);
+    charge(macros, strlen(result));
     return result;
 }
 
@@ -51,7 +52,7 @@ static const char *on_one_line(Arena *arena, const char *text)
 
 static void call_shell(Macros *macros, const char *const *arguments, Buffer *out)
 {
-    const char *command = settled(macros, out, arguments[0]);
+    const char *command = resolved(macros, out, arguments[0]);
     if (macros->job->no_shell)
         fail(macros,
              string_format(out->arena, "--no-shell forbids running this command: %s", command));
@@ -62,20 +63,20 @@ static void call_shell(Macros *macros, const char *const *arguments, Buffer *out
 static void call_info(Macros *macros, const char *const *arguments, Buffer *out)
 {
     program_print(out->arena,
-                  string_format(out->arena, "%s\n", settled(macros, out, arguments[0])));
+                  string_format(out->arena, "%s\n", resolved(macros, out, arguments[0])));
 }
 
 static void call_warning_if(Macros *macros, const char *const *arguments, Buffer *out)
 {
-    if (strcmp(settled(macros, out, arguments[0]), "y") == 0)
+    if (strcmp(resolved(macros, out, arguments[0]), "y") == 0)
         diagnostics_warning(macros->job->diagnostics, macros->position, "%s",
-                            settled(macros, out, arguments[1]));
+                            resolved(macros, out, arguments[1]));
 }
 
 static void call_error_if(Macros *macros, const char *const *arguments, Buffer *out)
 {
-    if (strcmp(settled(macros, out, arguments[0]), "y") == 0)
-        fail(macros, settled(macros, out, arguments[1]));
+    if (strcmp(resolved(macros, out, arguments[0]), "y") == 0)
+        fail(macros, resolved(macros, out, arguments[1]));
 }
 
 static void call_filename(Macros *macros, const char *const *arguments, Buffer *out)
@@ -90,17 +91,17 @@ static void call_lineno(Macros *macros, const char *const *arguments, Buffer *ou
     buffer_format(out, "%u", macros->position.line);
 }
 
-static const Function functions[] = {
+static const Builtin builtins[] = {
     {"shell", 1, call_shell},           {"info", 1, call_info},
     {"warning-if", 2, call_warning_if}, {"error-if", 2, call_error_if},
     {"filename", 0, call_filename},     {"lineno", 0, call_lineno},
 };
 
-static const Function *find_function(const char *name, size_t length)
+static const Builtin *find_builtin(const char *name, size_t length)
 {
-    for (size_t at = 0; at < COUNT_OF(functions); at++)
-        if (text_is(name, length, functions[at].name))
-            return &functions[at];
+    for (size_t at = 0; at < COUNT_OF(builtins); at++)
+        if (text_is(name, length, builtins[at].name))
+            return &builtins[at];
     return NULL;
 }
 
@@ -108,7 +109,7 @@ bool macro_is_defined(const Macros *macros, const char *text)
 {
     const char *name = text + strlen("$(");
     const size_t length = strcspn(name, ",)\n");
-    return dictionary_find(&macros->names, name, length) != NONE || find_function(name, length);
+    return dictionary_find(&macros->names, name, length) != NONE || find_builtin(name, length);
 }
 
 const char *macro_environment(const Macros *macros, const char *name)
@@ -127,12 +128,6 @@ static const char *find_unbracketed(const char *text, const char *end, char want
         depth -= *text == ')' && depth > 0;
     }
     return end;
-}
-
-const char *macro_reference_end(const char *text)
-{
-    const char *closing = find_unbracketed(text + strlen("$("), NULL, ')');
-    return closing ? closing + 1 : NULL;
 }
 
 static void report_recursion(Macros *macros, uint32_t id)
@@ -157,7 +152,7 @@ static void expand_variable(Macros *macros, uint32_t id, const Strings *argument
     Variable *variable = &macros->variables.items[id];
     const char *value = buffer_text(&variable->value);
     if (!variable->is_recursive) {
-        spend(macros, variable->value.count);
+        charge(macros, variable->value.count);
         buffer_add(out, value);
         return;
     }
@@ -173,25 +168,68 @@ static void expand_variable(Macros *macros, uint32_t id, const Strings *argument
     variable->is_expanding = was_expanding;
 }
 
-/* A variable comes before a built-in function, and that before the environment. */
+/* Reports a call with too few or too many arguments, and returns false. */
+static bool check_arity(Macros *macros, const char *name, Arity arity, uint32_t count)
+{
+    if (count >= arity.least && count <= arity.most)
+        return true;
+    const uint32_t bound = count < arity.least ? arity.least : arity.most;
+    const char *side = count < arity.least ? "at least " : "at most ";
+    fail(macros, string_format(macros->job->arena, "%s takes %s%u argument%s, not %u%s", name,
+                               arity.least == arity.most ? "" : side, bound, bound == 1 ? "" : "s",
+                               count, count > bound ? "; every comma parts two" : ""));
+    return false;
+}
+
+static void call_python(Macros *macros, const char *name, const Strings *arguments, Buffer *out)
+{
+    Strings texts = {0};
+    array_each (const char *const, argument, arguments)
+        array_push(out->arena, &texts, resolved(macros, out, *argument));
+    const uint32_t before = out->count;
+    const char *problem = functions_call(&macros->functions, name, &texts, macros->position, out);
+    charge(macros, out->count - before);
+    if (problem)
+        fail(macros, string_format(out->arena, "the function %s failed: %s", name, problem));
+}
+
+/* Every tool is silent here, yet without Zephyr's functions half of a board's drivers go. */
+static void warn_of_unknown_function(Macros *macros, const char *name)
+{
+    Job *job = macros->job;
+    const uint32_t known = macros->unknown_functions.words.count;
+    if (dictionary_add(job->arena, &macros->unknown_functions, name, strlen(name)) < known)
+        return;
+    const char *text =
+        string_format(job->arena, "there is no function '%s', so each call gives nothing", name);
+    if (job->functions)
+        remark_doubt(macros->remarks, macros->position, "%s", text);
+    else
+        diagnostics_warning(job->diagnostics, macros->position,
+                            "%s; if it is written in Python, see --functions", text);
+}
+
+/* A name is a variable, a function of --functions, a built-in one, or from the environment. */
 static void call(Macros *macros, const char *name, const Strings *arguments, Buffer *out)
 {
     const uint32_t variable = dictionary_find(&macros->names, name, strlen(name));
-    const Function *function = find_function(name, strlen(name));
+    const uint32_t function = dictionary_find(&macros->functions.names, name, strlen(name));
+    const Builtin *builtin = find_builtin(name, strlen(name));
     if (variable != NONE) {
         expand_variable(macros, variable, arguments, out);
-    } else if (function && function->argument_count != arguments->count) {
-        fail(macros,
-             string_format(
-                 out->arena, "%s takes %u argument%s, not %u%s", name, function->argument_count,
-                 function->argument_count == 1 ? "" : "s", arguments->count,
-                 arguments->count > function->argument_count ? "; every comma parts two" : ""));
-    } else if (function) {
-        function->call(macros, arguments->items, out);
+    } else if (function != NONE) {
+        if (check_arity(macros, name, macros->functions.arities.items[function], arguments->count))
+            call_python(macros, name, arguments, out);
+    } else if (builtin) {
+        const Arity arity = {builtin->argument_count, builtin->argument_count};
+        if (check_arity(macros, name, arity, arguments->count))
+            builtin->call(macros, arguments->items, out);
     } else if (arguments->count == 0) {
         const char *value = macro_environment(macros, name);
-        spend(macros, value ? strlen(value) : 0);
+        charge(macros, value ? strlen(value) : 0);
         buffer_add(out, value ? value : "");
+    } else {
+        warn_of_unknown_function(macros, name);
     }
 }
 
@@ -202,7 +240,7 @@ static void expand_reference(Macros *macros, const char *text, const char *end,
     char *after_number;
     const unsigned long number = strtoul(text, &after_number, 10);
     if (after_number == end && number >= 1 && number <= outer->count) {
-        spend(macros, strlen(outer->items[number - 1]));
+        charge(macros, strlen(outer->items[number - 1]));
         buffer_add(out, outer->items[number - 1]);
         return;
     }
@@ -216,13 +254,13 @@ static void expand_reference(Macros *macros, const char *text, const char *end,
     } while (text <= end);
     const Strings arguments = {parts.items + 1, parts.count - 1, 0};
     if (!macros->failed)
-        call(macros, settled(macros, out, parts.items[0]), &arguments, out);
+        call(macros, resolved(macros, out, parts.items[0]), &arguments, out);
 }
 
 static void expand(Macros *macros, const char *text, const char *end, const Strings *arguments,
                    Buffer *out)
 {
-    spend(macros, (size_t)(end - text) + EFFORT_OF_REFERENCE);
+    charge(macros, (size_t)(end - text) + COST_OF_TEXT);
     if (++macros->depth > LIMIT_NESTING)
         fail(macros, "macro calls are nested more than 1000 deep; does a function call itself?");
     while (text < end && !macros->failed) {
@@ -270,4 +308,25 @@ void macro_assign(Macros *macros, const char *name, char sign, const char *value
                                .defined = at};
     buffer_append(&variable->value, text.items, text.count);
     arena_free(text.arena);
+}
+
+void macro_start_functions(Macros *macros)
+{
+    Job *job = macros->job;
+    if (!job->functions)
+        return;
+    const char *problem = job->no_shell ? "--no-shell forbids running it"
+                                        : functions_start(&macros->functions, job->arena,
+                                                          job->inputs, job->functions);
+    if (problem)
+        fail(macros, string_format(job->arena, "cannot load %s: %s", job->functions, problem));
+}
+
+void macro_finish_functions(Macros *macros)
+{
+    Job *job = macros->job;
+    const char *problem = macros->failed ? NULL : functions_finish(&macros->functions, job->inputs);
+    macros->position = NOWHERE;
+    if (problem)
+        fail(macros, string_format(job->arena, "%s failed: %s", job->functions, problem));
 }

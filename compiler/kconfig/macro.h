@@ -8,6 +8,8 @@
 #define COMPILER_KCONFIG_MACRO_H
 
 #include "compiler/job.h"
+#include "compiler/kconfig/functions.h"
+#include "compiler/kconfig/remark.h"
 #include "compiler/kconfig/shell.h"
 
 typedef struct {
@@ -20,17 +22,21 @@ typedef struct {
 typedef struct {
     Job *job;
     Shell *shell;
+    Remarks *remarks;
+    Functions functions;
+    Dictionary unknown_functions; /* that have been warned of */
     Dictionary names;
     ARRAY(Variable) variables;
     Indices expanding; /* the variables in the middle of expansion, outermost first */
     Position position; /* of the reference in the source that is being expanded */
     uint32_t depth;
-    size_t effort; /* spent so far, against the limit */
+    size_t cost; /* of all expansion so far, against the limit */
     bool failed;
 } Macros;
 
-/* Where the reference that starts with the `$(` at `text` ends; NULL if not on that line. */
-const char *macro_reference_end(const char *text);
+/* Starts and ends the module of --functions, if the job has one. */
+void macro_start_functions(Macros *macros);
+void macro_finish_functions(Macros *macros);
 
 /* Appends the expansion of `length` bytes of text. */
 void macro_expand(Macros *macros, const char *text, size_t length, Position at, Buffer *out);

@@ -1,5 +1,8 @@
 #include "compiler/kconfig/parser.h"
 
+#include "compiler/kconfig/dollar.h"
+#include "compiler/kconfig/recognize.h"
+
 #include <string.h>
 
 static Position statement_position(const Parser *parser)
@@ -35,8 +38,9 @@ static ConfigId define(Parser *parser, const char *key, const char *name, bool i
     const ConfigId id = dictionary_add(tree->arena, &tree->names, key, strlen(key));
     if (id == tree->configs.count)
         array_push(tree->arena, &tree->configs,
-                   (Config){name, TYPE_UNSAID, tree->blocks.count, is_choice, .choice = NONE,
-                            .symbol = NONE});
+                   (Config){name, TYPE_UNSAID, tree->blocks.count, .is_choice = is_choice,
+                            .choice = NONE, .symbol = NONE});
+    tree_config(tree, id)->block_count++;
     return id;
 }
 
@@ -44,7 +48,7 @@ static bool is_valid_name(const char *name)
 {
     if (name[0] && !name[1] && strchr("ymn", name[0]))
         return false;
-    while (text_is_word(*name) || *name == '-')
+    while (text_is_word(*name) || *name == '-' || *name == '.' || *name == '/')
         name++;
     return !*name;
 }
@@ -81,15 +85,16 @@ static void parse_configdefault(Parser *parser)
     parse_definition(parser, BLOCK_DEFAULTS);
 }
 
-/* choice = "choice" [word] {attribute} {statement} "endchoice" */
+/* choice = "choice" [text] {attribute} {statement} "endchoice" */
 static void parse_choice(Parser *parser)
 {
     Arena *arena = parser->tree->arena;
-    const bool has_name = lexer_peek(parser->lexer)->kind == TOKEN_WORD;
+    const TokenKind kind = lexer_peek(parser->lexer)->kind;
+    const bool has_name = kind == TOKEN_WORD || kind == TOKEN_STRING;
     const char *name = has_name ? lexer_take(parser->lexer).text : "";
     const char *key = has_name ? string_format(arena, "choice %s", name)
                                : string_format(arena, " %u", parser->tree->blocks.count);
-    parser->tree->is_older |= has_name;
+    parser->tree->has_older_forms |= has_name;
     open_block(parser, BLOCK_CHOICE, define(parser, key, name, true), NULL);
 }
 
@@ -168,7 +173,7 @@ static void parse_endif(Parser *parser)
 static void parse_source(Parser *parser)
 {
     const char *keyword = parser->lexer->tokens.items[parser->lexer->next - 1].text;
-    parser->tree->is_older |= strcmp(keyword, "source") != 0;
+    parser->tree->has_older_forms |= strcmp(keyword, "source") != 0;
     include_parse(parser, text_ends_with(keyword, "rsource"), *keyword == 'o' || *keyword == 'g');
 }
 
@@ -203,15 +208,18 @@ static void reject_statement(Parser *parser)
 
 static void parse_statement(Parser *parser)
 {
+    if (attribute_parse(parser))
+        return;
+    const Token *token = lexer_peek(parser->lexer);
     for (size_t at = 0; at < COUNT_OF(statements); at++) {
-        if (lexer_accept(parser->lexer, statements[at].keyword)) {
+        if (lexer_token_is(token, statements[at].keyword)) {
+            lexer_take(parser->lexer);
             parser->current = NONE;
             statements[at].parse(parser);
             return;
         }
     }
-    if (!attribute_parse(parser))
-        reject_statement(parser);
+    reject_statement(parser);
 }
 
 void parser_run(Parser *parser)
@@ -228,33 +236,61 @@ void parser_run(Parser *parser)
     parser->current = NONE;
 }
 
-Tree *kconfig_parse(Job *job)
+static void take_dialect(Parser *parser, const Dialect *dialect)
 {
-    Tree *tree = arena_new(job->arena, Tree, 1);
-    *tree = (Tree){.arena = job->arena, .modules = NONE};
-    const char *first = job->files.items[0];
-    Parser parser = {
-        .job = job,
-        .tree = tree,
-        .macros = {job,
-                   .shell = shell_create(job->arena, job->parallel_commands, job->diagnostics)},
-        .is_for_make = text_starts_with(first, "Config.in") || strstr(first, "/Config.in")};
-    tree->is_older = parser.is_for_make;
-    parser.source_tree = inputs_getenv(job->inputs, "srctree");
-    const char *prefix = macro_environment(&parser.macros, "CONFIG_");
-    tree->prefix = prefix ? prefix : "CONFIG_";
+    Tree *tree = parser->tree;
+    Job *job = parser->job;
+    tree->dialect = dialect;
+    tree->remarks =
+        (Remarks){job->arena, job->diagnostics, .are_shown = dialect->is_guess || job->debug > 0};
+    const char *prefix = macro_environment(&parser->macros, "CONFIG_");
+    tree->prefix = prefix ? prefix : dialect->prefix ? dialect->prefix : "CONFIG_";
     if (*text_skip_word(tree->prefix))
         diagnostics_error(job->diagnostics, NOWHERE,
                           "the prefix in $CONFIG_ may hold only letters, digits and '_'");
+}
 
+/* The top files are all read first, since they show the dialect that they are parsed in. */
+static void parse_top_files(Parser *parser)
+{
+    Job *job = parser->job;
+    FoundFile *files = arena_new(job->arena, FoundFile, job->files.count);
+    ARRAY(const Source *) sources = {0};
+    for (uint32_t at = 0; at < job->files.count; at++) {
+        files[at] = include_find_top(parser, job->files.items[at]);
+        if (files[at].source)
+            array_push(job->arena, &sources, files[at].source);
+    }
+    take_dialect(parser, job->dialect ? job->dialect
+                                      : kconfig_recognize(job, sources.items, sources.count,
+                                                          parser->source_tree));
+    macro_start_functions(&parser->macros);
+    for (uint32_t at = 0; at < job->files.count && !parser->macros.failed; at++)
+        include_file(parser, files[at], NOWHERE);
+    macro_finish_functions(&parser->macros);
+}
+
+bool kconfig_parse(Job *job, Tree *tree)
+{
+    *tree = (Tree){.arena = job->arena, .modules = NONE};
+    Shell *shell = shell_create(job->arena, job->parallel_commands, job->diagnostics);
+    const char *source_tree = inputs_getenv(job->inputs, "srctree");
+    Parser parser = {job,
+                     tree,
+                     {job, shell, .remarks = &tree->remarks},
+                     .source_tree = source_tree && *source_tree ? source_tree : NULL};
     add_block(&parser, BLOCK_MENU, NONE, "Main menu", NOWHERE);
     array_push(job->arena, &parser.open, 0);
     parser.current = NONE;
-    for (uint32_t at = 0; at < job->files.count && !parser.macros.failed; at++)
-        include_file(&parser, job->files.items[at], NOWHERE);
+    parse_top_files(&parser);
+    shell_finish(shell);
     if (parser.macros.failed || parser.is_incomplete)
-        return NULL;
-    tree_block(tree, 0)->prompt = include_expand_symbols(&parser, tree_block(tree, 0)->prompt);
+        return false;
+
+    Block *root = tree_block(tree, 0);
+    root->prompt = dollar_from_symbols(tree, shell, root->prompt, NOWHERE);
+    if (tree_traits(tree)->modules_by_name)
+        tree->modules = tree_find(tree, "MODULES");
     expression_resolve_all(&parser);
-    return tree;
+    return true;
 }

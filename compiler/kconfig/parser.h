@@ -6,11 +6,12 @@
 #include "compiler/kconfig/lexer.h"
 #include "compiler/kconfig/tree.h"
 
-/* Returns NULL if the rules could not be read to their end. */
-Tree *kconfig_parse(Job *job);
+/* Returns false if the rules could not be read to their end. The tree has its dialect even then. */
+bool kconfig_parse(Job *job, Tree *tree);
 
 typedef struct OpenFile {
     Lexer lexer;
+    const char *path; /* that it was read from; its source has the name that it was asked for by */
     Position included_at;
     const struct OpenFile *includer; /* or NULL */
     unsigned depth;
@@ -18,7 +19,7 @@ typedef struct OpenFile {
 
 /* A word in an expression whose text was still to come from a command. */
 typedef struct {
-    uint32_t term;
+    uint32_t node;
     Position position;
 } PendingNode;
 
@@ -27,7 +28,6 @@ typedef struct {
     Tree *tree;
     Macros macros;
     const char *source_tree; /* $srctree, or NULL */
-    bool is_for_make;        /* the rules are named Config.in, as where Kconfig has no macros */
     OpenFile *file;
     Lexer *lexer;    /* of that file */
     Indices open;    /* the menus, choices and ifs that are not closed yet */
@@ -50,20 +50,23 @@ const char *attribute_parse_text(Parser *parser, const char *expected);
 /* The same for text that is shown, which is UTF-8 whatever bytes the file has. */
 const char *attribute_parse_title(Parser *parser, const char *expected);
 
-/* expression.c. After a syntax error, a run is empty. */
-Run expression_parse(Parser *parser);
-Run expression_parse_operand(Parser *parser);
-Run expression_of_text(Parser *parser, const char *text);
+/* expression.c. After a syntax error, the expression is empty. */
+Expression expression_parse(Parser *parser);
+Expression expression_parse_operand(Parser *parser);
+Expression expression_of_text(Parser *parser, const char *text);
 
-/* Waits for the commands, and finds what each word names. */
+/* Once the commands have ended, fills in what they printed, and finds what each word names. */
 void expression_resolve_all(Parser *parser);
 
 /* include.c */
-void include_parse(Parser *parser, bool is_relative, bool is_optional);
-void include_file(Parser *parser, const char *name, Position at);
+typedef struct {
+    const char *path;
+    const Source *source; /* NULL if it cannot be read, which has been reported */
+} FoundFile;
 
-/* Replaces each `$NAME`, as trees without macros write in paths and in the title. */
-const char *include_expand_symbols(Parser *parser, const char *text);
+FoundFile include_find_top(Parser *parser, const char *name);
+void include_file(Parser *parser, FoundFile file, Position at);
+void include_parse(Parser *parser, bool is_relative, bool is_optional);
 
 /* parser.c: parses the statements of the open file. */
 void parser_run(Parser *parser);

@@ -2,7 +2,7 @@
  * Runs the commands of $(shell,...), several at a time and beside parsing.
  *
  * Starting a command gives a placeholder: bytes that cannot occur in a line, which travel through
- * expansion like any text. Whoever needs the real text calls shell_settle(), which waits for just
+ * expansion like any text. Whoever needs the real text calls shell_resolve(), which waits for just
  * the commands in it. Commands start in the order of the source, however many run at once.
  */
 #ifndef COMPILER_KCONFIG_SHELL_H
@@ -12,7 +12,7 @@
 
 typedef struct Shell Shell;
 
-/* The commands still running when the arena is freed are waited for. */
+/* The commands still running when the arena is freed are killed, so call shell_finish(). */
 Shell *shell_create(Arena *arena, unsigned at_once, Diagnostics *diagnostics);
 
 /* Appends the placeholder for the command's output. Returns false if there are too many. */
@@ -21,7 +21,7 @@ bool shell_start(Shell *shell, const char *command, Position at, Buffer *out);
 bool shell_is_pending(const char *text);
 
 /* The text with its placeholders replaced. It is `text` itself if there are none. */
-const char *shell_settle(Shell *shell, Arena *arena, const char *text);
+const char *shell_resolve(Shell *shell, Arena *arena, const char *text);
 
 /* Waits for every command. */
 void shell_finish(Shell *shell);

@@ -2,11 +2,15 @@
 #ifndef COMPILER_KCONFIG_TREE_H
 #define COMPILER_KCONFIG_TREE_H
 
-#include "common/model/rulebase.h"
+#include "compiler/kconfig/dialect.h"
+#include "compiler/kconfig/remark.h"
+
+#include <string.h>
 
 typedef uint32_t BlockId;
 typedef uint32_t ConfigId;
 
+/* The type of a symbol that no definition has given one. */
 #define TYPE_UNSAID TYPE_COUNT
 
 typedef struct {
@@ -14,14 +18,14 @@ typedef struct {
     uint32_t operands[2];
     const char *text; /* of a word or a string */
     ConfigId config;  /* that a word names, or NONE */
-    NodeId node;      /* scratch for lowering */
+    NodeId formula;   /* what it was last lowered to */
 } SyntaxNode;
 
-/* A run of terms in which operands come first, so the last is the whole. */
+/* A run of syntax nodes in which operands come before their operator, so the last is the root. */
 typedef struct {
     uint32_t first;
     uint32_t count; /* zero if there is no expression */
-} Run;
+} Expression;
 
 typedef enum {
     PROPERTY_DEPENDS,
@@ -31,14 +35,16 @@ typedef enum {
     PROPERTY_SELECT,
     PROPERTY_IMPLY,
     PROPERTY_RANGE,
+    PROPERTY_SET,         /* `value` names the symbol that gets `limit`, over any answer */
+    PROPERTY_SET_DEFAULT, /* likewise, but only over its own defaults */
 } PropertyKind;
 
 typedef struct {
     PropertyKind kind;
     BlockId block;
-    Run value;
-    Run limit;                  /* of a range */
-    Run condition;              /* after `if` */
+    Expression value;
+    Expression limit;           /* the second operand of a range or a set */
+    Expression condition;       /* after `if` */
     const char *text;           /* all that follows the keyword */
     const char *condition_text; /* or NULL */
     Position position;
@@ -60,6 +66,7 @@ typedef struct {
     ConfigId config;    /* the symbol or choice that it defines, or NONE */
     const char *prompt; /* or NULL */
     const char *help;
+    const char *warning; /* shown beside the prompt, or NULL */
     Position position;
     uint32_t first_property;
     uint32_t property_count;
@@ -72,17 +79,21 @@ typedef struct {
     const char *name; /* empty for a choice without one */
     Type type;
     BlockId first_block;
+    uint32_t block_count;
     bool is_choice;
     bool is_optional;
     bool is_unsaved;
+    bool is_from_environment;
     bool is_transitional;
     bool is_on_in_all_no;
     bool heads_menu;
     const char *constant; /* a value that `$NAME` can stand for in a path, or NULL */
 
     bool has_prompt;
-    ConfigId choice; /* that it is a member of, or NONE */
-    uint32_t seat;   /* among the members of that */
+    bool lacks_type;       /* of a choice: the older `conf` finds it none, and so never shows it */
+    ConfigId choice;       /* that it is a member of, or NONE */
+    BlockId choice_block;  /* the definition that makes it one */
+    uint32_t member_index; /* among the members of that */
     Indices members;
     SymbolId symbol; /* once it is lowered; NONE if it has no value */
 } Config;
@@ -93,11 +104,24 @@ typedef struct {
     ARRAY(Config) configs; /* numbered like the names */
     ARRAY(Block) blocks;
     ARRAY(Property) properties;
-    ARRAY(SyntaxNode) terms;
+    ARRAY(SyntaxNode) nodes;
     ConfigId modules; /* or NONE */
     const char *prefix;
-    bool is_older; /* it uses forms that Linux 6.12 lacks, so it was written for an older conf */
+    const Dialect *dialect;
+    bool has_older_forms; /* that Linux 6.12 lacks */
+    Remarks remarks;
 } Tree;
+
+static inline const Traits *tree_traits(const Tree *tree)
+{
+    return &tree->dialect->traits;
+}
+
+/* The symbol of that name, or NONE. */
+static inline ConfigId tree_find(const Tree *tree, const char *name)
+{
+    return dictionary_find(&tree->names, name, strlen(name));
+}
 
 static inline Config *tree_config(const Tree *tree, ConfigId config)
 {
@@ -109,15 +133,41 @@ static inline Block *tree_block(const Tree *tree, BlockId block)
     return &tree->blocks.items[block];
 }
 
-static inline SyntaxNode *tree_root(const Tree *tree, Run run)
+static inline SyntaxNode *tree_root(const Tree *tree, Expression expression)
 {
-    return &tree->terms.items[run.first + run.count - 1];
+    return &tree->nodes.items[expression.first + expression.count - 1];
 }
 
-/* The symbol that a run of one word names, or NONE. */
-static inline ConfigId tree_named(const Tree *tree, Run run)
+static inline SyntaxNode *tree_operand(const Tree *tree, const SyntaxNode *node, int side)
 {
-    return run.count == 1 ? tree_root(tree, run)->config : NONE;
+    return &tree->nodes.items[node->operands[side]];
+}
+
+/* The symbol that an expression of one word names, or NONE. */
+static inline ConfigId tree_named(const Tree *tree, Expression expression)
+{
+    return expression.count == 1 ? tree_root(tree, expression)->config : NONE;
+}
+
+/* The type of the symbol that a node names. Any other word stands for its own text. */
+static inline Type tree_type(const Tree *tree, const SyntaxNode *node)
+{
+    return node->config == NONE ? TYPE_UNSAID : tree_config(tree, node->config)->type;
+}
+
+/* The trit that a word or a string spells, or NONE. */
+static inline Value syntax_trit(const SyntaxNode *node)
+{
+    static const char letters[] = "nmy";
+    const char *text = node->text;
+    const char *found = text && text[0] && !text[1] ? strchr(letters, text[0]) : NULL;
+    return found ? (Value)(found - letters) : NONE;
+}
+
+/* Whether the property acts on the symbol that it names, and not on the one that it belongs to. */
+static inline bool property_is_reverse(const Property *property)
+{
+    return property->kind > PROPERTY_DEFAULT && property->kind != PROPERTY_RANGE;
 }
 
 typedef struct {

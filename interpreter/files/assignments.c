@@ -34,11 +34,16 @@ static bool is_name_character(const char *at)
 
 ScannedName scanner_name(const Scanner *scanner, const char *at)
 {
-    ScannedName name = {at, at, NONE};
+    ScannedName name = {at, at, NONE, NULL};
     while (is_name_character(name.end))
         name.end++;
-    if (name.end > at)
-        name.symbol = rulebase_find(scanner->rulebase, at, (size_t)(name.end - at));
+    const size_t length = (size_t)(name.end - at);
+    if (length > 0)
+        name.symbol = rulebase_find(scanner->rulebase, at, length);
+    if (name.symbol == NONE)
+        name.rename = rulebase_find_rename(scanner->rulebase, at, length);
+    if (name.rename)
+        name.symbol = name.rename->symbol;
     return name;
 }
 
@@ -85,6 +90,29 @@ static void add_unknown(Scanner *scanner, ScannedName name, const char *text)
     scanner_add(scanner, (Item){ITEM_UNKNOWN, NONE, value, .text = spelling}, name.start);
 }
 
+static void note_rename(Scanner *scanner, ScannedName name)
+{
+    if (name.rename)
+        scanner_add(scanner,
+                    format_rename_note(scanner->arena, scanner->rulebase, name.rename, NOWHERE),
+                    name.start);
+}
+
+/* Why the text is no value for the symbol, or NULL. */
+static const char *read_value(const Scanner *scanner, SymbolId symbol, const char *text,
+                              Value *value)
+{
+    const AssignmentSyntax *syntax = &scanner->syntax;
+    const Type type = rulebase_symbol(scanner->rulebase, symbol)->type;
+    text = !*text && syntax->empty_is_n && type_is_logical(type) ? "n" : text;
+    const char *problem = syntax->format->parse_value(scanner->rulebase, symbol, text, value);
+    if (problem && type != TYPE_STRING)
+        return string_format(scanner->arena, "%s%s", problem, odd_character(scanner, text, ""));
+    return problem || !syntax->vet
+               ? problem
+               : syntax->vet(scanner->rulebase, symbol, text, scanner->is_quoted);
+}
+
 void scanner_add_setting(Scanner *scanner, ScannedName name, const char *text)
 {
     if (name.symbol == NONE) {
@@ -92,18 +120,22 @@ void scanner_add_setting(Scanner *scanner, ScannedName name, const char *text)
         return;
     }
     const Symbol *symbol = rulebase_symbol(scanner->rulebase, name.symbol);
-    const bool is_derived = scanner->syntax.skips_derived && !(symbol->flags & SYMBOL_QUESTION);
-    Item item = {is_derived ? ITEM_DERIVED : ITEM_SETTING, .symbol = name.symbol};
-    const char *problem =
-        scanner->syntax.format->parse_value(scanner->rulebase, name.symbol, text, &item.value);
-    if (problem && is_derived)
-        return;
-    if (problem) {
-        item.kind = ITEM_UNFIT;
-        item.text =
-            string_format(scanner->arena, "%s%s", problem,
-                          symbol->type == TYPE_STRING ? "" : odd_character(scanner, text, ""));
-    }
+    const bool is_question = symbol->flags & SYMBOL_QUESTION;
+    const bool is_default = scanner->is_default && !name.rename;
+    const bool is_derived = scanner->syntax.skips_derived && !is_question;
+    Item item = {ITEM_SETTING, .symbol = name.symbol};
+    note_rename(scanner, name);
+    item.text = read_value(scanner, name.symbol, text, &item.value);
+    if (item.text && !*text && scanner->syntax.empty_numbers && !type_is_logical(symbol->type))
+        item.kind = ITEM_MENTION;
+    else if (item.text)
+        item.kind = is_derived || is_default ? ITEM_MENTION : ITEM_UNFIT;
+    else if (is_default)
+        item.kind = ITEM_INFERRED;
+    else if (is_derived)
+        item.kind = ITEM_DERIVED;
+    if (name.rename && !item.text)
+        item.value = rename_value(name.rename, item.value);
     scanner_add(scanner, item, name.start);
 }
 
@@ -164,6 +196,51 @@ static void skip_mark(Scanner *scanner)
         scanner->at = name.start;
 }
 
+static bool is_line(const char *at, const char *text)
+{
+    if (!text || !text_starts_with(at, text))
+        return false;
+    const char *rest = text_skip_spaces(at + strlen(text));
+    return *rest == '\0' || *rest == '\n';
+}
+
+static void next_line(Scanner *scanner)
+{
+    scanner->at += strcspn(scanner->at, "\n");
+    scanner->at = text_skip_spaces(scanner->at + (*scanner->at == '\n'));
+    scanner->line++;
+}
+
+static void skip_block(Scanner *scanner)
+{
+    const Scanner start = *scanner;
+    while (*scanner->at && !is_line(scanner->at, scanner->syntax.skip_to))
+        next_line(scanner);
+    if (*scanner->at)
+        return;
+    const uint32_t last_line = scanner->line;
+    scanner->line = start.line;
+    scanner_report(scanner, ITEM_WARNING, start.at,
+                   "no '%s' follows, so the rest of the file is left out", scanner->syntax.skip_to);
+    scanner->line = last_line;
+}
+
+static void scan_line(Scanner *scanner)
+{
+    const uint32_t item_count = scanner->reading->items.count;
+    skip_mark(scanner);
+    if (is_line(scanner->at, scanner->syntax.default_mark))
+        scanner->is_default = true;
+    else if (is_line(scanner->at, scanner->syntax.skip_from))
+        skip_block(scanner);
+    else if (*scanner->at == '#')
+        scanner_read_comment(scanner);
+    else if (*scanner->at != '\n' && !scan_directive(scanner, "$$commit", ITEM_COMMIT) &&
+             !scan_directive(scanner, "$$freeze", ITEM_FREEZE))
+        scan_assignment(scanner);
+    scanner->is_default &= scanner->reading->items.count == item_count;
+}
+
 static size_t count_lines(const char *text)
 {
     size_t count = 1;
@@ -175,18 +252,9 @@ static size_t count_lines(const char *text)
 void scanner_run(Scanner *scanner)
 {
     array_reserve(scanner->arena, &scanner->reading->items, count_lines(scanner->source->text));
-    for (scanner->at = scanner->source->text, scanner->line = 1; *scanner->at; scanner->line++) {
-        scanner->at = text_skip_spaces(scanner->at);
-        skip_mark(scanner);
-        if (*scanner->at == '#')
-            scanner_read_comment(scanner);
-        else if (*scanner->at && *scanner->at != '\n' &&
-                 !scan_directive(scanner, "$$commit", ITEM_COMMIT) &&
-                 !scan_directive(scanner, "$$freeze", ITEM_FREEZE))
-            scan_assignment(scanner);
-        scanner->at += strcspn(scanner->at, "\n");
-        scanner->at += *scanner->at == '\n';
-    }
+    scanner->at = text_skip_spaces(scanner->source->text);
+    for (scanner->line = 1; *scanner->at; next_line(scanner))
+        scan_line(scanner);
 }
 
 Items assignments_read(Arena *arena, const Rulebase *rulebase, const Source *source,

@@ -25,6 +25,18 @@ typedef struct {
 
     /* NULL, or the start of the comments that hold a setting, such as "# private ". */
     const char *mark;
+
+    /* The rest are for the dialects of Kconfig. */
+    bool not_set_has_tails;   /* "is not set" counts whatever follows it */
+    bool verbatim_strings;    /* a string is all that stands between the outermost quotes */
+    bool empty_numbers;       /* `NAME=` says that a number has no value */
+    bool empty_is_n;          /* and that a switch is off */
+    const char *default_mark; /* NULL, or a line that makes the next setting ITEM_INFERRED */
+    const char *skip_from;    /* NULL, or a line from which all is passed over, up to the next */
+    const char *skip_to;
+
+    /* NULL, or a function that may say why a file cannot have a value that a user could type. */
+    const char *(*vet)(const Rulebase *rulebase, SymbolId symbol, const char *text, bool is_quoted);
 } AssignmentSyntax;
 
 /* Follows `#include`, so the items may be from several files. */

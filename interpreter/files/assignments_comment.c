@@ -59,7 +59,8 @@ static void report_odd_name(Scanner *scanner, ScannedName name)
 static void scan_not_set(Scanner *scanner, ScannedName name)
 {
     const char *end = skip_not_set(name.end);
-    const bool is_exact = end && scanner_ends_line(end + (*end == '.'));
+    const bool is_exact =
+        end && (scanner->syntax.not_set_has_tails || scanner_ends_line(end + (*end == '.')));
     if (!end)
         report_odd_name(scanner, name);
     if (!looks_like_symbol(scanner, name) ||
@@ -73,7 +74,7 @@ static void scan_not_set(Scanner *scanner, ScannedName name)
                            "%s is a %s, which cannot be switched off; the line is left out",
                            rulebase_symbol_name(scanner->rulebase, name.symbol),
                            symbol->type == TYPE_STRING ? "string" : "number");
-    } else if (!symbol || (is_exact && scanner->syntax.not_set_is_n)) {
+    } else if (!symbol || (is_exact && (scanner->syntax.not_set_is_n || name.rename))) {
         scanner_add_setting(scanner, name, "n");
     } else if (symbol->flags & SYMBOL_QUESTION) {
         scanner_add(scanner, (Item){ITEM_NOT_SET, name.symbol, .value = VALUE_N}, name.start);

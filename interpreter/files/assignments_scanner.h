@@ -23,6 +23,8 @@ typedef struct Scanner {
     const char *at;
     uint32_t line;
     Buffer value; /* of the assignment in hand, without its quotes */
+    bool is_quoted;
+    bool is_default; /* the default mark has been read, and the setting that it is for has not */
 } Scanner;
 
 /* A name as the file spells it, and the symbol that it stands for or NONE. */
@@ -30,6 +32,7 @@ typedef struct {
     const char *start;
     const char *end;
     SymbolId symbol;
+    const Rename *rename; /* if it is an old name; else NULL */
 } ScannedName;
 
 /* assignments.c */

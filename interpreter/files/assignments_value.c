@@ -109,6 +109,17 @@ static const char *scan_pieces(Scanner *scanner, const char *at, const char **ne
     return at;
 }
 
+/* To the quote that ends the line, or else to the last one that only a comment follows. */
+static const char *scan_verbatim(Scanner *scanner, const char *start)
+{
+    const char *closing = NULL;
+    for (const char *at = start + 1; *at && *at != '\n'; at++)
+        closing = *at == '"' && (!closing || scanner_ends_line(at + 1)) ? at : closing;
+    if (closing)
+        copy(scanner, start + 1, closing);
+    return closing ? closing + 1 : NULL;
+}
+
 static void trim_end(Buffer *text)
 {
     while (text->count > 0 && text_is_blank(array_last(text)))
@@ -202,6 +213,9 @@ static const char *scan_literal(Scanner *scanner, const char *after_sign, Type t
     const char *start = text_skip_spaces(after_sign);
     const bool is_for_make = scanner->syntax.like_make && type == TYPE_STRING;
     const char *needless = NULL;
+    scanner->is_quoted = is_quote(*start);
+    if (*start == '"' && scanner->syntax.verbatim_strings)
+        return finish_quoted(scanner, start, scan_verbatim(scanner, start));
     const char *end = is_quote(*start) ? scan_pieces(scanner, start, &needless) : NULL;
     if (is_for_make && !(end && scanner_ends_line(end))) {
         scanner->value.count = 0;

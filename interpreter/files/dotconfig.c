@@ -1,131 +1,223 @@
-/* Kconfig's files, byte for byte as Linux writes them: .config, its minimal form, and autoconf.h.
- */
+/* Writes .config and its minimal form. */
+#include "interpreter/files/dotconfig.h"
+
 #include "common/quote.h"
-#include "interpreter/files/assignments.h"
 
-#include <string.h>
+typedef struct {
+    const Engine *engine;
+    const Rulebase *rulebase;
+    Buffer *out;
+    bool says_n;      /* as `=n`, and not as "is not set" */
+    bool *is_default; /* by symbol: it gets a default mark. NULL if there are no marks */
+} Writer;
 
-static const char notice[] = "Automatically generated file; DO NOT EDIT.";
-
-static const char *parse_value(const Rulebase *rulebase, SymbolId symbol, const char *text,
-                               Value *value)
+const Annotation *dotconfig_annotation(const Rulebase *rulebase, SavingAnnotation kind)
 {
-    if (strchr(text, '\n'))
-        return "a .config cannot hold a line break";
-    return assignments_parse_value(rulebase, symbol, text, true, value);
+    array_each (const Annotation, annotation, &rulebase->annotations)
+        if (annotation->kind == kind)
+            return annotation;
+    return NULL;
 }
 
-/* A whole saved file lists what followed from its answers too. In a fragment, all is asked for. */
-static Items read_dotconfig(Arena *arena, const Rulebase *rulebase, const Source *source)
+bool dotconfig_shows_title(const Engine *engine, const Entry *entry)
 {
-    enum { HEADING_SIZE = 200 };
-    const char *heading = arena_copy(arena, source->text, strnlen(source->text, HEADING_SIZE));
-    const AssignmentSyntax syntax = {
-        &dotconfig_format, .not_set_is_n = true, .forgives_tails = true,
-        .skips_derived = strstr(heading, "# Automatically generated") != NULL};
-    return assignments_read(arena, rulebase, source, syntax);
+    return (entry->kind == ENTRY_MENU || entry->kind == ENTRY_COMMENT) && entry->depth > 0 &&
+           engine_holds(engine, entry->visible);
 }
 
-static void add_setting(const Engine *engine, SymbolId symbol, Buffer *out)
-{
-    const Rulebase *rulebase = engine_rulebase(engine);
-    const Type type = rulebase_symbol(rulebase, symbol)->type;
-    const Value value = engine_value(engine, symbol);
-    if (value == VALUE_N) {
-        buffer_add(out, "# ");
-        assignments_add_name(out, rulebase, symbol);
-        buffer_add(out, " is not set\n");
-        return;
-    }
-    assignments_add_name(out, rulebase, symbol);
-    buffer_put(out, '=');
-    if (type == TYPE_STRING)
-        quote_escaping(out, value_spelling(rulebase->values, value, type), "\"\\");
-    else
-        buffer_add(out, value_spelling(rulebase->values, value, type));
-    buffer_put(out, '\n');
-}
-
-/* Whether the entry is where its symbol is written: at the first definition, if it is saved. */
-static bool writes_symbol(const Engine *engine, const Entry *entry, bool *seen)
+bool dotconfig_is_place_of_symbol(const Rulebase *rulebase, const Entry *entry, bool *seen)
 {
     if (entry->kind != ENTRY_SYMBOL || seen[entry->symbol])
         return false;
-    seen[entry->symbol] = true;
-    return engine_is_saved(engine, entry->symbol);
+    seen[entry->symbol] = !dotconfig_has(rulebase, SAVING_HIDDEN_SYMBOLS);
+    return true;
+}
+
+const char *dotconfig_spelling(const Rulebase *rulebase, Value value, Type type)
+{
+    const bool must_be_number =
+        type == TYPE_DECIMAL && dotconfig_has(rulebase, SAVING_HIDDEN_SYMBOLS);
+    return must_be_number && value == VALUE_EMPTY ? "0"
+                                                  : value_spelling(rulebase->values, value, type);
+}
+
+const char *dotconfig_radix_mark(const char *spelling, Type type)
+{
+    const bool has_mark = spelling[0] == '0' && (spelling[1] == 'x' || spelling[1] == 'X');
+    return type == TYPE_HEX && !has_mark && *spelling != '-' ? "0x" : "";
+}
+
+static bool is_answered(const Engine *engine, SymbolId symbol)
+{
+    const Binding *binding = engine_binding(engine, symbol);
+    return binding && binding->cause == CAUSE_ANSWER &&
+           rulebase_symbol(engine_rulebase(engine), symbol)->flags & SYMBOL_QUESTION;
+}
+
+/* What nobody answered, nor decided by picking another member, and what a `set` overrules. */
+static bool *find_defaults(const Engine *engine, Arena *arena)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    bool *is_picked = arena_new(arena, bool, rulebase->entries.count);
+    bool *is_default = arena_new(arena, bool, rulebase->symbols.count);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        const EntryId choice = rulebase_choice_of(rulebase, id);
+        if (choice != NONE && is_answered(engine, id) &&
+            engine_binding(engine, id)->value == VALUE_Y)
+            is_picked[choice] = true;
+    }
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        const EntryId choice = rulebase_choice_of(rulebase, id);
+        is_default[id] = !is_answered(engine, id) && (choice == NONE || !is_picked[choice]);
+    }
+    array_each (const Annotation, annotation, &rulebase->annotations)
+        if (annotation->kind == SAVING_OVERRULED && annotation->symbol != NONE)
+            is_default[annotation->symbol] |= engine_holds(engine, annotation->node);
+    return is_default;
+}
+
+static void add_line(const Writer *writer, Name name, Type type, Value value, bool marks_radix)
+{
+    const Rulebase *rulebase = writer->rulebase;
+    Buffer *out = writer->out;
+    const bool is_comment = value == VALUE_N && !writer->says_n;
+    const char *spelling = dotconfig_spelling(rulebase, value, type);
+    if (is_comment)
+        buffer_add(out, "# ");
+    buffer_add(out, rulebase_name(rulebase, rulebase->heading.prefix));
+    buffer_add(out, rulebase_name(rulebase, name));
+    buffer_add(out, is_comment ? " is not set" : "=");
+    if (marks_radix)
+        buffer_add(out, dotconfig_radix_mark(spelling, type));
+    if (type == TYPE_STRING)
+        quote_escaping(out, spelling,
+                       dotconfig_has(rulebase, SAVING_VERBATIM_STRINGS) ? "" : "\"\\");
+    else if (!is_comment)
+        buffer_add(out, spelling);
+    buffer_put(out, '\n');
+}
+
+static void add_setting(const Writer *writer, SymbolId id)
+{
+    const Symbol *symbol = rulebase_symbol(writer->rulebase, id);
+    if (writer->is_default && writer->is_default[id])
+        buffer_add(writer->out, DOTCONFIG_DEFAULT_MARK "\n");
+    add_line(writer, symbol->name, symbol->type, engine_value(writer->engine, id), false);
+}
+
+static bool writes_symbol(const Writer *writer, const Entry *entry, bool *seen)
+{
+    return dotconfig_is_place_of_symbol(writer->rulebase, entry, seen) &&
+           (engine_is_saved(writer->engine, entry->symbol) ||
+            dotconfig_has(writer->rulebase, SAVING_HIDDEN_SYMBOLS));
 }
 
 /* Writes the ends of the menus that the entry is the last in. Returns whether there were any. */
-static bool add_menu_ends(const Engine *engine, EntryId last, Buffer *out)
+static bool add_menu_ends(const Writer *writer, EntryId last)
 {
-    const Rulebase *rulebase = engine_rulebase(engine);
+    const Rulebase *rulebase = writer->rulebase;
+    const Entry *innermost = rulebase_entry(rulebase, last);
     bool ended = false;
-    for (const Entry *entry = rulebase_entry(rulebase, last);
-         entry->depth > 0 && entry->end == last + 1;
+    for (const Entry *entry = innermost; entry->depth > 0 && entry->end == last + 1;
          entry = rulebase_entry(rulebase, entry->parent)) {
-        if (entry->kind == ENTRY_MENU && engine_holds(engine, entry->visible)) {
-            buffer_format(out, "# end of %s\n", rulebase_name(rulebase, entry->title));
+        if (entry->kind == ENTRY_MENU && engine_holds(writer->engine, entry->visible) &&
+            !(entry == innermost && dotconfig_has(rulebase, SAVING_NO_EMPTY_MENU_ENDS))) {
+            buffer_format(writer->out, "# end of %s\n", rulebase_name(rulebase, entry->title));
             ended = true;
         }
     }
     return ended;
 }
 
-static void write_dotconfig(const Engine *engine, const bool *only, Buffer *out)
+static void list_renames(Index *renames_of, const void *context)
 {
-    const Rulebase *rulebase = engine_rulebase(engine);
-    bool *seen = arena_new(out->arena, bool, rulebase->symbols.count);
-    bool follows_menu = false;
-    if (!only)
-        buffer_format(out, "#\n# %s\n# %s\n#\n", notice,
+    const Rulebase *rulebase = context;
+    for (uint32_t at = 0; at < rulebase->renames.count; at++)
+        index_add(renames_of, rulebase->renames.items[at].symbol, at);
+}
+
+/* For each definition of each saved symbol, a line under each of its old names. */
+static void add_old_names(const Writer *writer)
+{
+    const Rulebase *rulebase = writer->rulebase;
+    Index renames_of;
+    index_build(writer->out->arena, &renames_of, rulebase->symbols.count, list_renames, rulebase);
+    bool has_started = false;
+    array_each (const Entry, entry, &rulebase->entries) {
+        if (entry->kind != ENTRY_SYMBOL || !engine_is_saved(writer->engine, entry->symbol))
+            continue;
+        const Value value = engine_value(writer->engine, entry->symbol);
+        index_each (at, &renames_of, entry->symbol) {
+            const Rename *rename = &rulebase->renames.items[*at];
+            buffer_add(writer->out, has_started ? "" : "\n" DOTCONFIG_OLD_NAMES_START "\n");
+            has_started = true;
+            add_line(writer, rename->old_name, rulebase_symbol(rulebase, entry->symbol)->type,
+                     rename_value(rename, value), true);
+        }
+    }
+    buffer_add(writer->out, has_started ? DOTCONFIG_OLD_NAMES_END "\n" : "");
+}
+
+static void write_whole(const Writer *writer, bool *seen)
+{
+    const Rulebase *rulebase = writer->rulebase;
+    const Annotation *heading = dotconfig_annotation(rulebase, SAVING_CONFIG_HEADING);
+    if (heading)
+        buffer_add(writer->out, rulebase_name(rulebase, heading->text));
+    else
+        buffer_format(writer->out, "#\n# " DOTCONFIG_NOTICE "\n# %s\n#\n",
                       rulebase_name(rulebase, rulebase->heading.banner));
+    bool follows_menu = false;
     for (EntryId id = 1; id < rulebase->entries.count; id++) {
         const Entry *entry = rulebase_entry(rulebase, id);
-        const bool has_title = entry->kind == ENTRY_MENU || entry->kind == ENTRY_COMMENT;
-        if (has_title && !only && engine_holds(engine, entry->visible)) {
-            buffer_format(out, "\n#\n# %s\n#\n", rulebase_name(rulebase, entry->title));
+        if (dotconfig_shows_title(writer->engine, entry)) {
+            buffer_format(writer->out, "\n#\n# %s\n#\n", rulebase_name(rulebase, entry->title));
             follows_menu = false;
-        } else if (writes_symbol(engine, entry, seen) && (!only || only[entry->symbol])) {
+        } else if (writes_symbol(writer, entry, seen)) {
             if (follows_menu)
-                buffer_put(out, '\n');
-            add_setting(engine, entry->symbol, out);
+                buffer_put(writer->out, '\n');
+            add_setting(writer, entry->symbol);
             follows_menu = false;
         }
-        follows_menu |= !only && add_menu_ends(engine, id, out);
+        follows_menu |= !dotconfig_has(rulebase, SAVING_NO_MENU_ENDS) && add_menu_ends(writer, id);
+    }
+    if (dotconfig_has(rulebase, SAVING_OLD_NAMES))
+        add_old_names(writer);
+}
+
+static void write_minimal(const Writer *writer, const bool *only, bool *seen)
+{
+    const Rulebase *rulebase = writer->rulebase;
+    const Annotation *heading = dotconfig_annotation(rulebase, SAVING_MINIMAL_HEADING);
+    const Annotation *lead = dotconfig_annotation(rulebase, SAVING_MINIMAL_LEAD);
+    if (heading)
+        buffer_add(writer->out, rulebase_name(rulebase, heading->text));
+    if (lead && lead->symbol != NONE && engine_holds(writer->engine, lead->node))
+        add_setting(writer, lead->symbol);
+    array_each (const Entry, entry, &rulebase->entries) {
+        if (writes_symbol(writer, entry, seen) && only[entry->symbol]) {
+            seen[entry->symbol] = true;
+            add_setting(writer, entry->symbol);
+        }
     }
 }
 
-static void add_macro(const Engine *engine, SymbolId symbol, Buffer *out)
+static void write_dotconfig(const Engine *engine, const bool *only, Buffer *out)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
-    const Type type = rulebase_symbol(rulebase, symbol)->type;
-    const Value value = engine_value(engine, symbol);
-    const char *spelling =
-        value_is_trit(value) ? "1" : value_spelling(rulebase->values, value, type);
-    buffer_add(out, "#define ");
-    assignments_add_name(out, rulebase, symbol);
-    buffer_add(out, value == VALUE_M ? "_MODULE " : " ");
-    if (type == TYPE_HEX && !strpbrk(spelling, "xX-"))
-        buffer_add(out, "0x");
-    (type == TYPE_STRING ? quote_c : buffer_add)(out, spelling);
-    buffer_put(out, '\n');
-}
-
-static void write_autoconf(const Engine *engine, const char *path, Outputs *outputs)
-{
-    const Rulebase *rulebase = engine_rulebase(engine);
-    Buffer *out = output_add(outputs, path);
+    const Writer writer = {
+        engine, rulebase, out, only && dotconfig_has(rulebase, SAVING_PLAIN_N),
+        dotconfig_has(rulebase, SAVING_DEFAULT_MARKS) ? find_defaults(engine, out->arena) : NULL};
     bool *seen = arena_new(out->arena, bool, rulebase->symbols.count);
-    buffer_format(out, "/*\n * %s\n * ", notice);
-    quote_comment(out, rulebase_name(rulebase, rulebase->heading.banner));
-    buffer_add(out, "\n */\n");
-    array_each (const Entry, entry, &rulebase->entries)
-        if (writes_symbol(engine, entry, seen) && engine_value(engine, entry->symbol) != VALUE_N)
-            add_macro(engine, entry->symbol, out);
+    if (only)
+        write_minimal(&writer, only, seen);
+    else
+        write_whole(&writer, seen);
 }
 
 const Format dotconfig_format = {.usual_name = ".config",
-                                 .parse_value = parse_value,
-                                 .read = read_dotconfig,
+                                 .parse_value = dotconfig_parse_value,
+                                 .read = dotconfig_read,
+                                 .reconcile = dotconfig_reconcile,
                                  .write = write_dotconfig,
-                                 .write_macros = write_autoconf};
+                                 .write_macros = dotconfig_write_header};

@@ -19,15 +19,18 @@ static const char preamble[] =
     "cdl_savefile_command cdl_option { value_source user_value wizard_value inferred_value };\n"
     "cdl_savefile_command cdl_interface { value_source user_value wizard_value inferred_value };\n";
 
-static Item item_of(const Rulebase *rulebase, const SavedValue *saved)
+/* `rename` is NULL unless the file has the symbol under an old name. */
+static Item item_of(const Rulebase *rulebase, const SavedValue *saved, const Rename *rename)
 {
     Item item = {saved->is_inferred ? ITEM_INFERRED : ITEM_SETTING,
-                 rulebase_find(rulebase, saved->name, strlen(saved->name)),
+                 rename ? rename->symbol
+                        : rulebase_find(rulebase, saved->name, strlen(saved->name)),
                  .position = saved->position};
     if (item.symbol == NONE)
         return (Item){ITEM_UNKNOWN, NONE, NONE, saved->position, saved->name};
     item.text = savefile_value(rulebase, item.symbol, saved, &item.value);
     item.kind = item.text ? ITEM_UNFIT : item.kind;
+    item.value = rename && !item.text ? rename_value(rename, item.value) : item.value;
     return item;
 }
 
@@ -47,7 +50,10 @@ static void add_setting(Arena *arena, const Rulebase *rulebase, const SavedValue
                    (Item){ITEM_NOTE, NONE, NONE, saved->position,
                           string_format(arena, "this value holds %s, which is kept",
                                         text_name_character(arena, invisible))});
-    array_push(arena, items, item_of(rulebase, saved));
+    const Rename *rename = rulebase_find_rename(rulebase, saved->name, strlen(saved->name));
+    if (rename)
+        array_push(arena, items, format_rename_note(arena, rulebase, rename, saved->position));
+    array_push(arena, items, item_of(rulebase, saved, rename));
 }
 
 static bool has_savefile_command(const char *text)

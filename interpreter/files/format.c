@@ -9,3 +9,12 @@ const Format *format_of(const Rulebase *rulebase)
     };
     return formats[rulebase->heading.language];
 }
+
+Item format_rename_note(Arena *arena, const Rulebase *rulebase, const Rename *rename, Position at)
+{
+    const char *text =
+        string_format(arena, "%s is now %s%s", rulebase_name(rulebase, rename->old_name),
+                      rename->is_inverted ? "the opposite of " : "",
+                      rulebase_symbol_name(rulebase, rename->symbol));
+    return (Item){ITEM_NOTE, rename->symbol, .position = at, .text = text};
+}

@@ -44,6 +44,9 @@ typedef struct {
 
     Items (*read)(Arena *arena, const Rulebase *rulebase, const Source *source);
 
+    /* Revises what was read, where a line's meaning depends on the answers so far. May be NULL. */
+    void (*reconcile)(Arena *arena, const Engine *engine, const Source *source, Items *items);
+
     /* Writes all that is saved or, if `only` is not NULL, just the symbols that it marks. */
     void (*write)(const Engine *engine, const bool *only, Buffer *out);
 
@@ -58,5 +61,8 @@ extern const Format ecos_format;
 extern const Format dotconfig_format;
 
 const Format *format_of(const Rulebase *rulebase);
+
+/* The ITEM_NOTE for a line that has an old name. */
+Item format_rename_note(Arena *arena, const Rulebase *rulebase, const Rename *rename, Position at);
 
 #endif

@@ -138,7 +138,9 @@ Outcome loading_load(Session *session, const char *path, bool freeze)
                      source_error_text(error));
         return OUTCOME_FAILED;
     }
-    const Items items = state->format->read(arena, session->rulebase, source);
+    Items items = state->format->read(arena, session->rulebase, source);
+    if (state->format->reconcile)
+        state->format->reconcile(arena, state->engine, source, &items);
     const Outcome outcome = report_bad_lines(session, &items, freeze);
     if (outcome != OUTCOME_DONE)
         return outcome;

@@ -192,7 +192,7 @@ static void list_other_text(Listing *listing, const Marks *marks)
     Buffer text = {.arena = listing->arena};
     Value sample;
     do {
-        buffer_put(&text, 'x');
+        buffer_put(&text, type_of(listing->landmarks, listing->symbol) == TYPE_REAL ? '1' : 'x');
         sample = answer_of_text(listing->landmarks, listing->symbol, buffer_text(&text));
     } while (find_mark(marks, sample) != NONE);
     if (sample != NONE)

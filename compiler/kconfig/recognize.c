@@ -1,0 +1,90 @@
+#include "compiler/kconfig/recognize.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The version in which Linux reworked its choices, as version_number() gives it. */
+enum { CHOICE_REWORK = 6011 };
+
+static const Dialect *find_mark(const char *text)
+{
+    enum { LONGEST_MARK = 200 };
+    char line[LONGEST_MARK];
+    for (const char *at = text; *at; at += *at == '\n') {
+        at = text_skip_spaces(at);
+        const size_t length = strcspn(at, "\n");
+        if (length < sizeof line && *at != '#') {
+            memcpy(line, at, length);
+            line[length] = '\0';
+            const bool may_be_mark = text_starts_with(line, "mainmenu") || strstr(line, "source");
+            const Dialect *dialect = may_be_mark ? dialect_marked_by(line) : NULL;
+            if (dialect)
+                return dialect;
+        }
+        at += length;
+    }
+    return NULL;
+}
+
+static unsigned long version_number(const char *major, const char *minor)
+{
+    return major && minor ? strtoul(major, NULL, 10) * 1000 + strtoul(minor, NULL, 10) : 0;
+}
+
+static const char *after(const char *text, const char *lead)
+{
+    const char *found = text ? strstr(text, lead) : NULL;
+    return found ? found + strlen(lead) : NULL;
+}
+
+/* From the Makefile at the top of the tree, or else from $KERNELVERSION. Zero if neither says. */
+static unsigned long linux_version(Job *job, const Source *top, const char *source_tree)
+{
+    const char *path = source_tree && *source_tree
+                           ? string_format(job->arena, "%s/Makefile", source_tree)
+                           : source_path_beside(job->arena, top->name, "Makefile");
+    int error;
+    const Source *makefile =
+        inputs_exists(job->inputs, path) ? inputs_try(job->inputs, path, &error) : NULL;
+    const char *text = makefile ? makefile->text : NULL;
+    const unsigned long stated =
+        version_number(after(text, "\nVERSION ="), after(text, "\nPATCHLEVEL ="));
+    const char *variable = stated ? NULL : inputs_getenv(job->inputs, "KERNELVERSION");
+    return stated ? stated : version_number(variable, after(variable, "."));
+}
+
+const Dialect *kconfig_recognize(Job *job, const Source *const *files, uint32_t count,
+                                 const char *source_tree)
+{
+    for (uint32_t at = 0; at < count; at++) {
+        const Dialect *dialect = find_mark(files[at]->text);
+        const unsigned long version =
+            dialect == dialect_row(DIALECT_LINUX) ? linux_version(job, files[at], source_tree) : 0;
+        if (dialect)
+            return version > 0 && version < CHOICE_REWORK ? dialect_row(DIALECT_OLDER_LINUX)
+                                                          : dialect;
+    }
+    const char *slash = strrchr(job->files.items[0], '/');
+    return dialect_row(text_starts_with(slash ? slash + 1 : job->files.items[0], "Config.in")
+                           ? DIALECT_UNKNOWN_FOR_MAKE
+                           : DIALECT_UNKNOWN);
+}
+
+const Dialect *kconfig_recognize_older(const Dialect *dialect)
+{
+    if (dialect == dialect_row(DIALECT_LINUX))
+        return dialect_row(DIALECT_OLDER_LINUX);
+    return dialect == dialect_row(DIALECT_UNKNOWN) ? dialect_row(DIALECT_UNKNOWN_OLDER) : dialect;
+}
+
+void kconfig_announce(const Dialect *dialect, Diagnostics *diagnostics)
+{
+    if (dialect == dialect_row(DIALECT_LINUX) || dialect == dialect_row(DIALECT_UNKNOWN))
+        return;
+    diagnostics->muted = false;
+    if (dialect->is_guess)
+        diagnostics_note(diagnostics, NOWHERE,
+                         "taking these rules as an older Linux's; --dialect says whose they are");
+    else
+        diagnostics_note(diagnostics, NOWHERE, "taking these rules as --dialect %s", dialect->name);
+}

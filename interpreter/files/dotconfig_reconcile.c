@@ -1,0 +1,221 @@
+/*
+ * The lines of a .config whose meaning depends on the other lines, or on what is answered already.
+ * Each is turned into an item that the session can take at face value.
+ */
+#include "interpreter/files/dotconfig.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Arena *arena;
+    const Engine *engine;
+    const Rulebase *rulebase;
+    Items *items;
+    Evaluator *trial; /* with the file's settings on top of the engine's answers */
+    uint32_t rank;    /* of the trial's latest answer */
+} Reconciler;
+
+typedef struct {
+    NodeId node; /* of the symbol: what it depends on has a smaller one */
+    uint32_t item;
+} MarkedLine;
+
+static const char *setting_of(const Reconciler *reconciler, SymbolId symbol, Value value)
+{
+    return rulebase_setting(reconciler->arena, reconciler->rulebase, symbol, value);
+}
+
+static void leave_out(const Reconciler *reconciler, Item *item, const char *reason)
+{
+    item->kind = ITEM_WARNING;
+    item->text = string_format(reconciler->arena, "%s is left out, since %s",
+                               setting_of(reconciler, item->symbol, item->value), reason);
+}
+
+static void keep_first_lines(const Reconciler *reconciler)
+{
+    const Rulebase *rulebase = reconciler->rulebase;
+    uint32_t *first_of_symbol = array_of_none(reconciler->arena, rulebase->symbols.count);
+    uint32_t *first_of_choice = array_of_none(reconciler->arena, rulebase->entries.count);
+    for (uint32_t at = 0; at < reconciler->items->count; at++) {
+        Item *item = &reconciler->items->items[at];
+        if (item->kind != ITEM_SETTING)
+            continue;
+        const EntryId choice = rulebase_choice_of(rulebase, item->symbol);
+        const bool picks =
+            choice != NONE && item->value == VALUE_Y && first_of_symbol[item->symbol] == NONE;
+        uint32_t *first = picks ? &first_of_choice[choice] : &first_of_symbol[item->symbol];
+        if (*first == NONE) {
+            *first = first_of_symbol[item->symbol] = at;
+            continue;
+        }
+        const Item *winner = &reconciler->items->items[*first];
+        if (winner->symbol != item->symbol || winner->value != item->value)
+            leave_out(reconciler, item,
+                      string_format(reconciler->arena, "the first line wins, and line %u has %s",
+                                    winner->position.line,
+                                    setting_of(reconciler, winner->symbol, winner->value)));
+    }
+}
+
+/* Only y for another member takes the place of a y, so an n before that changes nothing. */
+static void keep_members_on(const Reconciler *reconciler)
+{
+    const Rulebase *rulebase = reconciler->rulebase;
+    uint32_t *last_pick = array_of_none(reconciler->arena, rulebase->entries.count);
+    Items *items = reconciler->items;
+    for (uint32_t at = 0; at < items->count; at++) {
+        const Item *item = &items->items[at];
+        if (item->kind == ITEM_SETTING && item->value == VALUE_Y &&
+            rulebase_choice_of(rulebase, item->symbol) != NONE)
+            last_pick[rulebase_choice_of(rulebase, item->symbol)] = at;
+    }
+    for (uint32_t at = 0; at < items->count; at++) {
+        Item *item = &items->items[at];
+        const bool says_n = item->kind == ITEM_SETTING && item->value == VALUE_N;
+        const EntryId choice = says_n ? rulebase_choice_of(rulebase, item->symbol) : NONE;
+        if (choice == NONE)
+            continue;
+        const Binding *binding = engine_binding(reconciler->engine, item->symbol);
+        const uint32_t pick = last_pick[choice];
+        if (pick != NONE ? pick < at && items->items[pick].symbol == item->symbol
+                         : binding && binding->value == VALUE_Y &&
+                               engine_value(reconciler->engine, item->symbol) == VALUE_Y)
+            leave_out(reconciler, item, "only y for another member of the choice undoes its y");
+    }
+}
+
+static void try_answer(Reconciler *reconciler, SymbolId symbol, Value value)
+{
+    evaluator_answer(reconciler->trial, symbol, (Answer){value, ++reconciler->rank, FIRMNESS_FREE});
+}
+
+static void start_trial(Reconciler *reconciler)
+{
+    const Answer *answers = engine_evaluator(reconciler->engine)->answers;
+    reconciler->trial = evaluator_create(reconciler->arena, reconciler->rulebase, false);
+    for (SymbolId symbol = 0; symbol < reconciler->rulebase->symbols.count; symbol++) {
+        reconciler->trial->answers[symbol] = answers[symbol];
+        if (answers[symbol].rank > reconciler->rank)
+            reconciler->rank = answers[symbol].rank;
+    }
+    array_each (const Item, item, reconciler->items)
+        if (item->kind == ITEM_SETTING)
+            reconciler->trial->answers[item->symbol] =
+                (Answer){item->value, ++reconciler->rank, FIRMNESS_FREE};
+    evaluator_start_over(reconciler->trial);
+}
+
+static bool is_visible_in_trial(const Reconciler *reconciler, SymbolId symbol)
+{
+    return evaluator_holds(reconciler->trial,
+                           rulebase_symbol(reconciler->rulebase, symbol)->visible);
+}
+
+/* Where hidden symbols are written too, their n, 0 or "" is no answer for when they appear. */
+static void drop_placeholders(Reconciler *reconciler)
+{
+    start_trial(reconciler);
+    uint32_t kept = 0;
+    array_each (const Item, item, reconciler->items) {
+        const bool has_value = item->kind == ITEM_SETTING || item->kind == ITEM_DERIVED;
+        if (!has_value || value_is_on(reconciler->rulebase->values, item->value) ||
+            is_visible_in_trial(reconciler, item->symbol))
+            reconciler->items->items[kept++] = *item;
+    }
+    reconciler->items->count = kept;
+}
+
+static int compare_marked(const void *a, const void *b)
+{
+    const MarkedLine *left = a;
+    const MarkedLine *right = b;
+    if (left->node != right->node)
+        return left->node < right->node ? -1 : 1;
+    return (left->item < right->item) - (left->item > right->item);
+}
+
+static bool has_picked_member(const Reconciler *reconciler, EntryId choice)
+{
+    const Rulebase *rulebase = reconciler->rulebase;
+    for (EntryId id = choice + 1; id < rulebase_entry(rulebase, choice)->end;
+         id = rulebase_entry(rulebase, id)->end) {
+        const SymbolId member = rulebase_entry(rulebase, id)->symbol;
+        if (member != NONE && reconciler->trial->answers[member].value == VALUE_Y)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a line that was saved as a default has since stopped being one, and can still hold. */
+static bool is_outdated(const Reconciler *reconciler, const Item *item)
+{
+    const Evaluator *trial = reconciler->trial;
+    if (evaluator_symbol(trial, item->symbol) == item->value ||
+        trial->answers[item->symbol].value != NONE ||
+        !is_visible_in_trial(reconciler, item->symbol))
+        return false;
+    const EntryId choice = rulebase_choice_of(reconciler->rulebase, item->symbol);
+    return choice == NONE || (item->value == VALUE_Y && !has_picked_member(reconciler, choice));
+}
+
+static void settle_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
+{
+    Item item = reconciler->items->items[at];
+    reconciler->items->items[at].kind = ITEM_MENTION;
+    if (!is_outdated(reconciler, &item))
+        return;
+    const Value by_rules = evaluator_symbol(reconciler->trial, item.symbol);
+    try_answer(reconciler, item.symbol, item.value);
+    evaluator_update(reconciler->trial);
+    const bool is_kept =
+        keeps_saved && evaluator_symbol(reconciler->trial, item.symbol) == item.value;
+    if (is_kept) {
+        array_push(reconciler->arena, reconciler->items, item);
+    } else {
+        evaluator_answer(reconciler->trial, item.symbol, NO_ANSWER);
+        evaluator_update(reconciler->trial);
+    }
+    item.kind = ITEM_NOTE;
+    item.text = string_format(
+        reconciler->arena, "%s was the default, but the rules now give %s; %s",
+        setting_of(reconciler, item.symbol, item.value),
+        rulebase_show(reconciler->arena, reconciler->rulebase, item.symbol, by_rules),
+        is_kept ? "it is kept unless KCONFIG_DEFAULTS_POLICY is kconfig" : "it follows them");
+    array_push(reconciler->arena, reconciler->items, item);
+}
+
+/* A marked line is no answer. Only one that the rules no longer give is kept, as an inference. */
+static void settle_default_marks(Reconciler *reconciler)
+{
+    ARRAY(MarkedLine) marked = {0};
+    for (uint32_t at = 0; at < reconciler->items->count; at++) {
+        const Item *item = &reconciler->items->items[at];
+        if (item->kind == ITEM_INFERRED)
+            array_push(
+                reconciler->arena, &marked,
+                (MarkedLine){rulebase_symbol(reconciler->rulebase, item->symbol)->value, at});
+    }
+    if (marked.count == 0)
+        return;
+    const char *policy = getenv("KCONFIG_DEFAULTS_POLICY");
+    qsort(marked.items, marked.count, sizeof *marked.items, compare_marked);
+    start_trial(reconciler);
+    array_each (const MarkedLine, line, &marked)
+        settle_marked(reconciler, line->item, !policy || strcmp(policy, "kconfig") != 0);
+}
+
+void dotconfig_reconcile(Arena *arena, const Engine *engine, const Source *source, Items *items)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    Reconciler reconciler = {arena, engine, rulebase, .items = items};
+    if (dotconfig_has(rulebase, SAVING_FIRST_LINE_WINS))
+        keep_first_lines(&reconciler);
+    if (dotconfig_has(rulebase, SAVING_MEMBERS_STAY_ON))
+        keep_members_on(&reconciler);
+    if (dotconfig_has(rulebase, SAVING_HIDDEN_SYMBOLS) && dotconfig_is_whole(rulebase, source))
+        drop_placeholders(&reconciler);
+    if (dotconfig_has(rulebase, SAVING_DEFAULT_MARKS))
+        settle_default_marks(&reconciler);
+}
