@@ -28,11 +28,12 @@ static int read_all(int descriptor, Buffer *bytes)
         const ssize_t got = read(descriptor, bytes->items + bytes->count, room);
         if (got < 0 && errno != EINTR)
             return errno;
-        if (got == 0) {
+        bytes->count += got > 0 ? (uint32_t)got : 0;
+        /* A plain file that gives less than there was room for, and all of its size, has ended. */
+        if (got == 0 || (S_ISREG(status.st_mode) && got == status.st_size && (size_t)got < room)) {
             bytes->items[bytes->count] = '\0';
             return 0;
         }
-        bytes->count += got > 0 ? (uint32_t)got : 0;
     }
     return EFBIG;
 }

@@ -35,7 +35,10 @@ Place builder_place(Builder *builder, Position position)
 {
     if (!position.source)
         return (Place){0};
-    return (Place){builder_prose(builder, position.source->name), position.line};
+    if (position.source != builder->last_source)
+        builder->last_file = builder_prose(builder, position.source->name);
+    builder->last_source = position.source;
+    return (Place){builder->last_file, position.line};
 }
 
 Builder *builder_create(Arena *arena, Language language)
@@ -55,6 +58,27 @@ Builder *builder_create(Arena *arena, Language language)
     for (Value trit = VALUE_N; trit <= VALUE_Y; trit++)
         builder_constant(builder, trit);
     return builder;
+}
+
+void builder_expect(Builder *builder, Forecast forecast)
+{
+    enum { USUAL_NAME_SIZE = 32 };
+    Arena *arena = builder->arena;
+    Rulebase *rulebase = builder->rulebase;
+    array_reserve(arena, &rulebase->symbols, forecast.symbols);
+    array_reserve(arena, &rulebase->entries, forecast.entries);
+    array_reserve(arena, &builder->details->captions, forecast.entries);
+    array_reserve(arena, &builder->details->clauses, forecast.clauses);
+    array_reserve(arena, &builder->clause_positions, forecast.clauses);
+    array_reserve(arena, &rulebase->nodes, forecast.nodes);
+    table_reserve(arena, &builder->nodes, forecast.nodes / 2);
+    array_reserve(arena, builder->names.text, (size_t)forecast.symbols * USUAL_NAME_SIZE);
+    table_reserve(arena, &builder->names.index, forecast.symbols);
+    array_reserve(arena, builder->prose.text,
+                  ((size_t)forecast.entries + forecast.clauses) * USUAL_NAME_SIZE);
+    table_reserve(arena, &builder->prose.index, forecast.entries + forecast.clauses / 2);
+    array_reserve(arena, builder->help.text, forecast.help_size);
+    table_reserve(arena, &builder->help.index, forecast.entries / 2);
 }
 
 static NodeId append_node(Builder *builder, Node node)

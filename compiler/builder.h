@@ -25,6 +25,8 @@ typedef struct {
     Pool names;
     Pool prose;
     Pool help;
+    const Source *last_source; /* that a place was made in, and its name */
+    Prose last_file;
     ARRAY(Position) clause_positions; /* for carets in the report of a cycle */
     ARRAY(Position) guard_positions;
 
@@ -34,6 +36,17 @@ typedef struct {
 } Builder;
 
 Builder *builder_create(Arena *arena, Language language);
+
+/* Roughly how much is to come. Growing tables step by step is much of the cost of large rules. */
+typedef struct {
+    uint32_t symbols;
+    uint32_t entries;
+    uint32_t clauses;
+    uint32_t nodes;
+    size_t help_size;
+} Forecast;
+
+void builder_expect(Builder *builder, Forecast forecast);
 
 Name builder_name(Builder *builder, const char *text);
 Prose builder_prose(Builder *builder, const char *text);

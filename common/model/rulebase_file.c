@@ -53,34 +53,48 @@ static uint32_t checksum(const void *bytes, size_t size)
 
 void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
 {
-    enum { EFFORT = 4 }; /* zlib's usual 6 takes twice as long, to save a few percent */
-    Buffer body = {.arena = file->arena};
+    /* Even so, compressing is a fifth of compiling. The usual level would save a seventh in size.
+     */
+    enum { EFFORT = Z_BEST_SPEED };
     const uint32_t start = file->count;
-    buffer_append(file, magic, sizeof magic);
-    put_word(file, RULEBASE_FORMAT);
+    size_t most = HEADER_SIZE;
+    for (int index = 0; index < SECTION_COUNT; index++)
+        most += compressBound(sections[index].count);
+    array_reserve(file->arena, file, most);
+    file->count += HEADER_SIZE;
+    Buffer header = {.arena = file->arena};
+    buffer_append(&header, magic, sizeof magic);
+    put_word(&header, RULEBASE_FORMAT);
     for (const Buffer *section = sections; section < sections + SECTION_COUNT; section++) {
         if (section->count > LIMIT_INFLATED_SIZE)
             arena_abandon(file->arena, "the rulebase would pass its limit of 512 MiB a section");
         uLongf size = compressBound(section->count);
-        array_reserve(body.arena, &body, size);
-        Bytef *packed = (Bytef *)body.items + body.count;
+        Bytef *packed = (Bytef *)file->items + file->count;
         if (compress2(packed, &size, (const Bytef *)section->items, section->count, EFFORT) != Z_OK)
             arena_abandon(file->arena, "out of memory");
-        body.count += (uint32_t)size;
-        put_word(file, size);
-        put_word(file, section->count);
-        put_word(file, checksum(packed, size));
+        file->count += (uint32_t)size;
+        put_word(&header, size);
+        put_word(&header, section->count);
+        put_word(&header, checksum(packed, size));
     }
-    put_word(file, checksum(file->items + start, file->count - start));
-    buffer_append(file, body.items, body.count);
+    put_word(&header, checksum(header.items, header.count));
+    memcpy(file->items + start, header.items, HEADER_SIZE);
 }
 
 void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Buffer *file)
 {
     Arena *scratch = arena_child(file->arena);
     Buffer sections[SECTION_COUNT] = {{.arena = scratch}, {.arena = scratch}, {.arena = scratch}};
+    /* Estimates, which spare the buffers from growing step by step. */
+    const Details *details = rulebase_details(rulebase);
+    array_reserve(scratch, &sections[SECTION_CORE],
+                  rulebase->names.count + 6 * (size_t)rulebase->nodes.count +
+                      24 * (size_t)rulebase->entries.count);
+    array_reserve(scratch, &sections[SECTION_DETAILS],
+                  details->prose.count +
+                      16 * ((size_t)details->clauses.count + rulebase->entries.count));
     sections_put_core(&sections[SECTION_CORE], rulebase);
-    sections_put_details(&sections[SECTION_DETAILS], rulebase_details(rulebase));
+    sections_put_details(&sections[SECTION_DETAILS], details);
     rulebase_unpack_help(rulebase);
     wire_put_pool(&sections[SECTION_HELP], &rulebase->on_demand->help);
     sections[SECTION_INPUTS] = *inputs;

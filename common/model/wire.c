@@ -2,13 +2,6 @@
 
 #include <string.h>
 
-void wire_put(Buffer *out, uint64_t number)
-{
-    for (; number >= 0x80; number >>= 7)
-        buffer_put(out, (char)(number | 0x80));
-    buffer_put(out, (char)number);
-}
-
 static size_t bytes_left(const Reader *reader)
 {
     return (size_t)(reader->end - reader->at);

@@ -16,7 +16,16 @@ typedef struct {
     bool failed;
 } Reader;
 
-void wire_put(Buffer *out, uint64_t number);
+static inline void wire_put(Buffer *out, uint64_t number)
+{
+    enum { LONGEST = 10 };
+    array_reserve(out->arena, out, LONGEST);
+    char *to = out->items + out->count;
+    for (; number >= 0x80; number >>= 7)
+        *to++ = (char)(number | 0x80);
+    *to++ = (char)number;
+    out->count = (uint32_t)(to - out->items);
+}
 
 static inline void wire_require(Reader *reader, bool condition)
 {

@@ -16,6 +16,7 @@ typedef struct {
     NodeId *visible;  /* by member */
     NodeId *eligible; /* by member: it is visible, and the choice takes exactly one */
     NodeId *numbers;  /* by member */
+    NodeId takes_one; /* y while exactly one of the visible members is to be y */
     NodeId none;      /* the number zero */
 } ChoiceLowering;
 
@@ -193,8 +194,9 @@ static void lower_mode(const ChoiceLowering *group)
 }
 
 /* While a choice is y, a member that could only be m is hidden; while it is m, every bool is. */
-static void lower_visibility(const ChoiceLowering *group, uint32_t at, NodeId takes_one)
+static void lower_visibility(const ChoiceLowering *group, uint32_t at)
 {
+    const NodeId takes_one = group->takes_one;
     Lowering *lowering = group->lowering;
     Builder *builder = group->builder;
     const Config *member = member_at(group, at);
@@ -224,7 +226,10 @@ static void lower_member(const ChoiceLowering *group, uint32_t at, NodeId pick, 
         lowering->traits->conf_members
             ? kconfig_lower_member_default(lowering, group->choice->members.items[at])
             : (MemberDefault){NODE_N, NODE_N};
-    const NodeId by_default = own.value;
+    /* Like its prompt, the defaults of a bool wait for a tristate choice to be y. */
+    const NodeId allowed =
+        symbol->type == TYPE_BOOL && group->choice->type == TYPE_TRIT ? group->takes_one : NODE_Y;
+    const NodeId by_default = builder_and(builder, allowed, own.value);
     const NodeId unpicked = symbol->type == TYPE_TRIT
                                 ? builder_node(builder, OP_ANSWER, visible, by_default, id)
                                 : by_default;
@@ -234,7 +239,7 @@ static void lower_member(const ChoiceLowering *group, uint32_t at, NodeId pick, 
             builder_if(builder, builder_pair(builder, OP_EQUAL, visible, NODE_Y), value, unpicked);
     builder_define(builder, symbol->value, value);
     symbol->visible = visible;
-    symbol->saved = builder_or(builder, visible, own.saved);
+    symbol->saved = builder_or(builder, visible, builder_and(builder, allowed, own.saved));
     symbol->fallback = by_default;
     if (!group->choice->is_optional && symbol->type == TYPE_BOOL) {
         const NodeId is_preferred = builder_pair(builder, OP_EQUAL, preferred, group->numbers[at]);
@@ -243,7 +248,6 @@ static void lower_member(const ChoiceLowering *group, uint32_t at, NodeId pick, 
     }
 }
 
-/* y while exactly one of the visible members is to be y. */
 static NodeId lower_takes_one(const ChoiceLowering *group)
 {
     Lowering *lowering = group->lowering;
@@ -266,17 +270,17 @@ NodeId kconfig_lower_choice(Lowering *lowering, ConfigId id)
     group.numbers = new_formulas(&group);
     if (choice_has_mode(choice))
         lower_mode(&group);
-    const NodeId takes_one = lower_takes_one(&group);
+    group.takes_one = lower_takes_one(&group);
     for (uint32_t at = 0; at < group.count; at++) {
         group.numbers[at] = builder_integer(builder, at + 1);
-        lower_visibility(&group, at, takes_one);
+        lower_visibility(&group, at);
     }
     const NodeId preferred = lower_default(&group);
     const NodeId pick = lower_pick(&group, preferred);
     for (uint32_t at = 0; at < group.count; at++)
         if (type_is_logical(member_at(&group, at)->type))
             lower_member(&group, at, pick, preferred);
-    const NodeId mode = choice_has_mode(choice) ? formula_of_config(lowering, id) : takes_one;
-    return builder_if(builder, takes_one, builder_pair(builder, OP_UNEQUAL, preferred, group.none),
-                      mode);
+    const NodeId mode = choice_has_mode(choice) ? formula_of_config(lowering, id) : group.takes_one;
+    return builder_if(builder, group.takes_one,
+                      builder_pair(builder, OP_UNEQUAL, preferred, group.none), mode);
 }

@@ -102,6 +102,19 @@ static bool may_include(const Parser *parser, const char *name, Position at)
     return true;
 }
 
+/* Once the rules prove large, the tables jump to a size that costs only as it is used. */
+static void make_room(Parser *parser)
+{
+    enum { LARGE_RULES = 512 << 10, ROOM = 128 << 10 };
+    Tree *tree = parser->tree;
+    if (parser->job->inputs->bytes_read < LARGE_RULES || tree->blocks.capacity >= ROOM)
+        return;
+    array_reserve(tree->arena, &tree->blocks, ROOM);
+    array_reserve(tree->arena, &tree->configs, ROOM);
+    array_reserve(tree->arena, &tree->properties, 2 * (size_t)ROOM);
+    array_reserve(tree->arena, &tree->nodes, 4 * (size_t)ROOM);
+}
+
 void include_file(Parser *parser, FoundFile found, Position at)
 {
     if (!found.source)
@@ -110,13 +123,14 @@ void include_file(Parser *parser, FoundFile found, Position at)
         parser->macros.failed = true;
         return;
     }
+    make_room(parser);
     OpenFile *includer = parser->file;
-    OpenFile file = {
-        {&parser->macros, parser->tree->dialect, found.source, found.source->text, .line = 1},
-        found.path,
-        at,
-        includer,
-        includer ? includer->depth + 1 : 1};
+    OpenFile file = {{&parser->macros, parser->tree->dialect, found.source, found.source->text,
+                      .line = 1, .scratch = &parser->scratch},
+                     found.path,
+                     at,
+                     includer,
+                     includer ? includer->depth + 1 : 1};
     parser->file = &file;
     parser->lexer = &file.lexer;
     parser_run(parser);

@@ -184,12 +184,13 @@ static void scan_operator(Lexer *lexer, Token *token)
                                             "!",  "<",  ">",  "(",  ")"};
     token->kind = TOKEN_OPERATOR;
     for (size_t at = 0; at < COUNT_OF(operators) && !token->text; at++)
-        if (text_starts_with(lexer->at, operators[at]))
+        if (lexer->at[0] == operators[at][0] &&
+            (!operators[at][1] || lexer->at[1] == operators[at][1]))
             token->text = operators[at];
     uint32_t character;
-    const size_t length = text_read_character(lexer->at, &character);
     if (!token->text)
-        token->text = arena_copy(arena_of(lexer), lexer->at, length ? length : 1);
+        token->text =
+            arena_copy(arena_of(lexer), lexer->at, text_read_character(lexer->at, &character));
     lexer->at += strlen(token->text);
 }
 
@@ -296,16 +297,19 @@ const char *lexer_text_since(const Lexer *lexer, uint32_t token)
     if (token >= lexer->next)
         return "";
     const Token *tokens = lexer->tokens.items;
-    Buffer text = {.arena = arena_of(lexer)};
-    array_reserve(text.arena, &text,
-                  tokens[lexer->next - 1].end - tokens[token].position.offset + 2);
-    for (uint32_t at = token; at < lexer->next; at++) {
-        const uint32_t start = tokens[at].position.offset;
-        if (at > token && tokens[at - 1].end < start)
-            buffer_put(&text, ' ');
-        buffer_append(&text, lexer->source->text + start, tokens[at].end - start);
+    const Token *last = &tokens[lexer->next - 1];
+    if (last == &tokens[token] && !last->is_expanded && last->kind == TOKEN_WORD)
+        return last->text;
+    char *text = arena_new(arena_of(lexer), char, last->end - tokens[token].position.offset + 1);
+    char *end = text;
+    for (const Token *piece = &tokens[token]; piece <= last; piece++) {
+        const uint32_t start = piece->position.offset;
+        if (end > text && piece[-1].end < start)
+            *end++ = ' ';
+        memcpy(end, lexer->source->text + start, piece->end - start);
+        end += piece->end - start;
     }
-    return buffer_text(&text);
+    return text;
 }
 
 static size_t measure_indent(const char **line)
@@ -319,8 +323,8 @@ static size_t measure_indent(const char **line)
 /* Help ends before the first line that is indented less than its first, or not at all. */
 const char *lexer_read_help(Lexer *lexer)
 {
-    Buffer help = {.arena = arena_child(arena_of(lexer))};
-    array_reserve(help.arena, &help, 8192);
+    Buffer *help = lexer->scratch;
+    help->count = 0;
     size_t margin = 0;
     for (size_t breaks = 0; *lexer->at; lexer->line++, breaks++) {
         const char *text = lexer->at;
@@ -333,13 +337,11 @@ const char *lexer_read_help(Lexer *lexer)
             length--;
         if (length == 0)
             continue;
-        buffer_repeat(&help, '\n', margin > 0 ? breaks : 0);
+        buffer_repeat(help, '\n', margin > 0 ? breaks : 0);
         margin = margin > 0 ? margin : indent;
-        buffer_repeat(&help, ' ', indent - margin);
-        buffer_append(&help, text, length);
+        buffer_repeat(help, ' ', indent - margin);
+        buffer_append(help, text, length);
         breaks = 0;
     }
-    const char *text = arena_copy(arena_of(lexer), help.items, help.count);
-    arena_free(help.arena);
-    return text;
+    return arena_copy(arena_of(lexer), help->items, help->count);
 }

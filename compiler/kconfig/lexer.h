@@ -27,6 +27,7 @@ typedef struct {
     const char *at;
     uint32_t line;
 
+    Buffer *scratch;     /* for text whose size is not known yet; all files share it */
     ARRAY(Token) tokens; /* of one statement, ending with TOKEN_END */
     uint32_t next;
     bool failed; /* an error has been reported for this statement */

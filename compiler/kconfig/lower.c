@@ -329,6 +329,17 @@ static bool compares_tristate_with_n(const Tree *tree)
     return false;
 }
 
+static Forecast forecast_of(const Tree *tree)
+{
+    Forecast forecast = {tree->configs.count, tree->blocks.count,
+                         .nodes = 2 * tree->nodes.count + 4 * tree->configs.count};
+    array_each (const Block, block, &tree->blocks)
+        forecast.help_size += block->help ? strlen(block->help) + 1 : 0;
+    array_each (const Property, property, &tree->properties)
+        forecast.clauses += property->kind >= PROPERTY_DEFAULT;
+    return forecast;
+}
+
 static Lowering begin_lowering(Tree *tree)
 {
     Arena *arena = tree->arena;
@@ -340,6 +351,7 @@ static Lowering begin_lowering(Tree *tree)
                          .also_reads = arena_new(arena, NodeId, tree->configs.count)};
     if (lowering.traits->not_n_keeps_m && compares_tristate_with_n(tree))
         lowering.select_depends = arena_new(arena, NodeId, tree->blocks.count);
+    builder_expect(lowering.builder, forecast_of(tree));
     lowering.builder->also_reads = lowering.traits->idle_cycles_fail ? lowering.also_reads : NULL;
     lowering.builder->tolerates_cycles = lowering.traits->cycles_only_warn;
     index_build(arena, &lowering.properties_of, tree->configs.count, list_properties, tree);

@@ -278,6 +278,7 @@ bool kconfig_parse(Job *job, Tree *tree)
     Parser parser = {job,
                      tree,
                      {job, shell, .remarks = &tree->remarks},
+                     .scratch.arena = job->arena,
                      .source_tree = source_tree && *source_tree ? source_tree : NULL};
     add_block(&parser, BLOCK_MENU, NONE, "Main menu", NOWHERE);
     array_push(job->arena, &parser.open, 0);

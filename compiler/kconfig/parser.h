@@ -28,6 +28,7 @@ typedef struct {
     Tree *tree;
     Macros macros;
     const char *source_tree; /* $srctree, or NULL */
+    Buffer scratch;
     OpenFile *file;
     Lexer *lexer;    /* of that file */
     Indices open;    /* the menus, choices and ifs that are not closed yet */

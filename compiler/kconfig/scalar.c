@@ -207,7 +207,10 @@ void kconfig_lower_scalar(Lowering *lowering, ConfigId id)
     const bool restores = lowering->traits->range_restores_default && answered != unanswered;
     const NodeId own = kept_in_range(&symbol, answered, restores ? unanswered_in_range : NONE);
     const NodeId is_set = any_gives_value(&symbol, &symbol.sets);
-    const NodeId set = kept_in_range(&symbol, first_of(&symbol, &symbol.sets, unanswered), NONE);
+    const NodeId set =
+        is_set == NODE_N
+            ? own
+            : kept_in_range(&symbol, first_of(&symbol, &symbol.sets, unanswered), NONE);
     builder_define(builder, record->value, builder_if(builder, is_set, set, own));
 
     const NodeId reasons_to_save[] = {record->visible, any_gives_value(&symbol, &symbol.defaults),

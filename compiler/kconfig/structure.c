@@ -98,6 +98,8 @@ static Container find_container(MenuBuilder *menus, BlockId id)
 {
     const Tree *tree = menus->tree;
     const Block *block = tree_block(tree, id);
+    if (array_last(&menus->containers).block == block->parent)
+        return array_last(&menus->containers);
     list_conjuncts(tree, block, &menus->conjuncts);
     /* Every tool reduces `A && n` to n, which needs nothing. */
     for (uint32_t at = 0; at < menus->conjuncts.count; at++)
