@@ -76,7 +76,8 @@ typedef struct {
     uint32_t depth;
     SymbolId symbol; /* or NONE */
     NodeId visible;
-    Name title;     /* for saved files; empty in the entry of a symbol */
+    Name title; /* for saved files; empty for a symbol, and the same for each part of a split choice
+                 */
     EntryId parent; /* NONE for the root. This and `end` follow from the depths */
     EntryId end;    /* the first entry after those inside this one */
 } Entry;
@@ -200,7 +201,8 @@ typedef struct {
 typedef enum {
     REMARK_UNDEFINED_NAME, /* `text` is a name that a rule uses and nothing defines */
     REMARK_IDLE_SELECT,    /* a select or an imply of a member of a choice; `text` says so */
-    REMARK_DOUBT,          /* `text` is the warning */
+    REMARK_LOSS,           /* a file, a variable or a backslash is passed over; likewise */
+    REMARK_DOUBT,          /* anything else; likewise */
     REMARK_KIND_COUNT,
 } RemarkKind;
 

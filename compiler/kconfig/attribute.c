@@ -157,8 +157,8 @@ static void parse_range(Parser *parser)
 static void parse_help(Parser *parser)
 {
     if (current_block(parser)->help)
-        remark_doubt(&parser->tree->remarks, parser->lexer->tokens.items[0].position,
-                     "this replaces the help above");
+        remark_at(&parser->tree->remarks, REMARK_DOUBT, parser->lexer->tokens.items[0].position,
+                  "this replaces the help above");
     current_block(parser)->help = lexer_read_help(parser->lexer);
 }
 
@@ -229,9 +229,9 @@ static void parse_environment(Parser *parser)
     const char *value = parser->lexer->failed ? NULL : macro_environment(&parser->macros, name);
     current_config(parser)->is_from_environment = true;
     current_config(parser)->constant = value;
-    if (!value && !parser->lexer->failed && !parser->tree->dialect->is_guess)
-        remark_doubt(&parser->tree->remarks, property.position, "%s is not in the environment",
-                     name);
+    if (!value && !parser->lexer->failed)
+        remark_at(&parser->tree->remarks, REMARK_LOSS, property.position,
+                  "%s is not in the environment", name);
     if (!value)
         return;
     property.value = expression_of_text(parser, value);

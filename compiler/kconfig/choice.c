@@ -84,15 +84,19 @@ static bool is_defined_inside(const ChoiceLowering *group, const Config *config)
     return outer != NONE;
 }
 
-/* Every tool takes a visible default even if it is no member, and then no member is y. */
+/*
+ * The older tools take a visible default even if it is no member, and then no member is y. In Linux
+ * 6.12 that depends on the order of a hash table, so there we keep to the members.
+ */
 static NodeId prefer(const ChoiceLowering *group, const Property *property, NodeId otherwise)
 {
     Lowering *lowering = group->lowering;
     const ConfigId id = tree_named(lowering->tree, property->value);
     const Config *named = id == NONE ? NULL : tree_config(lowering->tree, id);
-    if (!named || (named->choice != group->id && is_defined_inside(group, named)))
+    const bool is_member = named && named->choice == group->id;
+    if (!is_member &&
+        (!named || !lowering->traits->shared_choices || is_defined_inside(group, named)))
         return otherwise;
-    const bool is_member = named->choice == group->id;
     const NodeId applies = formula_applies(lowering, property);
     /* Where there is nothing else to pick, the condition folds away, but can still make a cycle. */
     if (is_member)

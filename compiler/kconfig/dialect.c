@@ -75,6 +75,7 @@ static const Dialect dialects[] = {
     {"buildroot",
      {"mainmenu \"Buildroot *"},
      .prefix = "",
+     .title = "Buildroot Configuration",
      .traits = {CONF_4_20, .make_references = true, .cycles_only_warn = true},
      .saving = FILES_4_20,
      .headings = {OLD_HEADINGS}},

@@ -206,5 +206,6 @@ void include_parse(Parser *parser, bool is_relative, bool is_optional)
     if (!may_miss)
         include_file(parser, read_file(parser, folders.items[folders.count - 1], name, at), at);
     else if (!is_optional)
-        remark_doubt(&parser->tree->remarks, at, "no file matches this, so nothing is read");
+        remark_at(&parser->tree->remarks, REMARK_LOSS, at,
+                  "no file matches this, so nothing is read");
 }

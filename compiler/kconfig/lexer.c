@@ -129,8 +129,8 @@ static bool is_text_for_make(const Lexer *lexer)
 static void take_escaped(Lexer *lexer, Buffer *text, bool *has_warned)
 {
     if (text_is_word(lexer->at[1]) && !*has_warned) {
-        remark_doubt(lexer->macros->remarks, here(lexer),
-                     "this backslash is dropped; write two to keep one");
+        remark_at(lexer->macros->remarks, REMARK_LOSS, here(lexer),
+                  "this backslash is dropped; write two to keep one");
         *has_warned = true;
     }
     if (*++lexer->at)

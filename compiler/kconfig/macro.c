@@ -203,7 +203,7 @@ static void warn_of_unknown_function(Macros *macros, const char *name)
     const char *text =
         string_format(job->arena, "there is no function '%s', so each call gives nothing", name);
     if (job->functions)
-        remark_doubt(macros->remarks, macros->position, "%s", text);
+        remark_at(macros->remarks, REMARK_LOSS, macros->position, "%s", text);
     else
         diagnostics_warning(job->diagnostics, macros->position,
                             "%s; if it is written in Python, see --functions", text);

@@ -236,13 +236,15 @@ void parser_run(Parser *parser)
     parser->current = NONE;
 }
 
-static void take_dialect(Parser *parser, const Dialect *dialect)
+static void take_dialect(Parser *parser, const Dialect *recognized)
 {
     Tree *tree = parser->tree;
     Job *job = parser->job;
-    tree->dialect = dialect;
+    const Dialect *dialect = tree->dialect = job->dialect ? job->dialect : recognized;
     tree->remarks =
-        (Remarks){job->arena, job->diagnostics, .are_shown = dialect->is_guess || job->debug > 0};
+        (Remarks){job->arena, job->diagnostics, .shows_all = dialect->is_guess || job->debug > 0,
+                  .shows_losses = recognized->is_guess || job->debug > 0};
+    tree_block(tree, 0)->prompt = dialect->title ? dialect->title : "Main menu";
     const char *prefix = macro_environment(&parser->macros, "CONFIG_");
     tree->prefix = prefix ? prefix : dialect->prefix ? dialect->prefix : "CONFIG_";
     if (*text_skip_word(tree->prefix))
@@ -261,9 +263,7 @@ static void parse_top_files(Parser *parser)
         if (files[at].source)
             array_push(job->arena, &sources, files[at].source);
     }
-    take_dialect(parser, job->dialect ? job->dialect
-                                      : kconfig_recognize(job, sources.items, sources.count,
-                                                          parser->source_tree));
+    take_dialect(parser, kconfig_recognize(job, sources.items, sources.count, parser->source_tree));
     macro_start_functions(&parser->macros);
     for (uint32_t at = 0; at < job->files.count && !parser->macros.failed; at++)
         include_file(parser, files[at], NOWHERE);
@@ -280,7 +280,7 @@ bool kconfig_parse(Job *job, Tree *tree)
                      {job, shell, .remarks = &tree->remarks},
                      .scratch.arena = job->arena,
                      .source_tree = source_tree && *source_tree ? source_tree : NULL};
-    add_block(&parser, BLOCK_MENU, NONE, "Main menu", NOWHERE);
+    add_block(&parser, BLOCK_MENU, NONE, NULL, NOWHERE);
     array_push(job->arena, &parser.open, 0);
     parser.current = NONE;
     parse_top_files(&parser);

@@ -132,9 +132,9 @@ static void note_membership(const MenuBuilder *menus, const Block *block, Config
     const bool any_counts = tree_traits(tree)->shared_choices;
     const bool decides = any_counts ? config->choice == NONE : block->prompt && !config->has_prompt;
     if (block->prompt && config->has_prompt && config->choice != choice)
-        remark_doubt(&tree->remarks, block->position,
-                     "%s has prompts both inside and outside a choice; the %s decides",
-                     config->name, any_counts ? "choice" : "first");
+        remark_at(&tree->remarks, REMARK_DOUBT, block->position,
+                  "%s has prompts both inside and outside a choice; the %s decides", config->name,
+                  any_counts ? "choice" : "first");
     if (decides && choice != NONE) {
         config->choice = choice;
         config->choice_block = (BlockId)(block - tree->blocks.items);

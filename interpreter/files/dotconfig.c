@@ -3,6 +3,8 @@
 
 #include "common/quote.h"
 
+#include <string.h>
+
 typedef struct {
     const Engine *engine;
     const Rulebase *rulebase;
@@ -17,6 +19,25 @@ const Annotation *dotconfig_annotation(const Rulebase *rulebase, SavingAnnotatio
         if (annotation->kind == kind)
             return annotation;
     return NULL;
+}
+
+const EntryId *dotconfig_choices(Arena *arena, const Rulebase *rulebase)
+{
+    EntryId *choice_of = array_of_none(arena, rulebase->symbols.count);
+    Dictionary names = {0};
+    Indices firsts = {0}; /* by name */
+    for (EntryId id = 1; id < rulebase->entries.count; id++) {
+        const Entry *entry = rulebase_entry(rulebase, id);
+        const Entry *parent = rulebase_entry(rulebase, entry->parent);
+        if (entry->kind != ENTRY_SYMBOL || parent->kind != ENTRY_CHOICE)
+            continue;
+        const char *name = rulebase_name(rulebase, parent->title);
+        const uint32_t number = dictionary_add(arena, &names, name, strlen(name));
+        if (number == firsts.count)
+            array_push(arena, &firsts, entry->parent);
+        choice_of[entry->symbol] = *name ? firsts.items[number] : entry->parent;
+    }
+    return choice_of;
 }
 
 bool dotconfig_shows_title(const Engine *engine, const Entry *entry)
@@ -60,16 +81,14 @@ static bool *find_defaults(const Engine *engine, Arena *arena)
     const Rulebase *rulebase = engine_rulebase(engine);
     bool *is_picked = arena_new(arena, bool, rulebase->entries.count);
     bool *is_default = arena_new(arena, bool, rulebase->symbols.count);
-    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        const EntryId choice = rulebase_choice_of(rulebase, id);
-        if (choice != NONE && is_answered(engine, id) &&
+    const EntryId *choice_of = dotconfig_choices(arena, rulebase);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++)
+        if (choice_of[id] != NONE && is_answered(engine, id) &&
             engine_binding(engine, id)->value == VALUE_Y)
-            is_picked[choice] = true;
-    }
-    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        const EntryId choice = rulebase_choice_of(rulebase, id);
-        is_default[id] = !is_answered(engine, id) && (choice == NONE || !is_picked[choice]);
-    }
+            is_picked[choice_of[id]] = true;
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++)
+        is_default[id] =
+            !is_answered(engine, id) && (choice_of[id] == NONE || !is_picked[choice_of[id]]);
     array_each (const Annotation, annotation, &rulebase->annotations)
         if (annotation->kind == SAVING_OVERRULED && annotation->symbol != NONE)
             is_default[annotation->symbol] |= engine_holds(engine, annotation->node);
@@ -195,10 +214,13 @@ static void write_minimal(const Writer *writer, const bool *only, bool *seen)
     if (lead && lead->symbol != NONE && engine_holds(writer->engine, lead->node))
         add_setting(writer, lead->symbol);
     array_each (const Entry, entry, &rulebase->entries) {
-        if (writes_symbol(writer, entry, seen) && only[entry->symbol]) {
-            seen[entry->symbol] = true;
+        if (!writes_symbol(writer, entry, seen) || !only[entry->symbol])
+            continue;
+        seen[entry->symbol] = true;
+        /* A default that was kept from an earlier save is nobody's answer. */
+        const Binding *binding = engine_binding(writer->engine, entry->symbol);
+        if (!binding || binding->cause != CAUSE_RECALLED)
             add_setting(writer, entry->symbol);
-        }
     }
 }
 

@@ -13,13 +13,16 @@
 #define DOTCONFIG_OLD_NAMES_START "# Deprecated options for backward compatibility"
 #define DOTCONFIG_OLD_NAMES_END "# End of deprecated options"
 
-static inline bool dotconfig_has(const Rulebase *rulebase, uint32_t saving_bit)
+static inline bool dotconfig_has(const Rulebase *rulebase, uint32_t any_of_bits)
 {
-    return rulebase->heading.saving & saving_bit;
+    return rulebase->heading.saving & any_of_bits;
 }
 
 /* dotconfig.c: the dialect's annotation of that kind, or NULL. */
 const Annotation *dotconfig_annotation(const Rulebase *rulebase, SavingAnnotation kind);
+
+/* By symbol: the first entry of the choice that it is in, which may have several; or NONE. */
+const EntryId *dotconfig_choices(Arena *arena, const Rulebase *rulebase);
 
 /* Whether the entry is a menu or a comment that is shown, and so has its title written. */
 bool dotconfig_shows_title(const Engine *engine, const Entry *entry);

@@ -67,15 +67,16 @@ bool dotconfig_is_whole(const Rulebase *rulebase, const Source *source)
 Items dotconfig_read(Arena *arena, const Rulebase *rulebase, const Source *source)
 {
     const bool has_old_names = dotconfig_has(rulebase, SAVING_OLD_NAMES);
+    const bool is_whole = dotconfig_is_whole(rulebase, source);
     const AssignmentSyntax syntax = {
         &dotconfig_format,
         .not_set_is_n = true,
-        .skips_derived = dotconfig_is_whole(rulebase, source),
+        .skips_derived = is_whole,
         .forgives_tails = true,
         .not_set_has_tails = dotconfig_has(rulebase, SAVING_NOT_SET_TAILS),
         .verbatim_strings = dotconfig_has(rulebase, SAVING_VERBATIM_STRINGS),
         .empty_numbers = dotconfig_has(rulebase, SAVING_EMPTY_NUMBERS),
-        .empty_is_n = dotconfig_has(rulebase, SAVING_PLAIN_N),
+        .empty_is_n = dotconfig_has(rulebase, SAVING_PLAIN_N) && !is_whole,
         .default_mark =
             dotconfig_has(rulebase, SAVING_DEFAULT_MARKS) ? DOTCONFIG_DEFAULT_MARK : NULL,
         .skip_from = has_old_names ? DOTCONFIG_OLD_NAMES_START : NULL,

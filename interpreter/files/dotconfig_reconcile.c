@@ -11,6 +11,7 @@ typedef struct {
     Arena *arena;
     const Engine *engine;
     const Rulebase *rulebase;
+    const EntryId *choice_of; /* by symbol */
     Items *items;
     Evaluator *trial; /* with the file's settings on top of the engine's answers */
     uint32_t rank;    /* of the trial's latest answer */
@@ -42,7 +43,7 @@ static void keep_first_lines(const Reconciler *reconciler)
         Item *item = &reconciler->items->items[at];
         if (item->kind != ITEM_SETTING)
             continue;
-        const EntryId choice = rulebase_choice_of(rulebase, item->symbol);
+        const EntryId choice = reconciler->choice_of[item->symbol];
         const bool picks =
             choice != NONE && item->value == VALUE_Y && first_of_symbol[item->symbol] == NONE;
         uint32_t *first = picks ? &first_of_choice[choice] : &first_of_symbol[item->symbol];
@@ -68,13 +69,13 @@ static void keep_members_on(const Reconciler *reconciler)
     for (uint32_t at = 0; at < items->count; at++) {
         const Item *item = &items->items[at];
         if (item->kind == ITEM_SETTING && item->value == VALUE_Y &&
-            rulebase_choice_of(rulebase, item->symbol) != NONE)
-            last_pick[rulebase_choice_of(rulebase, item->symbol)] = at;
+            reconciler->choice_of[item->symbol] != NONE)
+            last_pick[reconciler->choice_of[item->symbol]] = at;
     }
     for (uint32_t at = 0; at < items->count; at++) {
         Item *item = &items->items[at];
         const bool says_n = item->kind == ITEM_SETTING && item->value == VALUE_N;
-        const EntryId choice = says_n ? rulebase_choice_of(rulebase, item->symbol) : NONE;
+        const EntryId choice = says_n ? reconciler->choice_of[item->symbol] : NONE;
         if (choice == NONE)
             continue;
         const Binding *binding = engine_binding(reconciler->engine, item->symbol);
@@ -138,13 +139,9 @@ static int compare_marked(const void *a, const void *b)
 
 static bool has_picked_member(const Reconciler *reconciler, EntryId choice)
 {
-    const Rulebase *rulebase = reconciler->rulebase;
-    for (EntryId id = choice + 1; id < rulebase_entry(rulebase, choice)->end;
-         id = rulebase_entry(rulebase, id)->end) {
-        const SymbolId member = rulebase_entry(rulebase, id)->symbol;
-        if (member != NONE && reconciler->trial->answers[member].value == VALUE_Y)
+    for (SymbolId id = 0; id < reconciler->rulebase->symbols.count; id++)
+        if (reconciler->choice_of[id] == choice && reconciler->trial->answers[id].value == VALUE_Y)
             return true;
-    }
     return false;
 }
 
@@ -156,7 +153,7 @@ static bool is_outdated(const Reconciler *reconciler, const Item *item)
         trial->answers[item->symbol].value != NONE ||
         !is_visible_in_trial(reconciler, item->symbol))
         return false;
-    const EntryId choice = rulebase_choice_of(reconciler->rulebase, item->symbol);
+    const EntryId choice = reconciler->choice_of[item->symbol];
     return choice == NONE || (item->value == VALUE_Y && !has_picked_member(reconciler, choice));
 }
 
@@ -209,7 +206,11 @@ static void settle_default_marks(Reconciler *reconciler)
 void dotconfig_reconcile(Arena *arena, const Engine *engine, const Source *source, Items *items)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
-    Reconciler reconciler = {arena, engine, rulebase, .items = items};
+    if (!dotconfig_has(rulebase, SAVING_FIRST_LINE_WINS | SAVING_MEMBERS_STAY_ON |
+                                     SAVING_HIDDEN_SYMBOLS | SAVING_DEFAULT_MARKS))
+        return;
+    Reconciler reconciler = {arena, engine, rulebase, dotconfig_choices(arena, rulebase),
+                             .items = items};
     if (dotconfig_has(rulebase, SAVING_FIRST_LINE_WINS))
         keep_first_lines(&reconciler);
     if (dotconfig_has(rulebase, SAVING_MEMBERS_STAY_ON))

@@ -147,7 +147,7 @@ class RuleSet:
         lines += [f"depends on {self.expression(below)}" for _ in self.repeated(0.25)]
         # The last may stand under a member, and as a default it would make conf's result depend on its history.
         defaults = members[:-1] if older and len(members) > 1 else members
-        defaults = defaults + self.symbols[:below][-1:] * self.chance(0.1)
+        defaults = defaults + self.symbols[:below][-1:] * (older and self.chance(0.1))
         lines += [f"default {self.dice.choice(defaults).name}{self.condition(below)}" for _ in self.repeated(0.5)]
         return f"choice{name}\n" + "".join(f"\t{line}\n" for line in lines) + "".join(map(self.member, members)) + "endchoice\n"
 
