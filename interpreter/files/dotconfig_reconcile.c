@@ -27,13 +27,6 @@ static const char *setting_of(const Reconciler *reconciler, SymbolId symbol, Val
     return rulebase_setting(reconciler->arena, reconciler->rulebase, symbol, value);
 }
 
-static void leave_out(const Reconciler *reconciler, Item *item, const char *reason)
-{
-    item->kind = ITEM_WARNING;
-    item->text = string_format(reconciler->arena, "%s is left out, since %s",
-                               setting_of(reconciler, item->symbol, item->value), reason);
-}
-
 static void keep_first_lines(const Reconciler *reconciler)
 {
     const Rulebase *rulebase = reconciler->rulebase;
@@ -52,11 +45,13 @@ static void keep_first_lines(const Reconciler *reconciler)
             continue;
         }
         const Item *winner = &reconciler->items->items[*first];
-        if (winner->symbol != item->symbol || winner->value != item->value)
-            leave_out(reconciler, item,
-                      string_format(reconciler->arena, "the first line wins, and line %u has %s",
-                                    winner->position.line,
-                                    setting_of(reconciler, winner->symbol, winner->value)));
+        if (winner->symbol == item->symbol && winner->value == item->value)
+            continue;
+        item->kind = ITEM_WARNING;
+        item->text = string_format(
+            reconciler->arena, "%s is left out, since the first line wins, and line %u has %s",
+            setting_of(reconciler, item->symbol, item->value), winner->position.line,
+            setting_of(reconciler, winner->symbol, winner->value));
     }
 }
 
@@ -80,10 +75,14 @@ static void keep_members_on(const Reconciler *reconciler)
             continue;
         const Binding *binding = engine_binding(reconciler->engine, item->symbol);
         const uint32_t pick = last_pick[choice];
-        if (pick != NONE ? pick < at && items->items[pick].symbol == item->symbol
-                         : binding && binding->value == VALUE_Y &&
-                               engine_value(reconciler->engine, item->symbol) == VALUE_Y)
-            leave_out(reconciler, item, "only y for another member of the choice undoes its y");
+        const bool is_on = pick != NONE
+                               ? pick < at && items->items[pick].symbol == item->symbol
+                               : binding && binding->value == VALUE_Y &&
+                                     engine_value(reconciler->engine, item->symbol) == VALUE_Y;
+        if (is_on) {
+            item->kind = ITEM_UNFIT;
+            item->text = "only y for another member of the choice undoes its y";
+        }
     }
 }
 
@@ -157,7 +156,7 @@ static bool is_outdated(const Reconciler *reconciler, const Item *item)
     return choice == NONE || (item->value == VALUE_Y && !has_picked_member(reconciler, choice));
 }
 
-static void settle_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
+static void judge_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
 {
     Item item = reconciler->items->items[at];
     reconciler->items->items[at].kind = ITEM_MENTION;
@@ -184,7 +183,7 @@ static void settle_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
 }
 
 /* A marked line is no answer. Only one that the rules no longer give is kept, as an inference. */
-static void settle_default_marks(Reconciler *reconciler)
+static void judge_default_marks(Reconciler *reconciler)
 {
     ARRAY(MarkedLine) marked = {0};
     for (uint32_t at = 0; at < reconciler->items->count; at++) {
@@ -200,7 +199,7 @@ static void settle_default_marks(Reconciler *reconciler)
     qsort(marked.items, marked.count, sizeof *marked.items, compare_marked);
     start_trial(reconciler);
     array_each (const MarkedLine, line, &marked)
-        settle_marked(reconciler, line->item, !policy || strcmp(policy, "kconfig") != 0);
+        judge_marked(reconciler, line->item, !policy || strcmp(policy, "kconfig") != 0);
 }
 
 void dotconfig_reconcile(Arena *arena, const Engine *engine, const Source *source, Items *items)
@@ -218,5 +217,5 @@ void dotconfig_reconcile(Arena *arena, const Engine *engine, const Source *sourc
     if (dotconfig_has(rulebase, SAVING_HIDDEN_SYMBOLS) && dotconfig_is_whole(rulebase, source))
         drop_placeholders(&reconciler);
     if (dotconfig_has(rulebase, SAVING_DEFAULT_MARKS))
-        settle_default_marks(&reconciler);
+        judge_default_marks(&reconciler);
 }

@@ -1,6 +1,6 @@
 """What users have stored must open in every later version.
 
-Each folder of format-1/ holds a rulebase that was compiled from our own examples, files saved with
+Each folder of format-N/ holds a rulebase that was compiled from our own examples, files saved with
 it, and the values that they had. These files are never made again.
 """
 
