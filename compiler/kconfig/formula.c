@@ -83,17 +83,26 @@ static NodeId comparand(Lowering *lowering, Operator op, const SyntaxNode *leaf,
                : value;
 }
 
+static NodeId is_real(Lowering *lowering, NodeId value)
+{
+    return builder_pair(lowering->builder, OP_EQUAL, formula_read_as(lowering, value, TYPE_REAL),
+                        formula_amount(lowering, value, TYPE_REAL));
+}
+
 /* Only the untyped operators know fractions, and they have just `=` and `<`. */
 static NodeId compare_reals(Lowering *lowering, Operator op, NodeId left, NodeId right)
 {
+    Builder *builder = lowering->builder;
     const bool is_swapped = op == OP_GREATER || op == OP_AT_MOST;
     const bool is_negated = op == OP_UNEQUAL || op == OP_AT_LEAST || op == OP_AT_MOST;
     const NodeId first = formula_amount(lowering, is_swapped ? right : left, TYPE_REAL);
     const NodeId second = formula_amount(lowering, is_swapped ? left : right, TYPE_REAL);
     const NodeId test = builder_pair(
-        lowering->builder, op == OP_EQUAL || op == OP_UNEQUAL ? OP_UNTYPED_EQUAL : OP_UNTYPED_LESS,
-        first, second);
-    return is_negated ? builder_not(lowering->builder, test) : test;
+        builder, op == OP_EQUAL || op == OP_UNEQUAL ? OP_UNTYPED_EQUAL : OP_UNTYPED_LESS, first,
+        second);
+    return builder_if(
+        builder, builder_and(builder, is_real(lowering, left), is_real(lowering, right)),
+        is_negated ? builder_not(builder, test) : test, builder_pair(builder, op, left, right));
 }
 
 static NodeId lower_comparison(Lowering *lowering, const SyntaxNode *node)

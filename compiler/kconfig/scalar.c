@@ -27,6 +27,7 @@ typedef struct {
     Alternatives sets;
     Alternatives set_defaults;
     Alternatives defaults;
+    Alternatives written_defaults; /* of a float: as the rules spell them */
     ARRAY(Range) ranges;
 } ScalarLowering;
 
@@ -48,6 +49,10 @@ static void add_default(ScalarLowering *symbol, const Property *property)
                    property->text);
     }
     array_push(lowering->tree->arena, &symbol->defaults, rule);
+    if (symbol->config->type == TYPE_REAL && rule.value != NONE)
+        array_push(
+            lowering->tree->arena, &symbol->written_defaults,
+            (Alternative){rule.condition, formula_value(lowering, property->value, TYPE_STRING)});
 }
 
 /* A number can be set only to a literal one. */
@@ -190,6 +195,14 @@ static NodeId blank_value(const ScalarLowering *symbol, NodeId visible)
     return traits->empty_numbers ? empty : zero;
 }
 
+/* The default as the older tools compare a value with it: as text, and before any range. */
+static NodeId unclamped_default(const ScalarLowering *symbol, NodeId by_default)
+{
+    if (symbol->config->type == TYPE_REAL)
+        return first_of(symbol, &symbol->written_defaults, builder_text(symbol->builder, ""));
+    return formula_read_as(symbol->lowering, by_default, symbol->config->type);
+}
+
 void kconfig_lower_scalar(Lowering *lowering, ConfigId id)
 {
     Builder *builder = lowering->builder;
@@ -218,7 +231,7 @@ void kconfig_lower_scalar(Lowering *lowering, ConfigId id)
     record->saved = builder_join(builder, OP_MAX, reasons_to_save, COUNT_OF(reasons_to_save));
     if (symbol.config->has_prompt)
         record->fallback = lowering->traits->unclamped_minimal
-                               ? formula_read_as(lowering, by_default, record->type)
+                               ? unclamped_default(&symbol, by_default)
                                : unanswered_in_range;
     if (is_set != NODE_N)
         array_push(builder->arena, &builder->rulebase->annotations,

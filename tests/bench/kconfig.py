@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
-"""Measures Linux on x86 with every module, beside the kernel's own `conf` in the same run."""
+"""Measures Linux on x86 with every module beside its own `conf`, and then the other projects' trees."""
 
 import shutil
 
+import kconfig_trees
 import linux
-from measure import main
+from measure import Bench, main
 
 
-def figures(bench):
+def linux_figures(bench: Bench) -> None:
     if not linux.is_there() or not linux.CONF.exists():
         print("kconfig: not measured; '../shared/conformance speed' sets up Linux and its conf")
         return
@@ -32,6 +33,11 @@ def figures(bench):
     bench.report("kconfig: one answer, median", median, "ms", 1, baseline=f"slowest {slowest:.1f} ms")
     bench.report("kconfig: --if-stale when nothing has changed",
                  bench.cost("cmlcompile", "--if-stale", "Kconfig", env=env).ms, "ms")
+
+
+def figures(bench: Bench) -> None:
+    linux_figures(bench)
+    kconfig_trees.figures(bench)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-/* Compiles the input as Kconfig, with macros but no commands, and configures with the result. */
+/*
+ * Compiles the input as Kconfig, with macros but no commands, and configures with the result. The
+ * seeds have the titles by which the dialects are known.
+ */
 #include "compiler/kconfig/kconfig.h"
 #include "tests/fuzz/exercise.h"
 

@@ -25,6 +25,7 @@ FORMS = {"linux": Forms(), "linux-6.1": OLDER, "barebox": OLDER, "coreboot": OLD
          "buildroot": OLDEST, "u-boot": OLDEST, "kconfiglib": OLDEST}
 CONFS = {"linux": linux.CONF, "linux-6.1": linux.CACHE / "build-6.1/scripts/kconfig/conf"}
 FILES_A_RULE_SET = 3
+sys.path.append("/usr/lib/python3/dist-packages")  # where Debian puts kconfiglib, for any Python
 
 Outputs = dict[str, list[str]]
 Tool = Callable[[Path, str], Outputs]  # from a folder with Kconfig in it, and a file to load

@@ -1,7 +1,7 @@
 """What users have stored must open in every later version.
 
 Each folder of format-N/ holds a rulebase that was compiled from our own examples, files saved with
-it, and the values that they had. These files are never made again.
+it, and the values that they had. Once their format is released, they are never made again.
 """
 
 import json
@@ -19,7 +19,13 @@ class Formats(unittest.TestCase):
         return done.stdout
 
     def test_there_is_a_sample_of_each_language(self):
-        self.assertLessEqual({"cml2", "kconfig", "cdl"}, {folder.name for folder in FOLDERS})
+        for number in (1, 2):
+            samples = {f.name for f in FOLDERS if (f / "rulebase").read_bytes()[8] == number}
+            self.assertLessEqual({"cml2", "kconfig", "cdl"}, samples, f"format {number}")
+
+    def test_a_dialect_saves_as_it_did(self):
+        for folder in (f for f in FOLDERS if f.name == "kconfig"):
+            self.assertEqual(self.configure(folder, "-i", "saved", "-s", "-"), (folder / "saved").read_text())
 
     def test_saved_files_load_to_their_values(self):
         for folder in FOLDERS:
