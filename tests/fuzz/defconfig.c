@@ -16,12 +16,13 @@ static const char cml2_rules[] =
     "default MODULES from y default N from 3 range 1-9 derive D from H * N\n"
     "unless A suppress dependent Z require X implies N < 5 prohibit B and T == m";
 
-static const char kconfig_rules[] = "config MODULES\n bool \"m\"\n modules\nconfig A\n bool "
-                                    "\"a\"\n select B\nconfig B\n bool \"b\"\n"
-                                    "config T\n tristate \"t\"\n depends on A\nconfig N\n int "
-                                    "\"n\"\n range 1 9\nconfig H\n hex \"h\"\n"
-                                    "config S\n string \"s\"\nchoice\n prompt \"c\"\nconfig X\n "
-                                    "bool \"x\"\nconfig Y\n bool \"y\"\nendchoice\n";
+#define KCONFIG_RULES                                                                              \
+    "config MODULES\n bool \"m\"\n modules\nconfig A\n bool \"a\"\n select B\nconfig B\n bool "    \
+    "\"b\"\n"                                                                                      \
+    "config T\n tristate \"t\"\n depends on A\nconfig N\n int \"n\"\n range 1 9\nconfig H\n hex "  \
+    "\"h\"\n"                                                                                      \
+    "config S\n string \"s\"\nchoice\n prompt \"c\"\nconfig X\n bool \"x\"\nconfig Y\n bool "      \
+    "\"y\"\nendchoice\n"
 
 /* Each rule set is compiled once, and its file is kept from one input to the next. */
 typedef struct {
@@ -64,8 +65,14 @@ static void run(Arena *arena, void *context)
 {
     const Input *input = context;
     const char *path = support_file(arena, input->data, input->size);
-    static Subject subjects[] = {{cml2_compile, .rules = cml2_rules},
-                                 {kconfig_compile, .rules = kconfig_rules}};
+    static Subject subjects[] = {
+        {cml2_compile, .rules = cml2_rules},
+        {kconfig_compile, .rules = KCONFIG_RULES},
+        {kconfig_compile, .rules = "mainmenu \"U-Boot $(V)\"\n" KCONFIG_RULES},
+        {kconfig_compile, .rules = "mainmenu \"BusyBox Configuration\"\n" KCONFIG_RULES},
+        {kconfig_compile, .rules =
+                              "mainmenu \"Espressif IoT Development Framework\"\n" KCONFIG_RULES
+                              "config F\n float \"f\"\n"}};
     for (size_t at = 0; at < COUNT_OF(subjects); at++)
         load(arena, rulebase_of(arena, &subjects[at]), path, input->size % 4 == 0);
 }

@@ -5,15 +5,20 @@ it, and the values that they had. Once their format is released, they are never 
 """
 
 import json
+import shutil
 import subprocess
+import tempfile
 import unittest
 from pathlib import Path
 
-FOLDERS = sorted(Path(__file__).parent.glob("format-*/*"))
+# A rulebase's own options may name an output, so the tests run in a copy.
+COPY = tempfile.TemporaryDirectory()
+FOLDERS = [shutil.copytree(sample, Path(COPY.name, sample.parent.name, sample.name))
+           for sample in sorted(Path(__file__).parent.glob("format-*/*"))]
 
 
 class Formats(unittest.TestCase):
-    def configure(self, folder, *arguments):
+    def configure(self, folder: Path, *arguments: str) -> str:
         done = subprocess.run(["cmlconfigure", "-b", *arguments, "rulebase"], cwd=folder, capture_output=True, text=True)
         self.assertEqual(done.returncode, 0, done.stderr)
         return done.stdout
