@@ -55,7 +55,7 @@ typedef struct {
     const char *depfile;
     bool if_stale;
     Strings renames;
-    Buffer summary; /* of the arguments that affect the rulebase */
+    Buffer summary; /* of the format, and the arguments that affect the rulebase */
 } Request;
 
 /* Takes an option that says only how the work is done or where it goes. */
@@ -203,6 +203,7 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
     Request request = {.job = {.arena = arena, .diagnostics = diagnostics, .parallel_commands = 1},
                        .output = "rules.out",
                        .summary.arena = arena};
+    buffer_format(&request.summary, "format %d\n", RULEBASE_FORMAT);
     array_each (const Argument, argument, arguments)
         if (!take_neutral_option(&request, argument))
             take_significant_option(&request, argument);

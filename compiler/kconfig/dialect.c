@@ -8,7 +8,7 @@
 /* Traits that come together, from the tool that a project copied. */
 #define GUESSED_OLDER                                                                              \
     .prompt_hides_members = true, .n_keeps_default = true, .empty_hidden_numbers = true,           \
-    .range_restores_default = true
+    .range_restores_default = true, .bools_spell_values = true
 #define OLD_CHOICES                                                                                \
     .prompt_hides_members = true, .n_keeps_default = true, .last_y_only = true,                    \
     .shared_choices = true
@@ -25,7 +25,7 @@
         .old_imply = true, .bare_definitions_count = true, .imply_lifts_selects = true,            \
         .menus_need_modules = true, .saves_environment_bools = true, .empty_numbers = true,        \
         .range_restores_default = true, .respelt_bounds = true, .unclamped_minimal = true,         \
-        .python_numbers = true, .last_answer_is_mode = true
+        .python_numbers = true, .last_answer_is_mode = true, .bools_spell_values = true
 
 enum {
     FILES_6_8 = SAVING_NO_HEX_FOR_INT | SAVING_MEMBERS_STAY_ON,
@@ -54,7 +54,7 @@ enum {
         "IDF_TARGET", "esp32"
 
 static const Dialect dialects[] = {
-    [DIALECT_UNKNOWN] = {"unknown", .is_guess = true},
+    [DIALECT_UNKNOWN] = {"unknown", .traits = {.bools_spell_values = true}, .is_guess = true},
     [DIALECT_UNKNOWN_OLDER] = {"unknown-older", .traits = {GUESSED_OLDER}, .is_guess = true},
     [DIALECT_UNKNOWN_FOR_MAKE] = {"unknown-older",
                                   .traits = {GUESSED_OLDER, .make_references = true},
@@ -63,10 +63,12 @@ static const Dialect dialects[] = {
                        {"mainmenu \"Linux/*Kernel Configuration\"*"},
                        .traits = {.idle_cycles_fail = true},
                        .saving = SAVING_NO_HEX_FOR_INT},
-    [DIALECT_OLDER_LINUX] = {"linux-6.1",
-                             .traits = {OLD_CHOICES, .conf_members = true,
-                                        .range_restores_default = true, .idle_cycles_fail = true},
-                             .saving = FILES_6_8 | SAVING_NOT_SET_TAILS},
+    [DIALECT_LINUX_6_1] = {"linux-6.1",
+                           .traits = {OLD_CHOICES, .conf_members = true,
+                                      .range_restores_default = true, .idle_cycles_fail = true},
+                           .saving = FILES_6_8 | SAVING_NOT_SET_TAILS},
+    [DIALECT_LINUX_5_13] = {"linux-5.13", .traits = {CONF_5_13, .idle_cycles_fail = true},
+                            .saving = FILES_5_13, .headings = {OLD_HEADINGS}},
     {"barebox",
      {"mainmenu \"Barebox/*"},
      .traits = {CONF_5_13, .idle_cycles_fail = true},

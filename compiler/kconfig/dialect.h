@@ -29,6 +29,7 @@ typedef struct {
     bool select_needs_dependency; /* a select does nothing while its target's dependencies are n */
     bool not_n_keeps_m;           /* in the conditions of a bool's selects, `T != n` is T */
     bool trits_order_as_text;     /* `T < y` compares letters */
+    bool bools_spell_values;      /* a bool as a string's default is not always "n" */
     bool menus_need_modules;      /* `visible if m` hides the menu itself without modules */
     bool saves_default_n;         /* a hidden symbol is saved whenever a default applies */
     bool saves_environment_bools; /* `option env` keeps only strings and numbers unsaved */
@@ -78,7 +79,8 @@ typedef enum {
     DIALECT_UNKNOWN_OLDER,    /* it has forms that Linux 6.12 lacks */
     DIALECT_UNKNOWN_FOR_MAKE, /* its top file is a Config.in */
     DIALECT_LINUX,
-    DIALECT_OLDER_LINUX,
+    DIALECT_LINUX_6_1,
+    DIALECT_LINUX_5_13,
 } DialectRow;
 
 const Dialect *dialect_row(DialectRow row);

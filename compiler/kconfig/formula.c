@@ -43,6 +43,8 @@ NodeId formula_value(Lowering *lowering, Expression expression, Type type)
     const Type own = tree_type(lowering->tree, leaf);
     if (own == TYPE_UNSAID)
         return formula_read_as(lowering, builder_text(builder, leaf->text), type);
+    if (type_is_logical(own) && !lowering->traits->bools_spell_values)
+        return builder_text(builder, "n");
     NodeId value = formula_of_config(lowering, leaf->config);
     if (lowering->traits->empty_hidden_numbers && type_is_numeric(own))
         value =

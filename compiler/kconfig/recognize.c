@@ -3,9 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The version in which Linux reworked its choices, as version_number() gives it. */
-enum { CHOICE_REWORK = 6011 };
-
 static const Dialect *find_mark(const char *text)
 {
     enum { LONGEST_MARK = 200 };
@@ -26,6 +23,7 @@ static const Dialect *find_mark(const char *text)
     return NULL;
 }
 
+/* 6.11 gives 6011, and a missing part zero. */
 static unsigned long version_number(const char *major, const char *minor)
 {
     return major && minor ? strtoul(major, NULL, 10) * 1000 + strtoul(minor, NULL, 10) : 0;
@@ -53,16 +51,23 @@ static unsigned long linux_version(Job *job, const Source *top, const char *sour
     return stated ? stated : version_number(variable, after(variable, "."));
 }
 
+/* Choices were reworked in 6.11, and a number without a default is zero from 6.1's updates on. */
+static DialectRow linux_row(unsigned long version)
+{
+    if (version == 0 || version >= 6011)
+        return DIALECT_LINUX;
+    return version >= 6001 ? DIALECT_LINUX_6_1 : DIALECT_LINUX_5_13;
+}
+
 const Dialect *kconfig_recognize(Job *job, const Source *const *files, uint32_t count,
                                  const char *source_tree)
 {
     for (uint32_t at = 0; at < count; at++) {
         const Dialect *dialect = find_mark(files[at]->text);
-        const unsigned long version =
-            dialect == dialect_row(DIALECT_LINUX) ? linux_version(job, files[at], source_tree) : 0;
+        if (dialect == dialect_row(DIALECT_LINUX))
+            return dialect_row(linux_row(linux_version(job, files[at], source_tree)));
         if (dialect)
-            return version > 0 && version < CHOICE_REWORK ? dialect_row(DIALECT_OLDER_LINUX)
-                                                          : dialect;
+            return dialect;
     }
     const char *slash = strrchr(job->files.items[0], '/');
     return dialect_row(text_starts_with(slash ? slash + 1 : job->files.items[0], "Config.in")
@@ -73,7 +78,7 @@ const Dialect *kconfig_recognize(Job *job, const Source *const *files, uint32_t 
 const Dialect *kconfig_recognize_older(const Dialect *dialect)
 {
     if (dialect == dialect_row(DIALECT_LINUX))
-        return dialect_row(DIALECT_OLDER_LINUX);
+        return dialect_row(DIALECT_LINUX_6_1);
     return dialect == dialect_row(DIALECT_UNKNOWN) ? dialect_row(DIALECT_UNKNOWN_OLDER) : dialect;
 }
 

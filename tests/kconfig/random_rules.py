@@ -34,7 +34,7 @@ class Symbol:
 
 
 LITERALS = {
-    "int": ["0", "1", "2", "5", "8", "10", "99"],
+    "int": ["-3", "0", "1", "2", "5", "8", "10", "99"],
     "hex": ["0x0", "0x1", "0x8", "0x10", "0X1f", "0x0010", "10", "0"],
     "string": ['""', '"a"', '"b c"', '"5"', '"y"', r'"q\"\\"'],
     "float": ["0.0", "0.5", "2", "1.25", "1e-5", "10.0"],
@@ -76,8 +76,10 @@ class RuleSet:
         return group
 
     def operand(self, kind: str, below: int) -> str:
-        names = [s.name for s in self.symbols[:below] if s.type == kind]
-        if names and self.chance(0.3):
+        mixes = kind != "float" and self.chance(0.15)
+        # The conf of Linux 6.12 crashes on a choice's member as a default or a bound.
+        names = [s.name for s in self.symbols[:below] if s.type == kind or (mixes and s.type != "float" and not s.choice)]
+        if names and self.chance(0.3 + 0.5 * mixes):
             return self.dice.choice(names)
         return "NOWHERE" if kind != "float" and self.chance(0.03) else self.dice.choice(LITERALS[kind])
 
@@ -89,7 +91,7 @@ class RuleSet:
         if below == 0 or self.chance(0.08):
             return self.dice.choice([*trits, "y", "NOWHERE"])
         symbol = self.dice.choice(self.symbols[:below])
-        if symbol.is_logical and self.chance(0.75):
+        if self.chance(0.75 if symbol.is_logical else 0.05):
             return "!" * self.chance(0.3) + symbol.name
         orders = self.forms.newer_rules and symbol.type not in ("bool", "string")
         relation = self.dice.choice(["=", "!="] * 2 + ["<", "<=", ">", ">="] * orders)
@@ -106,7 +108,7 @@ class RuleSet:
         return range(self.chance(odds) + self.chance(odds / 2))
 
     def reverse_rules(self, symbol: Symbol, below: int) -> list[str]:
-        later = [s for s in self.symbols[symbol.number + 1:] if not s.choice]
+        later = [s for s in self.symbols[symbol.number + 1:] if not s.choice or (s not in symbol.choice and self.chance(0.2))]
         lines = []
         for _ in self.repeated(0.4) if later else ():
             target = self.dice.choice(later)
@@ -131,7 +133,7 @@ class RuleSet:
         for _ in self.repeated(0.4) if symbol.type in ("int", "hex", "float") else ():
             bounds = sorted((self.operand(symbol.type, below) for _ in range(2)), key=len)
             lines.append(f"range {bounds[0]} {bounds[1]}{self.condition(below)}")
-        return f"config {symbol.name}\n" + "".join(f"\t{line}\n" for line in lines)
+        return f"{'menu' * (bool(asks) and not symbol.choice and self.chance(0.1))}config {symbol.name}\n" + "".join(f"\t{line}\n" for line in lines)
 
     def member(self, symbol: Symbol) -> str:
         """A member, or in older rules at times an entry under the one before it."""
