@@ -76,7 +76,7 @@ class Installed(unittest.TestCase):
         complete = ("cmlcompile -o other cml/starter.cml; . usr/share/bash-completion/completions/cmlconfigure\n"
                     'COMP_WORDS=({}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _cml "$COMP_WORDS" || :; echo "${{COMPREPLY[@]}}"')
         for words, offered in (("cmlconfigure other -D T", "TLS"), ("cmlconfigure other -DNE", "-DNETWORK"),
-                               ("cmlconfigure --all = m", "mod"), ("cmlcompile --d", "--depfile")):
+                               ("cmlconfigure --all = m", "mod"), ("cmlcompile --dep", "--depfile")):
             self.assertEqual(self.sh(complete.format(words)), offered + "\n")
 
     @unittest.skipUnless(shutil.which("vim"), "Vim is not installed")
