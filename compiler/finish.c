@@ -3,6 +3,8 @@
 #include "compiler/builder.h"
 #include "compiler/cycle.h"
 
+#include <assert.h>
+
 enum { MOST_CYCLES = 20, MOST_TOLERATED_CYCLES = 1000 };
 
 /* Marks a node that is on the stack, in place of its new id. */
@@ -53,6 +55,7 @@ static Indices find_ring(const Sorter *sorter, NodeId target)
     for (; at < sorter->stack.count; at++)
         if (old_node(sorter, sorter->stack.items[at].node)->op == OP_SYMBOL)
             array_push(sorter->scratch, &ring, at);
+    assert(ring.count > 0); /* only a symbol's node can read one that was made after it */
     return ring;
 }
 

@@ -89,13 +89,14 @@ static Rename resolve(const Renamer *renamer, const RenameLine *line)
     const bool follows_chains = !(rulebase->heading.saving & SAVING_OLD_NAMES);
     Rename rename = {.symbol = NONE};
     const RenameLine *link = line;
-    for (unsigned steps = 0; link && rename.symbol == NONE && steps < LIMIT_NESTING; steps++) {
+    for (unsigned steps = 0; rename.symbol == NONE && steps < LIMIT_NESTING; steps++) {
         const size_t length = strlen(link->new_name);
         const uint32_t next = dictionary_find(&renamer->old_names, link->new_name, length);
         rename.symbol = rulebase_find(rulebase, link->new_name, length);
         rename.is_inverted ^= link->is_inverted;
-        link = next != NONE && follows_chains ? &renamer->lines.items[renamer->latest.items[next]]
-                                              : NULL;
+        if (next == NONE || !follows_chains)
+            break;
+        link = &renamer->lines.items[renamer->latest.items[next]];
     }
     /* Which packages of an eCos repository are loaded, and so which names exist, varies too. */
     const bool is_expected = !follows_chains || rulebase->heading.language == LANGUAGE_CDL;

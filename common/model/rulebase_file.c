@@ -53,8 +53,7 @@ static uint32_t checksum(const void *bytes, size_t size)
 
 void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
 {
-    /* Even so, compressing is a fifth of compiling. The usual level would save a seventh in size.
-     */
+    /* Even this takes a fifth of a compilation; zlib's usual level saves only a seventh. */
     enum { EFFORT = Z_BEST_SPEED };
     const uint32_t start = file->count;
     size_t most = HEADER_SIZE;

@@ -67,9 +67,9 @@ typedef struct Dialect {
     const char *marks[3]; /* patterns, one of which a line of the project's top file matches */
     const char *prefix;   /* of saved names; NULL for CONFIG_ */
     const char *title;    /* where the rules give none; NULL for "Main menu" */
-    Traits traits;
-    uint32_t saving; /* the bits of common/model/saving.h */
     Headings headings;
+    uint32_t saving; /* the bits of common/model/saving.h */
+    Traits traits;
     bool is_guess; /* for a tree that nobody knows, which --dialect cannot name */
 } Dialect;
 

@@ -66,7 +66,7 @@ typedef struct {
 } FoundFile;
 
 FoundFile include_find_top(Parser *parser, const char *name);
-void include_file(Parser *parser, FoundFile file, Position at);
+void include_file(Parser *parser, FoundFile found, Position at);
 void include_parse(Parser *parser, bool is_relative, bool is_optional);
 
 /* parser.c: parses the statements of the open file. */

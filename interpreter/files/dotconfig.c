@@ -25,7 +25,7 @@ const EntryId *dotconfig_choices(Arena *arena, const Rulebase *rulebase)
 {
     EntryId *choice_of = array_of_none(arena, rulebase->symbols.count);
     Dictionary names = {0};
-    Indices firsts = {0}; /* by name */
+    EntryId *firsts = array_of_none(arena, rulebase->entries.count); /* by name */
     for (EntryId id = 1; id < rulebase->entries.count; id++) {
         const Entry *entry = rulebase_entry(rulebase, id);
         const Entry *parent = rulebase_entry(rulebase, entry->parent);
@@ -33,9 +33,9 @@ const EntryId *dotconfig_choices(Arena *arena, const Rulebase *rulebase)
             continue;
         const char *name = rulebase_name(rulebase, parent->title);
         const uint32_t number = dictionary_add(arena, &names, name, strlen(name));
-        if (number == firsts.count)
-            array_push(arena, &firsts, entry->parent);
-        choice_of[entry->symbol] = *name ? firsts.items[number] : entry->parent;
+        if (firsts[number] == NONE)
+            firsts[number] = entry->parent;
+        choice_of[entry->symbol] = *name ? firsts[number] : entry->parent;
     }
     return choice_of;
 }
