@@ -33,6 +33,8 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
     diagnostics->unlimited = command.options.verbose;
 
     const Mode mode = choose_mode(&command);
+    command.options.rulebase_path = path;
+    command.options.durable = mode != MODE_BATCH;
     Session *session = session_open(arena, rulebase, command.options);
     const Report *report = settings_apply(session, &command.settings);
     Status status = batch_print(session, report, diagnostics);

@@ -7,13 +7,17 @@
 
 enum {
     DEFCONFIG = 1,
+    OUTPUT,
     MACROFILE,
     JSON,
     MINIMAL,
+    QUOTING,
     LOAD,
     LOAD_FROZEN,
+    LOAD_BASE,
     SET_FROZEN,
     SET,
+    RESET,
     ALL,
     SEED,
     FIX,
@@ -32,14 +36,18 @@ enum {
 };
 
 static const Option options[] = {
-    {DEFCONFIG, "so", NULL, "FILE", "write the configuration"},
+    {DEFCONFIG, "s", NULL, "FILE", "write the configuration"},
+    {OUTPUT, "o", NULL, "FILE", "the same; with -s too, both files are written"},
     {MACROFILE, "h", NULL, "FILE", "write it as C macros (for CDL, a folder of headers)"},
     {JSON, "", "json", "FILE", "write the whole state as JSON"},
     {MINIMAL, "", "minimal", "FILE", "write only the answers needed to get it back"},
+    {QUOTING, "", "quoting", "sh|make", "who includes a CML2 configuration (sh)"},
     {LOAD, "i", NULL, "FILE", "load answers"},
     {LOAD_FROZEN, "I", NULL, "FILE", "load answers and freeze them"},
+    {LOAD_BASE, "", "base", "FILE", "load answers that --minimal need not repeat"},
     {SET_FROZEN, "D", NULL, "NAME[=VALUE]", "set a symbol and freeze it"},
     {SET, "", "set", "NAME[=VALUE]", "set a symbol, as if answered"},
+    {RESET, "", "reset", "NAME", "forget an answer, so that the default applies"},
     {ALL, "", "all", "HOW", "answer all that is still open: no, yes, mod or random"},
     {SEED, "", "seed", "N", "the seed for --all=random"},
     {FIX, "", "fix", NULL, "make the fewest other changes that let a setting hold"},
@@ -92,12 +100,31 @@ static bool take_fill(CommandLine *command, const char *how, Diagnostics *diagno
     return false;
 }
 
+/* The later of -s and -o names the configuration, and the other a second copy of it. */
+static void take_configuration(CommandLine *command, const Argument *argument)
+{
+    const char **paths = command->options.destinations.paths;
+    if (command->last_output_option != argument->id)
+        paths[DESTINATION_SECOND_CONFIGURATION] =
+            command->last_output_option ? paths[DESTINATION_CONFIGURATION] : NULL;
+    paths[DESTINATION_CONFIGURATION] = argument->value;
+    command->last_output_option = argument->id;
+}
+
+static bool take_quoting(SessionOptions *session, const char *who, Diagnostics *diagnostics)
+{
+    session->for_make = strcmp(who, "make") == 0;
+    if (session->for_make || strcmp(who, "sh") == 0)
+        return true;
+    diagnostics_error(diagnostics, NOWHERE, "--quoting takes sh or make, not '%s'", who);
+    return false;
+}
+
 static bool take(CommandLine *command, const Argument *argument, Diagnostics *diagnostics)
 {
     SessionOptions *session = &command->options;
     const char **paths = session->destinations.paths;
-    const char **const texts[DEBUG + 1] = {[DEFCONFIG] = &paths[DESTINATION_CONFIGURATION],
-                                           [MACROFILE] = &paths[DESTINATION_MACROS],
+    const char **const texts[DEBUG + 1] = {[MACROFILE] = &paths[DESTINATION_MACROS],
                                            [JSON] = &paths[DESTINATION_JSON],
                                            [MINIMAL] = &paths[DESTINATION_MINIMAL],
                                            [BANNER] = &session->banner};
@@ -108,10 +135,9 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
         [STRICT] = &session->strict,     [DEBUG] = &session->verbose};
     static const Mode modes[DEBUG + 1] = {
         [BATCH] = MODE_BATCH, [TTY] = MODE_TTY, [SCREEN] = MODE_SCREEN, [WINDOW] = MODE_WINDOW};
-    static const SettingKind settings[] = {[LOAD] = SETTING_LOAD,
-                                           [LOAD_FROZEN] = SETTING_LOAD_FROZEN,
-                                           [SET_FROZEN] = SETTING_FREEZE,
-                                           [SET] = SETTING_ANSWER};
+    static const SettingKind settings[] = {
+        [LOAD] = SETTING_LOAD,  [LOAD_FROZEN] = SETTING_LOAD_FROZEN, [SET_FROZEN] = SETTING_FREEZE,
+        [SET] = SETTING_ANSWER, [LOAD_BASE] = SETTING_LOAD_BASE,     [RESET] = SETTING_RESET};
     const int id = argument->id;
     if (texts[id])
         *texts[id] = argument->value;
@@ -119,11 +145,15 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
         *switches[id] = true;
     if (modes[id] != MODE_UNSAID && command->mode != MODE_BATCH)
         command->mode = modes[id];
-    if (id >= LOAD && id <= SET)
+    if (id >= LOAD && id <= RESET)
         array_push(diagnostics->arena, &command->settings,
                    (Setting){.kind = settings[id], .text = argument->value});
     if (id == WHY)
         array_push(diagnostics->arena, &command->why, argument->value);
+    if (id == DEFCONFIG || id == OUTPUT)
+        take_configuration(command, argument);
+    if (id == QUOTING)
+        return take_quoting(session, argument->value, diagnostics);
     if (id == SEED)
         return options_number("--seed", argument->value, 0, UINT64_MAX, &command->seed,
                               diagnostics);
@@ -145,6 +175,7 @@ static bool take_preset(CommandLine *command, const char *text, const char *orig
     }
     if (!valid)
         diagnostics_note(diagnostics, NOWHERE, "that comes from %s", origin);
+    command->last_output_option = 0; /* so that a later source of options replaces both files */
     return valid;
 }
 
@@ -159,7 +190,8 @@ static bool only_inquires(const Arguments *arguments)
 /* On the first run of `-i .config -o .config`, there is nothing to load yet. */
 static bool is_also_saved(Arena *arena, const Setting *setting, const Destinations *destinations)
 {
-    static const Destination loadable[] = {DESTINATION_CONFIGURATION, DESTINATION_MINIMAL};
+    static const Destination loadable[] = {DESTINATION_CONFIGURATION,
+                                           DESTINATION_SECOND_CONFIGURATION, DESTINATION_MINIMAL};
     const bool is_file = setting->kind == SETTING_LOAD || setting->kind == SETTING_LOAD_FROZEN;
     for (size_t at = 0; at < COUNT_OF(loadable) && is_file && strcmp(setting->text, "-") != 0;
          at++) {

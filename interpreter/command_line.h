@@ -13,6 +13,7 @@ typedef struct {
     bool list;
     bool has_seed;
     uint64_t seed;
+    int last_output_option; /* -s or -o, in the source of options being read; or zero */
 } CommandLine;
 
 extern const Usage command_line_usage;

@@ -8,7 +8,8 @@
     [1]
 
 A status in brackets follows a command that fails. A line `...` stands for any number of lines,
-but not for a status. A program that crashes fails the case wherever in the command it stands.
+but not for a status. A line that starts with `[solver] ` is printed only where that is built. A
+program that crashes fails the case wherever in the command it stands.
 Each transcript runs in an empty folder, with $SOURCE naming the top of the source tree.
 
     transcript.py [--update] FILE_OR_FOLDER...
@@ -19,6 +20,7 @@ Each transcript runs in an empty folder, with $SOURCE naming the top of the sour
 import difflib
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -34,9 +36,17 @@ trap 'note_crash "${PIPESTATUS[@]}"' DEBUG EXIT
 """
 
 
+SOLVER_MARK = "[solver] "
+
+
+def has_solver():
+    return Path(shutil.which("cmlconfigure"), "../../lib/cml/sat.so").resolve().exists()
+
+
 def matches(expected, actual):
     any_lines = r"(?:(?!\[\d+\]\n\Z).*\n)*?"
-    lines = expected.splitlines(True)
+    lines = [l.removeprefix(SOLVER_MARK) for l in expected.splitlines(True)
+             if has_solver() or not l.startswith(SOLVER_MARK)]
     return re.fullmatch("".join(any_lines if l == "...\n" else re.escape(l) for l in lines), actual)
 
 

@@ -85,9 +85,65 @@ static void report_constraint(const Check *check, uint32_t index)
                           buffer_text(&values));
 }
 
+/* The choices that have a member which a formula reads, directly or through other symbols. */
+static Indices choices_behind(const Check *check, NodeId formula)
+{
+    const Rulebase *rulebase = check->rulebase;
+    bool *is_read = arena_new(check->arena, bool, rulebase->entries.count);
+    walker_start(check->walker, formula);
+    for (NodeId id; (id = walker_next(check->walker)) != NONE;) {
+        const Node *node = &rulebase->nodes.items[id];
+        if (node->op == OP_SYMBOL && rulebase_choice_of(rulebase, node_subject(node)) != NONE)
+            is_read[rulebase_choice_of(rulebase, node_subject(node))] = true;
+        walker_add_operands(check->walker, id);
+    }
+    Indices choices = {0};
+    for (uint32_t at = 0; at < rulebase->choices.count; at++)
+        if (rulebase->choices.items[at].entry != NONE && is_read[rulebase->choices.items[at].entry])
+            array_push(check->arena, &choices, at);
+    return choices;
+}
+
+/* Tries the members of those choices in every combination, until `tries` is used up. */
+static bool holds_with_some_members(const Check *check, NodeId condition, Indices choices,
+                                    int *tries)
+{
+    Evaluator *evaluator = check->evaluator;
+    evaluator_update(evaluator);
+    if (--*tries < 0 || evaluator_holds(evaluator, condition))
+        return true;
+    if (choices.count == 0)
+        return false;
+    const Choice *choice = &check->rulebase->choices.items[array_pop(&choices)];
+    SymbolId picked = NONE;
+    for (uint32_t at = 0; at < choice->count; at++)
+        if (evaluator->answers[rulebase_member(check->rulebase, choice, at)].value != NONE)
+            evaluator_answer(evaluator, picked = rulebase_member(check->rulebase, choice, at),
+                             NO_ANSWER);
+    bool holds = false;
+    for (uint32_t at = 0; at < choice->count && !holds; at++) {
+        const SymbolId member = rulebase_member(check->rulebase, choice, at);
+        evaluator_answer(evaluator, member, (Answer){.value = VALUE_Y});
+        holds = holds_with_some_members(check, condition, choices, tries);
+        evaluator_answer(evaluator, member, NO_ANSWER);
+    }
+    if (picked != NONE)
+        evaluator_answer(evaluator, picked, (Answer){.value = VALUE_Y});
+    evaluator_update(evaluator);
+    return holds;
+}
+
+/* With too many combinations to try, the rule has the benefit of the doubt. */
+static bool another_member_helps(const Check *check, NodeId condition)
+{
+    enum { MOST_TRIES = 1000 };
+    return holds_with_some_members(check, condition, choices_behind(check, condition),
+                                   &(int){MOST_TRIES});
+}
+
 /*
- * A rule that only a choice's default member breaks is no mistake: picking the member is an
- * answer, whose side effects mend the rule. So a rule must fail both before and after the picks.
+ * A rule that a choice's default member breaks is no mistake. Picking the member is an answer,
+ * whose side effects may mend the rule; and if they do not, another member may hold.
  */
 void defaults_check(const Rulebase *rulebase, const Origins *origins, Diagnostics *diagnostics)
 {
@@ -98,16 +154,20 @@ void defaults_check(const Rulebase *rulebase, const Origins *origins, Diagnostic
                          diagnostics,
                          evaluator_create(arena, rulebase, false),
                          walker_create(arena, rulebase)};
-    Indices suspects = {0};
+    Indices broken = {0};
     for (uint32_t at = 0; at < rulebase->constraints.count; at++)
         if (!evaluator_holds(check.evaluator, rulebase->constraints.items[at].condition))
-            array_push(arena, &suspects, at);
+            array_push(arena, &broken, at);
     for (uint32_t at = 0; at < rulebase->choices.count; at++)
         pick_default(&check, at);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++)
         check_symbol(&check, id);
-    array_each (const uint32_t, at, &suspects)
-        if (!evaluator_holds(check.evaluator, rulebase->constraints.items[*at].condition))
+    array_each (const uint32_t, at, &broken) {
+        const Constraint *constraint = &rulebase->constraints.items[*at];
+        if (!evaluator_holds(check.evaluator, constraint->condition) &&
+            (constraint->kind == CONSTRAINT_RANGE ||
+             !another_member_helps(&check, constraint->condition)))
             report_constraint(&check, *at);
+    }
     arena_free(arena);
 }

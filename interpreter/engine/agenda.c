@@ -11,15 +11,46 @@ void agenda_schedule(Agenda *agenda, RuleId rule, Stage stage)
         array_push(agenda->arena, &agenda->queues[stage].rules, rule);
 }
 
-void agenda_wake(Agenda *agenda, NodeId node)
+void agenda_wake(Agenda *agenda, NodeId node, bool reviews)
 {
     index_each (rule, &agenda->watchers, node) {
         const RuleState state = agenda->rules[*rule];
         unsigned stages = state.wakes_at & ~(unsigned)state.waiting;
+        if (reviews && agenda->made[*rule] != NONE && *rule != agenda->acting)
+            stages |= 1U << STAGE_REVIEW;
         for (Stage stage = 0; stages != 0; stage++, stages >>= 1)
             if (stages & 1)
                 agenda_schedule(agenda, *rule, stage);
     }
+}
+
+void agenda_add_reviewer(Agenda *agenda, RuleId rule, const Indices *symbols)
+{
+    if (!agenda->reviewers)
+        agenda->reviewers = arena_new(agenda->arena, Indices, agenda->symbol_count);
+    array_each (const SymbolId, symbol, symbols)
+        array_push(agenda->arena, &agenda->reviewers[*symbol], rule);
+}
+
+void agenda_wake_reviewers(Agenda *agenda, SymbolId symbol)
+{
+    if (!agenda->reviewers)
+        return;
+    array_each (const RuleId, rule, &agenda->reviewers[symbol])
+        if (agenda->made[*rule] != NONE && *rule != agenda->acting)
+            agenda_schedule(agenda, *rule, STAGE_REVIEW);
+}
+
+void agenda_add_follower(Agenda *agenda, RuleId rule, RuleId choice)
+{
+    if (rule == NONE || rule == choice)
+        return;
+    if (!agenda->followers)
+        agenda->followers = arena_new(agenda->arena, Indices, agenda->rule_count);
+    array_each (const RuleId, follower, &agenda->followers[rule])
+        if (*follower == choice)
+            return;
+    array_push(agenda->arena, &agenda->followers[rule], choice);
 }
 
 RuleId agenda_take(Agenda *agenda, Stage stage)
@@ -51,6 +82,7 @@ void agenda_forget_broken(Agenda *agenda)
 void agenda_clear(Agenda *agenda)
 {
     agenda_forget_broken(agenda);
+    agenda->acting = NONE;
     for (RuleId rule = 0; rule < agenda->rule_count; rule++)
         agenda->rules[rule].waiting = 0;
     for (Stage stage = 0; stage < STAGE_COUNT; stage++)

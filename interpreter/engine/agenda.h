@@ -8,12 +8,14 @@
 #include "interpreter/engine/rule.h"
 
 /*
- * Rules are looked at in this order. What can only switch things off comes first. Ancestors are
+ * Rules are looked at in this order. Deductions whose causes have gone are withdrawn first, so that
+ * nothing more is deduced from them. Then comes what can only switch things off. Ancestors are
  * raised after the requirements, which may ask more of them than a dependent does. Choices take
  * their defaults when it is known which members are visible. Offers give way last of all, since
  * any of the rest may make room for them.
  */
 typedef enum {
+    STAGE_REVIEW,
     STAGE_LOWER,
     STAGE_REQUIRE,
     STAGE_RAISE,
@@ -26,6 +28,7 @@ typedef struct {
     uint8_t wakes_at;  /* a bit for each stage that a change puts it in */
     uint8_t waiting;   /* a bit for each stage that it is in */
     bool is_broken;    /* it is in the list of broken rules */
+    bool is_reviewer;  /* it has been added to the lists of reviewers */
     bool is_tolerated; /* it has been broken from the start, so it refuses nothing */
 } RuleState;
 
@@ -37,16 +40,31 @@ typedef struct {
 typedef struct {
     Arena *arena;
     uint32_t rule_count;
+    uint32_t symbol_count;
     RuleState *rules; /* NULL if there is nothing to deduce from */
     Index watchers;   /* from each node to the rules that it matters to */
     Queue queues[STAGE_COUNT];
     Indices broken;
+    const BindingId *made; /* the journal's; only a rule that has made bindings reviews them */
+    RuleId acting;         /* what a requirement has just forced needs no review; or NONE */
+    Indices *reviewers;    /* by symbol: rules that read it through derived ones; NULL until any */
+    Indices *followers;    /* by rule; NULL until there are any */
 } Agenda;
 
 void agenda_schedule(Agenda *agenda, RuleId rule, Stage stage);
 
-/* Schedules the rules that watch a node. */
-void agenda_wake(Agenda *agenda, NodeId node);
+/* Schedules the rules that watch a node. A change of firmness alone calls for no review. */
+void agenda_wake(Agenda *agenda, NodeId node, bool reviews);
+
+/*
+ * A derived symbol can keep its value while what lies behind it changes. So a rule that has forced
+ * values through one is reviewed whenever those symbols change, too.
+ */
+void agenda_add_reviewer(Agenda *agenda, RuleId rule, const Indices *symbols);
+void agenda_wake_reviewers(Agenda *agenda, SymbolId symbol);
+
+/* From now on, a choice is to pick again whenever `rule` is looked at. `rule` may be NONE. */
+void agenda_add_follower(Agenda *agenda, RuleId rule, RuleId choice);
 
 /* The next rule waiting at a stage, or NONE. Choices pick in menu order; the rest take turns. */
 RuleId agenda_take(Agenda *agenda, Stage stage);

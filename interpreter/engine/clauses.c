@@ -1,8 +1,33 @@
 #include "interpreter/engine/clauses.h"
 
+#include "common/model/untyped.h"
+
 bool clause_applies(const Engine *engine, const Clause *clause)
 {
     return engine_holds(engine, clause_is_pull(clause) ? clause->value : clause->condition);
+}
+
+const Clause *clauses_first(const Engine *engine, SymbolId symbol, ClauseKind kind)
+{
+    const Clauses clauses = rulebase_clauses(engine_rulebase(engine), symbol);
+    array_each (const Clause, clause, &clauses)
+        if (clause->kind == kind && clause_applies(engine, clause))
+            return clause;
+    return NULL;
+}
+
+Value clause_result(const Engine *engine, const Clause *clause)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    const Type type = rulebase_symbol(rulebase, clause->symbol)->type;
+    const Value condition = engine_node_value(engine, clause->condition);
+    Value value = engine_node_value(engine, clause->value);
+    if (!type_is_logical(type))
+        return type == TYPE_DATA ? untyped_data(rulebase->values, value) : value;
+    if (!value_is_trit(value))
+        return value_of_truth(untyped_is_true(rulebase->values, value));
+    value = condition < value ? condition : value;
+    return value == VALUE_M && !engine_allows_m(engine, clause->symbol) ? VALUE_Y : value;
 }
 
 Value clauses_floor(const Engine *engine, SymbolId symbol)

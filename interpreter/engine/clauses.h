@@ -13,6 +13,12 @@ static inline bool clause_is_pull(const Clause *clause)
 /* Whether its condition holds. Of several defaults or ranges that apply, only the first counts. */
 bool clause_applies(const Engine *engine, const Clause *clause);
 
+/* The first clause of a kind that applies to a symbol, or NULL. */
+const Clause *clauses_first(const Engine *engine, SymbolId symbol, ClauseKind kind);
+
+/* The value that a default, a formula, a select or an imply asks for, as its symbol can have it. */
+Value clause_result(const Engine *engine, const Clause *clause);
+
 /* The least value that its selectors leave a symbol; n if it has none. */
 Value clauses_floor(const Engine *engine, SymbolId symbol);
 

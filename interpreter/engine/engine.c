@@ -1,22 +1,38 @@
 /* Transactions, and the history of them. */
 #include "interpreter/engine/attempt.h"
+#include "interpreter/engine/backtrack.h"
 #include "interpreter/engine/deduce/deduce.h"
+#include "interpreter/engine/losses.h"
 #include "interpreter/engine/offers.h"
 
 static void bind_presets(Engine *engine)
 {
     const Rulebase *rulebase = engine->rulebase;
-    array_each (const Preset, preset, &rulebase->presets) {
-        const Position origin = source_position_named(
+    engine->preset_origins = arena_new(engine->arena, Position, rulebase->presets.count);
+    for (uint32_t at = 0; at < rulebase->presets.count; at++) {
+        const Preset *preset = &rulebase->presets.items[at];
+        engine->preset_origins[at] = source_position_named(
             engine->arena, rulebase_name(rulebase, preset->file), preset->line);
-        if (preset->is_answer)
-            journal_bind(&engine->journal,
-                         (Binding){preset->symbol, preset->value, preset->symbol, FIRMNESS_ANSWERED,
-                                   CAUSE_ANSWER, .because = NONE, .origin = origin});
-        else
-            state_recall(engine, preset->symbol, preset->value, origin);
+        state_bind_preset(engine, at);
     }
     state_refresh_quietly(engine);
+}
+
+/* Rules that no search can mend are tolerated, so that a user can still look around. */
+static void start_from_defaults(Engine *engine)
+{
+    engine->start = journal_mark(&engine->journal);
+    engine->changes.count = 0;
+    if (!engine->agenda.rules)
+        return;
+    engine->is_starting = true;
+    attempt_renew_effort(engine);
+    backtrack_over_defaults(engine);
+    engine->is_starting = false;
+    engine->first_after_start = engine->journal.bindings.count;
+    deduce_tolerate_broken(engine);
+    state_relax(engine, 0);
+    engine->changes.count = engine->refusal.count = 0;
 }
 
 Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is)
@@ -27,17 +43,16 @@ Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is)
     *engine = (Engine){.arena = arena,
                        .rulebase = rulebase,
                        .evaluator = evaluator_create(arena, rulebase, deduce_is_needed(rulebase)),
-                       .journal = journal_create(arena, symbols, owners),
+                       .journal = journal_create(arena, symbols, owners, rule_count(rulebase)),
                        .walker = walker_create(arena, rulebase),
+                       .supposition = arena_new(arena, Supposition, 1),
                        .as_is = as_is,
                        .request_of = arena_new(arena, uint32_t, symbols),
                        .change_of = arena_new(arena, uint32_t, symbols)};
     deduce_prepare(engine);
     state_listen(engine);
     bind_presets(engine);
-    deduce_from_defaults(engine);
-    state_relax(engine, 0);
-    engine->changes.count = 0;
+    start_from_defaults(engine);
     engine_forget_steps(engine);
     return engine;
 }
@@ -46,6 +61,7 @@ static void forget_transaction(Engine *engine)
 {
     engine->requests.count = 0;
     engine->recalled.count = 0;
+    engine->resets.count = 0;
     engine->changes.count = 0;
     engine->refusal.count = 0;
     engine->start = journal_mark(&engine->journal);
@@ -63,6 +79,7 @@ void engine_set(Engine *engine, Request request)
     if (engine_request_for(engine, request.symbol))
         engine->requests.items[engine->request_of[request.symbol]].symbol = NONE;
     engine->request_of[request.symbol] = engine->requests.count;
+    request.is_insisted_on = false;
     request.dropped_for = (Conflict){CONFLICT_NONE, 0};
     array_push(engine->arena, &engine->requests, request);
 }
@@ -70,6 +87,11 @@ void engine_set(Engine *engine, Request request)
 void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin)
 {
     array_push(engine->arena, &engine->recalled, (Request){symbol, value, .origin = origin});
+}
+
+void engine_reset(Engine *engine, SymbolId symbol)
+{
+    array_push(engine->arena, &engine->resets, symbol);
 }
 
 static void close_gaps(Engine *engine)
@@ -87,10 +109,13 @@ static void close_gaps(Engine *engine)
 bool engine_check(Engine *engine)
 {
     close_gaps(engine);
-    attempt_requests(engine);
+    attempt_renew_effort(engine);
+    backtrack_over_picks(engine);
     if (engine->as_is)
         engine->refusal.count = 0;
-    offers_give_way(engine);
+    offers_give_way(engine, LAST_RESORT_ANY);
+    if (engine->refusal.count == 0 && !engine->as_is && engine->agenda.rules)
+        losses_minimize(engine);
     return engine->refusal.count == 0;
 }
 
@@ -100,7 +125,8 @@ void engine_commit(Engine *engine)
     const JournalMark mark = journal_mark(&engine->journal);
     if (mark.steps == engine->start.steps)
         return;
-    array_push(engine->arena, &engine->history, mark);
+    array_push(engine->arena, &engine->history,
+               (Commit){mark, attempt_single_symbol(engine), engine->first_step});
     engine->present++;
 }
 
@@ -123,7 +149,7 @@ static void travel(Engine *engine, uint32_t to)
 {
     forget_transaction(engine);
     (to < engine->present ? journal_rewind : journal_replay)(&engine->journal,
-                                                             engine->history.items[to]);
+                                                             engine->history.items[to].end);
     engine->present = to;
     state_refresh_quietly(engine);
     state_tidy_changes(engine);
@@ -147,7 +173,7 @@ bool engine_redo(Engine *engine)
 
 void engine_recover(Engine *engine, uint32_t steps)
 {
-    const JournalMark mark = engine->history.items[steps];
+    const JournalMark mark = engine->history.items[steps].end;
     const bool is_behind = engine->journal.steps.count < mark.steps;
     (is_behind ? journal_replay : journal_rewind)(&engine->journal, mark);
     engine->present = steps;
@@ -192,5 +218,5 @@ void engine_forget_steps(Engine *engine)
 {
     engine->history.count = 0;
     engine->present = 0;
-    array_push(engine->arena, &engine->history, journal_mark(&engine->journal));
+    array_push(engine->arena, &engine->history, (Commit){journal_mark(&engine->journal), NONE, 0});
 }

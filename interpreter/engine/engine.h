@@ -46,11 +46,13 @@ typedef struct {
     Stance stance;
     Position origin;
     Conflict dropped_for; /* the engine's note of why it left an offer out, if it did */
+    bool is_insisted_on;  /* and of an offer that it keeps at the cost of others */
 } Request;
 
 typedef struct {
     SymbolId symbol;
     Value before;
+    BindingId lost; /* the binding that gave that value, if it has been backed out; else NONE */
 } Change;
 
 typedef ARRAY(Conflict) Conflicts;
@@ -67,6 +69,9 @@ void engine_set(Engine *engine, Request request);
 
 /* Brings back an inference of an earlier run. It is no request: it yields to any answer or rule. */
 void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
+
+/* Backs out the answer to a symbol, so that it has its default or its preset value again. */
+void engine_reset(Engine *engine, SymbolId symbol);
 
 /* Applies the requests and all that follows from them. Returns whether they may be committed. */
 bool engine_check(Engine *engine);
@@ -98,6 +103,9 @@ void engine_forget_steps(Engine *engine);
 const Requests *engine_requests(const Engine *engine);
 const Conflicts *engine_refusal(const Engine *engine);
 const Changes *engine_changes(const Engine *engine);
+
+Value engine_value_before(const Engine *engine, SymbolId symbol);
+const Binding *engine_lost_binding(const Engine *engine, const Change *change);
 
 /* The latest transaction's request for a symbol, or NULL. */
 const Request *engine_request_for(const Engine *engine, SymbolId symbol);
@@ -134,6 +142,24 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol);
 
 /* The binding that a symbol's answer comes from, or NULL if it has none. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol);
+
+/* The rule behind a binding that is neither an answer nor recalled. */
+Conflict engine_rule_of(const Engine *engine, const Binding *binding);
+
+/* The binding that set a deduction off, or NULL. */
+const Binding *engine_basis(const Engine *engine, const Binding *binding);
+
+/* The largest value that a link's ancestor allows its dependent. At m, it lets a bool be y. */
+Value engine_ceiling(const Engine *engine, uint32_t link);
+
+/* A link that allows a symbol no more than it has, or NONE. */
+uint32_t engine_capping_link(const Engine *engine, SymbolId symbol);
+
+/*
+ * Whether a symbol counts as set, for a saved file: it is answered, or a side effect. A default
+ * that the start or a loaded file merely confirms is not, or each load and save would add a line.
+ */
+bool engine_is_set(const Engine *engine, SymbolId symbol);
 
 /* Whether a rule has moved it. That a choice has one member, and so not the others, is not that. */
 bool engine_is_deduced(const Engine *engine, SymbolId symbol);

@@ -7,7 +7,14 @@
 
 #include "interpreter/engine/state.h"
 
-/* Drops the offers behind the conflicts, until none remain or none can be blamed. */
-void offers_give_way(Engine *engine);
+/* What may be dropped when no offer can be blamed for a conflict. */
+typedef enum {
+    LAST_RESORT_NONE,
+    LAST_RESORT_AFFORDABLE, /* any other offer, while the effort lasts */
+    LAST_RESORT_ANY,
+} LastResort;
+
+/* Drops the offers behind the conflicts, until no conflict remains or nothing more may go. */
+void offers_give_way(Engine *engine, LastResort last_resort);
 
 #endif

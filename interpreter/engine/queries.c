@@ -112,12 +112,52 @@ const Binding *engine_binding(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
     while (binding && binding->redundant && binding->firmness != FIRMNESS_FROZEN) {
-        const Binding *below = journal_binding(&engine->journal, binding->below);
-        if (!below || below->value != binding->value)
+        const Binding *below = journal_below(&engine->journal, binding);
+        if (!below || below->value != binding->value ||
+            (below->cause == CAUSE_PICK && !engine_is_visible(engine, symbol)))
             break;
         binding = below;
     }
     return binding;
+}
+
+Conflict engine_rule_of(const Engine *engine, const Binding *binding)
+{
+    return rule_as_conflict(engine->rulebase, binding->maker);
+}
+
+const Binding *engine_basis(const Engine *engine, const Binding *binding)
+{
+    return journal_binding(&engine->journal, binding->basis);
+}
+
+const Binding *engine_lost_binding(const Engine *engine, const Change *change)
+{
+    return journal_binding(&engine->journal, change->lost);
+}
+
+Value engine_ceiling(const Engine *engine, uint32_t link)
+{
+    const Link *record = &engine->rulebase->links.items[link];
+    const Value ancestor = engine_value(engine, record->ancestor);
+    if (ancestor == VALUE_M &&
+        rulebase_symbol(engine->rulebase, record->dependent)->type == TYPE_TRIT)
+        return VALUE_M;
+    return value_of_truth(value_is_on(engine->rulebase->values, ancestor));
+}
+
+uint32_t engine_capping_link(const Engine *engine, SymbolId symbol)
+{
+    const Rulebase *rulebase = engine->rulebase;
+    if (rulebase->links.count == 0)
+        return NONE;
+    index_each (rule, &engine->agenda.watchers, rulebase_symbol(rulebase, symbol)->value) {
+        const Conflict which = rule_as_conflict(rulebase, *rule);
+        if (which.kind == CONFLICT_LINK && rulebase->links.items[which.index].dependent == symbol &&
+            engine_ceiling(engine, which.index) == engine_value(engine, symbol))
+            return which.index;
+    }
+    return NONE;
 }
 
 bool engine_is_deduced(const Engine *engine, SymbolId symbol)
@@ -131,6 +171,6 @@ const Binding *engine_inference(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
     while (binding && binding->cause == CAUSE_ANSWER)
-        binding = journal_binding(&engine->journal, binding->below);
+        binding = journal_below(&engine->journal, binding);
     return binding;
 }

@@ -1,13 +1,13 @@
 #include "interpreter/engine/state.h"
 
-static const Change *change_for(const Engine *engine, SymbolId symbol)
+static Change *change_for(const Engine *engine, SymbolId symbol)
 {
     const uint32_t at = engine->change_of[symbol];
     const bool known = at < engine->changes.count && engine->changes.items[at].symbol == symbol;
     return known ? &engine->changes.items[at] : NULL;
 }
 
-Value state_value_before(const Engine *engine, SymbolId symbol)
+Value engine_value_before(const Engine *engine, SymbolId symbol)
 {
     const Change *change = change_for(engine, symbol);
     return change ? change->before : engine_value(engine, symbol);
@@ -23,6 +23,14 @@ void state_tidy_changes(Engine *engine)
         engine->changes.items[kept++] = *change;
     }
     engine->changes.count = kept;
+    const Journal *journal = &engine->journal;
+    for (uint32_t at = journal->steps.count; at-- > engine->start.steps;) {
+        const BindingId id = journal_step_binding(journal, at);
+        const Binding *binding = journal_binding(journal, id);
+        Change *change = binding->is_live ? NULL : change_for(engine, binding->symbol);
+        if (change && id < engine->start.bindings && binding->value == change->before)
+            change->lost = id;
+    }
 }
 
 static void observe(void *context, NodeId id, Value before)
@@ -32,10 +40,14 @@ static void observe(void *context, NodeId id, Value before)
     if (node->op == OP_SYMBOL && engine->evaluator->values[id] != before &&
         !change_for(engine, node_subject(node))) {
         engine->change_of[node_subject(node)] = engine->changes.count;
-        array_push(engine->arena, &engine->changes, (Change){node_subject(node), before});
+        array_push(engine->arena, &engine->changes, (Change){node_subject(node), before, NONE});
     }
-    if (engine->is_listening)
-        agenda_wake(&engine->agenda, id);
+    if (!engine->is_listening)
+        return;
+    const bool has_changed = engine->evaluator->values[id] != before;
+    agenda_wake(&engine->agenda, id, has_changed);
+    if (has_changed && node->op == OP_SYMBOL)
+        agenda_wake_reviewers(&engine->agenda, node_subject(node));
 }
 
 void state_listen(Engine *engine)
@@ -51,13 +63,23 @@ static Answer answer_of(const Engine *engine, SymbolId symbol)
     return top ? (Answer){top->value, engine->journal.top[symbol] + 1, top->firmness} : NO_ANSWER;
 }
 
+/* A deduction that has been covered was not kept under review, so it is due for one now. */
+static void wake_for_stack(Engine *engine, SymbolId symbol)
+{
+    Agenda *agenda = &engine->agenda;
+    const Binding *top = top_of(engine, symbol);
+    agenda_wake(agenda, rulebase_symbol(engine->rulebase, symbol)->value, true);
+    if (top && top->maker != NONE && top->maker != agenda->acting)
+        agenda_schedule(agenda, top->maker, STAGE_REVIEW);
+}
+
 void state_refresh(Engine *engine)
 {
     Journal *journal = &engine->journal;
     array_each (const SymbolId, symbol, &journal->restacked) {
         evaluator_answer(engine->evaluator, *symbol, answer_of(engine, *symbol));
         if (engine->is_listening)
-            agenda_wake(&engine->agenda, rulebase_symbol(engine->rulebase, *symbol)->value);
+            wake_for_stack(engine, *symbol);
     }
     journal->restacked.count = 0;
     evaluator_update(engine->evaluator);
@@ -97,6 +119,7 @@ void state_relax(Engine *engine, BindingId first)
         if (binding->firmness == FIRMNESS_FROZEN)
             continue;
         binding->firmness = binding->cause == CAUSE_ANSWER ? FIRMNESS_ANSWERED : FIRMNESS_FREE;
+        binding->was_hidden = !engine_is_visible(engine, binding->symbol);
         array_push(engine->arena, &journal->restacked, binding->symbol);
     }
     state_refresh_quietly(engine);
@@ -108,5 +131,17 @@ void state_recall(Engine *engine, SymbolId symbol, Value value, Position origin)
     if (!top || top->cause != CAUSE_ANSWER)
         journal_bind(&engine->journal,
                      (Binding){symbol, value, root_owner(engine), .cause = CAUSE_RECALLED,
-                               .because = NONE, .origin = origin});
+                               .maker = NONE, .because = NONE, .origin = origin});
+}
+
+void state_bind_preset(Engine *engine, uint32_t preset)
+{
+    const Preset *record = &engine->rulebase->presets.items[preset];
+    const Position origin = engine->preset_origins[preset];
+    if (record->is_answer)
+        journal_bind(&engine->journal,
+                     (Binding){record->symbol, record->value, record->symbol, FIRMNESS_ANSWERED,
+                               CAUSE_ANSWER, .maker = NONE, .because = NONE, .origin = origin});
+    else
+        state_recall(engine, record->symbol, record->value, origin);
 }

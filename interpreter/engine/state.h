@@ -3,17 +3,40 @@
  * one way, from the top of this list down:
  *
  *     transaction   engine.c   begin, check, commit, undo
- *                   offers.c   what a loaded file gives up
+ *                   losses.c, offers.c   what a loaded file gives up
+ *                   backtrack.c, blame.c   other picks, where deduction ends in a conflict
  *                   attempt.c  one try at a set of requests
  *     deduction     deduce/    a deducer for each kind of rule
  *     state         state.c    bindings in, values out, rules woken
- *                   queries.c, agenda.c, journal.c, and the evaluator
+ *                   queries.c, suppose.c, agenda.c, journal.c, and the evaluator
  */
 #ifndef INTERPRETER_ENGINE_STATE_H
 #define INTERPRETER_ENGINE_STATE_H
 
 #include "common/model/walker.h"
 #include "interpreter/engine/agenda.h"
+
+/* What backtrack.c tries: that a choice does not pick a member, or that a question has a value. */
+typedef struct {
+    SymbolId symbol;
+    Value value;       /* NONE for a member that is passed over */
+    uint32_t choice;   /* of that member */
+    Conflict conflict; /* that it is meant to avoid */
+} Assumption;
+
+typedef ARRAY(Assumption) Assumptions;
+
+/* What suppose.c works in, so that the arrays are used again. */
+typedef struct {
+    Evaluator evaluator;
+    Indices nodes;
+} Supposition;
+
+typedef struct {
+    JournalMark end;
+    SymbolId answered;   /* if the commit was a single answer; else NONE */
+    uint32_t first_step; /* of what that answer did */
+} Commit;
 
 struct Engine {
     Arena *arena;
@@ -22,19 +45,29 @@ struct Engine {
     Journal journal;
     Agenda agenda;
     Walker *walker;
+    Supposition *supposition;
     bool as_is;
     bool is_listening; /* changes put rules on the agenda */
 
-    ARRAY(JournalMark) history; /* the start, and the state after each commit */
-    uint32_t present;           /* in the history; the entries after it can be redone */
+    ARRAY(Commit) history; /* the start, and the state after each commit */
+    uint32_t present;      /* in the history; the entries after it can be redone */
 
-    JournalMark start; /* of this transaction */
+    JournalMark start;   /* of this transaction */
+    uint32_t first_step; /* of this attempt, after any that took the last answer back */
     Requests requests;
     Requests recalled;
+    Indices resets;
     uint32_t *request_of; /* by symbol; believed only if that request points back */
     Changes changes;
     uint32_t *change_of; /* likewise */
     Conflicts refusal;
+    RuleId self_defeating; /* a rule by which an offer has undone itself, or NONE */
+    BindingId first_after_start;
+    Position *preset_origins; /* by preset */
+    Assumptions assumptions;
+    uint64_t effort;       /* a measure of the work of all attempts so far */
+    uint64_t effort_limit; /* at which searches give up */
+    bool is_starting;      /* the transaction is the one that deduces from the defaults */
 
     struct Deduction *deduction; /* see deduce/deducer.h */
 };
@@ -100,13 +133,13 @@ void state_start_over(Engine *engine);
 void state_rewind(Engine *engine, JournalMark mark);
 void state_relax(Engine *engine, BindingId first);
 
+/* Binds a value that every configuration starts with. */
+void state_bind_preset(Engine *engine, uint32_t preset);
+
 /* Binds what an earlier run inferred, unless the symbol has an answer. */
 void state_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
 
-/* A symbol's value when the transaction began. */
-Value state_value_before(const Engine *engine, SymbolId symbol);
-
-/* Drops the changes that were changed back. */
+/* Drops the changes that were changed back, and notes the bindings that the others have lost. */
 void state_tidy_changes(Engine *engine);
 
 /* Whether a symbol that has the value `present` has what the answer `wanted` asks for. */

@@ -10,6 +10,12 @@ const Format *format_of(const Rulebase *rulebase)
     return formats[rulebase->heading.language];
 }
 
+const Format *format_for_make(const Rulebase *rulebase)
+{
+    return format_of(rulebase) == &defconfig_format ? &defconfig_for_make_format
+                                                    : format_of(rulebase);
+}
+
 Item format_rename_note(Arena *arena, const Rulebase *rulebase, const Rename *rename, Position at)
 {
     const char *text =

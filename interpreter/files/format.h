@@ -57,10 +57,14 @@ typedef struct {
 } Format;
 
 extern const Format defconfig_format;
+extern const Format defconfig_for_make_format;
 extern const Format ecos_format;
 extern const Format dotconfig_format;
 
 const Format *format_of(const Rulebase *rulebase);
+
+/* The same, for a saved file that a Makefile includes. Only CML2 makes a difference. */
+const Format *format_for_make(const Rulebase *rulebase);
 
 /* The ITEM_NOTE for a line that has an old name. */
 Item format_rename_note(Arena *arena, const Rulebase *rulebase, const Rename *rename, Position at);

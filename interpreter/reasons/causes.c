@@ -1,228 +1,206 @@
 #include "interpreter/reasons/causes.h"
 
 #include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/deductions.h"
 
-/* A symbol that hundreds select, or that lies very deep, gets only the first few reasons. */
-enum { MOST_REASONS = 16 };
-
-/* The reasons being collected for one symbol. */
-typedef struct {
-    const Explainer *explainer;
-    const Engine *engine;
-    const Rulebase *rulebase;
-    SymbolId symbol; /* NONE for a menu or a comment */
-    Reasons *reasons;
-} Collector;
-
-static Collector collector_for(const Explainer *explainer, SymbolId symbol, Reasons *reasons)
+static Value present(const Collector *collector)
 {
-    return (Collector){explainer, explainer->engine, explainer->rulebase, symbol, reasons};
+    return engine_value(collector->engine, collector->symbol);
 }
 
-static Reason new_reason(const Collector *collector, ReasonKind kind)
+static bool gives_value(const Collector *collector, const Clause *clause)
 {
-    return explainer_reason(collector->explainer, kind, collector->symbol);
+    return clause && engine_has_value(collector->engine, collector->symbol,
+                                      clause_result(collector->engine, clause));
 }
 
-static void add(const Collector *collector, Reason reason, Premises premises)
+static void add_trits_reason(const Collector *collector)
 {
-    if (collector->reasons->count >= MOST_REASONS)
-        return;
-    reason.grounds = citation_grounds(collector->explainer, premises, collector->symbol);
-    array_push(collector->explainer->arena, collector->reasons, reason);
+    const NodeId trits = collector->rulebase->heading.trits;
+    collector_add(
+        collector,
+        collector_reason(collector, trits == NODE_N ? REASON_TRITS_NEVER_ON : REASON_TRITS_OFF),
+        (Premises){.nodes = {trits}});
 }
 
-static void add_plain(const Collector *collector, ReasonKind kind, Position place)
+/* Adds a clause that gives the value, and that trits are off if it gives y only for that. */
+static void add_deciding(const Collector *collector, const Clause *clause)
 {
-    Reason reason = new_reason(collector, kind);
-    reason.place = place;
-    add(collector, reason, (Premises){{NODE_N}});
+    collector_add_clause(collector, REASON_CLAUSE, clause);
+    if (engine_node_value(collector->engine, clause->value) == VALUE_M &&
+        present(collector) == VALUE_Y &&
+        rulebase_symbol(collector->rulebase, collector->symbol)->type == TYPE_TRIT) {
+        const uint32_t before = collector->reasons->count;
+        add_trits_reason(collector);
+        if (collector->reasons->count > before)
+            array_last(collector->reasons).is_joint = true;
+    }
 }
 
-static Premises premise_of(const Collector *collector, SymbolId symbol)
-{
-    return (Premises){
-        {symbol == NONE ? NODE_N : rulebase_symbol(collector->rulebase, symbol)->value}};
-}
-
-static void add_deduction(const Collector *collector, const Binding *binding)
-{
-    static const struct {
-        ReasonKind kind;
-        ConflictKind table;
-    } causes[] = {
-        [CAUSE_REQUIREMENT] = {REASON_REQUIRED, CONFLICT_CONSTRAINT},
-        [CAUSE_GOAL] = {REASON_INFERRED, CONFLICT_CONSTRAINT},
-        [CAUSE_DEPENDENT] = {REASON_NEEDED, CONFLICT_LINK},
-        [CAUSE_ANCESTOR] = {REASON_HELD_DOWN, CONFLICT_LINK},
-        [CAUSE_EXCLUSION] = {REASON_EXCLUDED, CONFLICT_CHOICE},
-        [CAUSE_LAST_MEMBER] = {REASON_LAST_MEMBER, CONFLICT_CHOICE},
-        [CAUSE_PICK] = {REASON_CHOICE_DEFAULT, CONFLICT_CHOICE},
-    };
-    const Conflict rule = {causes[binding->cause].table, binding->rule};
-    Reason reason = new_reason(collector, causes[binding->cause].kind);
-    reason.other = explainer_assignment(collector->explainer, binding->because);
-    reason.is_frozen = binding->firmness == FIRMNESS_FROZEN;
-    const Premises premises = cite_conflict(collector->explainer, rule, &reason);
-    add(collector, reason,
-        rule.kind == CONFLICT_CONSTRAINT ? premises : premise_of(collector, binding->because));
-}
-
-static void add_binding(const Collector *collector, const Binding *binding)
-{
-    if (binding->cause == CAUSE_RECALLED)
-        add_plain(collector, REASON_RECALLED, binding->origin);
-    else if (binding->cause != CAUSE_ANSWER)
-        add_deduction(collector, binding);
-    else if (binding->firmness == FIRMNESS_FROZEN)
-        add_plain(collector, REASON_FROZEN, binding->origin);
-    else
-        add_plain(collector, binding->origin.source ? REASON_LOADED : REASON_ANSWERED,
-                  binding->origin);
-}
-
-/* Adds the clauses of one kind that are in force. Of defaults and ranges, only the first is. */
-static void add_clauses(const Collector *collector, ClauseKind kind)
+/* Adds the selects, or the implies, that ask for as much as the symbol has. */
+static void add_pulls(const Collector *collector, ClauseKind kind)
 {
     const Clauses clauses = rulebase_clauses(collector->rulebase, collector->symbol);
-    array_each (const Clause, clause, &clauses) {
-        if (clause->kind != kind || !clause_applies(collector->engine, clause))
-            continue;
-        Reason reason = new_reason(collector, REASON_CLAUSE);
-        const Premises premises = cite_clause(collector->explainer, clause, &reason);
-        add(collector, reason, premises);
-        if (!clause_is_pull(clause))
-            return;
-    }
+    array_each (const Clause, clause, &clauses)
+        if (clause->kind == kind && clause_applies(collector->engine, clause) &&
+            gives_value(collector, clause))
+            add_deciding(collector, clause);
 }
 
-static void add_guards(const Collector *collector, EntryId entry, Value least)
+static bool add_first(const Collector *collector, ClauseKind kind)
 {
-    const Guard *guards = rulebase_details(collector->rulebase)->guards.items;
-    for (uint32_t at = rulebase_caption(collector->rulebase, entry)->guard;
-         at != NONE && collector->reasons->count < MOST_REASONS; at = guards[at].outer) {
-        const Value value = engine_node_value(collector->engine, guards[at].condition);
-        if (value >= least)
-            continue;
-        Reason reason = new_reason(collector, value == VALUE_N ? REASON_HIDDEN : REASON_LIMITED);
-        const Premises premises = cite_guard(collector->explainer, &guards[at], &reason);
-        add(collector, reason, premises);
-    }
+    const Clause *clause = clauses_first(collector->engine, collector->symbol, kind);
+    const bool decides = gives_value(collector, clause);
+    if (decides)
+        add_deciding(collector, clause);
+    return decides;
 }
 
-static void add_hiding(const Collector *collector, Value least)
+static void add_range(const Collector *collector)
 {
-    const bool is_question = engine_is_question(collector->engine, collector->symbol);
-    index_each (entry, rulebase_entries_of(collector->rulebase), collector->symbol)
-        if (!is_question || rulebase_caption(collector->rulebase, *entry)->prompt)
-            add_guards(collector, *entry, least);
+    const Clause *range = clauses_first(collector->engine, collector->symbol, CLAUSE_RANGE);
+    if (range)
+        collector_add_clause(collector, REASON_CLAUSE, range);
 }
 
 /* For a visible member of a choice, says which member the choice has. */
 static void add_choice_outcome(const Collector *collector)
 {
     const Rulebase *rulebase = collector->rulebase;
+    const Engine *engine = collector->engine;
     const EntryId parent = rulebase_choice_of(rulebase, collector->symbol);
-    if (parent == NONE || !engine_is_visible(collector->engine, collector->symbol))
+    if (parent == NONE || !engine_is_visible(engine, collector->symbol))
         return;
+    SymbolId chosen = NONE;
+    bool is_any_answered = false;
     for (EntryId id = parent + 1; id < rulebase_entry(rulebase, parent)->end;
          id = rulebase_entry(rulebase, id)->end) {
         const SymbolId member = rulebase_entry(rulebase, id)->symbol;
-        if (member == NONE || engine_value(collector->engine, member) != VALUE_Y)
+        if (member == NONE)
             continue;
-        const SymbolId rival = member == collector->symbol ? NONE : member;
-        Reason reason =
-            new_reason(collector, rival == NONE ? REASON_CHOICE_DEFAULT : REASON_EXCLUDED);
-        reason.other = explainer_assignment(collector->explainer, rival);
-        cite_choice(collector->explainer, parent, &reason);
-        add(collector, reason, premise_of(collector, rival));
-        return;
+        chosen = chosen == NONE && engine_value(engine, member) == VALUE_Y ? member : chosen;
+        is_any_answered |= engine_binding(engine, member) && engine_is_visible(engine, member);
     }
-}
-
-static void add_trits_reason(const Collector *collector)
-{
-    const NodeId trits = collector->rulebase->heading.trits;
-    add(collector,
-        new_reason(collector, trits == NODE_N ? REASON_TRITS_NEVER_ON : REASON_TRITS_OFF),
-        (Premises){{trits}});
+    if (chosen == NONE)
+        return;
+    const bool is_chosen = chosen == collector->symbol;
+    Reason reason = collector_reason(collector, !is_chosen        ? REASON_EXCLUDED
+                                                : is_any_answered ? REASON_PASSED_ON
+                                                                  : REASON_CHOICE_DEFAULT);
+    cite_choice(collector->explainer, parent, &reason);
+    collector_add_due_to(collector, reason, is_chosen ? NONE : chosen);
 }
 
 /* Why a symbol's formula turns an answer into something else. */
 static void add_overruling(const Collector *collector, Value answer)
 {
-    const Value value = engine_value(collector->engine, collector->symbol);
-    const uint32_t before = collector->reasons->count;
-    if (!value_is_trit(answer))
-        add_clauses(collector, CLAUSE_RANGE);
-    else if (answer == VALUE_M && value == VALUE_Y &&
-             !engine_allows_m(collector->engine, collector->symbol))
+    const Value value = present(collector);
+    if (add_first(collector, CLAUSE_FORMULA))
+        return;
+    if (!value_is_trit(answer)) {
+        add_range(collector);
+    } else if (value < answer) {
+        if (value != VALUE_N)
+            collector_add_hiding(collector, answer);
+    } else if (answer == VALUE_M && !engine_allows_m(collector->engine, collector->symbol)) {
         add_trits_reason(collector);
-    else if (value > answer)
-        add_clauses(collector, CLAUSE_SELECT);
-    else
-        add_hiding(collector, answer);
-    if (collector->reasons->count == before)
+    } else {
+        add_pulls(collector, CLAUSE_SELECT);
+        if (collector_is_empty(collector) && answer == VALUE_M)
+            add_pulls(collector, CLAUSE_IMPLY);
+    }
+    if (collector_is_empty(collector))
         add_choice_outcome(collector);
 }
 
-static bool defaults_to_m(const Collector *collector)
+/* Whether a default or an imply asks for more than the symbol has. */
+static bool is_held_below_wish(const Collector *collector, const Clause *by_default)
 {
+    const Engine *engine = collector->engine;
+    const Value value = present(collector);
     const Clauses clauses = rulebase_clauses(collector->rulebase, collector->symbol);
     array_each (const Clause, clause, &clauses)
-        if (clause->kind == CLAUSE_DEFAULT && clause_applies(collector->engine, clause))
-            return engine_node_value(collector->engine, clause->value) == VALUE_M &&
-                   rulebase_symbol(collector->rulebase, collector->symbol)->type == TYPE_TRIT;
+        if ((clause == by_default ||
+             (clause->kind == CLAUSE_IMPLY && clause_applies(engine, clause))) &&
+            value_is_trit(clause_result(engine, clause)) && clause_result(engine, clause) > value)
+            return true;
     return false;
+}
+
+/* Why the default that applies is not the value. */
+static void add_limits(const Collector *collector)
+{
+    const Engine *engine = collector->engine;
+    const Clause *by_default = clauses_first(engine, collector->symbol, CLAUSE_DEFAULT);
+    const Type type = rulebase_symbol(collector->rulebase, collector->symbol)->type;
+    if (value_is_trit(present(collector)) && is_held_below_wish(collector, by_default)) {
+        deductions_add_cap(collector);
+        if (collector_is_empty(collector))
+            collector_add_hiding(collector, present(collector) + 1);
+    } else if (type == TYPE_DATA) {
+        collector_add_hiding(collector, VALUE_M);
+    } else if (!value_is_trit(present(collector)) && engine_is_saved(engine, collector->symbol) &&
+               (by_default || value_is_on(collector->rulebase->values, present(collector)))) {
+        add_range(collector);
+    }
+    if (by_default && !collector_is_empty(collector))
+        collector_add_clause(collector, REASON_CLAUSE, by_default);
 }
 
 static void add_unanswered(const Collector *collector)
 {
     const Engine *engine = collector->engine;
-    const SymbolId id = collector->symbol;
-    const Symbol *symbol = rulebase_symbol(collector->rulebase, id);
-    const Reasons *reasons = collector->reasons;
-    const uint32_t before = reasons->count;
-    add_clauses(collector, CLAUSE_SELECT);
-    add_clauses(collector, CLAUSE_FORMULA);
-    const Value value = engine_value(engine, id);
-    const bool is_capped =
-        value_is_trit(value) && value < engine_node_value(engine, symbol->fallback);
-    if (is_capped)
-        add_hiding(collector, value + 1);
-    else if (symbol->type == TYPE_DATA)
-        add_hiding(collector, VALUE_M);
-    if (value == VALUE_Y && defaults_to_m(collector) && !engine_allows_m(engine, id))
-        add_trits_reason(collector);
-    add_clauses(collector, CLAUSE_DEFAULT);
-    add_clauses(collector, CLAUSE_IMPLY);
-    if (reasons->count == before)
+    const SymbolId symbol = collector->symbol;
+    const bool is_member = rulebase_choice_of(collector->rulebase, symbol) != NONE;
+    add_pulls(collector, CLAUSE_SELECT);
+    if (!add_first(collector, CLAUSE_FORMULA))
+        add_first(collector, CLAUSE_DEFAULT);
+    add_pulls(collector, CLAUSE_IMPLY);
+    if (collector_is_empty(collector))
         add_choice_outcome(collector);
-    const bool needs_to_be_visible =
-        engine_is_gated(engine, id) || rulebase_choice_of(collector->rulebase, id) != NONE;
-    if (reasons->count == before && needs_to_be_visible && !engine_is_visible(engine, id))
-        add_hiding(collector, VALUE_M);
-    if (reasons->count == before)
-        add_plain(collector, engine_is_question(engine, id) ? REASON_UNANSWERED : REASON_UNSET,
-                  NOWHERE);
+    if (collector_is_empty(collector))
+        add_limits(collector);
+    const bool is_off = !value_is_on(collector->rulebase->values, present(collector));
+    if (collector_is_empty(collector) && is_off && !engine_is_visible(engine, symbol) &&
+        (is_member || !engine_enforces_answer(engine, symbol)))
+        collector_add_hiding(collector, VALUE_M);
+    if (!collector_is_empty(collector))
+        return;
+    /* Only the formula as a whole is left to cite, if the value is none that a clause gives. */
+    const Clause *clause = clauses_first(engine, symbol, CLAUSE_FORMULA);
+    clause = clause ? clause : clauses_first(engine, symbol, CLAUSE_DEFAULT);
+    if (clause)
+        collector_add_clause(collector, REASON_CLAUSE, clause);
+    else
+        collector_add_plain(collector,
+                            engine_is_question(engine, symbol) ? REASON_UNANSWERED : REASON_UNSET,
+                            NOWHERE);
+}
+
+static void add_value(const Collector *collector)
+{
+    const Binding *binding = engine_binding(collector->engine, collector->symbol);
+    if (!binding || !engine_heeds_answer(collector->engine, collector->symbol)) {
+        add_unanswered(collector);
+    } else if (engine_has_value(collector->engine, collector->symbol, binding->value)) {
+        deductions_add(collector, binding);
+        if (collector_is_empty(collector))
+            add_unanswered(collector);
+        else
+            add_pulls(collector, CLAUSE_SELECT);
+    } else {
+        add_overruling(collector, binding->value);
+        Reason answer = collector_reason(collector, REASON_OVERRULED);
+        answer.other = (Assignment){collector->symbol, binding->value};
+        answer.place = binding->origin;
+        collector_add(collector, answer, (Premises){.nodes = {NODE_N}});
+    }
 }
 
 void causes_of_value(const Explainer *explainer, SymbolId symbol, Reasons *reasons)
 {
-    const Collector collector = collector_for(explainer, symbol, reasons);
-    const Binding *binding = engine_binding(explainer->engine, symbol);
-    if (!binding || !engine_heeds_answer(explainer->engine, symbol)) {
-        add_unanswered(&collector);
-    } else if (engine_has_value(explainer->engine, symbol, binding->value)) {
-        add_binding(&collector, binding);
-        add_clauses(&collector, CLAUSE_SELECT);
-    } else {
-        add_overruling(&collector, binding->value);
-        Reason answer = new_reason(&collector, REASON_OVERRULED);
-        answer.other = (Assignment){symbol, binding->value};
-        answer.place = binding->origin;
-        add(&collector, answer, (Premises){{NODE_N}});
-    }
+    const Collector collector = collector_create(explainer, symbol, reasons);
+    add_value(&collector);
 }
 
 Reason causes_chief(const Explainer *explainer, SymbolId symbol)
@@ -232,31 +210,64 @@ Reason causes_chief(const Explainer *explainer, SymbolId symbol)
     return reasons.items[0];
 }
 
+void causes_of_default(const Explainer *explainer, SymbolId symbol, Reasons *reasons)
+{
+    const Collector collector = collector_create(explainer, symbol, reasons);
+    const Clause *clause = clauses_first(explainer->engine, symbol, CLAUSE_DEFAULT);
+    if (!clause || gives_value(&collector, clause))
+        return;
+    collector_add_clause(&collector, REASON_CLAUSE, clause);
+    array_last(reasons).value = clause_result(explainer->engine, clause);
+}
+
+uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *reasons)
+{
+    const Collector collector = collector_create(explainer, symbol, reasons);
+    const Clauses clauses = rulebase_clauses(explainer->rulebase, symbol);
+    uint32_t count = 0;
+    array_each (const Clause, clause, &clauses) {
+        const bool could_switch_on =
+            clause_is_pull(clause) || (clause->kind == CLAUSE_DEFAULT && clause->value != NODE_N);
+        if (!could_switch_on || clause_applies(explainer->engine, clause))
+            continue;
+        Reason reason = collector_reason(&collector, REASON_DORMANT);
+        cite_clause(explainer, clause, &reason);
+        collector_add(
+            &collector, reason,
+            (Premises){.nodes = {clause_is_pull(clause) ? clause->value : clause->condition}});
+        count++;
+    }
+    return count - (reasons->count - collector.first);
+}
+
 void causes_of_hiding(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons)
 {
-    const Collector collector = collector_for(explainer, symbol, reasons);
-    add_hiding(&collector, least);
+    const Collector collector = collector_create(explainer, symbol, reasons);
+    collector_add_hiding(&collector, least);
 }
 
 void causes_of_hiding_entry(const Explainer *explainer, EntryId entry, Value least,
                             Reasons *reasons)
 {
     const Collector collector =
-        collector_for(explainer, rulebase_entry(explainer->rulebase, entry)->symbol, reasons);
-    add_guards(&collector, entry, least);
+        collector_create(explainer, rulebase_entry(explainer->rulebase, entry)->symbol, reasons);
+    collector_add_guards(&collector, entry, least);
 }
 
 void causes_against(const Explainer *explainer, SymbolId symbol, Value wanted, Reasons *reasons)
 {
     const Engine *engine = explainer->engine;
-    const Collector collector = collector_for(explainer, symbol, reasons);
-    const uint32_t before = reasons->count;
+    Collector collector = collector_create(explainer, symbol, reasons);
     const Value value = engine_value(engine, symbol);
-    const bool is_held_up = value_is_trit(value) && value > wanted;
-    if (!engine_is_question(engine, symbol))
-        add_plain(&collector, REASON_NOT_A_QUESTION, NOWHERE);
-    else if (engine_binding(engine, symbol) && !engine_heeds_answer(engine, symbol) && !is_held_up)
-        add_hiding(&collector, VALUE_M);
-    if (reasons->count == before || !engine_is_question(engine, symbol))
-        causes_of_value(explainer, symbol, reasons);
+    const bool is_selected =
+        value_is_trit(value) && value > wanted && clauses_floor(engine, symbol) != VALUE_N;
+    if (!engine_is_question(engine, symbol)) {
+        collector_add_plain(&collector, REASON_NOT_A_QUESTION, NOWHERE);
+        collector.first = reasons->count;
+    } else if (engine_binding(engine, symbol) && !engine_heeds_answer(engine, symbol) &&
+               !is_selected) {
+        collector_add_hiding(&collector, VALUE_M);
+    }
+    if (collector_is_empty(&collector))
+        add_value(&collector);
 }

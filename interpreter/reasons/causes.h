@@ -7,11 +7,17 @@
 
 #include "interpreter/reasons/citation.h"
 
-/* Adds at least one reason, the one that says most first. */
+/* Adds at least one reason. The first, with those after it that are joint, is enough. */
 void causes_of_value(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
 
 /* That first reason alone. */
 Reason causes_chief(const Explainer *explainer, SymbolId symbol);
+
+/* Adds the default that applies, with the value that it would give, if that is not the symbol's. */
+void causes_of_default(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
+
+/* Adds the clauses that could switch a symbol on. Returns how many more there are than it adds. */
+uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
 
 /* Adds the guards of a symbol's entries, or of one entry, whose values are below `least`. */
 void causes_of_hiding(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons);

@@ -1,5 +1,6 @@
 #include "interpreter/reasons/citation.h"
 
+#include "common/text.h"
 #include "interpreter/engine/clauses.h"
 
 enum { MOST_GROUNDS = 60 };
@@ -29,19 +30,20 @@ static Premises cite_constraint(const Rulebase *rulebase, const Constraint *cons
 
     const Node *top = &rulebase->nodes.items[constraint->condition];
     if (!constraint_is_goal(constraint) || top->op != OP_IMPLIES)
-        return (Premises){{constraint->condition}};
+        return (Premises){.nodes = {constraint->condition}};
     /* A goal applies while its symbol is on. That is worth saying only if it could be off. */
     const Symbol *symbol = rulebase_symbol(rulebase, constraint->symbol);
     const bool can_be_off = symbol->flags & SYMBOL_QUESTION ||
                             rulebase->nodes.items[symbol->fallback].op != OP_CONSTANT;
-    return (Premises){{top->operands[1], can_be_off ? symbol->value : NODE_N}};
+    return (Premises){.nodes = {top->operands[1], can_be_off ? symbol->value : NODE_N}};
 }
 
 static Premises cite_link(const Rulebase *rulebase, const Link *link, Reason *reason)
 {
     reason->rule = (Citation){CITES_LINK, link->dependent, .ancestor = link->ancestor};
     reason->place = rulebase_position(rulebase, link->place);
-    return (Premises){{node_of(rulebase, link->dependent), node_of(rulebase, link->ancestor)}};
+    return (Premises){
+        .nodes = {node_of(rulebase, link->dependent), node_of(rulebase, link->ancestor)}};
 }
 
 void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason)
@@ -64,12 +66,12 @@ static Premises cite_symbol(const Explainer *explainer, Conflict conflict, Reaso
     if (conflict.kind == CONFLICT_FROZEN && binding) {
         reason->rule = (Citation){CITES_FROZEN, symbol, .value = binding->value};
         reason->place = binding->origin;
-        return (Premises){{node_of(rulebase, symbol)}};
+        return (Premises){.nodes = {node_of(rulebase, symbol)}};
     }
     const Clauses clauses = rulebase_clauses(rulebase, symbol);
     reason->rule = (Citation){CITES_FORMULA, .symbol = symbol};
     reason->place = clauses.count ? rulebase_position(rulebase, clauses.items[0].place) : NOWHERE;
-    return (Premises){{rulebase->nodes.items[node_of(rulebase, symbol)].operands[0]}};
+    return (Premises){.nodes = {rulebase->nodes.items[node_of(rulebase, symbol)].operands[0]}};
 }
 
 Premises cite_conflict(const Explainer *explainer, Conflict conflict, Reason *reason)
@@ -84,7 +86,30 @@ Premises cite_conflict(const Explainer *explainer, Conflict conflict, Reason *re
     const Choice *choice = &rulebase->choices.items[conflict.index];
     cite_choice(explainer, choice->entry, reason);
     reason->place = rulebase_position(rulebase, choice->place);
-    return (Premises){{NODE_N}};
+    return (Premises){.nodes = {NODE_N}};
+}
+
+const Remark *citation_find_undefined(const Rulebase *rulebase, const char *name, size_t length)
+{
+    array_each (const Remark, remark, &rulebase_details(rulebase)->remarks)
+        if (remark->kind == REMARK_UNDEFINED_NAME &&
+            text_is(name, length, rulebase_prose(rulebase, remark->text)))
+            return remark;
+    return NULL;
+}
+
+static const char *undefined_name_in(const Explainer *explainer, const char *rule)
+{
+    const Rulebase *rulebase = explainer->rulebase;
+    for (size_t length; *rule; rule += length ? length : 1) {
+        length = (size_t)(text_skip_word(rule) - rule);
+        const Remark *remark = length > 0 && rulebase_find(rulebase, rule, length) == NONE
+                                   ? citation_find_undefined(rulebase, rule, length)
+                                   : NULL;
+        if (remark)
+            return rulebase_prose(rulebase, remark->text);
+    }
+    return NULL;
 }
 
 Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason)
@@ -92,7 +117,9 @@ Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *r
     reason->rule = (Citation){CITES_CLAUSE, clause->symbol, .clause = clause->kind,
                               .text = rulebase_prose(explainer->rulebase, clause->text)};
     reason->place = rulebase_position(explainer->rulebase, clause->place);
-    return (Premises){{clause->value, clause_is_pull(clause) ? NODE_N : clause->condition}};
+    reason->text = undefined_name_in(explainer, reason->rule.text);
+    return (Premises){
+        .nodes = {clause->value, clause_is_pull(clause) ? NODE_N : clause->condition}};
 }
 
 Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reason)
@@ -100,13 +127,16 @@ Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reas
     reason->rule = (Citation){CITES_GUARD, reason->symbol,
                               .text = rulebase_prose(explainer->rulebase, guard->text)};
     reason->place = rulebase_position(explainer->rulebase, guard->place);
-    return (Premises){{guard->condition}};
+    reason->text = undefined_name_in(explainer, reason->rule.text);
+    return (Premises){.nodes = {guard->condition}};
 }
 
 Assignments citation_grounds(const Explainer *explainer, Premises premises, SymbolId subject)
 {
     const Rulebase *rulebase = explainer->rulebase;
     Walker *walker = explainer->walker;
+    const Evaluator *values =
+        premises.supposed ? premises.supposed : engine_evaluator(explainer->engine);
     Assignments grounds = {0};
     walker_start(walker, premises.nodes[1]);
     walker_add(walker, premises.nodes[0]);
@@ -114,7 +144,7 @@ Assignments citation_grounds(const Explainer *explainer, Premises premises, Symb
         const Node *node = &rulebase->nodes.items[id];
         if (node->op != OP_SYMBOL ||
             rulebase_symbol(rulebase, node_subject(node))->flags & SYMBOL_ANONYMOUS)
-            walker_add_reasons(walker, engine_evaluator(explainer->engine), id);
+            walker_add_reasons(walker, values, id);
         else if (node_subject(node) != subject)
             array_push(explainer->arena, &grounds,
                        explainer_assignment(explainer, node_subject(node)));

@@ -19,6 +19,7 @@ Explainer explainer_create(Arena *arena, const Engine *engine);
 /* The formulas whose values make a reason so. NODE_N stands where there is none. */
 typedef struct {
     NodeId nodes[2];
+    const Evaluator *supposed; /* the values to go by, if they are not the present ones */
 } Premises;
 
 /* Each sets the rule and the place of a reason. */
@@ -26,6 +27,9 @@ Premises cite_conflict(const Explainer *explainer, Conflict conflict, Reason *re
 Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason);
 Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reason);
 void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason);
+
+/* The remark that the rules use a name which they define nowhere, or NULL. */
+const Remark *citation_find_undefined(const Rulebase *rulebase, const char *name, size_t length);
 
 /* The named symbols, other than `subject`, whose present values decide those of the premises. */
 Assignments citation_grounds(const Explainer *explainer, Premises premises, SymbolId subject);

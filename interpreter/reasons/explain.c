@@ -1,5 +1,6 @@
 #include "interpreter/reasons/explain.h"
 
+#include "interpreter/engine/suppose.h"
 #include "interpreter/reasons/causes.h"
 
 enum {
@@ -49,6 +50,26 @@ static Reason explain_visibility(const Explainer *explainer, SymbolId symbol)
     return part;
 }
 
+/* The default that an answer hides; or, for a symbol that is off, what could switch it on. */
+static void add_alternatives(const Explainer *explainer, Reason *explanation)
+{
+    const SymbolId symbol = explanation->symbol;
+    const Binding *binding = engine_binding(explainer->engine, symbol);
+    Reason part = explainer_reason(explainer, REASON_DEFAULT, symbol);
+    if (binding && binding->cause == CAUSE_ANSWER &&
+        engine_heeds_answer(explainer->engine, symbol)) {
+        part.value = suppose_own_value(explainer->engine, symbol, NONE);
+        if (part.value != NONE && !engine_has_value(explainer->engine, symbol, part.value))
+            causes_of_default(explainer, symbol, &part.beneath);
+    }
+    if (part.beneath.count == 0 && explanation->value == VALUE_N) {
+        part = explainer_reason(explainer, REASON_COULD_BE_ON, symbol);
+        part.omitted = causes_dormant(explainer, symbol, &part.beneath);
+    }
+    if (part.beneath.count > 0)
+        array_push(explainer->arena, &explanation->beneath, part);
+}
+
 Reason explain_symbol(const Explainer *explainer, SymbolId symbol)
 {
     const Rulebase *rulebase = explainer->rulebase;
@@ -64,11 +85,13 @@ Reason explain_symbol(const Explainer *explainer, SymbolId symbol)
     if (entry != NONE)
         explanation.place = rulebase_position(rulebase, rulebase_caption(rulebase, entry)->place);
     array_push(explainer->arena, &explanation.beneath, value);
+    add_alternatives(explainer, &explanation);
     array_push(explainer->arena, &explanation.beneath, visibility);
 
     Trace trace = {explainer, {symbol}, 1};
     array_each (Reason, part, &explanation.beneath)
         array_each (Reason, reason, &part->beneath)
-            trace_grounds(&trace, reason, 1);
+            if (part->kind != REASON_DEFAULT && part->kind != REASON_COULD_BE_ON)
+                trace_grounds(&trace, reason, 1);
     return explanation;
 }

@@ -6,6 +6,7 @@
  *     n  the rule's symbol          a  the rule's ancestor       q  the rule as it was written
  *     f  the rule's NAME=value      c  the rule, as a choice     e  the rule's own explanation
  *     g  the grounds                p  what a plan is for        k  the number of reasons beneath
+ *     u  the clause, as a cause     l  the settings beneath       i  the trigger's NAME=value
  *
  * A part in braces is left out if anything in it is missing.
  */

@@ -15,17 +15,20 @@ typedef enum {
     REASON_ANSWERED,
     REASON_LOADED,
     REASON_FROZEN,
-    REASON_RECALLED,    /* an earlier run inferred it */
-    REASON_REQUIRED,    /* by the rule, on account of `other` */
-    REASON_INFERRED,    /* to meet the rule */
-    REASON_NEEDED,      /* by the dependent `other` */
-    REASON_HELD_DOWN,   /* by the ancestor `other` */
-    REASON_EXCLUDED,    /* by the member `other` */
-    REASON_LAST_MEMBER, /* now that `other` is off */
+    REASON_RECALLED,  /* an earlier run inferred it */
+    REASON_REQUIRED,  /* by the rule, on account of `other` */
+    REASON_INFERRED,  /* to meet the rule */
+    REASON_NEEDED,    /* by the dependent `other` */
+    REASON_HELD_DOWN, /* by the ancestor `other` */
+    REASON_EXCLUDED,  /* by the member `other` */
+    REASON_GAVE_WAY,  /* the member is hidden, so its choice has another */
     REASON_CHOICE_DEFAULT,
-    REASON_CLAUSE,  /* a default, formula, range, select or imply */
-    REASON_HIDDEN,  /* by a guard that is n */
-    REASON_LIMITED, /* by a guard that is m */
+    REASON_PASSED_ON, /* it is the choice's pick, but not its default */
+    REASON_LEFT_ON,   /* for the dependent `other`, which has since been answered n */
+    REASON_LEFT_DOWN, /* by the value `other`, which the ancestor has no longer */
+    REASON_CLAUSE,    /* a default, formula, range, select or imply */
+    REASON_HIDDEN,    /* by a guard that is n */
+    REASON_LIMITED,   /* by a guard that is m */
     REASON_TRITS_OFF,
     REASON_TRITS_NEVER_ON,
     REASON_UNANSWERED,
@@ -35,10 +38,18 @@ typedef enum {
     REASON_REPEATED, /* the reason stands earlier in the same explanation */
     REASON_CUT_SHORT,
 
-    /* An explanation has two parts beneath it: one on the value, one on the visibility. */
+    /* Why it has changed, or what could change it. */
+    REASON_RELEASED, /* the rule no longer calls for a deduction, perhaps because of `other` */
+    REASON_LAPSED,   /* the clause no longer applies, because of `other` */
+    REASON_DORMANT,  /* the clause does not apply */
+
+    /* An explanation has parts beneath it: on the value, on what else it could be, on visibility.
+     */
     REASON_EXPLANATION,
     REASON_VALUE,
     REASON_VALUE_OF_HIDDEN, /* what hides the symbol decides its value too */
+    REASON_DEFAULT,         /* `value` is the default that an answer hides */
+    REASON_COULD_BE_ON,
     REASON_VISIBLE,
     REASON_INVISIBLE,
     REASON_NEVER_VISIBLE,
@@ -55,6 +66,10 @@ typedef enum {
     REASON_SHORTFALL,      /* the value did not take effect; `other` is what the symbol has */
     REASON_DROPPED,        /* an offer was left out, for the rule */
     REASON_SET_REGARDLESS, /* there is no plan, but the answer holds without one */
+
+    REASON_UNDONE,   /* a later setting has made the value `other` */
+    REASON_KNOCK_ON, /* the settings beneath were lost for the same cause as the last shortfall */
+    REASON_FIX_HINT, /* beneath it are the answers of a plan that would avoid the last refusal */
 
     REASON_SIDE_EFFECTS,
 
@@ -85,6 +100,7 @@ typedef enum {
     CITES_FORMULA,
     CITES_GUARD,
     CITES_CLAUSE,
+    CITES_SAME,      /* a rule that has just been quoted */
     CITES_NO_PROMPT, /* this and the next three are about how `symbol` is defined */
     CITES_MEMBERSHIP,
     CITES_TRIT_TYPE,
@@ -122,8 +138,10 @@ struct Reason {
     Position place; /* of the rule or the answer; may be NOWHERE */
     Citation rule;
     Assignment other;
+    Assignment trigger;  /* in a side effect: the change that has let this reason count */
+    bool is_joint;       /* the reason before it is enough only together with this one */
     bool is_frozen;      /* the value can never change */
-    const char *text;    /* see the kinds */
+    const char *text;    /* see the kinds; for a guard or a clause, an undefined name in it */
     Assignments grounds; /* the values of other symbols that make it so */
     Reasons beneath;
     uint32_t omitted; /* how many more there would be beneath it */
@@ -132,7 +150,13 @@ struct Reason {
 /* A reason with nothing but its subject. */
 static inline Reason reason_about(ReasonKind kind, SymbolId symbol, Value value, Position place)
 {
-    return (Reason){kind, symbol, value, place, .rule.symbol = NONE, .other.symbol = NONE};
+    return (Reason){kind,
+                    symbol,
+                    value,
+                    place,
+                    .rule.symbol = NONE,
+                    .other.symbol = NONE,
+                    .trigger.symbol = NONE};
 }
 
 /* Whether two reasons make the same point about the same rule. */

@@ -1,5 +1,6 @@
 #include "interpreter/reasons/template.h"
 
+#include "interpreter/reasons/excerpt.h"
 #include "interpreter/reasons/phrases.h"
 
 enum { MOST_GROUNDS_SHOWN = 8 };
@@ -12,8 +13,9 @@ typedef struct {
 
 const char *template_of(const Reason *reason)
 {
-    if (reason->kind == REASON_CLAUSE)
-        return clause_phrases[reason->rule.clause].as_cause;
+    if (reason->kind == REASON_RELEASED && reason->rule.kind == CITES_LINK)
+        return reason->symbol == reason->rule.symbol ? "no longer held down by %a"
+                                                     : "no longer needed by %n";
     if (reason->kind == REASON_REFUSAL && reason->symbol == NONE)
         return "these settings are refused";
     if (reason->kind == REASON_PLAN_IMPOSSIBLE && reason->beneath.count > 0)
@@ -53,7 +55,7 @@ static bool is_named(const Reason *reason, Assignment ground)
 {
     if (reason->rule.kind == CITES_FROZEN)
         return ground.symbol == reason->rule.symbol && ground.value == reason->rule.value;
-    return ground.symbol == reason->other.symbol && reason->kind != REASON_INFERRED;
+    return ground.symbol == reason->other.symbol;
 }
 
 static const char *grounds_of(const Subject *subject)
@@ -68,6 +70,17 @@ static const char *grounds_of(const Subject *subject)
         buffer_add(&text, at < MOST_GROUNDS_SHOWN ? setting_of(subject, ground.symbol, ground.value)
                                                   : "...");
     }
+    return buffer_text(&text);
+}
+
+static const char *settings_beneath(const Subject *subject)
+{
+    Buffer text = {.arena = subject->arena};
+    array_each (const Reason, setting, &subject->reason->beneath)
+        buffer_format(&text, "%s%s", text.count > 0 ? ", " : "",
+                      setting_of(subject, setting->symbol, setting->value));
+    if (subject->reason->omitted > 0)
+        buffer_format(&text, " and %u more", subject->reason->omitted);
     return buffer_text(&text);
 }
 
@@ -102,7 +115,9 @@ static const char *expand(const Subject *subject, char letter)
     case 'a':
         return name_of(subject, rule->ancestor);
     case 'q':
-        return rule->text;
+        return rule->kind == CITES_CHOICE
+                   ? rule->text
+                   : excerpt_of_rule(subject->arena, subject->rulebase, reason);
     case 'f':
         return setting_of(subject, rule->symbol, rule->value);
     case 'c':
@@ -111,6 +126,12 @@ static const char *expand(const Subject *subject, char letter)
         return rule->explanation;
     case 'g':
         return grounds_of(subject);
+    case 'u':
+        return fill(subject, clause_phrases[rule->clause].as_cause);
+    case 'l':
+        return settings_beneath(subject);
+    case 'i':
+        return setting_of(subject, reason->trigger.symbol, reason->trigger.value);
     case 'p':
         return fill(subject, reason->symbol == NONE ? "%r" : "%s");
     default:

@@ -20,13 +20,21 @@ static const char *with_grounds(Arena *arena, const Rulebase *rulebase, const ch
                          template_fill(arena, rulebase, "{, with %g}", reason));
 }
 
+/* The first cause, and any that it needs to be enough. */
 static const char *shortfall_phrase(Arena *arena, const Rulebase *rulebase, const Reason *reason)
 {
-    const Reason *cause = &reason->beneath.items[0];
-    return string_format(
-        arena, "%s%s %s", template_fill(arena, rulebase, template_of(reason), reason),
-        cause->kind == REASON_DROPPED ? "," : ":",
-        with_grounds(arena, rulebase, wording_cited(arena, rulebase, cause), cause));
+    enum { MOST_JOINT = 3 };
+    Buffer text = {.arena = arena};
+    buffer_add(&text, template_fill(arena, rulebase, template_of(reason), reason));
+    for (uint32_t at = 0; at < reason->beneath.count && at < MOST_JOINT; at++) {
+        const Reason *cause = &reason->beneath.items[at];
+        if (at > 0 && !cause->is_joint)
+            break;
+        buffer_add(&text, at > 0 ? "; and " : cause->kind == REASON_DROPPED ? ", " : ": ");
+        buffer_add(&text,
+                   with_grounds(arena, rulebase, wording_cited(arena, rulebase, cause), cause));
+    }
+    return buffer_text(&text);
 }
 
 static const char *witness_phrase(Arena *arena, const Rulebase *rulebase, const Reason *reason)
@@ -40,12 +48,18 @@ static const char *witness_phrase(Arena *arena, const Rulebase *rulebase, const 
 
 const char *wording_phrase(Arena *arena, const Rulebase *rulebase, const Reason *reason)
 {
-    if (reason->kind == REASON_SHORTFALL)
+    if (reason->kind == REASON_SHORTFALL || reason->kind == REASON_UNDONE)
         return shortfall_phrase(arena, rulebase, reason);
     if (reason->kind == REASON_WITNESS && reason->beneath.count > 0)
         return witness_phrase(arena, rulebase, reason);
     const char *phrase = template_fill(arena, rulebase, template_of(reason), reason);
-    return reason->is_frozen ? string_format(arena, "frozen, %s", phrase) : phrase;
+    const bool may_name_undefined =
+        reason->rule.kind == CITES_GUARD || reason->rule.kind == CITES_CLAUSE;
+    return string_format(
+        arena, "%s%s%s", reason->is_frozen ? "frozen, " : "", phrase,
+        may_name_undefined
+            ? template_fill(arena, rulebase, "{, where %t is defined nowhere}", reason)
+            : "");
 }
 
 const char *wording_cited(Arena *arena, const Rulebase *rulebase, const Reason *reason)
@@ -55,8 +69,9 @@ const char *wording_cited(Arena *arena, const Rulebase *rulebase, const Reason *
 
 const char *wording_cause(Arena *arena, const Rulebase *rulebase, const Reason *reason)
 {
-    return string_format(arena, "%s: %s", setting_of(arena, rulebase, reason),
-                         wording_cited(arena, rulebase, reason));
+    return string_format(arena, "%s: %s%s", setting_of(arena, rulebase, reason),
+                         wording_cited(arena, rulebase, reason),
+                         template_fill(arena, rulebase, "{, now that %i}", reason));
 }
 
 Strings wording_list(Arena *arena, const Rulebase *rulebase, const Reason *reason)
@@ -78,6 +93,7 @@ typedef struct {
     Arena *arena;
     const Rulebase *rulebase;
     Messages messages;
+    Reasons said; /* so that no rule is quoted twice, and no value explained twice */
 } MessageList;
 
 static void add_message(MessageList *list, Severity severity, Position at, const char *text)
@@ -85,9 +101,28 @@ static void add_message(MessageList *list, Severity severity, Position at, const
     array_push(list->arena, &list->messages, (Message){severity, at, text});
 }
 
+static bool is_said(const MessageList *list, const Reason *reason)
+{
+    array_each (const Reason, said, &list->said)
+        if (said->symbol == reason->symbol && reason_is_same(said, reason))
+            return true;
+    return false;
+}
+
+static const char *fresh_phrase(MessageList *list, const Reason *reason)
+{
+    Reason fresh = *reason;
+    array_each (const Reason, said, &list->said)
+        if (said->rule.kind == CITES_REQUIREMENT && said->rule.text == reason->rule.text &&
+            said->place.line == reason->place.line)
+            fresh.rule.kind = CITES_SAME;
+    array_push(list->arena, &list->said, *reason);
+    return wording_phrase(list->arena, list->rulebase, &fresh);
+}
+
 static void add_phrase(MessageList *list, Severity severity, const Reason *reason)
 {
-    add_message(list, severity, reason->place, wording_phrase(list->arena, list->rulebase, reason));
+    add_message(list, severity, reason->place, fresh_phrase(list, reason));
 }
 
 static void add_lines(MessageList *list, const char *indent, const Reason *reason)
@@ -102,7 +137,9 @@ static void add_causes(MessageList *list, const Reason *conflict)
 {
     Arena *arena = list->arena;
     array_each (const Reason, cause, &conflict->beneath) {
-        const char *text = wording_phrase(arena, list->rulebase, cause);
+        if (is_said(list, cause))
+            continue;
+        const char *text = fresh_phrase(list, cause);
         if (cause->symbol != NONE)
             text = string_format(arena, "%s: %s", setting_of(arena, list->rulebase, cause),
                                  with_grounds(arena, list->rulebase, text, cause));
@@ -142,6 +179,9 @@ Messages wording_messages(Arena *arena, const Rulebase *rulebase, const Reason *
         add_conflicts(&list, reason);
         break;
     case REASON_SHORTFALL:
+    case REASON_UNDONE:
+    case REASON_KNOCK_ON:
+    case REASON_FIX_HINT:
         break;
     default:
         add_causes(&list, reason);
@@ -160,7 +200,9 @@ static void add_line(Buffer *out, size_t depth, const char *lead, const char *te
 static void add_trace(const Rulebase *rulebase, const char *lead, const Reason *reason,
                       size_t depth, Buffer *out)
 {
-    add_line(out, depth, lead, wording_cited(out->arena, rulebase, reason));
+    const char *text = wording_cited(out->arena, rulebase, reason);
+    const bool is_traced = reason->beneath.count > 0;
+    add_line(out, depth, lead, is_traced ? text : with_grounds(out->arena, rulebase, text, reason));
     array_each (const Reason, cause, &reason->beneath)
         add_trace(rulebase,
                   template_fill(out->arena, rulebase,
@@ -171,12 +213,15 @@ static void add_trace(const Rulebase *rulebase, const char *lead, const Reason *
 static void add_part(const Rulebase *rulebase, const Reason *part, Buffer *out)
 {
     const char *lead = wording_phrase(out->arena, rulebase, part);
+    const char *joint = part->kind == REASON_COULD_BE_ON ? "or" : "and";
     if (part->beneath.count == 0 || part->kind == REASON_NEVER_VISIBLE)
         add_line(out, 1, lead, part->kind == REASON_INVISIBLE ? "as no menu leads to it" : "");
     if (part->kind == REASON_NEVER_VISIBLE)
         lead = "Dependencies:";
     array_each (const Reason, reason, &part->beneath)
-        add_trace(rulebase, reason == part->beneath.items ? lead : "and", reason, 1, out);
+        add_trace(rulebase, reason == part->beneath.items ? lead : joint, reason, 1, out);
+    if (part->omitted > 0)
+        add_line(out, 1, joint, string_format(out->arena, "by %u more", part->omitted));
 }
 
 void wording_explanation_body(const Rulebase *rulebase, const Reason *explanation, Buffer *out)

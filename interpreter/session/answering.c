@@ -57,6 +57,55 @@ bool answering_give(Session *session, Request request)
     return true;
 }
 
+/* A frozen answer cannot be reset. That is reported, and then this returns false. */
+static bool reset_one(Session *session, SymbolId symbol)
+{
+    const Binding *binding = engine_binding(session->engine, symbol);
+    if (engine_is_frozen(session->engine, symbol) && binding->cause == CAUSE_ANSWER) {
+        call_message(
+            session, SEVERITY_ERROR, NOWHERE, "%s is frozen, so it cannot be reset",
+            rulebase_setting(session->state->scratch, session->rulebase, symbol, binding->value));
+        return false;
+    }
+    engine_reset(session->state->engine, symbol);
+    if (session->state->loaded.is_known)
+        session->state->loaded.offer_of[symbol] = NONE;
+    return true;
+}
+
+/* A choice is one question, so all its members are reset together. */
+bool answering_reset(Session *session, SymbolId symbol)
+{
+    const Rulebase *rulebase = session->rulebase;
+    const EntryId choice = rulebase_choice_of(rulebase, symbol);
+    engine_begin(session->state->engine);
+    bool is_free = choice != NONE || reset_one(session, symbol);
+    for (EntryId id = choice + 1;
+         choice != NONE && is_free && id < rulebase_entry(rulebase, choice)->end;
+         id = rulebase_entry(rulebase, id)->end)
+        is_free = rulebase_entry(rulebase, id)->symbol == NONE ||
+                  reset_one(session, rulebase_entry(rulebase, id)->symbol);
+    if (!is_free || !transaction_commit(session))
+        return false;
+    loaded_excuse(session);
+    transaction_report_effects(session);
+    return true;
+}
+
+static Outcome reset(Session *session, const void *arguments)
+{
+    const Step *step = arguments;
+    if (!answering_reset(session, step->answer.symbol))
+        return OUTCOME_REFUSED;
+    call_record_step(session, session->state->sound_steps, *step);
+    return OUTCOME_DONE;
+}
+
+const Report *session_reset(Session *session, SymbolId symbol, uint32_t where)
+{
+    return call_run(session, reset, &(Step){{symbol, NONE}, .where = where});
+}
+
 static Outcome finish_step(Session *session)
 {
     Blocked *blocked = &session->state->blocked;

@@ -10,4 +10,7 @@ Value answering_read(Session *session, SymbolId symbol, const char *text);
 /* Reports the side effects; or the refusal, which changes nothing, and returns false. */
 bool answering_give(Session *session, Request request);
 
+/* The same for forgetting an answer. */
+bool answering_reset(Session *session, SymbolId symbol);
+
 #endif

@@ -1,4 +1,5 @@
 /* The part of session.h that answers questions about symbols. */
+#include "common/text.h"
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/explain.h"
 #include "interpreter/session/call.h"
@@ -34,11 +35,19 @@ Reasons session_hiding_causes(const Session *session, Arena *arena, EntryId entr
 
 const char *session_unknown_name(const Session *session, Arena *arena, const char *name)
 {
-    const SymbolId near = rulebase_suggest(session->rulebase, name);
-    if (near == NONE)
-        return string_format(arena, "there is no symbol '%s'", name);
-    return string_format(arena, "there is no symbol '%s'; did you mean '%s'?", name,
-                         rulebase_symbol_name(session->rulebase, near));
+    const Rulebase *rulebase = session->rulebase;
+    const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
+    const char *bare = name + (text_starts_with(name, prefix) ? strlen(prefix) : 0);
+    const Remark *use = citation_find_undefined(rulebase, bare, strlen(bare));
+    const SymbolId near = rulebase_suggest(rulebase, name);
+    Buffer text = {.arena = arena};
+    buffer_format(&text, "there is no symbol '%s'", name);
+    if (use)
+        buffer_format(&text, "; it is used at %s:%u, but defined nowhere",
+                      rulebase_prose(rulebase, use->place.file), use->place.line);
+    if (near != NONE)
+        buffer_format(&text, "; did you mean '%s'?", rulebase_symbol_name(rulebase, near));
+    return buffer_text(&text);
 }
 
 static Outcome explain_names(Session *session, const void *arguments)

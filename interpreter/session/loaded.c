@@ -1,24 +1,7 @@
 #include "interpreter/session/loaded.h"
 
-#include "interpreter/reasons/refusal.h"
 #include "interpreter/session/call.h"
-
-bool loaded_admit(const Session *session, uint32_t *count)
-{
-    return ++*count <= MOST_WARNINGS || session->options.verbose;
-}
-
-void loaded_note_the_rest(Session *session, uint32_t count, const char *what)
-{
-    if (count > MOST_WARNINGS && !session->options.verbose)
-        call_message(session, SEVERITY_NOTE, NOWHERE, "%u more %s; -v lists them all",
-                     count - MOST_WARNINGS, what);
-}
-
-Position loaded_line(const Session *session, Position position)
-{
-    return source_position_named(session->state->scratch, position.source->name, position.line);
-}
+#include "interpreter/session/shortfalls.h"
 
 void loaded_add_offers(Session *session)
 {
@@ -29,15 +12,83 @@ void loaded_add_offers(Session *session)
             array_push(session->arena, offers, *request);
 }
 
-void loaded_remember(Session *session, const Items *items, uint32_t first_offer)
+/* The order in which a whole saved file lists symbols. */
+static uint32_t place_in_file(const Rulebase *rulebase, SymbolId symbol)
+{
+    const Index *entries = rulebase_entries_of(rulebase);
+    index_each (entry, entries, symbol)
+        return *entry;
+    return rulebase->entries.count + symbol;
+}
+
+/* The first item that may have been appended to a saved file: the one that would be saved last. */
+static const Item *first_appended(const Rulebase *rulebase, const Items *items)
+{
+    const Item *last = NULL;
+    array_each (const Item, item, items)
+        if ((item->kind == ITEM_SETTING || item->kind == ITEM_DERIVED) &&
+            (!last ||
+             place_in_file(rulebase, item->symbol) > place_in_file(rulebase, last->symbol)))
+            last = item;
+    return last;
+}
+
+/*
+ * A whole saved file lists values that only follow from others, and those go stale by themselves
+ * when rules or tools change. They count as asked for only if frozen, or appended by someone.
+ */
+static void add_derived_lines(Session *session, const Items *items, bool is_frozen)
+{
+    const Item *appended = NULL;
+    array_each (const Item, item, items) {
+        if (item->kind != ITEM_DERIVED ||
+            engine_has_value(session->engine, item->symbol, item->value))
+            continue;
+        appended = appended ? appended : first_appended(session->rulebase, items);
+        if (is_frozen || item >= appended)
+            array_push(session->arena, &session->state->loaded.offers,
+                       (Request){item->symbol, item->value, .origin = item->position});
+        else if (session->options.verbose)
+            call_message(session, SEVERITY_NOTE, shortfalls_line(session, item->position),
+                         "%s is passed over, as it is not a question; it is %s",
+                         rulebase_setting(session->state->scratch, session->rulebase, item->symbol,
+                                          item->value),
+                         rulebase_show(session->state->scratch, session->rulebase, item->symbol,
+                                       engine_value(session->engine, item->symbol)));
+    }
+}
+
+/* Picking another member of a choice replaces an earlier file's line, as a new value would. */
+static void excuse_replaced_members(const Session *session, uint32_t first_offer)
+{
+    const Rulebase *rulebase = session->rulebase;
+    const Loaded *loaded = &session->state->loaded;
+    for (uint32_t at = first_offer; at < loaded->offers.count && first_offer > 0; at++) {
+        const Request *offer = &loaded->offers.items[at];
+        const EntryId choice = rulebase_choice_of(rulebase, offer->symbol);
+        if (choice == NONE || offer->value != VALUE_Y ||
+            engine_value(session->engine, offer->symbol) != VALUE_Y)
+            continue;
+        for (EntryId id = choice + 1; id < rulebase_entry(rulebase, choice)->end;
+             id = rulebase_entry(rulebase, id)->end) {
+            const SymbolId member = rulebase_entry(rulebase, id)->symbol;
+            if (member != NONE && loaded->offer_of[member] < first_offer)
+                loaded->offer_of[member] = NONE;
+        }
+    }
+}
+
+void loaded_remember(Session *session, const Items *items, uint32_t first_offer, bool is_frozen)
 {
     Loaded *loaded = &session->state->loaded;
     if (!loaded->is_known) {
         loaded->offer_of = array_of_none(session->arena, session->rulebase->symbols.count);
         loaded->is_known = arena_new(session->arena, bool, session->rulebase->symbols.count);
     }
+    add_derived_lines(session, items, is_frozen);
     for (uint32_t at = first_offer; at < loaded->offers.count; at++)
         loaded->offer_of[loaded->offers.items[at].symbol] = at;
+    excuse_replaced_members(session, first_offer);
     array_each (const Item, item, items) {
         if (item->kind == ITEM_SETTING || item->kind == ITEM_NOT_SET || item->kind == ITEM_MENTION)
             loaded->is_known[item->symbol] = true;
@@ -49,7 +100,7 @@ void loaded_remember(Session *session, const Items *items, uint32_t first_offer)
 void loaded_excuse(Session *session)
 {
     const Loaded *loaded = &session->state->loaded;
-    if (loaded->offers.count == 0)
+    if (!loaded->is_known)
         return;
     array_each (const Request, request, engine_requests(session->engine))
         loaded->offer_of[request->symbol] = NONE;
@@ -57,37 +108,47 @@ void loaded_excuse(Session *session)
         loaded->offer_of[change->symbol] = NONE;
 }
 
-static void judge_comment(Session *session, const Item *comment)
+static void judge_offers(Session *session)
+{
+    const Loaded *loaded = &session->state->loaded;
+    Requests lost = {0};
+    for (uint32_t at = 0; at < loaded->offers.count; at++) {
+        const Request *offer = &loaded->offers.items[at];
+        if (loaded->offer_of[offer->symbol] != at ||
+            engine_has_value(session->engine, offer->symbol, offer->value))
+            continue;
+        if (lost.count > 0 && lost.items[0].origin.source != offer->origin.source) {
+            shortfalls_report(session, &lost);
+            lost.count = 0;
+        }
+        array_push(session->state->scratch, &lost, *offer);
+    }
+    shortfalls_report(session, &lost);
+}
+
+static void judge_comments(Session *session)
 {
     const Rulebase *rulebase = session->rulebase;
-    const Value value = engine_value(session->engine, comment->symbol);
-    const Binding *binding = engine_binding(session->engine, comment->symbol);
-    if (value != VALUE_N && (!binding || binding->cause == CAUSE_PICK))
-        call_message(session, SEVERITY_WARNING, loaded_line(session, comment->position),
+    uint32_t count = 0;
+    array_each (const Item, comment, &session->state->loaded.not_set) {
+        const Value value = engine_value(session->engine, comment->symbol);
+        const Binding *binding = engine_binding(session->engine, comment->symbol);
+        if (value == VALUE_N || (binding && binding->cause != CAUSE_PICK) ||
+            !shortfalls_admit(session, &count))
+            continue;
+        call_message(session, SEVERITY_WARNING, shortfalls_line(session, comment->position),
                      "this is only a comment, so the default %s stands; write %s%s=n",
                      rulebase_setting(session->state->scratch, rulebase, comment->symbol, value),
                      rulebase_name(rulebase, rulebase->heading.prefix),
                      rulebase_symbol_name(rulebase, comment->symbol));
+    }
+    shortfalls_note_the_rest(session, count, "comments are not answers");
 }
 
 void loaded_judge(Session *session)
 {
-    Loaded *loaded = &session->state->loaded;
-    const Explainer explainer = call_explainer(session);
-    uint32_t count = 0;
-    for (uint32_t at = 0; at < loaded->offers.count; at++) {
-        const Request *offer = &loaded->offers.items[at];
-        if (loaded->offer_of[offer->symbol] != at ||
-            engine_has_value(session->engine, offer->symbol, offer->value) ||
-            !loaded_admit(session, &count))
-            continue;
-        Reason shortfall = refusal_of_offer(&explainer, offer);
-        shortfall.place = loaded_line(session, offer->origin);
-        call_report(session, SEVERITY_WARNING, shortfall);
-    }
-    loaded_note_the_rest(session, count, "values did not take effect");
-    array_each (const Item, comment, &loaded->not_set)
-        judge_comment(session, comment);
-    loaded->offers.count = 0;
-    loaded->not_set.count = 0;
+    judge_offers(session);
+    judge_comments(session);
+    session->state->loaded.offers.count = 0;
+    session->state->loaded.not_set.count = 0;
 }

@@ -7,21 +7,11 @@
 
 #include "interpreter/session/state.h"
 
-/* An old file can have thousands of stale lines. Unless asked, we show this many of each sort. */
-enum { MOST_WARNINGS = 10 };
-
-/* Counts one more warning of some sort, and returns whether to show it. */
-bool loaded_admit(const Session *session, uint32_t *count);
-void loaded_note_the_rest(Session *session, uint32_t count, const char *what);
-
-/* A position without its source line, for messages that are about the whole line anyway. */
-Position loaded_line(const Session *session, Position position);
-
 /* Keeps the latest commit's requests that come from a file. */
 void loaded_add_offers(Session *session);
 
 /* Notes which symbols a file had, once all its offers since `first_offer` are in. */
-void loaded_remember(Session *session, const Items *items, uint32_t first_offer);
+void loaded_remember(Session *session, const Items *items, uint32_t first_offer, bool is_frozen);
 
 /* Takes the symbols that the latest commit set or changed out of the judgement. */
 void loaded_excuse(Session *session);

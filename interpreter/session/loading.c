@@ -1,59 +1,13 @@
 #include "interpreter/session/loading.h"
 
+#include "interpreter/session/bad_lines.h"
 #include "interpreter/session/call.h"
 #include "interpreter/session/loaded.h"
 #include "interpreter/session/planning.h"
+#include "interpreter/session/shortfalls.h"
 #include "interpreter/session/transaction.h"
 
 #include <string.h>
-
-/* Looking for a near name is slow, so beyond the first few it is not done. */
-static void report_unknown_names(Session *session, const Items *items)
-{
-    uint32_t count = 0;
-    array_each (const Item, item, items) {
-        if (item->kind != ITEM_UNKNOWN || !loaded_admit(session, &count))
-            continue;
-        const Position at = loaded_line(session, item->position);
-        if (count <= MOST_WARNINGS)
-            call_message(session, SEVERITY_WARNING, at, "%s",
-                         session_unknown_name(session, session->state->scratch, item->text));
-        else
-            call_message(session, SEVERITY_WARNING, at, "there is no symbol '%s'", item->text);
-    }
-    loaded_note_the_rest(session, count, "names are unknown");
-}
-
-/* Reports the lines that cannot be used. A file to be frozen must be usable in full. */
-static Outcome report_bad_lines(Session *session, const Items *items, bool freeze)
-{
-    uint32_t malformed = 0;
-    array_each (const Item, item, items)
-        malformed += item->kind == ITEM_MALFORMED;
-    if (malformed > 0 && malformed == items->count) {
-        call_message(session, SEVERITY_ERROR, items->items[0].position,
-                     "this is not a saved configuration: %s", items->items[0].text);
-        return OUTCOME_FAILED;
-    }
-    const Severity severity = freeze ? SEVERITY_ERROR : SEVERITY_WARNING;
-    Outcome outcome = freeze && malformed > 0 ? OUTCOME_FAILED : OUTCOME_DONE;
-    array_each (const Item, item, items) {
-        if (item->kind == ITEM_MALFORMED)
-            call_message(session, severity, item->position, "%s%s", item->text,
-                         freeze ? "" : "; the line is left out");
-        if (item->kind == ITEM_WARNING || item->kind == ITEM_NOTE)
-            call_message(session, item->kind == ITEM_NOTE ? SEVERITY_NOTE : SEVERITY_WARNING,
-                         item->position, "%s", item->text);
-        if (item->kind != ITEM_UNFIT)
-            continue;
-        call_message(session, severity, item->position, "this value of %s is %s: %s",
-                     rulebase_symbol_name(session->rulebase, item->symbol),
-                     freeze ? "refused" : "left out", item->text);
-        outcome = freeze && outcome == OUTCOME_DONE ? OUTCOME_REFUSED : outcome;
-    }
-    report_unknown_names(session, items);
-    return outcome;
-}
 
 static void add_request(Session *session, const Item *item, Stance stance)
 {
@@ -61,7 +15,7 @@ static void add_request(Session *session, const Item *item, Stance stance)
     Arena *arena = session->state->scratch;
     const Request *earlier = engine_request_for(session->engine, item->symbol);
     if (earlier && value_compare(rulebase->values, earlier->value, item->value) != 0)
-        call_message(session, SEVERITY_WARNING, loaded_line(session, item->position),
+        call_message(session, SEVERITY_WARNING, shortfalls_line(session, item->position),
                      "%s replaces the %s of line %u",
                      rulebase_setting(arena, rulebase, item->symbol, item->value),
                      rulebase_show(arena, rulebase, item->symbol, earlier->value),
@@ -70,26 +24,28 @@ static void add_request(Session *session, const Item *item, Stance stance)
                (Request){item->symbol, item->value, stance, .origin = item->position});
 }
 
-/* If the open transaction freezes settings, adds the answers that they need. */
-static void plan_for_frozen_lines(Session *session)
+/* The settings that the open transaction freezes. */
+static Requests frozen_lines(Session *session)
 {
     Requests settings = {0};
     array_each (const Request, request, engine_requests(session->engine))
         if (request->symbol != NONE && request->stance == STANCE_FREEZE)
             array_push(session->state->scratch, &settings, *request);
-    if (settings.count == 0)
-        return;
-    const Plan plan = planning_find(session, &settings);
-    planning_report(session, &plan);
-    transaction_begin(session, plan_is_found(&plan) ? &plan.requests : &settings);
+    return settings;
 }
 
 static bool commit(Session *session)
 {
-    if (session->options.fixes)
-        plan_for_frozen_lines(session);
-    if (!transaction_commit(session))
+    const Requests frozen = frozen_lines(session);
+    if (session->options.fixes && frozen.count > 0) {
+        const Plan plan = planning_find(session, &frozen);
+        planning_report(session, &plan);
+        transaction_begin(session, plan_is_found(&plan) ? &plan.requests : &frozen);
+    }
+    if (!transaction_commit(session)) {
+        planning_hint(session, &frozen);
         return false;
+    }
     loaded_add_offers(session);
     return true;
 }
@@ -127,9 +83,29 @@ static bool apply(Session *session, const Items *items, bool freeze)
     return commit(session);
 }
 
-Outcome loading_load(Session *session, const char *path, bool freeze)
+static void remember_base(Session *session, uint32_t first_offer)
 {
     SessionState *state = session->state;
+    Requests lines = {0};
+    for (uint32_t at = first_offer; at < state->loaded.offers.count; at++)
+        array_push(session->arena, &lines, state->loaded.offers.items[at]);
+    array_push(session->arena, &state->base, lines);
+}
+
+static void remember_path(Session *session, const char *path, bool is_base)
+{
+    SessionState *state = session->state;
+    array_each (const InputFile, input, &state->inputs)
+        if (strcmp(input->path, path) == 0 && input->is_base == is_base)
+            return;
+    array_push(session->arena, &state->inputs,
+               (InputFile){arena_string(session->arena, path), is_base});
+}
+
+Outcome loading_load(Session *session, const char *path, LoadKind kind)
+{
+    SessionState *state = session->state;
+    const bool freeze = kind == LOAD_FROZEN;
     Arena *arena = call_input_arena(session);
     int error;
     const Source *source = source_read(arena, path, &error);
@@ -141,7 +117,7 @@ Outcome loading_load(Session *session, const char *path, bool freeze)
     Items items = state->format->read(arena, session->rulebase, source);
     if (state->format->reconcile)
         state->format->reconcile(arena, state->engine, source, &items);
-    const Outcome outcome = report_bad_lines(session, &items, freeze);
+    const Outcome outcome = bad_lines_report(session, &items, freeze);
     if (outcome != OUTCOME_DONE)
         return outcome;
 
@@ -150,7 +126,10 @@ Outcome loading_load(Session *session, const char *path, bool freeze)
     const bool applied = apply(session, &items, freeze);
     engine_join_steps(state->engine, steps);
     if (applied) {
-        loaded_remember(session, &items, offers);
+        if (kind == LOAD_BASE)
+            remember_base(session, offers);
+        remember_path(session, path, kind == LOAD_BASE);
+        loaded_remember(session, &items, offers, freeze);
         transaction_report_effects(session);
         return OUTCOME_DONE;
     }
@@ -176,7 +155,8 @@ static Outcome load(Session *session, const void *arguments)
         return OUTCOME_FAILED;
     }
     step.path = arena_string(call_input_arena(session), step.path);
-    const Outcome outcome = loading_load(session, step.path, given->freeze);
+    const Outcome outcome =
+        loading_load(session, step.path, given->freeze ? LOAD_FROZEN : LOAD_PLAIN);
     if (outcome != OUTCOME_DONE)
         return outcome;
     loaded_judge(session);

@@ -1,31 +1,60 @@
 #include "interpreter/session/minimal.h"
 
-/* Whether a saved file can have an answer for the symbol that counts. */
+#include "interpreter/engine/suppose.h"
+
+/*
+ * Whether a saved file can have an answer for the symbol that counts. A hidden default that is on
+ * must not have one, since that would put it into the header.
+ */
 static bool can_matter(const Engine *engine, SymbolId symbol)
 {
-    return engine_is_saved(engine, symbol) && engine_heeds_answer(engine, symbol);
-}
-
-/* A gated symbol needs its answer just when it is visible and differs from its default. */
-static void choose_gated(const Engine *engine, bool *chosen)
-{
-    const Rulebase *rulebase = engine_rulebase(engine);
-    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        const Symbol *symbol = rulebase_symbol(rulebase, id);
-        const Binding *binding = engine_binding(engine, id);
-        chosen[id] = engine_is_gated(engine, id) && engine_is_visible(engine, id) &&
-                     (!binding || binding->cause == CAUSE_ANSWER) &&
-                     engine_value(engine, id) != engine_node_value(engine, symbol->fallback);
-    }
+    if (!engine_enforces_answer(engine, symbol))
+        return engine_heeds_answer(engine, symbol) && engine_is_saved(engine, symbol);
+    return engine_is_visible(engine, symbol) || engine_value(engine, symbol) == VALUE_N ||
+           engine_is_set(engine, symbol);
 }
 
 /* Whether switching another member of its choice on will switch this symbol off anyway. */
 static bool is_displaced(const Engine *engine, SymbolId symbol)
 {
-    const Binding *binding = engine_binding(engine, symbol);
-    return (binding && binding->cause == CAUSE_EXCLUSION) ||
-           (engine_value(engine, symbol) == VALUE_N &&
-            rulebase_choice_of(engine_rulebase(engine), symbol) != NONE);
+    return engine_value(engine, symbol) == VALUE_N &&
+           rulebase_choice_of(engine_rulebase(engine), symbol) != NONE;
+}
+
+/*
+ * A gated symbol needs its answer just when it is visible and differs from its default, or from
+ * what its answer in the base would make it.
+ */
+static void choose_gated(const Engine *engine, const Engine *base, bool *chosen)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        if (!engine_is_gated(engine, id) || !can_matter(engine, id))
+            continue;
+        const Binding *binding = engine_binding(engine, id);
+        const Binding *in_base = engine_binding(base, id);
+        if (in_base && in_base->cause == CAUSE_ANSWER && in_base->origin.line == 0)
+            chosen[id] = !is_displaced(engine, id) &&
+                         !engine_has_value(engine, id, in_base->value) &&
+                         suppose_own_value(engine, id, in_base->value) != engine_value(engine, id);
+        else
+            chosen[id] = (!binding || binding->cause == CAUSE_ANSWER) &&
+                         engine_value(engine, id) !=
+                             engine_node_value(engine, rulebase_symbol(rulebase, id)->fallback);
+    }
+}
+
+/* The lines are given no line number, which tells them apart from the rulebase's presets. */
+static void load_base(Engine *trial, const BaseFiles *base)
+{
+    array_each (const Requests, file, base) {
+        engine_begin(trial);
+        array_each (const Request, line, file)
+            engine_set(trial, (Request){line->symbol, line->value, STANCE_OFFER,
+                                        .origin.source = line->origin.source});
+        (engine_check(trial) ? engine_commit : engine_roll_back)(trial);
+    }
+    engine_forget_steps(trial);
 }
 
 /* The others are answered in turn on a fresh engine, skipping what has come right by then. */
@@ -42,6 +71,15 @@ static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
     }
 }
 
+/* A hidden value is saved only if it is set, so even one that is the default can need its answer.
+ */
+static bool is_listed_otherwise(const Engine *trial, const Engine *engine, SymbolId symbol)
+{
+    return engine_enforces_answer(engine, symbol) && engine_value(engine, symbol) != VALUE_N &&
+           !engine_is_visible(engine, symbol) &&
+           engine_is_set(engine, symbol) != engine_is_set(trial, symbol);
+}
+
 /*
  * Loads the chosen answers as a file would be, and chooses whatever comes out wrong. If that is
  * only what was chosen already, it takes everything that a whole saved file would have.
@@ -49,19 +87,21 @@ static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
 static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
+    static const Source file = {.name = "the minimal file"};
     engine_begin(trial);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++)
         if (chosen[id])
-            engine_set(trial, (Request){.symbol = id, .value = engine_value(engine, id)});
+            engine_set(trial, (Request){id, engine_value(engine, id), .origin.source = &file});
     engine_check(trial);
     bool found = false;
     bool is_wrong = false;
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        if (!can_matter(engine, id) || engine_value(trial, id) == engine_value(engine, id))
+        if (engine_value(trial, id) == engine_value(engine, id) &&
+            !is_listed_otherwise(trial, engine, id))
             continue;
-        is_wrong = true;
-        found |= !chosen[id];
-        chosen[id] = true;
+        is_wrong |= can_matter(engine, id) || engine_enforces_answer(engine, id);
+        found |= !chosen[id] && can_matter(engine, id);
+        chosen[id] |= can_matter(engine, id);
     }
     for (SymbolId id = 0; id < rulebase->symbols.count && is_wrong && !found; id++)
         chosen[id] = can_matter(engine, id);
@@ -69,13 +109,14 @@ static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
     return found;
 }
 
-const bool *minimal_answers(Arena *arena, const Engine *engine)
+const bool *minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     bool *chosen = arena_new(arena, bool, rulebase->symbols.count);
     Arena *scratch = arena_child(arena);
     Engine *trial = engine_create(scratch, rulebase, false);
-    choose_gated(engine, chosen);
+    load_base(trial, base);
+    choose_gated(engine, trial, chosen);
     choose_in_turn(trial, engine, chosen);
     engine_join_steps(trial, 0);
     engine_undo(trial);

@@ -4,7 +4,13 @@
 
 #include "interpreter/engine/engine.h"
 
-/* For each symbol, whether it is one of them. The result is checked by loading it afresh. */
-const bool *minimal_answers(Arena *arena, const Engine *engine);
+/* The lines of each base file, in the order in which the files were loaded. */
+typedef ARRAY(Requests) BaseFiles;
+
+/*
+ * For each symbol, whether it is one of them, given that the base files are loaded first. The
+ * result is checked by loading it afresh.
+ */
+const bool *minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base);
 
 #endif

@@ -10,6 +10,9 @@
 /* A contradiction among hundreds of rules is cut short, unless the session is verbose. */
 enum { MOST_OBSTACLES = 20 };
 
+/* Nobody asked for a hint, so it must not keep them waiting, even to encode the rules. */
+enum { HINT_SECONDS = 2, MOST_NODES_FOR_HINT = 500000, MOST_HINTED = 8 };
+
 /* A plan that needs no other answer, so far. `purpose` is for an aim that is not one setting. */
 static Plan empty_plan(const Requests *settings, CitationKind purpose)
 {
@@ -65,9 +68,9 @@ static void solve(Session *session, const Aim *aim, Plan *plan)
     if (verdict == VERDICT_POSSIBLE)
         adopt(session, plan, &answers, &aim->settings);
     arena_free(solver_arena);
-    if (verdict == VERDICT_IMPOSSIBLE)
+    if (verdict == VERDICT_IMPOSSIBLE && aim->seconds > HINT_SECONDS)
         list_obstacles(session, library, aim, &plan->reason);
-    else if (verdict == VERDICT_UNDECIDED)
+    else if (verdict != VERDICT_POSSIBLE)
         plan->reason.kind = REASON_PLAN_UNDECIDED;
 }
 
@@ -77,7 +80,7 @@ Plan planning_find(Session *session, const Requests *settings)
     if (planner_is_needless(session->state->scratch, session->state->engine, settings))
         adopt(session, &plan, &(Requests){0}, settings);
     else
-        solve(session, &(Aim){.settings = *settings}, &plan);
+        solve(session, &(Aim){.settings = *settings, .seconds = LIMIT_PLAN_SECONDS}, &plan);
     return plan;
 }
 
@@ -86,7 +89,7 @@ Plan planning_repair(Session *session)
 {
     const Loaded *loaded = &session->state->loaded;
     Arena *arena = session->state->scratch;
-    Aim aim = {0};
+    Aim aim = {.seconds = LIMIT_PLAN_SECONDS};
     bool is_whole = true;
     for (uint32_t at = 0; at < loaded->offers.count; at++) {
         const Request *line = &loaded->offers.items[at];
@@ -117,6 +120,22 @@ void planning_report(Session *session, const Plan *plan)
 {
     if (!plan_is_found(plan) || plan->reason.beneath.count > 0)
         call_report(session, SEVERITY_NOTE, plan->reason);
+}
+
+void planning_hint(Session *session, const Requests *settings)
+{
+    if (session->options.fixes || settings->count == 0 ||
+        session->rulebase->nodes.count > MOST_NODES_FOR_HINT)
+        return;
+    Plan plan = empty_plan(settings, CITES_NOTHING);
+    solve(session, &(Aim){.settings = *settings, .seconds = HINT_SECONDS}, &plan);
+    Reason *hint = &plan.reason;
+    if (!plan_is_found(&plan) || hint->beneath.count == 0)
+        return;
+    hint->kind = REASON_FIX_HINT;
+    hint->omitted = hint->beneath.count > MOST_HINTED ? hint->beneath.count - MOST_HINTED : 0;
+    hint->beneath.count -= hint->omitted;
+    call_report(session, SEVERITY_NOTE, *hint);
 }
 
 bool planning_apply(Session *session, const Plan *plan)

@@ -32,6 +32,9 @@ Plan planning_recall(Session *session, const Requests *requests);
 /* Puts a plan in the report, unless it says only that nothing is needed. */
 void planning_report(Session *session, const Plan *plan);
 
+/* After a refusal without --fix: reports that there is a plan, if a short search finds one. */
+void planning_hint(Session *session, const Requests *settings);
+
 /* Gives the answers of a plan that was found. Reports a refusal, and returns false. */
 bool planning_apply(Session *session, const Plan *plan);
 

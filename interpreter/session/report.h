@@ -21,9 +21,9 @@ typedef struct {
 
 /* Something that can be undone: an answer, or a load. */
 typedef struct {
-    Assignment answer;
-    const char *path; /* NULL for an answer */
-    uint32_t where;   /* as the front end gave it */
+    Assignment answer; /* whose value is NONE if the answer was reset */
+    const char *path;  /* NULL for an answer */
+    uint32_t where;    /* as the front end gave it */
 } Step;
 
 typedef struct {

@@ -69,17 +69,56 @@ static void prepare(const Session *session, Destination which, const char *path,
         prepare_json(session, output_add(outputs, path));
     else
         format->write(engine,
-                      which == DESTINATION_MINIMAL ? minimal_answers(outputs->arena, engine) : NULL,
+                      which == DESTINATION_MINIMAL
+                          ? minimal_answers(outputs->arena, engine, &session->state->base)
+                          : NULL,
                       output_add(outputs, path));
+}
+
+static Outputs prepare_all(const Session *session, Arena *arena, const Destinations *to)
+{
+    Outputs outputs = {.arena = arena, .durable = session->options.durable};
+    if (session->options.rulebase_path)
+        output_protect(&outputs, session->options.rulebase_path);
+    for (Destination which = 0; which < DESTINATION_COUNT; which++)
+        if (to->paths[which])
+            prepare(session, which, to->paths[which], &outputs);
+    return outputs;
+}
+
+bool session_needs_saving(const Session *session, Arena *arena)
+{
+    const Destinations *to = &session->options.destinations;
+    if (destinations_are_empty(to))
+        return session_has_unsaved_changes(session);
+    Outputs outputs = prepare_all(session, arena, to);
+    return output_would_change(&outputs) ||
+           (destinations_include_stdout(to) && session_has_unsaved_changes(session));
+}
+
+/* A loaded file may be saved again, but not replaced by what cannot be loaded, or loses its lines.
+ */
+static bool spares_inputs(Session *session, const Destinations *to)
+{
+    for (Destination which = DESTINATION_MACROS; which < DESTINATION_COUNT; which++) {
+        const char *path = to->paths[which];
+        array_each (const InputFile, input, &session->state->inputs) {
+            if (!path || strcmp(path, "-") == 0 ||
+                (which == DESTINATION_MINIMAL && !input->is_base) ||
+                !output_same_file(session->state->scratch, path, input->path))
+                continue;
+            call_message(session, SEVERITY_ERROR, NOWHERE,
+                         "%s was loaded, and its answers would be overwritten", path);
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool write_files(Session *session, const Destinations *to)
 {
     SessionState *state = session->state;
-    Outputs outputs = {.arena = arena_child(state->scratch)};
-    for (Destination which = 0; which < DESTINATION_COUNT; which++)
-        if (to->paths[which])
-            prepare(session, which, to->paths[which], &outputs);
+    Outputs outputs = prepare_all(session, arena_child(state->scratch), to);
     /* Once the files are written, the call must not fail for want of room to say so. */
     array_reserve(state->scratch, &state->report.events, DESTINATION_COUNT);
     Messages messages = {0};
@@ -123,12 +162,13 @@ static Outcome save(Session *session, const void *arguments)
     const Outcome outcome = check_rules(session);
     if (outcome != OUTCOME_DONE)
         return outcome;
-    if (!write_files(session, &to))
+    if (!spares_inputs(session, &to) || !write_files(session, &to))
         return OUTCOME_FAILED;
     report_saved(session, &to);
-    saving_set_baseline(session);
-    if (becomes_usual)
+    if (becomes_usual) {
+        saving_set_baseline(session);
         *usual = to;
+    }
     return OUTCOME_DONE;
 }
 

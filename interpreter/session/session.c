@@ -11,7 +11,7 @@ Session *session_open(Arena *parent, const Rulebase *rulebase, SessionOptions op
     const uint32_t symbols = rulebase->symbols.count;
     SessionState *state = arena_new(arena, SessionState, 1);
     *state = (SessionState){.engine = engine_create(arena, rulebase, options.as_is),
-                            .format = format_of(rulebase),
+                            .format = (options.for_make ? format_for_make : format_of)(rulebase),
                             .walker = walker_create(arena, rulebase),
                             .blocked.request.symbol = NONE,
                             .baseline = arena_new(arena, Value, symbols),

@@ -5,7 +5,7 @@
  *
  * A call that returns a report always returns. If memory runs out or a section of the rulebase
  * proves damaged, the report says so, and the configuration is as it was. The report is valid until
- * the next such call ends.
+ * the next such call ends. After a failure, as after a refusal, nothing can be redone.
  *
  * Functions that take an arena only read. They can be abandoned like any allocation, and leave the
  * session sound if they are. Sessions share nothing, as long as each has a rulebase of its own.
@@ -19,7 +19,10 @@
 
 typedef struct {
     Destinations destinations;
-    const char *banner; /* NULL for the rulebase's own */
+    const char *banner;        /* NULL for the rulebase's own */
+    const char *rulebase_path; /* which no output may replace; or NULL */
+    bool for_make;             /* a Makefile includes the configuration */
+    bool durable;              /* saving flushes to disk */
     bool as_is;
     bool fixes;  /* apply a plan wherever one is needed, without asking */
     bool strict; /* warnings are errors */
@@ -51,6 +54,9 @@ typedef struct {
 } Reply;
 
 const Report *session_answer(Session *session, Reply reply);
+
+/* Forgets the answer to a symbol, or to its whole choice, so that the default applies again. */
+const Report *session_reset(Session *session, SymbolId symbol, uint32_t where);
 
 /* After OUTCOME_BLOCKED: looks for other answers that let that one hold. */
 const Report *session_plan(Session *session);
@@ -85,7 +91,11 @@ const Report *session_save(Session *session, const char *path, SaveKind kind);
 /* The file to suggest for loading or saving. */
 const char *session_usual_file(const Session *session);
 
+/* Whether any value has changed since the last load or save. */
 bool session_has_unsaved_changes(const Session *session);
+
+/* Whether quitting would lose anything: the files that it is to write differ from what it holds. */
+bool session_needs_saving(const Session *session, Arena *arena);
 
 /* Whether a file was loaded that lacked the symbol, and it has not been answered since. */
 bool session_is_new(const Session *session, SymbolId symbol);

@@ -1,5 +1,6 @@
 #include "interpreter/session/settings.h"
 
+#include "interpreter/reasons/refusal.h"
 #include "interpreter/session/answering.h"
 #include "interpreter/session/call.h"
 #include "interpreter/session/loaded.h"
@@ -14,13 +15,26 @@
 #include <time.h>
 #include <unistd.h>
 
-static Outcome load(Session *session, const Setting *setting)
+/* The settings so far. An answer that is refused waits, since a later setting may let it hold. */
+typedef struct {
+    Session *session;
+    Requests given;
+    Requests waiting;
+    uint32_t first_refusal; /* its place among the report's events, while any answer waits */
+    Event *refusal;         /* the events that it made */
+    uint32_t refusal_count;
+} Progress;
+
+static Outcome load(Progress *progress, const Setting *setting)
 {
+    Session *session = progress->session;
     if (setting->is_optional && access(setting->text, F_OK) != 0 && errno == ENOENT)
         return OUTCOME_DONE;
     const bool was_clean = !session_has_unsaved_changes(session);
-    const Outcome outcome =
-        loading_load(session, setting->text, setting->kind == SETTING_LOAD_FROZEN);
+    const LoadKind kind = setting->kind == SETTING_LOAD_FROZEN ? LOAD_FROZEN
+                          : setting->kind == SETTING_LOAD_BASE ? LOAD_BASE
+                                                               : LOAD_PLAIN;
+    const Outcome outcome = loading_load(session, setting->text, kind);
     if (was_clean)
         saving_set_baseline(session);
     return outcome;
@@ -37,25 +51,82 @@ static void repair(Session *session)
         transaction_report_effects(session);
 }
 
-static Outcome answer(Session *session, const Setting *setting)
+static SymbolId find_symbol(Session *session, const char *name, size_t length)
 {
     Arena *arena = session->state->scratch;
-    const char *text = setting->text;
-    const size_t length = strcspn(text, "=");
-    Request request = {rulebase_find(session->rulebase, text, length),
-                       .stance = setting->kind == SETTING_FREEZE ? STANCE_FREEZE : STANCE_ANSWER};
-    if (request.symbol == NONE) {
+    const SymbolId symbol = rulebase_find(session->rulebase, name, length);
+    if (symbol == NONE)
         call_message(session, SEVERITY_ERROR, NOWHERE, "%s",
-                     session_unknown_name(session, arena, arena_copy(arena, text, length)));
-        return OUTCOME_FAILED;
-    }
-    request.value = answering_read(session, request.symbol, text[length] ? text + length + 1 : "y");
-    return request.value != NONE && answering_give(session, request) ? OUTCOME_DONE
-                                                                     : OUTCOME_REFUSED;
+                     session_unknown_name(session, arena, arena_copy(arena, name, length)));
+    return symbol;
 }
 
-static Outcome fill(Session *session, const Setting *setting)
+/* Answering a question again, or picking another member of its choice, is meant to replace. */
+static void forget_replaced(Progress *progress, SymbolId symbol, bool picks)
 {
+    const Rulebase *rulebase = progress->session->rulebase;
+    const EntryId choice = picks ? rulebase_choice_of(rulebase, symbol) : NONE;
+    uint32_t kept = 0;
+    array_each (const Request, request, &progress->given)
+        if (request->symbol != symbol &&
+            (choice == NONE || rulebase_choice_of(rulebase, request->symbol) != choice))
+            progress->given.items[kept++] = *request;
+    progress->given.count = kept;
+}
+
+/* Takes the events of a refusal out of the report, and keeps those of the first. */
+static void put_off(Progress *progress, Request request, uint32_t events, uint32_t errors)
+{
+    SessionState *state = progress->session->state;
+    if (progress->waiting.count == 0) {
+        progress->first_refusal = events;
+        progress->refusal_count = state->report.events.count - events;
+        progress->refusal = arena_new(state->scratch, Event, progress->refusal_count);
+        memcpy(progress->refusal, state->report.events.items + events,
+               progress->refusal_count * sizeof(Event));
+    }
+    array_push(state->scratch, &progress->waiting, request);
+    state->report.events.count = events;
+    state->errors = errors;
+}
+
+static Outcome answer(Progress *progress, const Setting *setting)
+{
+    Session *session = progress->session;
+    SessionState *state = session->state;
+    const char *text = setting->text;
+    const size_t length = strcspn(text, "=");
+    Request request = {find_symbol(session, text, length),
+                       .stance = setting->kind == SETTING_FREEZE ? STANCE_FREEZE : STANCE_ANSWER};
+    if (request.symbol == NONE)
+        return OUTCOME_FAILED;
+    request.value = answering_read(session, request.symbol, text[length] ? text + length + 1 : "y");
+    if (request.value == NONE)
+        return OUTCOME_REFUSED;
+    const uint32_t events = state->report.events.count;
+    const uint32_t errors = state->errors;
+    if (!answering_give(session, request)) {
+        put_off(progress, request, events, errors);
+        return OUTCOME_DONE;
+    }
+    forget_replaced(progress, request.symbol, request.value == VALUE_Y);
+    if (engine_has_value(session->engine, request.symbol, request.value))
+        array_push(state->scratch, &progress->given, request);
+    return OUTCOME_DONE;
+}
+
+static Outcome reset(Progress *progress, const Setting *setting)
+{
+    const SymbolId symbol = find_symbol(progress->session, setting->text, strlen(setting->text));
+    if (symbol == NONE)
+        return OUTCOME_FAILED;
+    forget_replaced(progress, symbol, true);
+    return answering_reset(progress->session, symbol) ? OUTCOME_DONE : OUTCOME_REFUSED;
+}
+
+static Outcome fill(Progress *progress, const Setting *setting)
+{
+    Session *session = progress->session;
     uint64_t seed = setting->seed;
     if (setting->fill == FILL_RANDOM && !setting->has_seed) {
         seed = (uint32_t)time(NULL) ^ (uint32_t)getpid() << 16;
@@ -65,6 +136,58 @@ static Outcome fill(Session *session, const Setting *setting)
     repair(session);
     fill_open_questions(session->state->scratch, session->state->engine, setting->fill, seed);
     return OUTCOME_DONE;
+}
+
+/* Gives the answers that wait in one transaction with the others, so that they undo none. */
+static void retry_waiting(Progress *progress)
+{
+    Session *session = progress->session;
+    Engine *engine = session->state->engine;
+    if (progress->waiting.count == 0)
+        return;
+    transaction_begin(session, &progress->waiting);
+    bool is_contradicted = false;
+    array_each (const Request, request, &progress->given) {
+        const Request *rival = engine_request_for(engine, request->symbol);
+        is_contradicted |= rival && rival->value != request->value;
+        if (!rival && engine_has_value(engine, request->symbol, request->value))
+            engine_set(engine, *request);
+    }
+    array_each (const Request, request, &progress->waiting)
+        is_contradicted |= engine_request_for(engine, request->symbol)->value != request->value;
+    if (is_contradicted || !engine_check(engine)) {
+        engine_roll_back(engine);
+        return;
+    }
+    engine_commit(engine);
+    loaded_excuse(session);
+    transaction_report_effects(session);
+    array_each (const Request, request, &progress->waiting)
+        array_push(session->state->scratch, &progress->given, *request);
+    progress->waiting.count = 0;
+}
+
+/* The first refusal is told as it was made, without all that the later settings had to say. */
+static void refuse(Progress *progress)
+{
+    Session *session = progress->session;
+    session->state->report.events.count = progress->first_refusal;
+    for (uint32_t at = 0; at < progress->refusal_count; at++)
+        call_report(session, progress->refusal[at].severity, progress->refusal[at].reason);
+    planning_hint(session, &progress->waiting);
+}
+
+static void report_undone(const Progress *progress)
+{
+    Session *session = progress->session;
+    const Explainer explainer = call_explainer(session);
+    array_each (const Request, request, &progress->given) {
+        if (engine_has_value(session->engine, request->symbol, request->value))
+            continue;
+        Reason undone = refusal_of_offer(&explainer, request);
+        undone.kind = REASON_UNDONE;
+        call_report(session, SEVERITY_WARNING, undone);
+    }
 }
 
 /* Makes the present state the start. The files that its answers cite stay for good. */
@@ -79,18 +202,26 @@ static void start_here(Session *session)
 
 static Outcome apply(Session *session, const void *arguments)
 {
-    static Outcome (*const actions[])(Session *, const Setting *) = {[SETTING_LOAD] = load,
-                                                                     [SETTING_LOAD_FROZEN] = load,
-                                                                     [SETTING_ANSWER] = answer,
-                                                                     [SETTING_FREEZE] = answer,
-                                                                     [SETTING_FILL] = fill};
+    static Outcome (*const actions[])(Progress *, const Setting *) = {
+        [SETTING_LOAD] = load,     [SETTING_LOAD_FROZEN] = load, [SETTING_LOAD_BASE] = load,
+        [SETTING_ANSWER] = answer, [SETTING_FREEZE] = answer,    [SETTING_RESET] = reset,
+        [SETTING_FILL] = fill};
     const Settings *settings = arguments;
+    Progress progress = {.session = session};
     Outcome outcome = OUTCOME_DONE;
-    for (uint32_t at = 0; at < settings->count && outcome == OUTCOME_DONE; at++)
-        outcome = actions[settings->items[at].kind](session, &settings->items[at]);
-    if (outcome == OUTCOME_DONE) {
+    for (uint32_t at = 0; at < settings->count && outcome == OUTCOME_DONE; at++) {
+        const Setting *setting = &settings->items[at];
+        outcome = actions[setting->kind](&progress, setting);
+        if (outcome == OUTCOME_DONE)
+            retry_waiting(&progress);
+    }
+    if (progress.waiting.count > 0) {
+        refuse(&progress);
+        outcome = OUTCOME_REFUSED;
+    } else if (outcome == OUTCOME_DONE) {
         repair(session);
         loaded_judge(session);
+        report_undone(&progress);
     }
     start_here(session);
     return outcome == OUTCOME_DONE && session->state->errors > 0 ? OUTCOME_FAILED : outcome;

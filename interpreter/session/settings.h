@@ -8,8 +8,10 @@
 typedef enum {
     SETTING_LOAD,
     SETTING_LOAD_FROZEN,
+    SETTING_LOAD_BASE,
     SETTING_ANSWER,
     SETTING_FREEZE,
+    SETTING_RESET,
     SETTING_FILL,
 } SettingKind;
 
@@ -24,7 +26,10 @@ typedef struct {
 
 typedef ARRAY(Setting) Settings;
 
-/* Applies them left to right, stopping at one that fails. Undo goes no further back than this. */
+/*
+ * Applies them left to right. An answer that is refused is tried again after each later setting,
+ * and one that a later setting undoes is a warning. Undo goes no further back than this.
+ */
 const Report *settings_apply(Session *session, const Settings *settings);
 
 #endif

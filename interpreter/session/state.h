@@ -4,6 +4,7 @@
 
 #include "interpreter/files/format.h"
 #include "interpreter/reasons/citation.h"
+#include "interpreter/session/minimal.h"
 #include "interpreter/session/session.h"
 
 typedef struct {
@@ -18,6 +19,12 @@ typedef struct {
     uint32_t *offer_of; /* by symbol: its latest in that list, or NONE if it is excused */
     Items not_set;      /* likewise, the "is not set" comments */
 } Loaded;
+
+/* A file that was loaded, which only the same kind of file may replace. */
+typedef struct {
+    const char *path;
+    bool is_base;
+} InputFile;
 
 /* The answer that was blocked, and the plan that was found for it. */
 typedef struct {
@@ -34,6 +41,8 @@ typedef struct SessionState {
     Walker *walker;
     ARRAY(HistoryEntry) history; /* one for each of the engine's steps, undone ones included */
     Loaded loaded;
+    BaseFiles base;
+    ARRAY(InputFile) inputs;
     Blocked blocked;
     Value *baseline;   /* by symbol: its value when last loaded or saved */
     Value *original;   /* by symbol: its value as loaded at the start */

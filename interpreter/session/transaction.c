@@ -1,6 +1,6 @@
 #include "interpreter/session/transaction.h"
 
-#include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/change.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/call.h"
 
@@ -60,8 +60,7 @@ void transaction_report_effects(Session *session)
                 !is_side_effect(session, change->symbol))
                 continue;
             if (effects.beneath.count < MOST_EFFECTS || session->options.verbose)
-                array_push(explainer.arena, &effects.beneath,
-                           causes_chief(&explainer, change->symbol));
+                array_push(explainer.arena, &effects.beneath, change_cause(&explainer, change));
             else
                 effects.omitted++;
         }

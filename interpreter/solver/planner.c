@@ -266,7 +266,7 @@ Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, 
     planner.encoding = encoding_create(arena, engine, (EncodingOptions){.of_interest = &all});
     Sat *sat = sat_create(arena, library, planner.encoding->circuit);
     planner.optimizer = (Optimizer){arena, planner.encoding->circuit, sat};
-    sat_allow(sat, LIMIT_PLAN_SECONDS);
+    sat_allow(sat, aim->seconds);
 
     const Verdict verdict = find_best_model(&planner);
     if (verdict != VERDICT_POSSIBLE)

@@ -12,9 +12,10 @@
 typedef struct {
     Requests settings; /* these must hold */
     Requests wishes;   /* as many of these as can should hold: the lines of a file */
+    unsigned seconds;  /* that the search may take */
 } Aim;
 
-/* How long one search may take. */
+/* How long a search that was asked for may take. */
 enum { LIMIT_PLAN_SECONDS = 30 };
 
 /*

@@ -59,6 +59,16 @@ static Outcome add_problems(Presenter *presenter, const Report *report)
     return report->outcome;
 }
 
+static const char *step_text(const Presenter *presenter, const Step *step)
+{
+    const Rulebase *rulebase = presenter->session->rulebase;
+    if (step->path)
+        return step->path;
+    return step->answer.value == NONE ? rulebase_symbol_name(rulebase, step->answer.symbol)
+                                      : rulebase_setting(presenter->report.arena, rulebase,
+                                                         step->answer.symbol, step->answer.value);
+}
+
 /* Says what step was taken, as "Set A=y" or "Undid loading FILE", and all that came of it. */
 static Outcome add_step(Presenter *presenter, const Report *report, const char *verb)
 {
@@ -72,10 +82,7 @@ static Outcome add_step(Presenter *presenter, const Report *report, const char *
         page_add(page, TONE_SUCCESS, "Followed the plan:");
         add_list(presenter, plan);
     }
-    page_add(page, TONE_SUCCESS, "%s %s%s", verb,
-             step->path ? step->path
-                        : rulebase_setting(page->arena, presenter->session->rulebase,
-                                           step->answer.symbol, step->answer.value),
+    page_add(page, TONE_SUCCESS, "%s %s%s", verb, step_text(presenter, step),
              effects ? ", which changed:" : ".");
     if (effects)
         add_list(presenter, effects);
@@ -111,6 +118,16 @@ Outcome presenter_pick(Presenter *presenter, const RowOption *option)
     return answer(presenter, option->row, (Reply){.value = option->value});
 }
 
+Outcome presenter_reset(Presenter *presenter, const Row *row)
+{
+    const SymbolId symbol = row_subject(presenter->session, row);
+    if (symbol != NONE)
+        return show_step(presenter, session_reset(presenter->session, symbol, row->id), "Reset");
+    clear_report(presenter);
+    page_add(&presenter->report, TONE_WARNING, "This has no answer to reset.");
+    return OUTCOME_FAILED;
+}
+
 const char *presenter_plan_notice(const Presenter *presenter, Arena *arena)
 {
     const Assignment blocked = session_blocked_answer(presenter->session);
@@ -142,8 +159,9 @@ Outcome presenter_apply_plan(Presenter *presenter)
 static RowId travel(Presenter *presenter, const Report *report, const char *verb, const char *past)
 {
     clear_report(presenter);
-    if (report->step.path)
-        past = string_format(presenter->report.arena, "%s loading", past);
+    if (report->step.path || report->step.answer.value == NONE)
+        past = string_format(presenter->report.arena, "%s %s", past,
+                             report->step.path ? "loading" : "resetting");
     if (add_step(presenter, report, past) == OUTCOME_DONE)
         return report->step.where;
     if (report->events.count == 0)

@@ -26,6 +26,9 @@ Outcome presenter_switch(Presenter *presenter, const Row *row, Value state);
 Outcome presenter_pick(Presenter *presenter, const RowOption *option);
 Outcome presenter_type(Presenter *presenter, const Row *row, const char *text);
 
+/* Forgets the answer to a row, or to its choice. */
+Outcome presenter_reset(Presenter *presenter, const Row *row);
+
 /* The search for a plan can take a moment. These are the words to show meanwhile. */
 const char *presenter_plan_notice(const Presenter *presenter, Arena *arena);
 Outcome presenter_find_plan(Presenter *presenter);

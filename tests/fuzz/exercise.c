@@ -31,7 +31,8 @@ void exercise_outputs(Session *session)
     Buffer text = {.arena = session->arena};
     Outputs never_written = {.arena = session->arena};
     format->write(session->engine, NULL, &text);
-    format->write(session->engine, minimal_answers(session->arena, session->engine), &text);
+    format->write(session->engine,
+                  minimal_answers(session->arena, session->engine, &(BaseFiles){0}), &text);
     format->write_macros(session->engine, "macros", &never_written);
     json_write_state(session->engine, &(Reasons){0}, &text);
 }

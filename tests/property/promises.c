@@ -4,10 +4,11 @@
  */
 #include "compiler/cml2/cml2.h"
 #include "interpreter/reasons/refusal.h"
-#include "interpreter/session/minimal.h"
 #include "interpreter/session/state.h"
 #include "interpreter/ui/batch.h"
 #include "tests/property/random_rules.h"
+#include "tests/property/saved.h"
+#include "tests/property/truth.h"
 #include "tests/support/support.h"
 
 #include <setjmp.h>
@@ -17,7 +18,7 @@
 
 #include <cmocka.h>
 
-enum { STEPS = 25 };
+enum { STEPS = 25, MOST_FOR_BRUTE_FORCE = 10 };
 
 typedef struct {
     int values[MOST_SYMBOLS];
@@ -106,37 +107,26 @@ static void check_recomputation(Trial *trial)
     }
 }
 
-static void check_reloading(Trial *trial, const bool *only)
-{
-    Buffer saved = {.arena = trial->arena};
-    trial->session->state->format->write(trial->session->engine, only, &saved);
-    const Source source = {"saved", .text = buffer_text(&saved)};
-    const Items items = trial->session->state->format->read(trial->arena, trial->rulebase, &source);
-    Engine *fresh = engine_create(trial->arena, trial->rulebase, false);
-    engine_begin(fresh);
-    array_each (const Item, item, &items)
-        if (item->kind == ITEM_SETTING)
-            engine_set(fresh, (Request){.symbol = item->symbol, .value = item->value});
-    const bool same = engine_check(fresh) && same_values(present(trial), state_of(trial, fresh));
-    if (!same)
-        buffer_add(&trial->log, source.text);
-    expect(trial, same,
-           only ? "the minimal file loads to other values"
-                : "the saved file loads to other values");
-}
-
 static void check_state(Trial *trial, State before)
 {
     const State state = present(trial);
     const char *fault = random_rules_judge(trial->rules, state.values, state.visible);
     expect(trial, !fault, fault);
     for (int at = 0; at < trial->rules->symbol_count; at++)
-        expect(trial,
-               !before.frozen[at] || (state.frozen[at] && state.values[at] == before.values[at]),
+        expect(trial, !before.frozen[at] || state.values[at] == before.values[at],
                "a frozen value moved");
     check_recomputation(trial);
-    check_reloading(trial, NULL);
-    check_reloading(trial, minimal_answers(trial->arena, trial->session->engine));
+    for (int at = 0; at < trial->rules->symbol_count; at++) {
+        const Binding *binding = engine_binding(trial->session->engine, trial->ids[at]);
+        expect(trial,
+               !random_rules_is_stranded(trial->rules, at, state.values, state.visible) ||
+                   state.frozen[at] || binding->was_hidden || binding->cause != CAUSE_ANSWER,
+               "a member that has gone out of view stays on");
+    }
+    fault = trial->fault ? NULL : truth_check(trial->arena, trial->session->engine);
+    fault = fault || trial->fault ? fault
+                                  : saved_check(trial->arena, trial->session->engine, &trial->log);
+    expect(trial, !fault, fault);
     trial->history[engine_steps(trial->session->engine)] = state;
 }
 
@@ -228,33 +218,110 @@ static void change_of_mind(Trial *trial)
     buffer_add(&trial->log, "undo those\n");
     const bool comparable = answer(trial, second) && changed;
     for (int at = 0; at < trial->rules->symbol_count && comparable; at++)
-        expect(trial, !is_left_over[at] || present(trial).values[at] == after_both.values[at],
-               "a changed answer left a side effect behind");
+        if (is_left_over[at] && present(trial).values[at] != after_both.values[at])
+            expect(trial, false,
+                   string_format(trial->arena, "a changed answer left a side effect on S%d", at));
 }
 
+/* A file's lines, from a source that marks them as loaded. Returns how many are lost. */
+static uint32_t load_lines(Trial *trial, Engine *engine, const Requests *lines, uint32_t mask,
+                           uint32_t *lost_members)
+{
+    static const Source file = {.name = "file"};
+    engine_begin(engine);
+    for (uint32_t at = 0; at < lines->count; at++)
+        if (mask >> at & 1)
+            engine_set(engine, (Request){lines->items[at].symbol, lines->items[at].value,
+                                         .origin = {&file, at + 1, 0}});
+    expect(trial, engine_check(engine), "offers were refused");
+    uint32_t lost = *lost_members = 0;
+    array_each (const Request, line, lines) {
+        const bool is_lost = !engine_has_value(engine, line->symbol, line->value);
+        lost += is_lost;
+        *lost_members += is_lost && rulebase_choice_of(trial->rulebase, line->symbol) != NONE;
+    }
+    return lost;
+}
+
+/* Each symbol has one line at most, and each choice one member that is on. */
+static Requests random_lines(Trial *trial)
+{
+    Requests lines = {0};
+    uint32_t taken = 0;
+    uint32_t picked = 0;
+    for (uint32_t left = 1 + support_roll(&trial->dice, 8); left > 0; left--) {
+        const int at = random_symbol(trial);
+        const Described *symbol = &trial->rules->symbols[at];
+        const Request line = random_request(trial, at, STANCE_OFFER);
+        const uint32_t choice =
+            symbol->kind == KIND_MEMBER && line.value != VALUE_N ? 1U << symbol->group : 0;
+        if (symbol->kind == KIND_DERIVED || taken >> at & 1 || picked & choice)
+            continue;
+        taken |= 1U << at;
+        picked |= choice;
+        array_push(trial->arena, &lines, line);
+        buffer_format(&trial->log, " %s",
+                      rulebase_setting(trial->arena, trial->rulebase, line.symbol, line.value));
+    }
+    return lines;
+}
+
+/* No part of the file, loaded by itself, may keep more of it. */
 static void load_random_file(Trial *trial)
 {
     Engine *engine = trial->session->state->engine;
     buffer_add(&trial->log, "-i");
-    engine_begin(engine);
-    for (uint32_t left = 1 + support_roll(&trial->dice, 8); left > 0; left--) {
-        const int at = random_symbol(trial);
-        const Request offer = random_request(trial, at, STANCE_OFFER);
-        if (trial->rules->symbols[at].kind == KIND_DERIVED)
-            continue;
-        buffer_format(
-            &trial->log, " %s",
-            rulebase_setting(trial->rulebase->arena, trial->rulebase, offer.symbol, offer.value));
-        engine_set(engine, offer);
-    }
+    const Requests lines = random_lines(trial);
     buffer_put(&trial->log, '\n');
-    expect(trial, engine_check(engine), "offers were refused");
+    const uint32_t all = (1U << lines.count) - 1;
+    uint32_t members;
+    const uint32_t lost = load_lines(trial, engine, &lines, all, &members);
+    engine_roll_back(engine);
+    for (uint32_t mask = 1; mask < all && lost > 0; mask++) {
+        uint32_t other_members;
+        const uint32_t other = load_lines(trial, engine, &lines, mask, &other_members);
+        const bool keeps_just_those = other + (uint32_t)__builtin_popcount(mask) == lines.count;
+        engine_roll_back(engine);
+        if (keeps_just_those &&
+            (other_members < members || (other_members == members && other < lost)) &&
+            !trial->fault) {
+            buffer_format(&trial->log, "the lines 0x%x do better\n", mask);
+            expect(trial, false, "a file loses more than it must");
+        }
+    }
+    load_lines(trial, engine, &lines, all, &members);
     engine_commit(engine);
     const Explainer explainer = explainer_create(trial->arena, engine);
     array_each (const Request, offer, engine_requests(engine))
         if (!engine_has_value(engine, offer->symbol, offer->value))
             expect(trial, refusal_of_offer(&explainer, offer).beneath.count > 0,
                    "a shortfall has no reason");
+}
+
+/* Tries every value of every question from `at` on, with no deduction. */
+static bool has_configuration(const Trial *trial, Engine *as_is, int at)
+{
+    if (at == trial->rules->symbol_count) {
+        const State state = state_of(trial, as_is);
+        return !random_rules_judge(trial->rules, state.values, state.visible);
+    }
+    const Kind kind = trial->rules->symbols[at].kind;
+    if (kind == KIND_DERIVED)
+        return has_configuration(trial, as_is, at + 1);
+    for (uint32_t number = 0; number < (kind == KIND_NUMBER ? 4 : 3);
+         number += kind == KIND_NUMBER || kind == KIND_TRIT ? 1 : 2) {
+        const Value value = kind == KIND_NUMBER
+                                ? value_of_number(trial->rulebase->values, (Number){number, false})
+                                : number;
+        const uint32_t steps = engine_steps(as_is);
+        engine_try(as_is, (Request){trial->ids[at], value, .stance = STANCE_FREEZE});
+        const bool is_found = has_configuration(trial, as_is, at + 1);
+        while (engine_steps(as_is) > steps)
+            engine_undo(as_is);
+        if (is_found)
+            return true;
+    }
+    return false;
 }
 
 static void take_step(Trial *trial, Run *run)
@@ -294,10 +361,13 @@ static void run_trial(Arena *arena, void *context)
     trial.session = session_open(arena, trial.rulebase, (SessionOptions){0});
     Conflicts conflicts = {0};
     engine_find_conflicts(trial.session->engine, arena, &conflicts, &conflicts);
-    if (conflicts.count > 0)
-        return; /* no default of a choice fits them */
+    if (conflicts.count > 0 &&
+        (trial.rules->symbol_count > MOST_FOR_BRUTE_FORCE ||
+         !has_configuration(&trial, engine_create(arena, trial.rulebase, true), 0)))
+        return;
 
     run->usable++;
+    expect(&trial, conflicts.count == 0, "the start finds no configuration, although there is one");
     check_state(&trial, present(&trial));
     for (int step = 0; step < STEPS && !trial.fault; step++)
         take_step(&trial, run);

@@ -164,7 +164,11 @@ static void add_entries(Maker *maker, int until, uint32_t ancestors)
             if (which > 6 || guard + 3 > until)
                 continue;
             buffer_add(&maker->menu, " {");
-            add_entries(maker, guard + 2 + roll(maker, 2), ancestors | 1U << guard);
+            /* A number cannot be held down, so what it holds is linked to its ancestors. */
+            const Described *around = &maker->rules->symbols[guard];
+            add_entries(maker, guard + 2 + roll(maker, 2),
+                        (around->kind == KIND_NUMBER ? around->ancestors : ancestors) |
+                            1U << guard);
             buffer_add(&maker->menu, " }");
         }
     }
@@ -245,4 +249,14 @@ const char *random_rules_judge(const RandomRules *rules, const int *values, cons
     for (int at = 0; at < rules->rule_count && !fault; at++)
         fault = passes(rules->rules[at], values) ? NULL : "a requirement is broken";
     return fault;
+}
+
+bool random_rules_is_stranded(const RandomRules *rules, int at, const int *values,
+                              const bool *visible)
+{
+    const Described *symbol = &rules->symbols[at];
+    bool has_visible_rival = false;
+    for (int other = 0; other < rules->symbol_count; other++)
+        has_visible_rival |= rules->symbols[other].group == symbol->group && visible[other];
+    return symbol->kind == KIND_MEMBER && values[at] > 0 && !visible[at] && has_visible_rival;
 }

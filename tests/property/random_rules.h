@@ -43,4 +43,8 @@ RandomRules *random_rules(Arena *arena, uint64_t *dice);
 /* What is wrong with a configuration, or NULL. */
 const char *random_rules_judge(const RandomRules *rules, const int *values, const bool *visible);
 
+/* Whether a symbol is a member that is on and hidden, although another of its choice is visible. */
+bool random_rules_is_stranded(const RandomRules *rules, int at, const int *values,
+                              const bool *visible);
+
 #endif

@@ -51,7 +51,7 @@ class Fallbacks(Workspace):
                                       ASAN_OPTIONS="detect_leaks=0")
                 terminal.expect(cause + b"; using the full screen instead")
                 terminal.expect(b"save+exit")
-                terminal.send(b"x")
+                terminal.send(b"X")
                 self.assertEqual(terminal.status(), 0)
 
 

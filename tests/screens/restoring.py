@@ -25,7 +25,7 @@ class Restoring(Workspace):
         self.assertIn(MOUSE_OFF, ending)
 
     def test_after_the_keys_that_leave(self):
-        for keys in (b"q", b"\x03", b"yx", b"y\x03n"):
+        for keys in (b"qn", b"xy", b"q", b"\x03", b"y\x03n", b"yX"):
             with self.subTest(keys):
                 terminal = self.open("-s", "out")
                 terminal.send(keys)
@@ -49,7 +49,7 @@ class Restoring(Workspace):
     def test_standard_output_gets_the_configuration_once_and_nothing_else(self):
         with open(self.folder / "piped", "wb") as piped:
             terminal = self.open("-s", "-", stdout=piped)
-        terminal.send(b"ysx")
+        terminal.send(b"ysX")
         self.check(terminal, 0)
         batch = self.run_program("cmlconfigure", "-b", "--set", "SMP", "-s", "-")
         self.assertEqual(self.read("piped"), batch.stdout)

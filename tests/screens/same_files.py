@@ -36,7 +36,7 @@ class SameFiles(Workspace):
         screen = self.start(Tmux, *OUTPUTS)
         screen.press("y j j j Enter 16 Enter j Enter")
         screen.type(HOST)
-        screen.press("Enter j Enter j Enter j Enter j Enter j Enter Space j m x")
+        screen.press("Enter j Enter j Enter j Enter j Enter j Enter Space j m X")
         screen.expect("status 0")
         self.assertEqual(self.take_files(), self.batch)
 

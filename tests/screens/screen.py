@@ -21,7 +21,7 @@ class Moving(Workspace):
     def test_every_way_into_and_out_of_a_menu(self):
         screen = self.start(Tmux)
         screen.press("End")
-        for enter, leave in (("Enter", "Escape"), ("Right", "Left"), ("l", "h")):
+        for enter, leave in (("Enter", "Escape"), ("Right", "Left"), ("l", "x")):
             screen.press(enter)
             screen.expect("$rules › Drivers", "[ ] Networking")
             screen.press(leave)
@@ -164,7 +164,7 @@ class Files(Workspace):
 
     def test_saving_asks_where_if_nobody_has_said(self):
         screen = self.start(Tmux)
-        screen.press("y x mine Enter")
+        screen.press("y X mine Enter")
         screen.expect("Saved mine.", "status 0")
         self.assertIn("CONFIG_APIC=y", self.read("mine"))
 

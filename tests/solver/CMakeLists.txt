@@ -10,8 +10,5 @@ if(CML_HAVE_TCL_SCRIPTS)
     cml_case_tests(solver/cdl)
 endif()
 
-add_library(brute_force STATIC brute_force.c random_kconfig.c)
+add_library(brute_force STATIC brute_force.c)
 cml_unit_test(agreement.c brute_force random_rules support compiler interpreter)
-
-# A program in tests/bin looks for its modules in tests/lib.
-file(CREATE_LINK ../lib ${PROJECT_BINARY_DIR}/tests/lib SYMBOLIC)

@@ -8,8 +8,8 @@
 #include "interpreter/session/planning.h"
 #include "interpreter/solver/check.h"
 #include "interpreter/solver/replay.h"
+#include "tests/property/random_kconfig.h"
 #include "tests/solver/brute_force.h"
-#include "tests/solver/random_kconfig.h"
 #include "tests/support/support.h"
 
 #include <setjmp.h>

@@ -1,6 +1,6 @@
 #include "interpreter/engine/deduce/deduce.h"
 
-#include "interpreter/engine/deduce/deducer.h"
+#include "interpreter/engine/deduce/pick.h"
 
 static const Deducer *const deducers[RULE_KIND_COUNT] = {
     [RULE_REQUIREMENT] = &requirement_deducer, [RULE_GOAL] = &goal_deducer,
@@ -68,10 +68,17 @@ void deduce_prepare(Engine *engine)
     engine->deduction->deducers = deducers;
     if (!deduce_is_needed(rulebase))
         return;
-    *agenda = (Agenda){engine->arena, rule_count(rulebase),
-                       .rules = arena_new(engine->arena, RuleState, rule_count(rulebase))};
-    for (RuleId rule = 0; rule < agenda->rule_count; rule++)
+    *agenda = (Agenda){engine->arena,
+                       rule_count(rulebase),
+                       rulebase->symbols.count,
+                       .rules = arena_new(engine->arena, RuleState, rule_count(rulebase)),
+                       .made = engine->journal.made,
+                       .acting = NONE};
+    engine->deduction->turns = arena_new(engine->arena, Turns, agenda->rule_count);
+    for (RuleId rule = 0; rule < agenda->rule_count; rule++) {
         agenda->rules[rule].wakes_at = deducer_of(engine, rule)->stages;
+        engine->deduction->has_kind[rule_kind(rulebase, rule)] = true;
+    }
     index_build(engine->arena, &agenda->watchers, rulebase->nodes.count, list_watchers, engine);
 }
 
@@ -79,7 +86,8 @@ static bool finish(Engine *engine)
 {
     bool progress = false;
     for (RuleKind kind = 0; kind < RULE_KIND_COUNT && !engine->as_is; kind++)
-        progress |= deducers[kind]->finish && deducers[kind]->finish(engine);
+        progress |= engine->deduction->has_kind[kind] && deducers[kind]->finish &&
+                    deducers[kind]->finish(engine);
     return progress;
 }
 
@@ -100,11 +108,8 @@ static void start_stage(Engine *engine, Stage stage)
     work_to_the_end(engine);
 }
 
-/* The choices take their defaults first, so that requirements see a complete configuration. */
-void deduce_from_defaults(Engine *engine)
+void deduce_tolerate_broken(Engine *engine)
 {
-    start_stage(engine, STAGE_PICK);
-    start_stage(engine, STAGE_REQUIRE);
     array_each (const RuleId, rule, &engine->agenda.broken) {
         engine->agenda.rules[*rule].is_tolerated = true;
         if (deducer_of(engine, *rule)->persists)
@@ -129,10 +134,45 @@ void deduce_make_room(Engine *engine, SymbolId symbol)
     }
 }
 
+void deduce_assume(Engine *engine, const Assumption *assumption)
+{
+    const RuleId rule = rule_of_conflict(engine->rulebase, assumption->conflict);
+    if (assumption->value != NONE) {
+        journal_bind(&engine->journal,
+                     (Binding){assumption->symbol, assumption->value, root_owner(engine),
+                               FIRMNESS_CHILLED, CAUSE_GUESS, .rule = assumption->conflict.index,
+                               .maker = rule, .because = NONE});
+        return;
+    }
+    const RuleId choice = rule_of_choice(engine->rulebase, assumption->choice);
+    journal_back_out(&engine->journal, owner_of_pick(engine, assumption->choice));
+    agenda_schedule(&engine->agenda, choice, STAGE_PICK);
+    agenda_add_follower(&engine->agenda, rule, choice);
+}
+
+/* At the start, the choices pick first, so that requirements see a complete configuration. */
 void deduce_side_effects(Engine *engine)
 {
     state_refresh(engine);
     array_each (const RuleId, rule, &engine->deduction->persistent)
         agenda_schedule(&engine->agenda, *rule, STAGE_REQUIRE);
-    work_to_the_end(engine);
+    if (engine->is_starting) {
+        start_stage(engine, STAGE_PICK);
+        start_stage(engine, STAGE_REQUIRE);
+    } else {
+        work_to_the_end(engine);
+    }
+}
+
+SymbolId deduce_picked_member(const Engine *engine, uint32_t choice)
+{
+    return pick_present(engine, choice);
+}
+
+const Binding *deduce_pick_of(const Engine *engine, SymbolId member)
+{
+    const Binding *binding = top_of(engine, member);
+    while (binding && binding->cause != CAUSE_PICK)
+        binding = journal_below(&engine->journal, binding);
+    return binding;
 }

@@ -265,8 +265,6 @@ static bool is_better_cause(const Engine *engine, SymbolId a, SymbolId b)
 /* The latest-bound symbol behind a formula's value, other than those in demand; or NONE. */
 static SymbolId find_cause(Engine *engine, NodeId formula)
 {
-    /* A long chain of derived symbols must not be walked in full for each rule on it. */
-    enum { MOST_STEPS = 2000 };
     const BindingId *top = engine->journal.top;
     SymbolId cause = NONE;
     walker_start(engine->walker, formula);
@@ -280,7 +278,7 @@ static SymbolId find_cause(Engine *engine, NodeId formula)
             cause = cause == NONE || is_better_cause(engine, symbol, cause) ? symbol : cause;
         else if (id == formula && engine_holds(engine, id))
             walker_add_operands(engine->walker, id);
-        else if (symbol == NONE || steps < MOST_STEPS)
+        else if (symbol == NONE || steps < USUAL_STEPS)
             walker_add_reasons(engine->walker, engine->evaluator, id);
     }
     return cause;
@@ -320,14 +318,66 @@ static bool bind_demands(Engine *engine, Binding model)
     return moved;
 }
 
-bool force_constraint(Engine *engine, uint32_t index, Firmness fixed)
+/* Whether any demand has a premise that is no firmer than that. */
+static bool rests_on(const Forcing *forcing, Firmness firmness)
+{
+    array_each (const Demand, each, &forcing->demands)
+        if (each->premise <= firmness)
+            return true;
+    return false;
+}
+
+/* Whether the demands rest on defaults, among which are members that a choice may yet pick. */
+static bool is_premature(Engine *engine, NodeId condition)
+{
+    const Forcing *forcing = engine->deduction->forcing;
+    if (!rests_on(forcing, FIRMNESS_FREE) || engine->agenda.queues[STAGE_PICK].rules.count == 0)
+        return false;
+    const Indices *questions = deducer_questions_behind(engine, condition, USUAL_STEPS);
+    array_each (const SymbolId, symbol, questions) {
+        bool is_demanded = false;
+        array_each (const Demand, each, &forcing->demands)
+            is_demanded |= each->symbol == *symbol;
+        if (!is_demanded && deducer_defers_on(engine, *symbol))
+            return true;
+    }
+    return false;
+}
+
+/* Looks only a little way behind derived symbols, since the lists that this adds to are kept. */
+static void watch_behind_derived(Engine *engine, RuleId rule, NodeId formula)
+{
+    enum { MOST_STEPS = 256 };
+    if (engine->agenda.rules[rule].is_reviewer)
+        return;
+    const uint32_t direct = deducer_questions_behind(engine, formula, 0)->count;
+    const Indices *questions = deducer_questions_behind(engine, formula, MOST_STEPS);
+    if (questions->count > direct)
+        agenda_add_reviewer(&engine->agenda, rule, questions);
+    engine->agenda.rules[rule].is_reviewer = true;
+}
+
+/* Demands that rest on defaults can take away one another's grounds, so they are reviewed. */
+static bool enforce(Engine *engine, RuleId rule, NodeId formula, Binding model)
+{
+    const Forcing *forcing = engine->deduction->forcing;
+    if (forcing->demands.count > 1 && rests_on(forcing, FIRMNESS_ANSWERED))
+        agenda_schedule(&engine->agenda, rule, STAGE_REVIEW);
+    watch_behind_derived(engine, rule, formula);
+    return bind_demands(engine, model);
+}
+
+bool force_constraint(Engine *engine, uint32_t index, Firmness fixed, bool may_wait)
 {
     const NodeId condition = engine->rulebase->constraints.items[index].condition;
     list_demands(engine, (Target){condition, WANT_ON, FIRMNESS_FROZEN}, fixed);
-    return engine->deduction->forcing->demands.count > 0 &&
-           bind_demands(engine, (Binding){.cause = CAUSE_REQUIREMENT,
-                                          .rule = index,
-                                          .because = find_cause(engine, condition)});
+    if (engine->deduction->forcing->demands.count == 0 ||
+        (may_wait && is_premature(engine, condition)))
+        return false;
+    return enforce(engine, index, condition,
+                   (Binding){.cause = CAUSE_REQUIREMENT,
+                             .rule = index,
+                             .because = find_cause(engine, condition)});
 }
 
 bool force_ancestor(Engine *engine, uint32_t link, Value least)
@@ -337,6 +387,6 @@ bool force_ancestor(Engine *engine, uint32_t link, Value least)
                            (uint8_t)from_smallest(1U << least),
                            firmness_of(engine, record->dependent)};
     list_demands(engine, target, FIRMNESS_OFFERED);
-    return bind_demands(
-        engine, (Binding){.cause = CAUSE_DEPENDENT, .rule = link, .because = record->dependent});
+    return enforce(engine, rule_of_link(engine->rulebase, link), target.node,
+                   (Binding){.cause = CAUSE_DEPENDENT, .rule = link, .because = record->dependent});
 }

@@ -9,9 +9,10 @@
 
 /*
  * Binds what a constraint forces, given that whatever is at least `fixed` cannot move. Both
- * functions return whether any value changed.
+ * functions return whether any value changed. If it `may_wait`, it deduces nothing from the members
+ * of a choice that is yet to pick one.
  */
-bool force_constraint(Engine *engine, uint32_t constraint, Firmness fixed);
+bool force_constraint(Engine *engine, uint32_t constraint, Firmness fixed, bool may_wait);
 
 /* Binds what it takes for a link's derived ancestor to reach `least`. */
 bool force_ancestor(Engine *engine, uint32_t link, Value least);

@@ -126,7 +126,7 @@ static bool goes_in_circles(const Inference *inference, Remedy remedy)
     const Journal *journal = &inference->engine->journal;
     uint32_t moves = 0;
     for (BindingId id = journal->top[remedy.symbol]; id != NONE && id >= inference->first_binding;
-         id = journal_binding(journal, id)->below)
+         id = journal_binding(journal, id)->earlier[CHAIN_SYMBOL])
         if (value_is_trit(remedy.value) || journal_binding(journal, id)->value == remedy.value ||
             ++moves == MOST_MOVES)
             return true;
@@ -148,6 +148,7 @@ static void bind_remedy(const Inference *inference, Remedy remedy, uint32_t goal
                            .owner = owner_of_goal(engine, inference->pending.items[0]),
                            .cause = CAUSE_GOAL,
                            .rule = goal,
+                           .maker = goal,
                            .because = asker == remedy.symbol || remedy.gives_up ? NONE : asker});
     state_refresh(engine);
 }
@@ -265,11 +266,45 @@ static Stage mend(Engine *engine, uint32_t goal, Stage stage)
     return STAGE_COUNT;
 }
 
+/* Takes an inference back for good if every goal that held still holds without it. */
+static bool withdraw_if_needless(Engine *engine, Arena *arena, uint32_t goal)
+{
+    const JournalMark before = journal_mark(&engine->journal);
+    Inference trial = {engine, arena, REACH_CAREFUL, .first_binding = before.bindings};
+    engine->evaluator->observer = observe;
+    engine->evaluator->context = &trial;
+    engine->is_listening = false;
+    journal_back_out(&engine->journal, owner_of_goal(engine, goal));
+    state_refresh(engine);
+    const bool is_needless =
+        trial.pending.count == 0 && !trial.harmed && deducer_holds(engine, goal);
+    state_rewind(engine, before);
+    state_listen(engine);
+    if (is_needless)
+        journal_back_out(&engine->journal, owner_of_goal(engine, goal));
+    state_refresh(engine);
+    return is_needless;
+}
+
+/* What was inferred for a later goal may meet an earlier one too. */
+static bool withdraw_needless(Engine *engine, Arena *arena)
+{
+    const Journal *journal = &engine->journal;
+    bool progress = false;
+    for (BindingId id = engine->start.bindings; id + 1 < journal->bindings.count; id++) {
+        const Binding *binding = journal_binding(journal, id);
+        if (binding->cause != CAUSE_GOAL || journal->latest[binding->owner] != id)
+            continue;
+        const uint32_t goal = binding->owner - owner_of_goal(engine, 0);
+        if (deducer_take_turn(engine, goal, 1))
+            progress |= withdraw_if_needless(engine, arena, goal);
+    }
+    return progress;
+}
+
 /* Tries the goals that are still broken again, singly and then together. */
 static bool finish(Engine *engine)
 {
-    if (engine->agenda.broken.count == 0)
-        return false;
     Arena *scratch = arena_child(engine->arena);
     Indices goals = {0};
     bool progress = false;
@@ -281,6 +316,7 @@ static bool finish(Engine *engine)
             array_push(scratch, &goals, *rule);
     }
     progress = progress || (goals.count > 1 && meet(engine, goals.items, goals.count));
+    progress = progress || withdraw_needless(engine, scratch);
     arena_free(scratch);
     return progress;
 }

@@ -3,19 +3,11 @@
  * the dependent down, or the ancestor up.
  */
 #include "interpreter/engine/deduce/force.h"
+#include "interpreter/engine/suppose.h"
 
 static const Symbol *record(const Engine *engine, SymbolId symbol)
 {
     return rulebase_symbol(engine->rulebase, symbol);
-}
-
-/* The largest value that the ancestor allows. An ancestor at m lets a bool be y. */
-static Value ceiling(const Engine *engine, const Link *link)
-{
-    const Value ancestor = engine_value(engine, link->ancestor);
-    if (ancestor == VALUE_M && record(engine, link->dependent)->type == TYPE_TRIT)
-        return VALUE_M;
-    return value_of_truth(value_is_on(engine->rulebase->values, ancestor));
 }
 
 /* The smallest value of the ancestor that allows what the dependent has. */
@@ -49,7 +41,7 @@ static bool holds(const Engine *engine, uint32_t index)
 {
     const Link *link = &engine->rulebase->links.items[index];
     const Value dependent = engine_value(engine, link->dependent);
-    return dependent <= ceiling(engine, link) || !value_is_trit(dependent);
+    return dependent <= engine_ceiling(engine, index) || !value_is_trit(dependent);
 }
 
 static bool is_logical_question(const Engine *engine, SymbolId symbol)
@@ -67,7 +59,7 @@ static bool is_newly_chosen(const Engine *engine, SymbolId symbol)
 static bool has_fallen(const Engine *engine, SymbolId symbol)
 {
     return value_compare(engine->rulebase->values, engine_value(engine, symbol),
-                         state_value_before(engine, symbol)) < 0;
+                         engine_value_before(engine, symbol)) < 0;
 }
 
 /* A value that links gave as m is only a bound, so they may move it further the same way. */
@@ -114,9 +106,9 @@ static void confirm(Engine *engine, uint32_t index)
         if (!support || is_automatic(engine, support) || freezes)
             bind_end(engine, index, CAUSE_DEPENDENT, ancestor, FIRMNESS_FREE);
     } else if (!top_of(engine, link->dependent) && is_newly_chosen(engine, link->ancestor) &&
-               has_fallen(engine, link->ancestor) &&
+               has_fallen(engine, link->ancestor) && dependent == engine_ceiling(engine, index) &&
                engine->evaluator->values[record(engine, link->dependent)->fallback] >
-                   ceiling(engine, link)) {
+                   engine_ceiling(engine, index)) {
         bind_end(engine, index, CAUSE_ANCESTOR, dependent, FIRMNESS_CHILLED);
     }
 }
@@ -125,7 +117,7 @@ static void lower(Engine *engine, uint32_t index)
 {
     const Link *link = &engine->rulebase->links.items[index];
     if (can_move(engine, link->dependent, CAUSE_ANCESTOR))
-        bind_end(engine, index, CAUSE_ANCESTOR, ceiling(engine, link), FIRMNESS_CHILLED);
+        bind_end(engine, index, CAUSE_ANCESTOR, engine_ceiling(engine, index), FIRMNESS_CHILLED);
 }
 
 static bool dependent_prevails(const Engine *engine, const Link *link)
@@ -148,6 +140,33 @@ static bool raise_ancestor(Engine *engine, uint32_t index)
     return true;
 }
 
+/*
+ * A value that a link gave is a bound, and stands while the link would be broken beyond it. CML2
+ * has two exceptions. Dependents that went off with an answer to their ancestor do not spring back
+ * when another dependent raises it. And switching a question off leaves its ancestors as they are,
+ * or it would vanish from the menu as it was answered.
+ */
+static bool supports(Engine *engine, const Binding *binding)
+{
+    const Link *link = &engine->rulebase->links.items[binding->rule];
+    const Binding *basis = journal_binding(&engine->journal, binding->basis);
+    const bool is_due_to_answer = basis && binding->owner < engine->rulebase->symbols.count &&
+                                  basis->firmness != FIRMNESS_OFFERED;
+    if (binding->cause == CAUSE_ANCESTOR)
+        return engine_ceiling(engine, binding->rule) <= binding->value ||
+               (is_due_to_answer &&
+                (basis->cause == CAUSE_ANSWER || basis->cause == CAUSE_ANCESTOR));
+    if (binding->cause != CAUSE_DEPENDENT)
+        return true;
+    if (engine_value(engine, link->dependent) == VALUE_N)
+        return is_due_to_answer && top_of(engine, link->dependent)->cause == CAUSE_ANSWER;
+    const NodeId ancestor = record(engine, link->ancestor)->value;
+    const Value without = supposed_value(suppose_withdrawn(engine, binding, ancestor), ancestor);
+    if (binding->symbol == link->ancestor)
+        return binding->value <= floor_for(engine, link) || without == binding->value;
+    return without == NONE || without < floor_for(engine, link) || binding->redundant;
+}
+
 static Stage mend(Engine *engine, uint32_t index, Stage stage)
 {
     const Link *link = &engine->rulebase->links.items[index];
@@ -168,5 +187,8 @@ static Stage mend(Engine *engine, uint32_t index, Stage stage)
     return STAGE_COUNT;
 }
 
-const Deducer link_deducer = {
-    .stages = 1U << STAGE_LOWER, .list_inputs = list_inputs, .holds = holds, .mend = mend};
+const Deducer link_deducer = {.stages = 1U << STAGE_LOWER,
+                              .list_inputs = list_inputs,
+                              .holds = holds,
+                              .mend = mend,
+                              .supports = supports};

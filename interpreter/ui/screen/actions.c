@@ -119,6 +119,12 @@ void action_set(Screen *screen, Value state)
         screen->notice = "This has no y, m or n.";
 }
 
+void action_reset(Screen *screen)
+{
+    const Row row = action_row(screen);
+    settle(screen, presenter_reset(screen->presenter, &row));
+}
+
 void action_change(Screen *screen)
 {
     const Row row = action_row(screen);
@@ -173,7 +179,7 @@ void action_back(Screen *screen)
     else if (menu != ROW_TOP)
         show_menu(screen, list_menu_of(&screen->presenter->outline, menu), menu);
     else
-        screen->notice = "This is the top menu: x saves and exits, q quits.";
+        screen->notice = "This is the top menu: X saves and exits, q quits.";
 }
 
 /* The last search comes back as it was left, until something is typed. */
@@ -304,7 +310,7 @@ void action_quit(Screen *screen)
     static const char *const hints[] = {"y", "save", "n", "discard", "Esc", "stay", NULL};
     Page page = {.arena = screen->turn};
     Key key = 'n';
-    if (session_has_unsaved_changes(session_of(screen))) {
+    if (session_needs_saving(session_of(screen), screen->turn)) {
         page_add(&page, TONE_PLAIN, "\nSome changes have not been saved. Save them first?\n\n");
         key = dialog_ask(screen, "Quit", &page, "ynsx", hints);
     }
@@ -312,4 +318,12 @@ void action_quit(Screen *screen)
         screen->is_finished = true;
     else if (key != PRESS_ESCAPE)
         action_save_and_exit(screen);
+}
+
+void action_leave_menu(Screen *screen)
+{
+    if (screen->list == &screen->menu && screen->menu.menu == ROW_TOP)
+        action_quit(screen);
+    else
+        action_back(screen);
 }

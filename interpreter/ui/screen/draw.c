@@ -253,7 +253,7 @@ static void draw_bottom_line(Screen *screen)
 {
     static const char *const menu_hints[] = {"H", "keys",      "Space", "change", "/", "search",
                                              "?", "help",      "u",     "undo",   "s", "save",
-                                             "x", "save+exit", "q",     "quit",   "c", "changes",
+                                             "X", "save+exit", "q",     "quit",   "c", "changes",
                                              "z", "show all",  "i",     "load",   NULL};
     static const char *const found_hints[] = {"Enter",  "go there", "Esc",  "back", "Space",
                                               "change", "?",        "help", "u",    "undo",

@@ -56,6 +56,8 @@ void action_back(Screen *screen);
 void action_change(Screen *screen);
 void action_edit(Screen *screen);
 void action_set(Screen *screen, Value state);
+void action_reset(Screen *screen);
+void action_leave_menu(Screen *screen);
 void action_search(Screen *screen);
 void action_list_changes(Screen *screen);
 void action_list_new(Screen *screen);

@@ -1,14 +1,17 @@
 #include "interpreter/ui/screen/terminal.h"
 
-#include "common/buffer.h"
+#include "common/text.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <locale.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <term.h>
 #include <unistd.h>
+#include <wchar.h>
+#include <wctype.h>
 
 /* How long an Esc may take to prove itself the start of another key, unless ESCDELAY says. */
 enum { ESCAPE_MILLISECONDS = 10 };
@@ -126,16 +129,40 @@ static Key function_key(wint_t code)
     return PRESS_NOTHING;
 }
 
-/* The next character, if one has come already; else zero. */
-static wint_t waiting_character(void)
+/* The next byte, if one has come already; else zero. */
+static int waiting_byte(void)
 {
-    wint_t character;
     nodelay(stdscr, true);
-    const int kind = get_wch(&character);
+    const int code = getch();
     nodelay(stdscr, false);
-    if (kind == KEY_CODE_YES)
-        ungetch((int)character);
-    return kind == OK ? character : 0;
+    if (code > UCHAR_MAX)
+        ungetch(code);
+    return code > 0 && code <= UCHAR_MAX ? code : 0;
+}
+
+/*
+ * Reads the rest of a character beyond ASCII, in the locale's encoding or else as UTF-8. The one in
+ * ncurses waits for more bytes until they make sense, and so can swallow every key that follows.
+ */
+static Key wide_key(int first)
+{
+    char bytes[MB_LEN_MAX + 1] = {(char)first};
+    for (size_t count = 1; count < MB_LEN_MAX; count++) {
+        wchar_t wide;
+        uint32_t character;
+        const size_t length = mbrtowc(&wide, bytes, count, &(mbstate_t){0});
+        if (length <= count && iswprint((wint_t)wide))
+            return (Key)wide;
+        if (text_read_character(bytes, &character) == count)
+            return character;
+        const int next = waiting_byte();
+        if (next > 0 && next < 0x80 && length != (size_t)-2)
+            ungetch(next);
+        if (next == 0 || (next < 0x80 && length != (size_t)-2))
+            break;
+        bytes[count] = (char)next;
+    }
+    return PRESS_NOTHING;
 }
 
 /* Reads to its end a key's sequence that terminfo lacks, or its letters would run as commands. */
@@ -144,16 +171,16 @@ static Key escape_key(void)
     static const char finals[] = "ABCDHF";
     static const Key keys[] = {PRESS_UP,   PRESS_DOWN, PRESS_RIGHT,
                                PRESS_LEFT, PRESS_HOME, PRESS_END};
-    wint_t next = waiting_character();
+    int next = waiting_byte();
     if (next != '[' && next != 'O') {
         if (next)
-            unget_wch((wchar_t)next);
+            ungetch(next);
         return PRESS_ESCAPE;
     }
     do
-        next = waiting_character();
+        next = waiting_byte();
     while (next >= ' ' && next < '@');
-    const char *final = next > 0 && next < 0x80 ? strchr(finals, (int)next) : NULL;
+    const char *final = next > 0 && next < 0x80 ? strchr(finals, next) : NULL;
     return final ? keys[final - finals] : PRESS_NOTHING;
 }
 
@@ -180,15 +207,14 @@ static Key character_key(wint_t character)
 
 KeyPress terminal_read(void)
 {
-    wint_t code;
     refresh();
     errno = 0;
-    const int kind = get_wch(&code);
-    if (kind == ERR)
-        return (KeyPress){.key = errno == EINTR || errno == EILSEQ ? PRESS_NOTHING : PRESS_HANG_UP};
-    if (kind == KEY_CODE_YES)
-        return code == KEY_MOUSE ? mouse_event() : (KeyPress){.key = function_key(code)};
-    return (KeyPress){.key = character_key(code)};
+    const int code = getch();
+    if (code == ERR)
+        return (KeyPress){.key = errno == EINTR ? PRESS_NOTHING : PRESS_HANG_UP};
+    if (code > UCHAR_MAX)
+        return code == KEY_MOUSE ? mouse_event() : (KeyPress){.key = function_key((wint_t)code)};
+    return (KeyPress){.key = code < 0x80 ? character_key((wint_t)code) : wide_key(code)};
 }
 
 uint32_t key_target(Key key, uint32_t at, uint32_t count, int page)

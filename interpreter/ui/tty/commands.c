@@ -192,12 +192,15 @@ void commands_save_and_exit(Console *console)
 
 void commands_quit(Console *console)
 {
-    const char *reply = "n";
-    if (session_has_unsaved_changes(console->session) &&
+    const char *reply = "y";
+    /* A script cannot be expected to answer a question that its own answers did not raise. */
+    const Session *session = console->session;
+    if ((console->is_terminal ? session_needs_saving(session, console->turn)
+                              : session_has_unsaved_changes(session)) &&
         line_read(console->turn, "Quit and lose the unsaved changes? y/n, or s to save first [n]: ",
                   &reply) != LINE_READ)
         return;
-    if (!session_has_unsaved_changes(console->session) || *reply == 'y' || *reply == 'Y')
+    if (*reply == 'y' || *reply == 'Y')
         console->finished = true;
     else if (*reply == 's' || *reply == 'x')
         commands_save_and_exit(console);
@@ -228,6 +231,17 @@ static void undo(Console *console, const char *argument)
         console_go_to(console, report->step.where, false);
     }
     console_show(console, report);
+}
+
+static void reset(Console *console, const char *name)
+{
+    const EntryId entry = entry_meant(console, name);
+    const SymbolId symbol = entry == NONE ? NONE : present_symbol(console, entry);
+    if (entry != NONE && symbol == NONE)
+        console_say(console, "This has no answer to reset.\n");
+    if (symbol != NONE &&
+        console_show(console, session_reset(console->session, symbol, console->stop)))
+        console_go_to(console, console->stop, false);
 }
 
 static void show_hit(const Console *console, RowId row)
@@ -278,6 +292,7 @@ static const Command commands[] = {
     {'g', "NAME", "go to a question or a menu", go_to},
     {'p', "", "go back one question", go_back},
     {'u', "", "undo the last answer", undo},
+    {'d', "[NAME]", "forget the answer, so that the default applies", reset},
     {'i', "FILE", "load answers", load_answers},
     {'I', "FILE", "load answers and freeze them", load_frozen},
     {'s', "[FILE]", "save, and go on", save},

@@ -91,7 +91,7 @@ static char **complete(const char *word, int start, int end)
 {
     (void)end;
     const char *line = text_skip_blanks(rl_line_buffer);
-    if (start == 0 || !*line || !strchr("gw?", *line) || !text_is_blank(line[1]))
+    if (start == 0 || !*line || !strchr("dgw?", *line) || !text_is_blank(line[1]))
         return NULL;
     rl_attempted_completion_over = 1;
     return rl_completion_matches(word, next_name);

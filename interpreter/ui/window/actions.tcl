@@ -102,6 +102,13 @@ proc set_switch {state} {
     settle [cml switch $row $state]
 }
 
+proc reset_answer {} {
+    set row [current_row]
+    if {$row eq ""} return
+    forget_text
+    settle [cml reset $row]
+}
+
 # `direction` is undo or redo. The place of the step is shown, unless a list is being reviewed.
 proc travel {direction} {
     forget_text
@@ -163,7 +170,7 @@ proc save_and_exit {} {
 proc quit {} {
     if {[grab current] ne "" || ![commit_text]} return
     set answer discard
-    if {[dict get [cml status] is_modified]} {
+    if {[cml needs_saving]} {
         set answer [ask Quit {"Some changes have not been saved. Save them first?" plain} \
                         {save Save discard Discard cancel Cancel}]
     }

@@ -177,6 +177,16 @@ static Tcl_Obj *type(const Call *call)
     return outcome(presenter_type(call->presenter, &call->row, call->texts.items[0]));
 }
 
+static Tcl_Obj *reset(const Call *call)
+{
+    return outcome(presenter_reset(call->presenter, &call->row));
+}
+
+static Tcl_Obj *needs_saving(const Call *call)
+{
+    return Tcl_NewBooleanObj(session_needs_saving(call->session, call->arena));
+}
+
 static Tcl_Obj *plan_notice(const Call *call)
 {
     return object_of_text(presenter_plan_notice(call->presenter, call->arena));
@@ -263,6 +273,8 @@ static const Subcommand subcommands[] = {
     {"switch", "rt", set_switch},
     {"pick", "rn", pick},
     {"type", "rt", type},
+    {"reset", "r", reset},
+    {"needs_saving", "", needs_saving},
     {"plan_notice", "", plan_notice},
     {"find_plan", "", find_plan},
     {"apply_plan", "", apply_plan},

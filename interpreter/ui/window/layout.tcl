@@ -13,6 +13,7 @@ set commands {
     Edit {
         "Undo"                 Ctrl+Z       <Control-z> {travel undo}
         "Redo"                 Ctrl+Shift+Z <Control-Z> {travel redo}
+        "Reset to Default"     Ctrl+D       <Control-d> reset_answer
         "Search"               Ctrl+F       <Control-f> start_search
     }
     View {

@@ -3,7 +3,7 @@
 
 set tabs .panes.upper.tabs
 set menus $tabs.menus.tree
-set batch 30 ;# how many more rows a list gets each time its end comes near
+set batch 30 ;# how many rows of a list are drawn ahead, on each side of the selected one
 
 proc make_tab {name title} {
     global colour
@@ -73,6 +73,7 @@ proc select_row {tree row} {
 }
 
 proc last_row {tree} {
+    complete_list [current_tab]
     set row [lindex [$tree children {}] end]
     while {$row ne "" && [$tree item $row -open] && [$tree children $row] ne ""} {
         set row [lindex [$tree children $row] end]
@@ -127,20 +128,36 @@ proc fill_menu {top} {
     }
 }
 
+# A list has an item for each of its first `count` rows, but only those near the view are drawn.
 proc fill_list {name count} {
     set tree $::tabs.$name.tree
     set rows [lrange $::listed($name) 0 $count-1]
     foreach row $rows {
-        put_row $tree $row
+        if {![$tree exists $row]} {
+            $tree insert {} 0 -id $row
+            set ::drawn($tree,$row) {}
+        }
     }
     $tree children {} $rows
 }
 
+proc draw_rows {name from to} {
+    foreach row [lrange [$::tabs.$name.tree children {}] $from $to] {
+        put_row $::tabs.$name.tree $row
+    }
+}
+
+proc complete_list {name} {
+    if {$name ne "menus" && [llength [$::tabs.$name.tree children {}]] < [llength $::listed($name)]} {
+        fill_list $name [llength $::listed($name)]
+    }
+}
+
 proc tab_scrolled {name first last} {
     $::tabs.$name.bar set $first $last
-    set count [llength [$::tabs.$name.tree children {}]]
-    if {$last > 0.9 && $count < [llength $::listed($name)]} {
-        fill_list $name [expr {$count + $::batch}]
+    if {$name ne "menus"} {
+        set count [llength [$::tabs.$name.tree children {}]]
+        draw_rows $name [expr {int($first * $count)}] [expr {min(int($last * $count), int($first * $count) + 200)}]
     }
 }
 
@@ -171,7 +188,12 @@ proc refresh_list {name} {
     if {$place < 0} {
         set place [expr {max(0, min([lsearch -exact $shown $row], [llength $::listed($name)] - 1))}]
     }
+    # Thousands of items take too long for each key of a search, so the rest follow in a pause.
     fill_list $name [expr {max([llength $shown], $place + $::batch)}]
+    draw_rows $name [expr {$place - $::batch}] [expr {$place + $::batch}]
+    tab_scrolled $name {*}[$tree yview]
+    after cancel [list complete_list $name]
+    after 200 [list complete_list $name]
     $tree selection set {}
     select_row $tree [lindex $::listed($name) $place]
 }

@@ -1,6 +1,6 @@
 /* Small random Kconfig files, with selects, implies, choices, modules and numbers from 0 to 3. */
-#ifndef TESTS_SOLVER_RANDOM_KCONFIG_H
-#define TESTS_SOLVER_RANDOM_KCONFIG_H
+#ifndef TESTS_PROPERTY_RANDOM_KCONFIG_H
+#define TESTS_PROPERTY_RANDOM_KCONFIG_H
 
 #include "common/buffer.h"
 

@@ -1,4 +1,4 @@
-#include "tests/solver/random_kconfig.h"
+#include "tests/property/random_kconfig.h"
 
 #include "tests/support/support.h"
 

@@ -1,0 +1,185 @@
+#include "interpreter/engine/losses.h"
+
+#include "interpreter/engine/attempt.h"
+#include "interpreter/engine/backtrack.h"
+#include "interpreter/engine/offers.h"
+
+enum { MOST_DEPTH = 24 };
+
+/* Compared field by field, so that a choice is never given up for any number of other lines. */
+typedef struct {
+    uint32_t choice_lines;
+    uint32_t lines;
+    uint32_t first_choice_line; /* the later the better: a file starts with its foundations */
+} Loss;
+
+typedef struct {
+    Engine *engine;
+    Arena *arena;
+    Indices insisted;  /* requests, by their place */
+    bool *is_given_up; /* by request: the search is past the outcomes that keep it */
+    Loss least;
+    Indices best;           /* what was insisted on for that loss */
+    LastResort best_resort; /* and with which last resort */
+    LastResort last_resort;
+    bool has_improved;
+} Minimizer;
+
+static bool is_less(Loss a, Loss b)
+{
+    if (a.choice_lines != b.choice_lines)
+        return a.choice_lines < b.choice_lines;
+    return a.lines != b.lines ? a.lines < b.lines : a.first_choice_line > b.first_choice_line;
+}
+
+static Loss with_line(const Engine *engine, Loss loss, uint32_t at)
+{
+    loss.lines++;
+    if (rulebase_choice_of(engine->rulebase, engine->requests.items[at].symbol) != NONE) {
+        loss.choice_lines++;
+        loss.first_choice_line = at < loss.first_choice_line ? at : loss.first_choice_line;
+    }
+    return loss;
+}
+
+/* Of two members of one choice, the later line wins, and the earlier counts for nothing. */
+static bool is_superseded(const Engine *engine, const Request *request)
+{
+    const EntryId choice = rulebase_choice_of(engine->rulebase, request->symbol);
+    if (choice == NONE || request->value == VALUE_N)
+        return false;
+    for (EntryId id = choice + 1; id < rulebase_entry(engine->rulebase, choice)->end; id++) {
+        const Entry *entry = rulebase_entry(engine->rulebase, id);
+        const Request *rival = entry->parent == choice && entry->symbol != NONE
+                                   ? engine_request_for(engine, entry->symbol)
+                                   : NULL;
+        if (rival && rival > request && rival->value != VALUE_N)
+            return true;
+    }
+    return false;
+}
+
+static bool is_lost(const Engine *engine, const Request *request)
+{
+    return request->stance == STANCE_OFFER && engine_enforces_answer(engine, request->symbol) &&
+           !engine_has_value(engine, request->symbol, request->value) &&
+           !is_superseded(engine, request);
+}
+
+/* Lists the lines that the present attempt loses, or has dropped in vain, and returns what they
+ * come to. */
+static Loss list_lost(const Engine *engine, Arena *arena, Indices *lost)
+{
+    Loss loss = {.first_choice_line = NONE};
+    for (uint32_t at = 0; at < engine->requests.count; at++) {
+        const Request *line = &engine->requests.items[at];
+        if (is_lost(engine, line))
+            loss = with_line(engine, loss, at);
+        if (is_lost(engine, line) ||
+            (engine->refusal.count > 0 && line->dropped_for.kind != CONFLICT_NONE))
+            array_push(arena, lost, at);
+    }
+    return loss;
+}
+
+/* Returns whether the lines all hold. Conflicts may remain, for insisting on more to mend. */
+static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort last_resort)
+{
+    array_each (Request, request, &engine->requests) {
+        request->is_insisted_on = false;
+        request->dropped_for.kind = CONFLICT_NONE;
+    }
+    array_each (const uint32_t, at, lines)
+        engine->requests.items[*at].is_insisted_on = true;
+    backtrack_over_picks(engine);
+    offers_give_way(engine, lines->count == 0 ? LAST_RESORT_ANY : last_resort);
+    bool holds = true;
+    array_each (const uint32_t, at, lines)
+        holds &= !is_lost(engine, &engine->requests.items[*at]);
+    return holds;
+}
+
+static void keep_as_best(Minimizer *minimizer, Loss loss)
+{
+    minimizer->least = loss;
+    minimizer->best.count = 0;
+    minimizer->best_resort = minimizer->last_resort;
+    minimizer->has_improved = true;
+    array_each (const uint32_t, at, &minimizer->insisted)
+        array_push(minimizer->arena, &minimizer->best, *at);
+}
+
+/*
+ * Branch and bound, from the attempt in the engine. `certain` is what the lines that are given up
+ * come to. It stops at the first improvement, so that independent conflicts are mended in turn.
+ */
+static void search(Minimizer *minimizer, Loss certain, uint32_t depth)
+{
+    Engine *engine = minimizer->engine;
+    Indices lost = {0};
+    Indices given_up = {0};
+    const Loss loss = list_lost(engine, minimizer->arena, &lost);
+    if (engine->refusal.count == 0 && is_less(loss, minimizer->least))
+        keep_as_best(minimizer, loss);
+    for (uint32_t next = 0; next < lost.count && depth > 0 && !minimizer->has_improved &&
+                            is_less(certain, minimizer->least) && attempt_is_affordable(engine);
+         next++) {
+        const uint32_t line = lost.items[next];
+        if (minimizer->is_given_up[line])
+            continue;
+        array_push(minimizer->arena, &minimizer->insisted, line);
+        if (!engine_is_frozen(engine, engine->requests.items[line].symbol) &&
+            attempt_insisting(engine, &minimizer->insisted, minimizer->last_resort))
+            search(minimizer, certain, depth - 1);
+        minimizer->insisted.count--;
+        minimizer->is_given_up[line] = true;
+        array_push(minimizer->arena, &given_up, line);
+        certain = with_line(engine, certain, line);
+    }
+    array_each (const uint32_t, line, &given_up)
+        minimizer->is_given_up[*line] = false;
+}
+
+/* Searches on from the lines of `start`, and returns whether that found a better outcome. */
+static bool improve(Minimizer *minimizer, const Indices *start, uint32_t depth)
+{
+    minimizer->insisted.count = 0;
+    minimizer->has_improved = false;
+    array_each (const uint32_t, at, start)
+        array_push(minimizer->arena, &minimizer->insisted, *at);
+    if (!attempt_is_affordable(minimizer->engine))
+        return false;
+    attempt_insisting(minimizer->engine, &minimizer->insisted, minimizer->last_resort);
+    search(minimizer, (Loss){.first_choice_line = NONE}, depth);
+    return minimizer->has_improved;
+}
+
+/* Single improvements come first: they are nearly all there is, and the effort is limited. */
+static void improve_fully(Minimizer *minimizer)
+{
+    while (improve(minimizer, &minimizer->best, 1) || improve(minimizer, &(Indices){0}, MOST_DEPTH))
+        continue;
+}
+
+void losses_minimize(Engine *engine)
+{
+    bool loses_any = false;
+    array_each (const Request, request, &engine->requests)
+        loses_any = loses_any || is_lost(engine, request);
+    if (!loses_any || engine->requests.count == 1)
+        return;
+    Arena *arena = arena_child(engine->arena);
+    Minimizer minimizer = {engine, arena,
+                           .is_given_up = arena_new(arena, bool, engine->requests.count),
+                           .least = list_lost(engine, arena, &(Indices){0})};
+    attempt_renew_effort(engine);
+    improve_fully(&minimizer);
+    minimizer.last_resort = LAST_RESORT_AFFORDABLE;
+    improve_fully(&minimizer);
+    attempt_renew_effort(engine);
+    attempt_insisting(engine, &minimizer.best, minimizer.best_resort);
+    /* A search that ran out of effort may take another turn when it is repeated with more. */
+    if (engine->refusal.count > 0)
+        attempt_insisting(engine, &(Indices){0}, LAST_RESORT_ANY);
+    arena_free(arena);
+}

@@ -1,0 +1,10 @@
+/* Cuts a long rule down to the parts that name certain symbols. */
+#ifndef INTERPRETER_REASONS_EXCERPT_H
+#define INTERPRETER_REASONS_EXCERPT_H
+
+#include "interpreter/reasons/reason.h"
+
+/* The text of a reason's rule, with "..." for what names none of the symbols in the reason. */
+const char *excerpt_of_rule(Arena *arena, const Rulebase *rulebase, const Reason *reason);
+
+#endif

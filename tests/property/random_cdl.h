@@ -1,0 +1,9 @@
+/* Small random CDL, whose defaults may break its goals. Numbers are legal from 0 to 3. */
+#ifndef TESTS_PROPERTY_RANDOM_CDL_H
+#define TESTS_PROPERTY_RANDOM_CDL_H
+
+#include "common/buffer.h"
+
+const char *random_cdl(Arena *arena, uint64_t *dice);
+
+#endif
