@@ -7,11 +7,38 @@
 #
 # Compiles the rules and gives TARGET a header, config.h unless it is named, to include. The
 # answers are the defaults, then the LOAD files, then TARGET.config in the build folder, and then
-# the SET values. The target TARGET-config asks the questions, and saves them to TARGET.config.
-# Only what a change affects is built again.
+# the SET values. The target TARGET-config asks the questions, and saves to TARGET.config only
+# the answers that differ from the rest, so that later edits to the rules, the LOAD files and the
+# SET values still count. Only what a change affects is built again.
 
 find_program(CML_COMPILE cmlcompile HINTS ${CMAKE_CURRENT_LIST_DIR}/../../../bin REQUIRED)
 find_program(CML_CONFIGURE cmlconfigure HINTS ${CMAKE_CURRENT_LIST_DIR}/../../../bin REQUIRED)
+
+# An older package saved every value, which hid later edits. This cuts such a file down to the
+# user's own answers, judging by the rulebase of the last build if that is still there.
+function(_cml_shorten_answers answers folder compile configure settings)
+    file(STRINGS ${answers} heading LIMIT_COUNT 1 REGEX "^# (Automatically generated|eCos saved)")
+    if(NOT heading)
+        return()
+    endif()
+    set(quietly WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} RESULT_VARIABLE failed ERROR_QUIET)
+    if(NOT EXISTS ${folder}/rules.out)
+        execute_process(COMMAND ${compile} ${quietly})
+    endif()
+    execute_process(COMMAND ${configure} -b ${settings} --minimal ${folder}/settings ${quietly})
+    if(NOT failed)
+        execute_process(COMMAND ${configure} -b --base ${folder}/settings -i ${answers}
+                                --minimal ${folder}/shortened ${quietly})
+    endif()
+    if(failed)
+        message(WARNING "${answers} holds every value, and so hides edits to the defaults and to "
+                        "the LOAD files until it is saved again.")
+        return()
+    endif()
+    file(RENAME ${answers} ${answers}.old)
+    file(RENAME ${folder}/shortened ${answers})
+    message(STATUS "${answers} now holds only your own answers; the rest is in ${answers}.old")
+endfunction()
 
 function(cml_configure target)
     cmake_parse_arguments(CML "" "HEADER" "RULES;LOAD;SET" ${ARGN})
@@ -31,24 +58,31 @@ function(cml_configure target)
         file(TOUCH ${answers})
     endif()
 
-    set(settings "")
-    foreach(file IN LISTS CML_LOAD answers)
-        list(APPEND settings -i ${file})
+    set(compile ${CML_COMPILE} --if-stale -o ${folder}/rules.out ${CML_RULES})
+    set(configure ${CML_CONFIGURE} ${folder}/rules.out)
+    foreach(file IN LISTS CML_LOAD)
+        list(APPEND configure --base ${file})
     endforeach()
+    set(settings "")
     foreach(setting IN LISTS CML_SET)
         list(APPEND settings --set ${setting})
     endforeach()
+    if(NOT EXISTS ${folder}/answers-are-short)
+        _cml_shorten_answers(${answers} ${folder} "${compile}" "${configure}" "${settings}")
+        file(TOUCH ${folder}/answers-are-short)
+    endif()
 
     # Both programs take milliseconds and leave an unchanged file alone, so they run every time.
-    set(compile ${CML_COMPILE} --if-stale -o ${folder}/rules.out ${CML_RULES})
     add_custom_target(${target}-cml-header
         COMMAND ${compile}
-        COMMAND ${CML_CONFIGURE} -b ${settings} -s ${folder}/config -h ${header} ${folder}/rules.out
+        COMMAND ${configure} -b -i ${answers} ${settings} -s ${folder}/config -h ${header}
         BYPRODUCTS ${header} ${folder}/config ${folder}/rules.out
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} VERBATIM)
+    # The SET values become one more base, so that they are not saved as the user's.
     add_custom_target(${target}-config
         COMMAND ${compile}
-        COMMAND ${CML_CONFIGURE} -c ${settings} -s ${answers} ${folder}/rules.out
+        COMMAND ${configure} -b --base ${answers} ${settings} --minimal ${folder}/settings
+        COMMAND ${configure} -c --base ${folder}/settings -i ${answers} ${settings} --minimal ${answers}
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} USES_TERMINAL VERBATIM)
     add_dependencies(${target} ${target}-cml-header)
     target_include_directories(${target} PRIVATE ${folder}/include)

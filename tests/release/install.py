@@ -67,6 +67,38 @@ class Installed(unittest.TestCase):
         self.sh("cmake -S cml/project -B build")
         self.check_rebuilds("cmake --build build", "build/server", "build/server.config")
 
+    def start_board(self):
+        """A CMake project with a LOAD file and a SET value. It shows its header with self.board()."""
+        self.install()
+        (self.folder / "rules.cml").write_text(
+            "start main symbols main 'M' WIFI 'W' BAUD 'B' PORT 'P' NAME 'N' menu main WIFI BAUD% PORT% NAME$\n"
+            "default BAUD from 300 default PORT from 80\n")
+        (self.folder / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.18)\nproject(board C)\n"
+            "add_executable(board cml/project/server.c)\nfind_package(cml REQUIRED)\n"
+            'cml_configure(board RULES rules.cml LOAD site SET "NAME=first one")\n')
+        (self.folder / "site").write_text("BAUD=9600\n")
+
+    def board(self):
+        return self.sh("cmake --build build >&2; sed -n 's/^#define //p' build/board-cml/include/config.h").splitlines()
+
+    def check_that_edits_count(self):
+        self.assertEqual(self.board(), ["WIFI 1", "BAUD 9600", "PORT 80", 'NAME "first one"'])
+        self.sh("echo BAUD=57600 >site; sed -i s/80/81/ rules.cml; sed -i 's/ SET .*)/)/' CMakeLists.txt; cmake build")
+        self.assertEqual(self.board(), ["WIFI 1", "BAUD 57600", "PORT 81", 'NAME ""'])
+
+    def test_cmake_keeps_only_the_users_own_answers(self):
+        self.start_board()
+        self.sh("cmake -S . -B build -G 'Unix Makefiles'; printf 'y\\nx\\n' | cmake --build build --target board-config")
+        self.check_that_edits_count()
+
+    def test_cmake_shortens_a_file_that_has_every_value(self):
+        self.start_board()
+        self.sh("mkdir -p build/board-cml; cmlcompile -o build/board-cml/rules.out rules.cml\n"
+                "cmlconfigure -b -i site --set 'NAME=first one' --set WIFI -s build/board.config build/board-cml/rules.out\n"
+                "cp build/board.config whole; cmake -S . -B build; cmp whole build/board.config.old")
+        self.check_that_edits_count()
+
     def test_a_make_project(self):
         self.install()
         self.check_rebuilds("make -C cml/project", "cml/project/server", "cml/project/.config")
