@@ -34,7 +34,10 @@ _cml() {
         option=-D lead=-D word=${word#-D}
     fi
     case ${program##*/}:$option in
-    cmlconfigure:-D | cmlconfigure:--set | cmlconfigure:--why) words=$(_cml_symbols "$program") ;;
+    cmlconfigure:-D | cmlconfigure:--set | cmlconfigure:--reset | cmlconfigure:--why)
+        words=$(_cml_symbols "$program")
+        ;;
+    cmlconfigure:--quoting) words='sh make' ;;
     cmlconfigure:--all) words='no yes mod random' ;;
     cmlcompile:--language) words='cml2 kconfig cdl' ;;
     cmlcheck:--only) words='void dead forced unmet default' ;;

@@ -1,4 +1,5 @@
 cml_python_test(release/formats formats.py)
+cml_python_test(release/moving moving.py)
 
 # The manual's examples use every language, and the solver.
 if(CML_HAVE_TCL_SCRIPTS AND CML_HAVE_CADICAL)
