@@ -56,6 +56,9 @@ void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason)
     reason->rule.kind = CITES_CHOICE;
     reason->rule.text = rulebase_prose(rulebase, caption->prompt);
     reason->place = rulebase_position(rulebase, caption->place);
+    array_each (const Choice, rule, &rulebase->choices)
+        if (rule->entry == choice)
+            reason->place = rulebase_position(rulebase, rule->place);
 }
 
 static Premises cite_symbol(const Explainer *explainer, Conflict conflict, Reason *reason)

@@ -1,4 +1,4 @@
-foreach(folder language paper engine files inputs options dialogue kconfig)
+foreach(folder language paper engine reasons files inputs options dialogue kconfig)
     cml_case_tests(${folder})
 endforeach()
 cml_python_test(core/terminal terminal.py)

@@ -121,6 +121,37 @@ class Answering(Workspace):
         screen.press("u")
         screen.expect("[ ] Bus", absent=["[modified]"])
 
+    def test_with_fix_a_plan_is_applied_unasked(self):
+        self.need_solver()
+        self.compile("Kconfig")
+        screen = self.start(Tmux, "--fix")
+        screen.press("/ card Enter y")
+        screen.expect("[*] Bus", "[*]   Card on the bus", absent=["Enter apply"])
+
+    def test_d_brings_the_default_back(self):
+        screen = self.start(Tmux, "--set", "SMP")
+        screen.expect("[*] Several processors")
+        screen.press("d")
+        screen.expect("[ ] Several processors", "SMP=n: not answered")
+
+    def test_h_explains_and_x_asks_before_it_leaves_the_top_menu(self):
+        screen = self.start(Tmux, "-s", "out")
+        screen.press("h")
+        screen.expect("Visible: yes")
+        screen.press("Escape")
+        screen.expect(absent=["Visible: yes"])
+        screen.press("y x")
+        screen.expect("have not been saved")
+        screen.press("n")
+        screen.expect("status 0")
+        self.assertFalse((self.folder / "out").exists())
+
+    def test_quitting_asks_if_the_file_lacks_what_the_screen_shows(self):
+        self.write("out", "CONFIG_SMP=n\n")
+        screen = self.start(Tmux, "-i", "out", "-s", "out")
+        screen.press("q")
+        screen.expect("have not been saved")
+
     def test_a_plan_for_a_refusal_can_be_declined(self):
         self.need_solver()
         self.compile("Kconfig")
@@ -193,6 +224,12 @@ class Terminals(Workspace):
         screen = self.start(Tmux, LC_ALL="C")
         screen.press("End Enter")
         screen.expect("$rules > Drivers", "?????? caf?")
+
+    def test_a_foreign_key_leaves_the_keyboard_alive_in_an_ascii_locale(self):
+        screen = self.start(Tmux, LC_ALL="C")
+        screen.type("é")
+        screen.press("y")
+        screen.expect("[*] Several processors")
 
     def test_control_characters_are_spelt_out(self):
         self.compile("Kconfig", 'config EVIL\n\tbool "a\033[2Jb"\n\thelp\n\t  c\033]0;d\a\n')

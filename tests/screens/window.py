@@ -52,6 +52,25 @@ class WindowTest(Workspace):
         window.press("Down Down Down Return x Return Escape Down Return n e w")
         self.assertRegex(self.saved(window), '(?s)CONFIG_CPUS=4.*CONFIG_HOST="new"')
 
+    def test_reset_brings_the_default_back(self):
+        window = self.open("--set", "SMP", "-s", "out")
+        window.press("ctrl+d")
+        self.assertIn("# CONFIG_SMP is not set", self.saved(window))
+
+    def test_end_reaches_the_last_of_many_changes(self):
+        names = [f"S{n}" for n in range(200)]
+        self.compile("rules.cml", "symbols " + " ".join(f'{name} "Item"' for name in names) +
+                     "\nmenu main " + " ".join(names) + "\n")
+        self.write("all", "".join(f"{name}=y\n" for name in names))
+        window = self.open("-s", "out")
+        window.press("ctrl+o")
+        window.expect("^Load$")
+        window.type("all")
+        window.press("Return")
+        window.expect(r"^\*Test")
+        window.press("ctrl+r End n")
+        self.assertIn("CONFIG_S198=y\nCONFIG_S199=n\n", self.saved(window))
+
     def test_closing_unsaved_asks(self):
         window = self.open("-s", "out")
         window.press("y ctrl+q")
