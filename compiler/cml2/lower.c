@@ -9,7 +9,7 @@ typedef struct {
     Lowering lowering;
     Ruleset *ruleset;
     Builder *builder;
-    const Standing *standings;
+    const ItemScope *item_scopes;
     NodeId *touched; /* by item: it is answered, or derived from something that is */
     Origins origins;
 } Pass;
@@ -127,36 +127,35 @@ static void define_question(Pass *pass, ItemId id)
 {
     Builder *builder = pass->builder;
     const Item *item = ruleset_item(pass->ruleset, id);
-    const Standing *standing = &pass->standings[id];
+    const ItemScope *own = &pass->item_scopes[id];
     const NodeId fallback = formula_lower_default(&pass->lowering, item);
     if (item->formula.count > 0)
         add_clause(pass, item, CLAUSE_DEFAULT, fallback);
 
     NodeId capped = fallback;
     if (type_is_logical(item->type))
-        capped = builder_and(builder, fallback, standing->cap);
+        capped = builder_and(builder, fallback, own->cap);
     if (item->type == TYPE_BOOL && capped != fallback)
         capped = builder_pair(builder, OP_RAISE, capped, NODE_N);
     Symbol *symbol = builder_record(builder, item->symbol);
     const NodeId answer = builder_node(builder, OP_ANSWER, NODE_Y, capped, item->symbol);
     builder_define(builder, symbol->value, heeding_trits(pass, id, answer));
     symbol->fallback = fallback;
-    symbol->saved = builder_or(builder, symbol->visible,
-                               builder_or(builder, standing->kept, pass->touched[id]));
+    symbol->saved =
+        builder_or(builder, symbol->visible, builder_or(builder, own->kept, pass->touched[id]));
 }
 
 static void define_derived(Pass *pass, ItemId id)
 {
     Builder *builder = pass->builder;
     const Item *item = ruleset_item(pass->ruleset, id);
-    const Standing *standing = &pass->standings[id];
+    const ItemScope *own = &pass->item_scopes[id];
     Symbol *symbol = builder_record(builder, item->symbol);
     builder_define(builder, symbol->value, heeding_trits(pass, id, symbol->fallback));
     const NodeId matters = type_is_logical(symbol->type)
                                ? builder_or(builder, symbol->value, pass->touched[id])
                                : NODE_Y;
-    symbol->saved =
-        builder_or(builder, builder_and(builder, standing->shown, matters), standing->kept);
+    symbol->saved = builder_or(builder, builder_and(builder, own->shown, matters), own->kept);
 }
 
 static void define_symbols(Pass *pass)
@@ -272,7 +271,7 @@ static void lower_choice(Pass *pass, ItemId id)
 {
     const Ruleset *ruleset = pass->ruleset;
     const Item *item = ruleset_item(ruleset, id);
-    Choice choice = {.needed = pass->standings[id].shown, .entry = pass->standings[id].entry};
+    Choice choice = {.needed = pass->item_scopes[id].shown, .entry = pass->item_scopes[id].entry};
     for (uint32_t at = item->first_child; at != NONE; at = ruleset->placements.items[at].next) {
         const uint32_t position = choice.count;
         add_member(pass, &choice, ruleset->placements.items[at].item);
@@ -341,7 +340,7 @@ Rulebase *cml2_lower(Ruleset *ruleset, Diagnostics *diagnostics)
     add_symbols(&pass);
     lower_derivations(&pass);
     lower_heading(&pass);
-    pass.standings = tree_lower(&pass.lowering, lower_flag(&pass, FLAG_NOHELP, NODE_Y));
+    pass.item_scopes = tree_lower(&pass.lowering, lower_flag(&pass, FLAG_NOHELP, NODE_Y));
     define_symbols(&pass);
     lower_rules(&pass);
 

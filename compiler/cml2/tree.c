@@ -36,7 +36,7 @@ typedef struct {
     NodeId *shown_forward; /* by item, for those that are ancestors; else NONE */
     Scope *inside;         /* by item: for what its menu or its braces hold */
     bool *has_braces;      /* by item */
-    Standing *standings;
+    ItemScope *item_scopes;
     ARRAY(Ancestor) ancestors;
 } Tree;
 
@@ -232,10 +232,10 @@ static EntryId add_entry(Tree *tree, const Item *item, const Scope *scope)
 static void lower_item(Tree *tree, ItemId id, Scope scope)
 {
     const Item *item = ruleset_item(tree->ruleset, id);
-    Standing *standing = &tree->standings[id];
+    ItemScope *own = &tree->item_scopes[id];
     index_each (rule, &tree->rules_of, id)
         apply_rule(tree, &scope, *rule);
-    *standing = (Standing){scope.shown, scope.cap, scope.kept, NONE};
+    *own = (ItemScope){scope.shown, scope.cap, scope.kept, NONE};
     if (tree->shown_forward[id] != NONE)
         builder_define(tree->builder, tree->shown_forward[id], scope.shown);
     tree->inside[id] = tree->has_braces[id] ? open_braces(tree, id, scope) : scope;
@@ -249,8 +249,8 @@ static void lower_item(Tree *tree, ItemId id, Scope scope)
         builder_record(tree->builder, item->symbol)->visible = scope.shown;
     }
     if (item->order != NONE) {
-        standing->entry = add_entry(tree, item, &scope);
-        tree->inside[id].depth = tree->builder->rulebase->entries.items[standing->entry].depth + 1;
+        own->entry = add_entry(tree, item, &scope);
+        tree->inside[id].depth = tree->builder->rulebase->entries.items[own->entry].depth + 1;
     }
 }
 
@@ -285,7 +285,7 @@ static void spread_warning(Tree *tree, const Index *dependents, ItemId risky, It
     while (pending.count > 0) {
         const ItemId id = array_pop(&pending);
         index_each (dependent, dependents, id) {
-            const EntryId entry = tree->standings[*dependent].entry;
+            const EntryId entry = tree->item_scopes[*dependent].entry;
             if (last_warning[*dependent] == risky)
                 continue;
             last_warning[*dependent] = risky;
@@ -341,7 +341,7 @@ static void prepare(Tree *tree)
             lower_rule(tree, &ruleset->rules.items[at], &tree->rules[at]);
 }
 
-const Standing *tree_lower(const Lowering *lowering, NodeId nohelp)
+const ItemScope *tree_lower(const Lowering *lowering, NodeId nohelp)
 {
     Ruleset *ruleset = lowering->ruleset;
     Tree tree = {.lowering = lowering,
@@ -349,7 +349,7 @@ const Standing *tree_lower(const Lowering *lowering, NodeId nohelp)
                  .builder = lowering->builder,
                  .arena = arena_child(ruleset->arena),
                  .nohelp = nohelp,
-                 .standings = arena_new(ruleset->arena, Standing, ruleset->items.count)};
+                 .item_scopes = arena_new(ruleset->arena, ItemScope, ruleset->items.count)};
     prepare(&tree);
     array_each (const ItemId, id, &ruleset->walk) {
         const ItemId container = container_of(ruleset, ruleset_item(ruleset, *id));
@@ -364,5 +364,5 @@ const Standing *tree_lower(const Lowering *lowering, NodeId nohelp)
     }
     spread_warnings(&tree);
     arena_free(tree.arena);
-    return tree.standings;
+    return tree.item_scopes;
 }

@@ -13,12 +13,12 @@ typedef struct {
     NodeId cap;    /* the largest value that its ancestors allow */
     NodeId kept;   /* a `save` rule holds */
     EntryId entry; /* or NONE */
-} Standing;
+} ItemScope;
 
 /*
  * Adds the entries, guards and links, and sets each symbol's visibility. `nohelp` says whether
- * questions without help are shown. Returns the standing of each item.
+ * questions without help are shown. Returns the scope of each item.
  */
-const Standing *tree_lower(const Lowering *lowering, NodeId nohelp);
+const ItemScope *tree_lower(const Lowering *lowering, NodeId nohelp);
 
 #endif

@@ -23,15 +23,15 @@ SymbolId attempt_single_symbol(const Engine *engine)
     const Request *request = engine->requests.items;
     if (engine->requests.count + engine->resets.count != 1 || engine->recalled.count > 0)
         return NONE;
-    return engine->resets.count > 0           ? engine->resets.items[0]
-           : request->stance == STANCE_ANSWER ? request->symbol
-                                              : NONE;
+    return engine->resets.count > 0          ? engine->resets.items[0]
+           : request->kind == REQUEST_ANSWER ? request->symbol
+                                             : NONE;
 }
 
 /* A symbol that is no question ignores answers. It is bound only to keep it from moving. */
 static bool is_to_be_bound(const Engine *engine, const Request *request)
 {
-    return (engine_is_question(engine, request->symbol) || request->stance == STANCE_FREEZE) &&
+    return (engine_is_question(engine, request->symbol) || request->kind == REQUEST_FREEZE) &&
            request->dropped_for.kind == CONFLICT_NONE && !engine_is_frozen(engine, request->symbol);
 }
 
@@ -64,9 +64,9 @@ static void reset_answers(Engine *engine)
 
 static void bind_requests(Engine *engine)
 {
-    static const Firmness firmness[] = {[STANCE_OFFER] = FIRMNESS_OFFERED,
-                                        [STANCE_ANSWER] = FIRMNESS_CHILLED,
-                                        [STANCE_FREEZE] = FIRMNESS_FROZEN};
+    static const Firmness firmness[] = {[REQUEST_OFFER] = FIRMNESS_OFFERED,
+                                        [REQUEST_ANSWER] = FIRMNESS_CHILLED,
+                                        [REQUEST_FREEZE] = FIRMNESS_FROZEN};
     array_each (const Request, request, &engine->requests) {
         if (!is_to_be_bound(engine, request))
             continue;
@@ -78,19 +78,20 @@ static void bind_requests(Engine *engine)
         state_recall(engine, inference->symbol, inference->value, inference->origin);
     array_reserve(engine->arena, &engine->journal.bindings, engine->requests.count);
     array_each (const Request, request, &engine->requests) {
-        const bool freezes = request->stance == STANCE_FREEZE;
+        const bool freezes = request->kind == REQUEST_FREEZE;
         if (is_to_be_bound(engine, request))
             journal_bind(
                 &engine->journal,
-                (Binding){.symbol = request->symbol,
-                          .value = request->value,
-                          .owner = freezes ? root_owner(engine) : request->symbol,
-                          .firmness = (uint8_t)
-                              firmness[request->is_insisted_on ? STANCE_ANSWER : request->stance],
-                          .cause = CAUSE_ANSWER,
-                          .maker = NONE,
-                          .because = NONE,
-                          .origin = request->origin});
+                (Binding){
+                    .symbol = request->symbol,
+                    .value = request->value,
+                    .owner = freezes ? root_owner(engine) : request->symbol,
+                    .firmness =
+                        (uint8_t)firmness[request->is_insisted_on ? REQUEST_ANSWER : request->kind],
+                    .cause = CAUSE_ANSWER,
+                    .maker = NONE,
+                    .because = NONE,
+                    .origin = request->origin});
     }
 }
 
@@ -113,7 +114,7 @@ static void list_conflicts(Engine *engine)
 {
     engine->refusal.count = 0;
     array_each (const Request, request, &engine->requests)
-        if ((request->stance != STANCE_OFFER || request->is_insisted_on) &&
+        if ((request->kind != REQUEST_OFFER || request->is_insisted_on) &&
             !engine_has_value(engine, request->symbol, request->value))
             refuse(engine,
                    was_frozen_before(engine, request->symbol) ? CONFLICT_FROZEN

@@ -20,10 +20,10 @@
 typedef struct Engine Engine;
 
 typedef enum {
-    STANCE_OFFER,  /* gives way if it does not fit, as a line of a loaded file does */
-    STANCE_ANSWER, /* holds, or the transaction is refused */
-    STANCE_FREEZE, /* the same, and then never changes */
-} Stance;
+    REQUEST_OFFER,  /* gives way if it does not fit, as a line of a loaded file does */
+    REQUEST_ANSWER, /* holds, or the transaction is refused */
+    REQUEST_FREEZE, /* the same, and then never changes */
+} RequestKind;
 
 typedef enum {
     CONFLICT_NONE,
@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
     SymbolId symbol;
     Value value;
-    Stance stance;
+    RequestKind kind;
     Position origin;
     Conflict dropped_for; /* the engine's note of why it left an offer out, if it did */
     bool is_insisted_on;  /* and of an offer that it keeps at the cost of others */

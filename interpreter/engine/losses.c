@@ -61,7 +61,7 @@ static bool is_superseded(const Engine *engine, const Request *request)
 
 static bool is_lost(const Engine *engine, const Request *request)
 {
-    return request->stance == STANCE_OFFER && engine_enforces_answer(engine, request->symbol) &&
+    return request->kind == REQUEST_OFFER && engine_enforces_answer(engine, request->symbol) &&
            !engine_has_value(engine, request->symbol, request->value) &&
            !is_superseded(engine, request);
 }

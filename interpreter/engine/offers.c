@@ -9,7 +9,7 @@ enum { MOST_SECOND_CHANCES = 32 };
 
 static bool can_be_dropped(const Request *request)
 {
-    return request->stance == STANCE_OFFER && !request->is_insisted_on;
+    return request->kind == REQUEST_OFFER && !request->is_insisted_on;
 }
 
 /* A symbol's own offer, even if something has covered it; or NULL. */

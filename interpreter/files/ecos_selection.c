@@ -163,7 +163,8 @@ static const Preset *rival_of(const Rulebase *rulebase, SymbolId symbol, const S
     return last;
 }
 
-/* As in ecosconfig, a value goes with its package, and gives way to the new target's or template's.
+/*
+ * As in ecosconfig, a value goes with its package, and gives way to the new target's or template's.
  */
 static bool carries_over(const Comparison *comparison, const SavedValue *saved,
                          const PackageOrigin *origins)

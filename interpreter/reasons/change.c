@@ -72,7 +72,8 @@ static bool find_lapsed_clause(const Explainer *explainer, SymbolId symbol, Reas
     return false;
 }
 
-/* Adds to a reason what has let it count: a guard that has come to hold, or a cap that is lifted.
+/*
+ * Adds to a reason what has let it count: a guard that has come to hold, or a cap that is lifted.
  */
 static void find_enabler(const Explainer *explainer, Reason *reason)
 {

@@ -2,7 +2,8 @@
 
 #include "interpreter/engine/suppose.h"
 
-/* The values under which a rule would be broken if the symbol had another. NULL if none is found.
+/*
+ * The values under which a rule would be broken if the symbol had another. NULL if none is found.
  */
 static const Evaluator *suppose_broken(const Engine *engine, const Binding *binding,
                                        NodeId condition)

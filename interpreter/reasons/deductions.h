@@ -1,4 +1,5 @@
-/* The reason that a binding gives: who answered, or which rule deduced it and why that still holds.
+/*
+ * The reason that a binding gives: who answered, or which rule deduced it and why that still holds.
  */
 #ifndef INTERPRETER_REASONS_DEDUCTIONS_H
 #define INTERPRETER_REASONS_DEDUCTIONS_H

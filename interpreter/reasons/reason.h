@@ -43,7 +43,8 @@ typedef enum {
     REASON_LAPSED,   /* the clause no longer applies, because of `other` */
     REASON_DORMANT,  /* the clause does not apply */
 
-    /* An explanation has parts beneath it: on the value, on what else it could be, on visibility.
+    /*
+     * An explanation has parts beneath it: on the value, on what else it could be, on visibility.
      */
     REASON_EXPLANATION,
     REASON_VALUE,
@@ -73,7 +74,8 @@ typedef enum {
 
     REASON_SIDE_EFFECTS,
 
-    /* Plans. Beneath one that is found are its answers; beneath an impossible one, the obstacles.
+    /*
+     * Plans. Beneath one that is found are its answers; beneath an impossible one, the obstacles.
      */
     REASON_PLAN,
     REASON_PLAN_IMPOSSIBLE,

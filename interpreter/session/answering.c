@@ -136,7 +136,7 @@ static Outcome answer(Session *session, const void *arguments)
     if (value == NONE)
         return OUTCOME_REFUSED;
     blocked->request =
-        (Request){reply->symbol, value, .stance = reply->freezes ? STANCE_FREEZE : STANCE_ANSWER};
+        (Request){reply->symbol, value, .kind = reply->freezes ? REQUEST_FREEZE : REQUEST_ANSWER};
     const bool is_out_of_view = !engine_is_visible(session->engine, reply->symbol) &&
                                 !engine_has_value(session->engine, reply->symbol, value);
     if (reply->wants_view && is_out_of_view && !session->options.as_is && !session->options.fixes)

@@ -55,10 +55,10 @@ static bool commit_if_harmless(const Filler *filler)
     return harmless;
 }
 
-static bool answer_one(const Filler *filler, SymbolId symbol, Value value, Stance stance)
+static bool answer_one(const Filler *filler, SymbolId symbol, Value value, RequestKind kind)
 {
     engine_begin(filler->engine);
-    engine_set(filler->engine, (Request){.symbol = symbol, .value = value, .stance = stance});
+    engine_set(filler->engine, (Request){.symbol = symbol, .value = value, .kind = kind});
     return commit_if_harmless(filler);
 }
 
@@ -95,7 +95,7 @@ static void fill_gated(Filler *filler)
     if (commit_if_harmless(filler))
         return;
     array_each (const Request, offer, &offers)
-        answer_one(filler, offer->symbol, offer->value, STANCE_OFFER);
+        answer_one(filler, offer->symbol, offer->value, REQUEST_OFFER);
 }
 
 static void pick_at_random(Filler *filler, EntryId choice)
@@ -113,7 +113,7 @@ static void pick_at_random(Filler *filler, EntryId choice)
             return;
     }
     if (members.count > 0)
-        answer_one(filler, members.items[roll(filler, members.count)], VALUE_Y, STANCE_ANSWER);
+        answer_one(filler, members.items[roll(filler, members.count)], VALUE_Y, REQUEST_ANSWER);
 }
 
 /* The others are asked in turn, as a person would be, and a refusal leaves the default. */
@@ -131,9 +131,9 @@ static bool fill_in_turn(Filler *filler, bool *asked)
             continue;
         const Value wish = wish_for(filler, entry->symbol);
         filler->is_held[entry->symbol] =
-            answer_one(filler, entry->symbol, wish, STANCE_ANSWER) ||
+            answer_one(filler, entry->symbol, wish, REQUEST_ANSWER) ||
             (wish == VALUE_Y && engine_allows_m(filler->engine, entry->symbol) &&
-             answer_one(filler, entry->symbol, VALUE_M, STANCE_ANSWER));
+             answer_one(filler, entry->symbol, VALUE_M, REQUEST_ANSWER));
     }
     return progress;
 }

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-static void add_request(Session *session, const Item *item, Stance stance)
+static void add_request(Session *session, const Item *item, RequestKind kind)
 {
     const Rulebase *rulebase = session->rulebase;
     Arena *arena = session->state->scratch;
@@ -21,7 +21,7 @@ static void add_request(Session *session, const Item *item, Stance stance)
                      rulebase_show(arena, rulebase, item->symbol, earlier->value),
                      earlier->origin.line);
     engine_set(session->state->engine,
-               (Request){item->symbol, item->value, stance, .origin = item->position});
+               (Request){item->symbol, item->value, kind, .origin = item->position});
 }
 
 /* The settings that the open transaction freezes. */
@@ -29,7 +29,7 @@ static Requests frozen_lines(Session *session)
 {
     Requests settings = {0};
     array_each (const Request, request, engine_requests(session->engine))
-        if (request->symbol != NONE && request->stance == STANCE_FREEZE)
+        if (request->symbol != NONE && request->kind == REQUEST_FREEZE)
             array_push(session->state->scratch, &settings, *request);
     return settings;
 }
@@ -57,7 +57,7 @@ static bool freeze_offers(Session *session, uint32_t first)
     engine_begin(state->engine);
     for (uint32_t at = first; at < state->loaded.offers.count; at++) {
         Request request = state->loaded.offers.items[at];
-        request.stance = STANCE_FREEZE;
+        request.kind = REQUEST_FREEZE;
         if (engine_has_value(state->engine, request.symbol, request.value))
             engine_set(state->engine, request);
     }
@@ -71,7 +71,7 @@ static bool apply(Session *session, const Items *items, bool freeze)
     array_each (const Item, item, items) {
         const uint32_t first = session->state->loaded.offers.count;
         if (item->kind == ITEM_SETTING)
-            add_request(session, item, freeze ? STANCE_FREEZE : STANCE_OFFER);
+            add_request(session, item, freeze ? REQUEST_FREEZE : REQUEST_OFFER);
         if (item->kind == ITEM_INFERRED)
             engine_recall(engine, item->symbol, item->value, item->position);
         if (item->kind != ITEM_COMMIT && item->kind != ITEM_FREEZE)

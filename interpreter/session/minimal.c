@@ -1,5 +1,6 @@
 #include "interpreter/session/minimal.h"
 
+#include "common/model/untyped.h"
 #include "interpreter/engine/suppose.h"
 
 /*
@@ -21,6 +22,16 @@ static bool is_displaced(const Engine *engine, SymbolId symbol)
            rulebase_choice_of(engine_rulebase(engine), symbol) != NONE;
 }
 
+/* Optional data that is on with the value 0 reads as 0, as it does when off, but is defined. */
+static bool is_switched_otherwise(const Engine *engine, SymbolId symbol, Value other)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    const Binding *binding = engine_binding(engine, symbol);
+    return rulebase_symbol(rulebase, symbol)->flags & SYMBOL_OPTIONAL && binding &&
+           untyped_is_true(rulebase->values, binding->value) !=
+               untyped_is_true(rulebase->values, other);
+}
+
 /*
  * A gated symbol needs its answer just when it is visible and differs from its default, or from
  * what its answer in the base would make it.
@@ -33,14 +44,16 @@ static void choose_gated(const Engine *engine, const Engine *base, bool *chosen)
             continue;
         const Binding *binding = engine_binding(engine, id);
         const Binding *in_base = engine_binding(base, id);
+        const Value fallback = engine_node_value(engine, rulebase_symbol(rulebase, id)->fallback);
         if (in_base && in_base->cause == CAUSE_ANSWER && in_base->origin.line == 0)
-            chosen[id] = !is_displaced(engine, id) &&
-                         !engine_has_value(engine, id, in_base->value) &&
-                         suppose_own_value(engine, id, in_base->value) != engine_value(engine, id);
+            chosen[id] =
+                is_switched_otherwise(engine, id, in_base->value) ||
+                (!is_displaced(engine, id) && !engine_has_value(engine, id, in_base->value) &&
+                 suppose_own_value(engine, id, in_base->value) != engine_value(engine, id));
         else
             chosen[id] = (!binding || binding->cause == CAUSE_ANSWER) &&
-                         engine_value(engine, id) !=
-                             engine_node_value(engine, rulebase_symbol(rulebase, id)->fallback);
+                         (engine_value(engine, id) != fallback ||
+                          is_switched_otherwise(engine, id, fallback));
     }
 }
 
@@ -50,7 +63,7 @@ static void load_base(Engine *trial, const BaseFiles *base)
     array_each (const Requests, file, base) {
         engine_begin(trial);
         array_each (const Request, line, file)
-            engine_set(trial, (Request){line->symbol, line->value, STANCE_OFFER,
+            engine_set(trial, (Request){line->symbol, line->value, REQUEST_OFFER,
                                         .origin.source = line->origin.source});
         (engine_check(trial) ? engine_commit : engine_roll_back)(trial);
     }
@@ -67,12 +80,11 @@ static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
             engine_value(trial, id) == value || is_displaced(engine, id))
             continue;
         chosen[id] = true;
-        engine_try(trial, (Request){.symbol = id, .value = value, .stance = STANCE_ANSWER});
+        engine_try(trial, (Request){.symbol = id, .value = value, .kind = REQUEST_ANSWER});
     }
 }
 
-/* A hidden value is saved only if it is set, so even one that is the default can need its answer.
- */
+/* A hidden value is saved only if it is set, so even a default can need its answer. */
 static bool is_listed_otherwise(const Engine *trial, const Engine *engine, SymbolId symbol)
 {
     return engine_enforces_answer(engine, symbol) && engine_value(engine, symbol) != VALUE_N &&

@@ -75,13 +75,22 @@ static void prepare(const Session *session, Destination which, const char *path,
                       output_add(outputs, path));
 }
 
+/* The two names for the configuration may be one file, which is then written once. */
+static bool is_repeated(Arena *arena, const Destinations *to, Destination which)
+{
+    const char *first = to->paths[DESTINATION_CONFIGURATION];
+    return which == DESTINATION_SECOND_CONFIGURATION && first &&
+           (strcmp(first, to->paths[which]) == 0 ||
+            output_same_file(arena, first, to->paths[which]));
+}
+
 static Outputs prepare_all(const Session *session, Arena *arena, const Destinations *to)
 {
     Outputs outputs = {.arena = arena, .durable = session->options.durable};
     if (session->options.rulebase_path)
         output_protect(&outputs, session->options.rulebase_path);
     for (Destination which = 0; which < DESTINATION_COUNT; which++)
-        if (to->paths[which])
+        if (to->paths[which] && !is_repeated(arena, to, which))
             prepare(session, which, to->paths[which], &outputs);
     return outputs;
 }
@@ -96,7 +105,8 @@ bool session_needs_saving(const Session *session, Arena *arena)
            (destinations_include_stdout(to) && session_has_unsaved_changes(session));
 }
 
-/* A loaded file may be saved again, but not replaced by what cannot be loaded, or loses its lines.
+/*
+ * A loaded file may be saved again, but not replaced by what cannot be loaded, or loses its lines.
  */
 static bool spares_inputs(Session *session, const Destinations *to)
 {

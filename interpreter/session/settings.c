@@ -97,7 +97,7 @@ static Outcome answer(Progress *progress, const Setting *setting)
     const char *text = setting->text;
     const size_t length = strcspn(text, "=");
     Request request = {find_symbol(session, text, length),
-                       .stance = setting->kind == SETTING_FREEZE ? STANCE_FREEZE : STANCE_ANSWER};
+                       .kind = setting->kind == SETTING_FREEZE ? REQUEST_FREEZE : REQUEST_ANSWER};
     if (request.symbol == NONE)
         return OUTCOME_FAILED;
     request.value = answering_read(session, request.symbol, text[length] ? text + length + 1 : "y");

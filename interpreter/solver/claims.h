@@ -20,7 +20,8 @@ typedef struct {
 
 typedef ARRAY(Claim) Claims;
 
-/* The claims of the kinds that are wanted, kind by kind, and in each in the order of the symbols.
+/*
+ * The claims of the kinds that are wanted, kind by kind, and in each in the order of the symbols.
  */
 Claims claims_list(Encoding *encoding, const bool *wanted);
 

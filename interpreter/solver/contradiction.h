@@ -1,4 +1,5 @@
-/* Says why there is no configuration: a few rules and frozen values, none of which can be spared.
+/*
+ * Says why there is no configuration: a few rules and frozen values, none of which can be spared.
  */
 #ifndef INTERPRETER_SOLVER_CONTRADICTION_H
 #define INTERPRETER_SOLVER_CONTRADICTION_H

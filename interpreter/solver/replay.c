@@ -25,7 +25,7 @@ static void list_answers(const Replay *replay, Requests *answers)
     for (SymbolId symbol = 0; symbol < replay->rulebase->symbols.count; symbol++)
         if (replay->is_asked[symbol] && !replay->is_barred[symbol])
             array_push(replay->arena, answers,
-                       (Request){symbol, replay->values[symbol], .stance = STANCE_ANSWER});
+                       (Request){symbol, replay->values[symbol], .kind = REQUEST_ANSWER});
 }
 
 /*

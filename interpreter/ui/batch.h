@@ -1,4 +1,5 @@
-/* Batch mode: a session's reports as diagnostics, its explanations on standard output, and saving.
+/*
+ * Batch mode: a session's reports as diagnostics, its explanations on standard output, and saving.
  */
 #ifndef INTERPRETER_UI_BATCH_H
 #define INTERPRETER_UI_BATCH_H

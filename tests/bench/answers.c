@@ -46,7 +46,7 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
         const SymbolId symbol = switches.items[support_roll(&dice, switches.count)];
         const Value value = value_of_truth(engine_value(session->engine, symbol) == VALUE_N);
         const double start = now();
-        const bool accepted = engine_try(engine, (Request){symbol, value, .stance = STANCE_ANSWER});
+        const bool accepted = engine_try(engine, (Request){symbol, value, .kind = REQUEST_ANSWER});
         times[at] = now() - start;
         if (accepted)
             engine_undo(engine);

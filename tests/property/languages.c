@@ -48,7 +48,7 @@ static bool has_configuration(Arena *arena, Engine *as_is, SymbolId symbol)
     for (uint64_t at = 0; at < (is_logical ? 2 : NUMBERS); at++) {
         const Value value = is_logical ? value_of_truth(at)
                                        : value_of_number(rulebase->values, (Number){at, false});
-        engine_try(as_is, (Request){symbol, value, .stance = STANCE_ANSWER});
+        engine_try(as_is, (Request){symbol, value, .kind = REQUEST_ANSWER});
         if (has_configuration(arena, as_is, symbol + 1))
             return true;
     }

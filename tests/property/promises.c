@@ -130,10 +130,10 @@ static void check_state(Trial *trial, State before)
     trial->history[engine_steps(trial->session->engine)] = state;
 }
 
-static Request random_request(Trial *trial, int at, Stance stance)
+static Request random_request(Trial *trial, int at, RequestKind how)
 {
     const Kind kind = trial->rules->symbols[at].kind;
-    Request request = {.symbol = trial->ids[at], .stance = stance};
+    Request request = {.symbol = trial->ids[at], .kind = how};
     if (kind == KIND_NUMBER)
         request.value = value_of_number(trial->rulebase->values,
                                         (Number){.magnitude = support_roll(&trial->dice, 5)});
@@ -153,9 +153,9 @@ static bool answer(Trial *trial, Request request)
     const State before = present(trial);
     const uint32_t errors = trial->diagnostics.errors;
     buffer_format(
-        &trial->log, "%s %s\n", request.stance == STANCE_FREEZE ? "-D" : "--set",
+        &trial->log, "%s %s\n", request.kind == REQUEST_FREEZE ? "-D" : "--set",
         rulebase_setting(trial->rulebase->arena, trial->rulebase, request.symbol, request.value));
-    const Reply reply = {request.symbol, request.value, .freezes = request.stance == STANCE_FREEZE};
+    const Reply reply = {request.symbol, request.value, .freezes = request.kind == REQUEST_FREEZE};
     const bool accepted = batch_print(trial->session, session_answer(trial->session, reply),
                                       &trial->diagnostics) == STATUS_DONE;
     if (accepted)
@@ -197,8 +197,8 @@ static void change_of_mind(Trial *trial)
 {
     Engine *engine = trial->session->state->engine;
     const int subject = random_symbol(trial);
-    const Request first = random_request(trial, subject, STANCE_ANSWER);
-    const Request second = random_request(trial, subject, STANCE_ANSWER);
+    const Request first = random_request(trial, subject, REQUEST_ANSWER);
+    const Request second = random_request(trial, subject, REQUEST_ANSWER);
     const uint32_t steps = engine_steps(engine);
     const State before = present(trial);
     /* Picking a member drops the choice's earlier answers for good, so members are left out. */
@@ -252,7 +252,7 @@ static Requests random_lines(Trial *trial)
     for (uint32_t left = 1 + support_roll(&trial->dice, 8); left > 0; left--) {
         const int at = random_symbol(trial);
         const Described *symbol = &trial->rules->symbols[at];
-        const Request line = random_request(trial, at, STANCE_OFFER);
+        const Request line = random_request(trial, at, REQUEST_OFFER);
         const uint32_t choice =
             symbol->kind == KIND_MEMBER && line.value != VALUE_N ? 1U << symbol->group : 0;
         if (symbol->kind == KIND_DERIVED || taken >> at & 1 || picked & choice)
@@ -314,7 +314,7 @@ static bool has_configuration(const Trial *trial, Engine *as_is, int at)
                                 ? value_of_number(trial->rulebase->values, (Number){number, false})
                                 : number;
         const uint32_t steps = engine_steps(as_is);
-        engine_try(as_is, (Request){trial->ids[at], value, .stance = STANCE_FREEZE});
+        engine_try(as_is, (Request){trial->ids[at], value, .kind = REQUEST_FREEZE});
         const bool is_found = has_configuration(trial, as_is, at + 1);
         while (engine_steps(as_is) > steps)
             engine_undo(as_is);
@@ -336,8 +336,8 @@ static void take_step(Trial *trial, Run *run)
     } else if (which < 8) {
         change_of_mind(trial);
     } else {
-        const Request request =
-            random_request(trial, random_symbol(trial), which == 8 ? STANCE_FREEZE : STANCE_ANSWER);
+        const Request request = random_request(trial, random_symbol(trial),
+                                               which == 8 ? REQUEST_FREEZE : REQUEST_ANSWER);
         ++*(answer(trial, request) ? &run->accepted : &run->refused);
     }
     check_state(trial, before);

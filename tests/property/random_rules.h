@@ -27,7 +27,8 @@ typedef struct {
     const Test *formula; /* of a derived symbol */
 } Described;
 
-/* The symbols are named S0, S1 and so on. Trits count as 0, 1 and 2, and numbers run from 0 to 3.
+/*
+ * The symbols are named S0, S1 and so on. Trits count as 0, 1 and 2, and numbers run from 0 to 3.
  */
 typedef struct {
     Buffer text;

@@ -203,7 +203,7 @@ static void compare_findings(Trial *trial)
 
 /* Plans */
 
-static Request random_request(Trial *trial, Stance stance)
+static Request random_request(Trial *trial, RequestKind kind)
 {
     const SymbolId id = support_roll(&trial->dice, trial->rulebase->symbols.count);
     const Type type = rulebase_symbol(trial->rulebase, id)->type;
@@ -212,9 +212,9 @@ static Request random_request(Trial *trial, Stance stance)
                             ? value_of_number(trial->rulebase->values, (Number){roll, false})
                         : roll == VALUE_N || (roll == VALUE_M && type == TYPE_TRIT) ? roll
                                                                                     : VALUE_Y;
-    buffer_format(&trial->log, " %s %s", stance == STANCE_FREEZE ? "-D" : "--set",
+    buffer_format(&trial->log, " %s %s", kind == REQUEST_FREEZE ? "-D" : "--set",
                   rulebase_setting(trial->rulebase->arena, trial->rulebase, id, value));
-    return (Request){id, value, .stance = stance};
+    return (Request){id, value, .kind = kind};
 }
 
 static bool has_conflicts(const Engine *engine)
@@ -286,15 +286,15 @@ static void compare_plan(Trial *trial)
     Session *session = session_open(trial->arena, trial->rulebase, (SessionOptions){0});
     session->state->scratch = trial->arena;
     Engine *engine = session->state->engine;
-    const Stance stance = support_roll(&trial->dice, 2) ? STANCE_FREEZE : STANCE_ANSWER;
+    const RequestKind kind = support_roll(&trial->dice, 2) ? REQUEST_FREEZE : REQUEST_ANSWER;
     buffer_add(&trial->log, "\n");
     for (uint32_t left = support_roll(&trial->dice, 3); left > 0; left--)
-        engine_try(engine, random_request(trial, stance));
+        engine_try(engine, random_request(trial, kind));
     if (has_conflicts(engine))
         return;
 
     const uint32_t steps = engine_steps(engine);
-    Request setting = random_request(trial, STANCE_ANSWER);
+    Request setting = random_request(trial, REQUEST_ANSWER);
     uint32_t at_most = 0;
     const uint32_t smallest = smallest_plan(trial, engine, setting, &at_most);
     const Plan plan = planning_find(session, &(Requests){&setting, 1, 1});
@@ -311,7 +311,7 @@ static void compare_plan(Trial *trial)
         return;
     }
     trial->run->plans[plan.reason.beneath.count < 2 ? plan.reason.beneath.count : 2]++;
-    expect(trial, plan.reason.beneath.count <= at_most || (stance == STANCE_ANSWER && steps > 0),
+    expect(trial, plan.reason.beneath.count <= at_most || (kind == REQUEST_ANSWER && steps > 0),
            "a plan is not the smallest");
     try_subsets(trial, engine, &plan, setting);
     expect(trial, planning_apply(session, &plan) && engine_steps(engine) <= steps + 1,

@@ -31,7 +31,7 @@ void brute_force_answers(const Rulebase *rulebase, uint64_t number, Requests *an
                             : symbol->type == TYPE_TRIT
                                 ? digit
                                 : value_of_number(rulebase->values, (Number){digit, false});
-        answers->items[answers->count++] = (Request){id, value, .stance = STANCE_ANSWER};
+        answers->items[answers->count++] = (Request){id, value, .kind = REQUEST_ANSWER};
     }
 }
 

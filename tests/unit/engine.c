@@ -25,7 +25,7 @@ static const char *values_of(const Engine *engine, char text[4])
 
 static Request answer(SymbolId symbol, Value value)
 {
-    return (Request){symbol, value, .stance = STANCE_ANSWER};
+    return (Request){symbol, value, .kind = REQUEST_ANSWER};
 }
 
 UNIT_TEST(a_checked_transaction_shows_its_effects_until_it_is_rolled_back)
@@ -67,7 +67,7 @@ UNIT_TEST(a_side_effect_lasts_while_any_of_its_causes_does)
 UNIT_TEST(undo_thaws_and_a_new_answer_forgets_the_redo)
 {
     Engine *engine = engine_for(arena, "require A implies B");
-    assert_true(engine_try(engine, (Request){A, VALUE_Y, .stance = STANCE_FREEZE}));
+    assert_true(engine_try(engine, (Request){A, VALUE_Y, .kind = REQUEST_FREEZE}));
     assert_true(engine_is_frozen(engine, B));
     assert_true(engine_undo(engine));
     assert_false(engine_is_frozen(engine, B));

@@ -36,7 +36,7 @@ static void stop_oscillating(Engine *engine, Binding *binding)
 {
     const bool is_owned_by_symbol = binding->owner < engine->rulebase->symbols.count;
     const Request *request = is_owned_by_symbol ? engine_request_for(engine, binding->owner) : NULL;
-    if (request && request->stance == STANCE_OFFER &&
+    if (request && request->kind == REQUEST_OFFER &&
         !engine_has_value(engine, request->symbol, request->value))
         engine->self_defeating = binding->maker;
     binding->cause = CAUSE_GUESS;

@@ -28,8 +28,7 @@ typedef struct {
     /* Does what it can at one stage. Returns the stage that should try next, or STAGE_COUNT. */
     Stage (*mend)(Engine *engine, uint32_t index, Stage stage);
 
-    /* Optional: whether the rule still calls for a binding that it made. If not, that is withdrawn.
-     */
+    /* Optional: whether the rule still calls for a binding that it made; else that is withdrawn. */
     bool (*supports)(Engine *engine, const Binding *binding);
 
     /* Optional: whether it has yet to give a symbol its value, so that others should wait. */
