@@ -6,7 +6,8 @@ add_library(fuzz-replay OBJECT replay.c)
 function(cml_fuzz_target name)
     add_executable(fuzz-${name} ${name}.c)
     target_link_libraries(fuzz-${name} PRIVATE ${ARGN} common)
-    set_target_properties(fuzz-${name} PROPERTIES
+    # A session may load the solver's module, which calls back into the program.
+    set_target_properties(fuzz-${name} PROPERTIES ENABLE_EXPORTS ON
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
     if(CML_FUZZ)
         target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)

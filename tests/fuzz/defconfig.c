@@ -17,12 +17,11 @@ static const char cml2_rules[] =
     "unless A suppress dependent Z require X implies N < 5 prohibit B and T == m";
 
 #define KCONFIG_RULES                                                                              \
-    "config MODULES\n bool \"m\"\n modules\nconfig A\n bool \"a\"\n select B\nconfig B\n bool "    \
-    "\"b\"\n"                                                                                      \
-    "config T\n tristate \"t\"\n depends on A\nconfig N\n int \"n\"\n range 1 9\nconfig H\n hex "  \
-    "\"h\"\n"                                                                                      \
-    "config S\n string \"s\"\nchoice\n prompt \"c\"\nconfig X\n bool \"x\"\nconfig Y\n bool "      \
-    "\"y\"\nendchoice\n"
+    "config MODULES\n bool \"m\"\n modules\n"                                                      \
+    "config A\n bool \"a\"\n select B\nconfig B\n bool \"b\"\n"                                    \
+    "config T\n tristate \"t\"\n depends on A\n"                                                   \
+    "config N\n int \"n\"\n range 1 9\nconfig H\n hex \"h\"\nconfig S\n string \"s\"\n"            \
+    "choice\n prompt \"c\"\nconfig X\n bool \"x\"\nconfig Y\n bool \"y\"\nendchoice\n"
 
 /* Each rule set is compiled once, and its file is kept from one input to the next. */
 typedef struct {
