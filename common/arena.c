@@ -19,8 +19,10 @@ enum { OWN_BLOCK_SIZE = 4096 };
 enum { FIRST_BLOCK_SIZE = 8 * 1024, SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
 
 /* An arena that is asked for this much goes on in vast blocks, which cost only as they are used. */
-enum { BUSY_ARENA_SIZE = 1 << 20, VAST_BLOCK_SIZE = 32 << 20, LARGEST_CARVING = 2 << 20 };
-enum { HUGE_PAGE_SIZE = 2 << 20 };
+enum { BUSY_ARENA_SIZE = 1 << 20, VAST_BLOCK_SIZE = 32 << 20, HUGE_PAGE_SIZE = 2 << 20 };
+
+/* Beyond the first, a block has huge pages of its own. Growing by carving leaves copies behind. */
+enum { LARGEST_CARVING = 2 * HUGE_PAGE_SIZE, LARGEST_CARVED_GROWTH = 2 << 20 };
 
 /* The header of what malloc() returned: one large allocation, or many small ones. */
 typedef struct Block {
@@ -110,6 +112,11 @@ Arena *arena_child(Arena *parent)
     return child;
 }
 
+void arena_expect(Arena *arena, size_t size)
+{
+    arena->demand += size;
+}
+
 static void release_all(Arena *arena)
 {
     for (Arena *child = arena->children, *next; child; child = next) {
@@ -162,7 +169,7 @@ static void prefer_huge_pages(char *memory, size_t size)
 {
 #ifdef MADV_HUGEPAGE
     const size_t offset = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
-    if (size >= 2 * (size_t)HUGE_PAGE_SIZE)
+    if (size > LARGEST_CARVING)
         madvise(memory - offset, size + offset, MADV_HUGEPAGE);
 #else
     (void)memory;
@@ -232,7 +239,7 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
     if (!memory)
         return arena_allocate(arena, new_size, 1);
     if (!has_header(old_size) || !((Block *)memory - 1)->link ||
-        (is_busy(arena) && new_size <= LARGEST_CARVING))
+        (is_busy(arena) && new_size <= LARGEST_CARVED_GROWTH))
         return memcpy(arena_allocate(arena, new_size, 1), memory, old_size);
     arena->demand += new_size - old_size;
     Block *block = realloc((Block *)memory - 1, sizeof *block + new_size);

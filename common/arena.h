@@ -27,6 +27,9 @@ _Noreturn void arena_abandon(Arena *arena, const char *reason);
 
 /* An arena for a shorter phase. It is freed with its parent at the latest. */
 Arena *arena_child(Arena *parent);
+
+/* A hint that about so much will be allocated, which lets a large arena start on huge pages. */
+void arena_expect(Arena *arena, size_t size);
 void arena_free(Arena *arena);
 
 /* Calls `release` when the arena is freed, latest first, and at once if memory runs out here. */

@@ -18,9 +18,10 @@ const char *text_skip_word(const char *text)
     return text;
 }
 
+/* Nearly every call fails at the first byte, which is much cheaper to test than a length. */
 bool text_starts_with(const char *text, const char *prefix)
 {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
+    return !*prefix || (*text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0);
 }
 
 bool text_ends_with(const char *text, const char *suffix)

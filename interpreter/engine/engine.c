@@ -73,6 +73,14 @@ void engine_begin(Engine *engine)
     engine->history.count = engine->present + 1;
 }
 
+void engine_expect(Engine *engine, uint32_t requests)
+{
+    array_reserve(engine->arena, &engine->requests, requests);
+    array_reserve(engine->arena, &engine->changes, requests);
+    array_reserve(engine->arena, &engine->journal.steps, requests);
+    array_reserve(engine->arena, &engine->journal.restacked, requests);
+}
+
 void engine_set(Engine *engine, Request request)
 {
     /* The order of requests matters, so a repeated one goes to the end and leaves a gap. */

@@ -64,6 +64,9 @@ Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is);
 
 void engine_begin(Engine *engine);
 
+/* A hint that up to so many requests will follow. */
+void engine_expect(Engine *engine, uint32_t requests);
+
 /* A later request for the same symbol replaces an earlier one. */
 void engine_set(Engine *engine, Request request);
 

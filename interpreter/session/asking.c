@@ -2,6 +2,7 @@
 #include "common/text.h"
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/explain.h"
+#include "interpreter/session/bad_lines.h"
 #include "interpreter/session/call.h"
 
 #include <string.h>
@@ -38,16 +39,8 @@ const char *session_unknown_name(const Session *session, Arena *arena, const cha
     const Rulebase *rulebase = session->rulebase;
     const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
     const char *bare = name + (text_starts_with(name, prefix) ? strlen(prefix) : 0);
-    const Remark *use = citation_find_undefined(rulebase, bare, strlen(bare));
-    const SymbolId near = rulebase_suggest(rulebase, name);
-    Buffer text = {.arena = arena};
-    buffer_format(&text, "there is no symbol '%s'", name);
-    if (use)
-        buffer_format(&text, "; it is used at %s:%u, but defined nowhere",
-                      rulebase_prose(rulebase, use->place.file), use->place.line);
-    if (near != NONE)
-        buffer_format(&text, "; did you mean '%s'?", rulebase_symbol_name(rulebase, near));
-    return buffer_text(&text);
+    return bad_lines_unknown_name(rulebase, arena, name,
+                                  citation_find_undefined(rulebase, bare, strlen(bare)));
 }
 
 static Outcome explain_names(Session *session, const void *arguments)

@@ -3,7 +3,24 @@
 #include "interpreter/session/call.h"
 #include "interpreter/session/shortfalls.h"
 
-/* Names that were to be on come first. Looking for a near name is slow, so only a few get one. */
+const char *bad_lines_unknown_name(const Rulebase *rulebase, Arena *arena, const char *name,
+                                   const Remark *use)
+{
+    const SymbolId near = rulebase_suggest(rulebase, name);
+    Buffer text = {.arena = arena};
+    buffer_format(&text, "there is no symbol '%s'", name);
+    if (use)
+        buffer_format(&text, "; it is used at %s:%u, but defined nowhere",
+                      rulebase_prose(rulebase, use->place.file), use->place.line);
+    if (near != NONE)
+        buffer_format(&text, "; did you mean '%s'?", rulebase_symbol_name(rulebase, near));
+    return buffer_text(&text);
+}
+
+/*
+ * Names that were to be on come first. Looking for a near name is slow, so only a few get one.
+ * Where the rules use a name is left to --why, as it would unpack the details for every old file.
+ */
 static void report_unknown_names(Session *session, const Items *items)
 {
     uint32_t count = 0;
@@ -15,7 +32,8 @@ static void report_unknown_names(Session *session, const Items *items)
             const Position at = shortfalls_line(session, item->position);
             if (count <= MOST_WARNINGS)
                 call_message(session, SEVERITY_WARNING, at, "%s",
-                             session_unknown_name(session, session->state->scratch, item->text));
+                             bad_lines_unknown_name(session->rulebase, session->state->scratch,
+                                                    item->text, NULL));
             else
                 call_message(session, SEVERITY_WARNING, at, "there is no symbol '%s'", item->text);
         }

@@ -68,6 +68,7 @@ static bool apply(Session *session, const Items *items, bool freeze)
 {
     Engine *engine = session->state->engine;
     engine_begin(engine);
+    engine_expect(engine, items->count);
     array_each (const Item, item, items) {
         const uint32_t first = session->state->loaded.offers.count;
         if (item->kind == ITEM_SETTING)

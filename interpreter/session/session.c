@@ -9,6 +9,7 @@ Session *session_open(Arena *parent, const Rulebase *rulebase, SessionOptions op
 {
     Arena *arena = arena_child(parent);
     const uint32_t symbols = rulebase->symbols.count;
+    arena_expect(arena, rulebase->nodes.count * sizeof(Value) + symbols * sizeof(Binding));
     SessionState *state = arena_new(arena, SessionState, 1);
     *state = (SessionState){.engine = engine_create(arena, rulebase, options.as_is),
                             .format = (options.for_make ? format_for_make : format_of)(rulebase),
