@@ -16,7 +16,7 @@ enum { OWN_BLOCK_SIZE = 4096 };
 #endif
 
 /* Most arenas stay small, and should not pay for clearing a large block. */
-enum { FIRST_BLOCK_SIZE = 8 * 1024, SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
+enum { SMALL_BLOCK_SIZE = 8 * 1024, SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
 
 /* An arena that is asked for this much goes on in vast blocks, which cost only as they are used. */
 enum { BUSY_ARENA_SIZE = 1 << 20, VAST_BLOCK_SIZE = 32 << 20, HUGE_PAGE_SIZE = 2 << 20 };
@@ -194,7 +194,8 @@ static bool is_busy(const Arena *arena)
 
 static void add_shared_block(Arena *arena)
 {
-    const size_t usual = arena->demand < FIRST_BLOCK_SIZE ? FIRST_BLOCK_SIZE : SHARED_BLOCK_SIZE;
+    const size_t usual =
+        arena->demand < 4 * (size_t)SHARED_BLOCK_SIZE ? SMALL_BLOCK_SIZE : SHARED_BLOCK_SIZE;
     const size_t size = is_busy(arena) ? VAST_BLOCK_SIZE : usual;
     arena->free_space = add_block(arena, size);
     arena->free_size = size;

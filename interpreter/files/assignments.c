@@ -113,6 +113,12 @@ static const char *read_value(const Scanner *scanner, SymbolId symbol, const cha
                : syntax->vet(scanner->rulebase, symbol, text, scanner->is_quoted);
 }
 
+/* CML2 2.3 saves a derived hexadecimal number in decimal, so without 0x its value is in doubt. */
+static bool may_be_decimal(const Scanner *scanner, const Symbol *symbol, const char *text)
+{
+    return scanner->syntax.like_shell && symbol->type == TYPE_HEX && !strpbrk(text, "xX");
+}
+
 void scanner_add_setting(Scanner *scanner, ScannedName name, const char *text)
 {
     if (name.symbol == NONE) {
@@ -133,7 +139,10 @@ void scanner_add_setting(Scanner *scanner, ScannedName name, const char *text)
     else if (is_default)
         item.kind = ITEM_INFERRED;
     else if (is_derived)
-        item.kind = ITEM_DERIVED;
+        item.kind = may_be_decimal(scanner, symbol, text) ? ITEM_MENTION : ITEM_DERIVED;
+    item.is_freezable =
+        item.kind == ITEM_UNFIT && symbol->type == TYPE_STRING &&
+        !scanner->syntax.format->parse_value(scanner->rulebase, name.symbol, text, &item.value);
     if (name.rename && !item.text)
         item.value = rename_value(name.rename, item.value);
     scanner_add(scanner, item, name.start);

@@ -231,6 +231,9 @@ static void write_dotconfig(const Engine *engine, const bool *only, Buffer *out)
         engine, rulebase, out, only && dotconfig_has(rulebase, SAVING_PLAIN_N),
         dotconfig_has(rulebase, SAVING_DEFAULT_MARKS) ? find_defaults(engine, out->arena) : NULL};
     bool *seen = arena_new(out->arena, bool, rulebase->symbols.count);
+    /* An estimate, which spares a large file from growing step by step. */
+    array_reserve(out->arena, out,
+                  only ? 0 : rulebase->names.count + 8 * (size_t)rulebase->symbols.count);
     if (only)
         write_minimal(&writer, only, seen);
     else

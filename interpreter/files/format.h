@@ -29,6 +29,8 @@ typedef struct {
     ItemKind kind;
     SymbolId symbol;
     Value value;
+    bool is_freezable; /* an ITEM_UNFIT whose value is clear, and which only a project's tool skips
+                        */
     Position position;
     const char *text;
 } Item;

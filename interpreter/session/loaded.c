@@ -21,16 +21,25 @@ static uint32_t place_in_file(const Rulebase *rulebase, SymbolId symbol)
     return rulebase->entries.count + symbol;
 }
 
-/* The first item that may have been appended to a saved file: the one that would be saved last. */
-static const Item *first_appended(const Rulebase *rulebase, const Items *items)
+/*
+ * The first item that may have been appended to a saved file: the one that would be saved last, or
+ * else the last derived value that is right, since other tools list those in an order of their own.
+ */
+static const Item *first_appended(const Session *session, const Items *items)
 {
+    const Rulebase *rulebase = session->rulebase;
     const Item *last = NULL;
-    array_each (const Item, item, items)
-        if ((item->kind == ITEM_SETTING || item->kind == ITEM_DERIVED) &&
-            (!last ||
-             place_in_file(rulebase, item->symbol) > place_in_file(rulebase, last->symbol)))
+    const Item *last_right = items->items;
+    array_each (const Item, item, items) {
+        if (item->kind != ITEM_SETTING && item->kind != ITEM_DERIVED)
+            continue;
+        if (!last || place_in_file(rulebase, item->symbol) > place_in_file(rulebase, last->symbol))
             last = item;
-    return last;
+        if (item->kind == ITEM_DERIVED &&
+            engine_has_value(session->engine, item->symbol, item->value))
+            last_right = item;
+    }
+    return last > last_right ? last : last_right;
 }
 
 /*
@@ -44,7 +53,7 @@ static void add_derived_lines(Session *session, const Items *items, bool is_froz
         if (item->kind != ITEM_DERIVED ||
             engine_has_value(session->engine, item->symbol, item->value))
             continue;
-        appended = appended ? appended : first_appended(session->rulebase, items);
+        appended = appended ? appended : first_appended(session, items);
         if (is_frozen || item >= appended)
             array_push(session->arena, &session->state->loaded.offers,
                        (Request){item->symbol, item->value, .origin = item->position});
