@@ -140,9 +140,9 @@ void scanner_add_setting(Scanner *scanner, ScannedName name, const char *text)
         item.kind = ITEM_INFERRED;
     else if (is_derived)
         item.kind = may_be_decimal(scanner, symbol, text) ? ITEM_MENTION : ITEM_DERIVED;
-    item.is_freezable =
-        item.kind == ITEM_UNFIT && symbol->type == TYPE_STRING &&
-        !scanner->syntax.format->parse_value(scanner->rulebase, name.symbol, text, &item.value);
+    if (item.kind == ITEM_UNFIT && symbol->type == TYPE_STRING &&
+        !scanner->syntax.format->parse_value(scanner->rulebase, name.symbol, text, &item.value))
+        item.kind = ITEM_SKIPPED;
     if (name.rename && !item.text)
         item.value = rename_value(name.rename, item.value);
     scanner_add(scanner, item, name.start);

@@ -18,6 +18,7 @@ typedef enum {
     ITEM_UNKNOWN,   /* a setting of a name that the rules lack; `text` is the name, and
                        `value` is n, m, or y for anything else */
     ITEM_UNFIT,     /* a value that the symbol cannot have; `text` says why */
+    ITEM_SKIPPED,   /* the same, but only as the project's tool skips it; it can be frozen */
     ITEM_MALFORMED, /* `text` says what is wrong */
     ITEM_WARNING,   /* `text` says what is doubtful about a line that may be used all the same */
     ITEM_NOTE,      /* `text` says how a line was read */
@@ -29,8 +30,6 @@ typedef struct {
     ItemKind kind;
     SymbolId symbol;
     Value value;
-    bool is_freezable; /* an ITEM_UNFIT whose value is clear, and which only a project's tool skips
-                        */
     Position position;
     const char *text;
 } Item;

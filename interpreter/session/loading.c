@@ -117,8 +117,8 @@ Outcome loading_load(Session *session, const char *path, LoadKind kind)
     }
     Items items = state->format->read(arena, session->rulebase, source);
     array_each (Item, item, &items)
-        if (freeze && item->is_freezable)
-            item->kind = ITEM_SETTING;
+        if (item->kind == ITEM_SKIPPED)
+            item->kind = freeze ? ITEM_SETTING : ITEM_UNFIT;
     if (state->format->reconcile)
         state->format->reconcile(arena, state->engine, source, &items);
     const Outcome outcome = bad_lines_report(session, &items, freeze);
