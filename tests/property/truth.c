@@ -107,6 +107,17 @@ static bool guard_has(const Case *test, Value value)
     return false;
 }
 
+/* A pick can hide itself by what follows from it. It may then stay only for want of another. */
+static bool has_open_rival(const Case *test)
+{
+    const EntryId choice = rulebase_choice_of(test->rulebase, test->reason.symbol);
+    for (SymbolId id = 0; id < test->rulebase->symbols.count; id++)
+        if (rulebase_choice_of(test->rulebase, id) == choice &&
+            engine_is_visible(test->engine, id) && !engine_binding(test->engine, id))
+            return true;
+    return false;
+}
+
 static bool is_true(const Case *test)
 {
     const Reason *reason = &test->reason;
@@ -138,7 +149,8 @@ static bool is_true(const Case *test)
         return is_off && !engine_is_visible(test->engine, reason->symbol);
     case REASON_CHOICE_DEFAULT:
     case REASON_PASSED_ON:
-        return reason->value == VALUE_Y && engine_is_visible(test->engine, reason->symbol);
+        return reason->value == VALUE_Y &&
+               (engine_is_visible(test->engine, reason->symbol) || !has_open_rival(test));
     case REASON_CLAUSE:
         return clause_gives_value(test);
     case REASON_HIDDEN:
