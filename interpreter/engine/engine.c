@@ -156,8 +156,7 @@ bool engine_try(Engine *engine, Request request)
 static void travel(Engine *engine, uint32_t to)
 {
     forget_transaction(engine);
-    (to < engine->present ? journal_rewind : journal_replay)(&engine->journal,
-                                                             engine->history.items[to].end);
+    journal_go_to(&engine->journal, engine->history.items[to].end);
     engine->present = to;
     state_refresh_quietly(engine);
     state_tidy_changes(engine);
@@ -181,9 +180,7 @@ bool engine_redo(Engine *engine)
 
 void engine_recover(Engine *engine, uint32_t steps)
 {
-    const JournalMark mark = engine->history.items[steps].end;
-    const bool is_behind = engine->journal.steps.count < mark.steps;
-    (is_behind ? journal_replay : journal_rewind)(&engine->journal, mark);
+    journal_restore(&engine->journal, engine->history.items[steps].end);
     engine->present = steps;
     engine_begin(engine);
     state_start_over(engine);

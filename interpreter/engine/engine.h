@@ -91,7 +91,8 @@ bool engine_can_redo(const Engine *engine);
 
 /*
  * Returns to the state after so many commits, when a lack of memory has cut some call short.
- * What came after it cannot be redone. If this is cut short too, it can be called again.
+ * What came after it cannot be redone. Only formulas that build text need memory for this. If one
+ * of them cuts it short too, it can be called again.
  */
 void engine_recover(Engine *engine, uint32_t steps);
 

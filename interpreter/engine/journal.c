@@ -22,7 +22,7 @@ static BindingId *head_of(const Journal *journal, const Binding *binding, Chain 
  * Puts a binding into its chains, or takes it out. A binding keeps its own links while it is out,
  * so steps taken back in reverse order restore the chains exactly.
  */
-static void set_live(Journal *journal, BindingId id, bool live)
+static void relink(Journal *journal, BindingId id, bool live)
 {
     Binding *bindings = journal->bindings.items;
     Binding *binding = &bindings[id];
@@ -37,7 +37,12 @@ static void set_live(Journal *journal, BindingId id, bool live)
             bindings[earlier].later[chain] = live ? id : later;
     }
     binding->is_live = live;
-    array_push(journal->arena, &journal->restacked, binding->symbol);
+}
+
+static void set_live(Journal *journal, BindingId id, bool live)
+{
+    relink(journal, id, live);
+    array_push(journal->arena, &journal->restacked, journal->bindings.items[id].symbol);
 }
 
 static void take_step(Journal *journal, BindingId id, bool live)
@@ -48,12 +53,12 @@ static void take_step(Journal *journal, BindingId id, bool live)
 
 void journal_bind(Journal *journal, Binding binding)
 {
+    binding.basis = binding.because == NONE ? NONE : journal->top[binding.because];
     for (Chain chain = 0; chain < CHAIN_COUNT; chain++) {
         const BindingId *head = head_of(journal, &binding, chain);
         binding.later[chain] = NONE;
         binding.earlier[chain] = head ? *head : NONE;
     }
-    binding.basis = binding.because == NONE ? NONE : journal->top[binding.because];
     array_push(journal->arena, &journal->bindings, binding);
     take_step(journal, journal->bindings.count - 1, true);
 }
@@ -80,20 +85,26 @@ JournalMark journal_mark(const Journal *journal)
     return (JournalMark){journal->steps.count, journal->bindings.count};
 }
 
-void journal_rewind(Journal *journal, JournalMark mark)
+static void travel(Journal *journal, JournalMark mark, void (*apply)(Journal *, BindingId, bool))
 {
     while (journal->steps.count > mark.steps) {
         const uint32_t step = array_pop(&journal->steps);
-        set_live(journal, step / 2, step % 2 == 1);
+        apply(journal, step / 2, step % 2 == 1);
     }
-    journal->bindings.count = mark.bindings;
-}
-
-void journal_replay(Journal *journal, JournalMark mark)
-{
     journal->bindings.count = mark.bindings;
     while (journal->steps.count < mark.steps) {
         const uint32_t step = journal->steps.items[journal->steps.count++];
-        set_live(journal, step / 2, step % 2 == 0);
+        apply(journal, step / 2, step % 2 == 0);
     }
+}
+
+void journal_go_to(Journal *journal, JournalMark mark)
+{
+    travel(journal, mark, set_live);
+}
+
+void journal_restore(Journal *journal, JournalMark mark)
+{
+    travel(journal, mark, relink);
+    journal->restacked.count = 0;
 }

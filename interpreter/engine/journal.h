@@ -77,10 +77,12 @@ void journal_back_out(Journal *journal, uint32_t owner);
 void journal_revert(Journal *journal, uint32_t first_step);
 
 JournalMark journal_mark(const Journal *journal);
-void journal_rewind(Journal *journal, JournalMark mark);
 
-/* Returns to a mark that was wound back from. Nothing may have been written in between. */
-void journal_replay(Journal *journal, JournalMark mark);
+/* Winds back to a mark, or forward to one that was left, if nothing has been written since. */
+void journal_go_to(Journal *journal, JournalMark mark);
+
+/* The same without needing memory. It lists nothing as restacked, so the reader must start over. */
+void journal_restore(Journal *journal, JournalMark mark);
 
 /* The binding, or NULL for NONE. It is valid until the next one is made. */
 static inline Binding *journal_binding(const Journal *journal, BindingId id)

@@ -98,7 +98,6 @@ void state_start_over(Engine *engine)
     Evaluator *evaluator = engine->evaluator;
     for (SymbolId symbol = 0; symbol < engine->rulebase->symbols.count; symbol++)
         evaluator->answers[symbol] = answer_of(engine, symbol);
-    engine->journal.restacked.count = 0;
     evaluator->observer = NULL;
     evaluator_start_over(evaluator);
     agenda_clear(&engine->agenda);
@@ -107,7 +106,7 @@ void state_start_over(Engine *engine)
 
 void state_rewind(Engine *engine, JournalMark mark)
 {
-    journal_rewind(&engine->journal, mark);
+    journal_go_to(&engine->journal, mark);
     state_refresh_quietly(engine);
 }
 
