@@ -93,6 +93,9 @@ function(cml_program name)
 endfunction()
 
 cml_feature(ZLIB "compressed rulebases" zlib1g-dev REQUIRED HEADERS zlib.h LIBRARIES z)
+# The static library comes first, as loading one more shared one costs a small run what this saves.
+find_library(CML_LIBRARY_deflate NAMES libdeflate.a deflate)
+cml_feature(LIBDEFLATE "faster rulebases" libdeflate-dev HEADERS libdeflate.h LIBRARIES deflate)
 
 add_subdirectory(common)
 add_subdirectory(compiler)

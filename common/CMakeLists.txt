@@ -1,5 +1,15 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c ecos/*.c model/*.c)
+if(CML_HAVE_LIBDEFLATE)
+    list(FILTER sources EXCLUDE REGEX "/compression_zlib[.]c$")
+else()
+    list(FILTER sources EXCLUDE REGEX "/compression_libdeflate[.]c$")
+endif()
 add_library(common OBJECT ${sources})
 target_compile_definitions(common PRIVATE CML_VERSION="${PROJECT_VERSION}"
                            CML_INSTALLED_MODULES="${CMAKE_INSTALL_PREFIX}/lib/cml")
 target_link_libraries(common PUBLIC feature::ZLIB m ${CMAKE_DL_LIBS})
+if(CML_HAVE_LIBDEFLATE)
+    target_link_libraries(common PUBLIC feature::LIBDEFLATE)
+    # Never built: it only gives the linter the command for this file.
+    add_library(compression_zlib OBJECT EXCLUDE_FROM_ALL model/compression_zlib.c)
+endif()

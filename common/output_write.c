@@ -1,12 +1,12 @@
 /* Writes outputs. Nothing here allocates, so a lack of memory leaves nothing open or half done. */
 #include "common/output_file.h"
+#include "common/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/xattr.h>
@@ -69,10 +69,8 @@ bool output_write_streams(Outputs *outputs)
 static void choose_name(Temporary *temporary)
 {
     enum { LETTERS = 6 };
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    uint64_t bits = ((uint64_t)getpid() << 32 ^ (uint64_t)now.tv_nsec ^ (uintptr_t)temporary) *
-                    0x9e3779b97f4a7c15U;
+    const uint64_t now = (uint64_t)(process_clock() * 1e9);
+    uint64_t bits = ((uint64_t)getpid() << 32 ^ now ^ (uintptr_t)temporary) * 0x9e3779b97f4a7c15U;
     char *letters = strchr(temporary->path, '\0') - LETTERS;
     for (int at = 0; at < LETTERS; at++, bits <<= 5)
         letters[at] = "abcdefghijklmnopqrstuvwxyz234567"[bits >> 59];

@@ -1,12 +1,10 @@
 #include "common/model/rulebase_file.h"
 
+#include "common/model/compression.h"
 #include "common/model/sections.h"
 
 #include <errno.h>
 #include <string.h>
-
-#define ZLIB_CONST
-#include <zlib.h>
 
 /* The line ends and the high bit show a transfer that treated the file as text. */
 static const char magic[8] = "\x89"
@@ -46,19 +44,12 @@ static uint32_t take_word(const uint8_t **at)
     return word;
 }
 
-static uint32_t checksum(const void *bytes, size_t size)
-{
-    return (uint32_t)crc32_z(0, bytes, size);
-}
-
 void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
 {
-    /* Even this takes a fifth of a compilation; zlib's usual level saves only a seventh. */
-    enum { EFFORT = Z_BEST_SPEED };
     const uint32_t start = file->count;
     size_t most = HEADER_SIZE;
     for (int index = 0; index < SECTION_COUNT; index++)
-        most += compressBound(sections[index].count);
+        most += compression_bound(sections[index].count);
     array_reserve(file->arena, file, most);
     file->count += HEADER_SIZE;
     Buffer header = {.arena = file->arena};
@@ -67,16 +58,14 @@ void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
     for (const Buffer *section = sections; section < sections + SECTION_COUNT; section++) {
         if (section->count > LIMIT_INFLATED_SIZE)
             arena_abandon(file->arena, "the rulebase would pass its limit of 512 MiB a section");
-        uLongf size = compressBound(section->count);
-        Bytef *packed = (Bytef *)file->items + file->count;
-        if (compress2(packed, &size, (const Bytef *)section->items, section->count, EFFORT) != Z_OK)
-            arena_abandon(file->arena, "out of memory");
-        file->count += (uint32_t)size;
+        const uint32_t at = file->count;
+        compression_deflate(section->items, section->count, file);
+        const uint32_t size = file->count - at;
         put_word(&header, size);
         put_word(&header, section->count);
-        put_word(&header, checksum(packed, size));
+        put_word(&header, compression_crc32(file->items + at, size));
     }
-    put_word(&header, checksum(header.items, header.count));
+    put_word(&header, compression_crc32(header.items, header.count));
     memcpy(file->items + start, header.items, HEADER_SIZE);
 }
 
@@ -135,37 +124,21 @@ static const char *read_header(Arena *arena, const uint8_t *bytes, size_t size,
         section->inflated_size = take_word(&at);
         if (section->size > size - used || section->inflated_size > LIMIT_INFLATED_SIZE ||
             section->inflated_size / BEST_RATIO > section->size ||
-            take_word(&at) != checksum(section->bytes, section->size))
+            take_word(&at) != compression_crc32(section->bytes, section->size))
             return damaged;
         used += section->size;
     }
-    return used == size && take_word(&at) == checksum(bytes, HEADER_SIZE - WORD) ? NULL : damaged;
-}
-
-/* The section's own checksum has been verified, so zlib is spared the work of a second. */
-static int inflate_whole(const PackedSection *packed, uint8_t *bytes)
-{
-    z_stream stream = {.next_in = packed->bytes, .avail_in = packed->size};
-    stream.next_out = bytes;
-    stream.avail_out = packed->inflated_size;
-    int status = inflateInit(&stream);
-    if (status != Z_OK)
-        return status;
-    inflateValidate(&stream, 0);
-    status = inflate(&stream, Z_FINISH);
-    inflateEnd(&stream);
-    return status == Z_STREAM_END && stream.avail_out > 0 ? Z_DATA_ERROR : status;
+    return used == size && take_word(&at) == compression_crc32(bytes, HEADER_SIZE - WORD) ? NULL
+                                                                                          : damaged;
 }
 
 Reader rulebase_section(Arena *arena, const Rulebase *rulebase, Section section)
 {
     const PackedSection *packed = &rulebase->on_demand->packed->sections[section];
     uint8_t *bytes = arena_new(arena, uint8_t, packed->inflated_size);
-    const int status = inflate_whole(packed, bytes);
-    if (status == Z_MEM_ERROR)
-        arena_abandon(rulebase->arena, "out of memory");
     Reader reader = {bytes, bytes + packed->inflated_size, false};
-    wire_require(&reader, status == Z_STREAM_END);
+    wire_require(&reader, compression_inflate(arena, packed->bytes, packed->size, bytes,
+                                              packed->inflated_size));
     return reader;
 }
 

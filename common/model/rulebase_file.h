@@ -1,5 +1,5 @@
 /*
- * The rulebase file: a checked header, then sections that zlib compresses apart. cml-files(5)
+ * The rulebase file: a checked header, then sections that are compressed apart. cml-files(5)
  * gives the layout. Equal rulebases give equal bytes.
  */
 #ifndef COMMON_MODEL_RULEBASE_FILE_H

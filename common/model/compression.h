@@ -1,0 +1,21 @@
+/*
+ * Whole buffers as zlib streams, and their checksums. The build takes libdeflate for this where it
+ * is found, since that is twice as fast, and else zlib. Each reads what the other writes.
+ */
+#ifndef COMMON_MODEL_COMPRESSION_H
+#define COMMON_MODEL_COMPRESSION_H
+
+#include "common/buffer.h"
+
+uint32_t compression_crc32(const void *bytes, size_t size);
+
+/* The most bytes that compressing so many can give. */
+size_t compression_bound(size_t size);
+
+/* Appends a stream. It is made at the highest speed, as more effort saves only a seventh. */
+void compression_deflate(const void *bytes, size_t size, Buffer *out);
+
+/* Returns whether the stream is sound and fills `out` exactly. The arena is only for failing. */
+bool compression_inflate(Arena *arena, const void *stream, size_t size, void *out, size_t out_size);
+
+#endif

@@ -1,0 +1,39 @@
+#include "common/model/compression.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+uint32_t compression_crc32(const void *bytes, size_t size)
+{
+    return (uint32_t)crc32_z(0, bytes, size);
+}
+
+size_t compression_bound(size_t size)
+{
+    return compressBound(size);
+}
+
+void compression_deflate(const void *bytes, size_t size, Buffer *out)
+{
+    uLongf room = compression_bound(size);
+    array_reserve(out->arena, out, room);
+    if (compress2((Bytef *)out->items + out->count, &room, bytes, size, Z_BEST_SPEED) != Z_OK)
+        arena_abandon(out->arena, "out of memory");
+    out->count += (uint32_t)room;
+}
+
+/* Callers have a checksum of their own, so zlib is spared the work of a second. */
+bool compression_inflate(Arena *arena, const void *stream, size_t size, void *out, size_t out_size)
+{
+    z_stream state = {
+        .next_in = stream, .avail_in = (uInt)size, .next_out = out, .avail_out = (uInt)out_size};
+    int status = inflateInit(&state);
+    if (status == Z_OK) {
+        inflateValidate(&state, 0);
+        status = inflate(&state, Z_FINISH);
+        inflateEnd(&state);
+    }
+    if (status == Z_MEM_ERROR)
+        arena_abandon(arena, "out of memory");
+    return status == Z_STREAM_END && state.avail_out == 0;
+}
