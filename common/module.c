@@ -6,15 +6,19 @@
 #include <limits.h>
 #include <unistd.h>
 
-/* Modules lie at a fixed place relative to the program, both as built and as installed. */
-static const char *module_path(Arena *arena, const char *name)
+const char *module_beside_program(Arena *arena, const char *path)
 {
     char program[PATH_MAX];
     const ssize_t length = readlink("/proc/self/exe", program, sizeof program);
-    if (length <= 0)
-        return string_format(arena, "%s/%s.so", CML_INSTALLED_MODULES, name);
-    return source_path_beside(arena, arena_copy(arena, program, (size_t)length),
-                              string_format(arena, "../lib/cml/%s.so", name));
+    return length > 0 ? source_path_beside(arena, arena_copy(arena, program, (size_t)length), path)
+                      : NULL;
+}
+
+/* Modules lie at a fixed place relative to the program, both as built and as installed. */
+static const char *module_path(Arena *arena, const char *name)
+{
+    const char *path = module_beside_program(arena, string_format(arena, "../lib/cml/%s.so", name));
+    return path ? path : string_format(arena, "%s/%s.so", CML_INSTALLED_MODULES, name);
 }
 
 const void *module_load(Arena *arena, const char *name, const char *packages, const char **problem)

@@ -13,4 +13,7 @@
  */
 const void *module_load(Arena *arena, const char *name, const char *packages, const char **problem);
 
+/* `path` as seen from the folder of the running program; NULL if the system does not say which. */
+const char *module_beside_program(Arena *arena, const char *path);
+
 #endif

@@ -5,6 +5,7 @@
 #include "compiler/dump.h"
 #include "compiler/kconfig/dialect.h"
 #include "compiler/language.h"
+#include "compiler/probes.h"
 #include "compiler/renames.h"
 
 #include <string.h>
@@ -25,6 +26,8 @@ enum {
     DIALECT,
     FUNCTIONS,
     RENAMES,
+    CACHE,
+    CACHE_LABEL,
 };
 
 static const Option options[] = {
@@ -37,6 +40,8 @@ static const Option options[] = {
     {DIALECT, "", "dialect", "NAME", "Kconfig: whose it is; by default, judged by the rules"},
     {FUNCTIONS, "", "functions", "FILE", "Kconfig: a Python module of macro functions"},
     {JOBS, "j", NULL, "N", "Kconfig: run $(shell) commands N at a time"},
+    {CACHE, "", "cache", "FILE", "Kconfig: keep their answers there, until a tool changes"},
+    {CACHE_LABEL, "", "cache-label", "TEXT", "Kconfig: a note to keep with them"},
     {NO_SHELL, "", "no-shell", NULL, "Kconfig: refuse to run commands"},
     {TARGET, "", "target", "NAME", "CDL: load the packages of this eCos target"},
     {TEMPLATE, "", "template", "NAME", "CDL: and those of this template"},
@@ -53,6 +58,8 @@ typedef struct {
     const LanguageEntry *language;
     const char *output;
     const char *depfile;
+    const char *cache;
+    const char *cache_label;
     bool if_stale;
     Strings renames;
     Buffer summary; /* of the format, and the arguments that affect the rulebase */
@@ -69,6 +76,12 @@ static bool take_neutral_option(Request *request, const Argument *argument)
         return true;
     case DEPFILE:
         request->depfile = argument->value;
+        return true;
+    case CACHE:
+        request->cache = argument->value;
+        return true;
+    case CACHE_LABEL:
+        request->cache_label = argument->value;
         return true;
     case IF_STALE:
         request->if_stale = true;
@@ -124,6 +137,19 @@ static void take_significant_option(Request *request, const Argument *argument)
     }
 }
 
+static void add_rulebase(const Request *request, const Rulebase *rulebase, Outputs *outputs)
+{
+    const Job *job = &request->job;
+    Buffer *file = output_add(outputs, request->output);
+    rulebase_encode(rulebase, &job->inputs->record, file);
+    if (!request->cache)
+        return;
+    Cache cache = {request->cache_label, cache_identify(job->arena, file),
+                   .inputs = job->inputs->for_cache};
+    probes_store(job->probes, &cache);
+    cache_encode(&cache, output_add(outputs, request->cache));
+}
+
 static Status write_outputs(const Request *request, const Rulebase *rulebase, Reader record)
 {
     const Job *job = &request->job;
@@ -132,10 +158,21 @@ static Status write_outputs(const Request *request, const Rulebase *rulebase, Re
     array_each (const char *const, file, &files)
         output_protect(&outputs, *file);
     if (rulebase)
-        rulebase_encode(rulebase, &job->inputs->record, output_add(&outputs, request->output));
+        add_rulebase(request, rulebase, &outputs);
     if (request->depfile)
         inputs_write_dependencies(&files, request->output, output_add(&outputs, request->depfile));
     return output_commit(&outputs, job->diagnostics) ? STATUS_DONE : STATUS_FAILED;
+}
+
+/* Whether the cache is that of the rulebase, and no tool has changed since. */
+static bool has_good_answers(const Request *request)
+{
+    Arena *arena = request->job.arena;
+    const Cache *cache = cache_read(arena, request->cache);
+    Buffer rulebase = {.arena = arena};
+    return cache && source_read_bytes(request->output, &rulebase) == 0 &&
+           strcmp(cache->rulebase, cache_identify(arena, &rulebase)) == 0 &&
+           cache_inputs_hold(arena, &cache->tools);
 }
 
 /* Whether the output is already what compiling would give. If so, sets its record of inputs. */
@@ -146,7 +183,7 @@ static bool is_up_to_date(Request *request, Reader *record)
     Diagnostics quiet = diagnostics_into(&ignored);
     const Rulebase *old =
         strcmp(request->output, "-") == 0 ? NULL : rulebase_load(arena, request->output, &quiet);
-    if (!old)
+    if (!old || (request->cache && !has_good_answers(request)))
         return false;
     *record = rulebase_section(old->arena, old, SECTION_INPUTS);
     return inputs_are_fresh(arena, *record, buffer_text(&request->summary));
@@ -183,6 +220,8 @@ static Status compile(Request *request)
 {
     Job *job = &request->job;
     job->inputs = inputs_create(job->arena, buffer_text(&request->summary));
+    if (request->cache)
+        job->probes = probes_create(job->arena, cache_read(job->arena, request->cache));
     Rulebase *rulebase = request->language->compile(job);
     if (!rulebase || job->diagnostics->errors > 0) {
         language_suggest_another(request->language, job->inputs->first, job->diagnostics);
@@ -202,6 +241,7 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
 {
     Request request = {.job = {.arena = arena, .diagnostics = diagnostics, .parallel_commands = 1},
                        .output = "rules.out",
+                       .cache_label = "",
                        .summary.arena = arena};
     buffer_format(&request.summary, "format %d\n", RULEBASE_FORMAT);
     array_each (const Argument, argument, arguments)

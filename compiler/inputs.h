@@ -6,13 +6,15 @@
 #ifndef COMPILER_INPUTS_H
 #define COMPILER_INPUTS_H
 
+#include "common/cache.h"
 #include "common/diagnostics.h"
 #include "common/model/wire.h"
 #include "common/table.h"
 
 typedef struct {
     Arena *arena;
-    Buffer record; /* for each input, its kind and name, then a digest of what was found */
+    Buffer record;          /* for each input, its kind and name, then a digest of what was found */
+    CachedInputs for_cache; /* the same but for the request, with the status of each file */
     Dictionary seen;
     const Source *first; /* of the files read, or NULL */
     size_t bytes_read;

@@ -3,13 +3,19 @@ cml_feature(READLINE "the tty dialogue" libreadline-dev REQUIRED
 
 # All but the programs' own files and the optional features.
 file(GLOB sources CONFIGURE_DEPENDS *.c engine/*.c engine/deduce/*.c files/*.c reasons/*.c
-     session/*.c solver/*.c ui/*.c ui/tty/*.c)
-list(FILTER sources EXCLUDE REGEX "/(cml[a-z]+|cadical)\\.c$")
+     session/*.c solver/*.c ui/*.c)
+list(FILTER sources EXCLUDE REGEX "/(cml[a-z]+|cadical|front_end)\\.c$")
 add_library(interpreter OBJECT ${sources})
-target_link_libraries(interpreter PUBLIC feature::READLINE feature::ZLIB)
+target_link_libraries(interpreter PUBLIC feature::ZLIB)
 
-cml_program(cmlconfigure cmlconfigure.c)
-target_link_libraries(cmlconfigure PRIVATE interpreter)
+# Only the program that holds the dialogue links readline.
+file(GLOB dialogue CONFIGURE_DEPENDS ui/front_end.c ui/tty/*.c)
+file(GLOB conf CONFIGURE_DEPENDS conf/*.c)
+
+cml_program(cmlconfigure cmlconfigure.c ${dialogue})
+target_link_libraries(cmlconfigure PRIVATE interpreter feature::READLINE)
+cml_program(cmlconf cmlconf.c ${conf})
+target_link_libraries(cmlconf PRIVATE interpreter)
 cml_program(cmlcheck cmlcheck.c)
 target_link_libraries(cmlcheck PRIVATE interpreter)
 

@@ -12,6 +12,7 @@ enum {
     JSON,
     MINIMAL,
     QUOTING,
+    KEEP_OLD,
     LOAD,
     LOAD_FROZEN,
     LOAD_BASE,
@@ -42,6 +43,7 @@ static const Option options[] = {
     {JSON, "", "json", "FILE", "write the whole state as JSON"},
     {MINIMAL, "", "minimal", "FILE", "write only the answers needed to get it back"},
     {QUOTING, "", "quoting", "sh|make", "who includes a CML2 configuration (sh)"},
+    {KEEP_OLD, "", "keep-old", NULL, "keep a configuration that is replaced, as FILE.old"},
     {LOAD, "i", NULL, "FILE", "load answers"},
     {LOAD_FROZEN, "I", NULL, "FILE", "load answers and freeze them"},
     {LOAD_BASE, "", "base", "FILE", "load answers that --minimal need not repeat"},
@@ -128,11 +130,15 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
                                            [JSON] = &paths[DESTINATION_JSON],
                                            [MINIMAL] = &paths[DESTINATION_MINIMAL],
                                            [BANNER] = &session->banner};
-    bool *const switches[DEBUG + 1] = {
-        [FIX] = &session->fixes,         [AS_IS] = &session->as_is,
-        [ONLY_NEW] = &session->only_new, [SHOW_SUPPRESSED] = &session->show_suppressed,
-        [LIST] = &command->list,         [SEED] = &command->has_seed,
-        [STRICT] = &session->strict,     [DEBUG] = &session->verbose};
+    bool *const switches[DEBUG + 1] = {[KEEP_OLD] = &session->keeps_old,
+                                       [FIX] = &session->fixes,
+                                       [AS_IS] = &session->as_is,
+                                       [ONLY_NEW] = &session->only_new,
+                                       [SHOW_SUPPRESSED] = &session->show_suppressed,
+                                       [LIST] = &command->list,
+                                       [SEED] = &command->has_seed,
+                                       [STRICT] = &session->strict,
+                                       [DEBUG] = &session->verbose};
     static const Mode modes[DEBUG + 1] = {
         [BATCH] = MODE_BATCH, [TTY] = MODE_TTY, [SCREEN] = MODE_SCREEN, [WINDOW] = MODE_WINDOW};
     static const SettingKind settings[] = {

@@ -1,10 +1,10 @@
 include(CMakePackageConfigHelpers)
 
 set(data ${CMAKE_INSTALL_DATADIR})
-install(FILES kbuild.mk starter.cml DESTINATION ${data}/cml)
+install(FILES conf.mk kbuild.mk starter.cml DESTINATION ${data}/cml)
 install(DIRECTORY cf2 ecos example project DESTINATION ${data}/cml USE_SOURCE_PERMISSIONS)
 install(DIRECTORY vim/ DESTINATION ${data}/vim/vimfiles)
-foreach(program cmlcompile cmlconfigure cmlcheck cf2compile)
+foreach(program cmlcompile cmlconf cmlconfigure cmlcheck cf2compile)
     install(FILES shell/cml.bash DESTINATION ${data}/bash-completion/completions RENAME ${program})
 endforeach()
 

@@ -1,4 +1,4 @@
-# Configures a Linux tree with cmlconfigure, without changing the tree:
+# Adds targets that begin with "cml" to a Linux tree, without changing the tree:
 #
 #     MAKEFILES=/path/to/kbuild.mk make [O=DIR] [ARCH=NAME] [CMLFLAGS=OPTIONS] TARGET
 #
@@ -7,50 +7,49 @@
 
 ifeq ($(obj),scripts/kconfig)
 
-CMLCOMPILE ?= cmlcompile
-CMLCONFIGURE ?= cmlconfigure
+CMLCONF ?= cmlconf
 CMLCHECK ?= cmlcheck
-CML_JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+export CMLCOMPILE CMLCONFIGURE CML_JOBS
 
 cml-rulebase := $(obj)/rules.out
-cml-config := $(or $(KCONFIG_CONFIG),.config)
 cml-defconfigs := $(srctree)/arch/$(SRCARCH)/configs
+clean-files += rules.out
 
-# Without a .config, start from the file that the kernel's own tools would.
-cml-start = $(firstword $(wildcard $(cml-config) \
-	$(foreach file,$(KCONFIG_DEFCONFIG_LIST),$(file) $(srctree)/$(file))))
-cml-load = $(addprefix -i ,$(cml-start))
+# $(call cml-run,MODE,OPTIONS). The shell reads CMLFLAGS here, so cmlconf must not do so again.
+cml-run = $(Q)CMLFLAGS= $(CMLCONF) -s --rulebase $(cml-rulebase) $(1) \
+	$(or $(KBUILD_KCONFIG),Kconfig) -- $(2)
 
-# $(call cml-run,OPTIONS)
-cml-run = $(Q)$(CMLCONFIGURE) $(1) $(CMLFLAGS) -s $(cml-config) $(cml-rulebase)
+cml-targets := $(addprefix cml,menuconfig xconfig olddefconfig alldefconfig allnoconfig \
+	allyesconfig allmodconfig randconfig)
 
-cml-options-config = -t $(cml-load)
-cml-options-oldconfig = -t --new $(cml-load)
-cml-options-menuconfig = -c $(cml-load)
-cml-options-xconfig = -x $(cml-load)
-cml-options-olddefconfig = -b $(cml-load)
-cml-options-savedefconfig = -b $(cml-load) --minimal defconfig
-cml-options-defconfig = -b -i $(cml-defconfigs)/$(KBUILD_DEFCONFIG)
-cml-options-alldefconfig = -b
-cml-options-allnoconfig = -b --all=no
-cml-options-allyesconfig = -b --all=yes
-cml-options-allmodconfig = -b --all=mod
-cml-options-randconfig = -b --all=random
+.PHONY: $(cml-targets) cmlconfig cmloldconfig cmldefconfig cmlsavedefconfig cml-compile cmlcheckconfig
 
-cml-targets := $(patsubst cml-options-%,cml%,$(filter cml-options-%,$(.VARIABLES)))
+$(cml-targets): cml%:
+	$(call cml-run,--$*,$(CMLFLAGS))
 
-.PHONY: cml-compile cmlcheckconfig $(cml-targets)
+cmlconfig:
+	$(call cml-run,--ttyconfig,$(CMLFLAGS))
+
+cmloldconfig:
+	$(call cml-run,--ttyconfig,--new $(CMLFLAGS))
+
+cmlsavedefconfig:
+	$(call cml-run,--savedefconfig=defconfig,$(CMLFLAGS))
+
+# Some architectures, such as MIPS, name a target of their own makefile here, and not a file.
+# That target ends by configuring, so it is run with cmlconf in the place of conf.
+cml-conf-mk := $(dir $(lastword $(MAKEFILE_LIST)))conf.mk
+cmldefconfig:
+	$(if $(wildcard $(cml-defconfigs)/$(KBUILD_DEFCONFIG)), \
+		$(call cml-run,--defconfig=$(cml-defconfigs)/$(KBUILD_DEFCONFIG),$(CMLFLAGS)), \
+		$(Q)MAKEFILES=$(cml-conf-mk) $(MAKE) -f $(srctree)/Makefile CMLFLAGS= $(KBUILD_DEFCONFIG) && \
+		$(MAKE) -f $(srctree)/Makefile cmlolddefconfig)
+
+cml_%defconfig:
+	$(call cml-run,--defconfig=$(cml-defconfigs)/$*defconfig,$(CMLFLAGS))
 
 cml-compile:
-	$(Q)mkdir -p $(obj)
-	$(Q)$(CMLCOMPILE) --if-stale --language kconfig -j $(CML_JOBS) -o $(cml-rulebase) \
-		$(or $(KBUILD_KCONFIG),Kconfig)
-
-$(cml-targets): cml%: cml-compile
-	$(call cml-run,$(cml-options-$*))
-
-cml_%defconfig: cml-compile
-	$(call cml-run,-b -i $(cml-defconfigs)/$*defconfig)
+	$(call cml-run,--compile)
 
 cmlcheckconfig: cml-compile
 	$(Q)$(CMLCHECK) $(CMLFLAGS) $(cml-rulebase)

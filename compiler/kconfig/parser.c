@@ -273,7 +273,7 @@ static void parse_top_files(Parser *parser)
 bool kconfig_parse(Job *job, Tree *tree)
 {
     *tree = (Tree){.arena = job->arena, .modules = NONE};
-    Shell *shell = shell_create(job->arena, job->parallel_commands, job->diagnostics);
+    Shell *shell = shell_create(job->arena, job->parallel_commands, job->probes, job->diagnostics);
     const char *source_tree = inputs_getenv(job->inputs, "srctree");
     Parser parser = {job,
                      tree,

@@ -23,6 +23,7 @@ typedef struct {
 struct Shell {
     Arena *arena;
     Diagnostics *diagnostics;
+    Probes *probes; /* or NULL */
     ARRAY(Command) commands;
     uint32_t started;
     unsigned at_once;
@@ -39,11 +40,12 @@ static void reap(Shell *shell, unsigned slot)
     shell->owners[slot] = shell->owners[shell->running];
 }
 
-Shell *shell_create(Arena *arena, unsigned at_once, Diagnostics *diagnostics)
+Shell *shell_create(Arena *arena, unsigned at_once, Probes *probes, Diagnostics *diagnostics)
 {
     Shell *shell = arena_new(arena, Shell, 1);
     shell->arena = arena;
     shell->diagnostics = diagnostics;
+    shell->probes = probes;
     shell->at_once = at_once;
     shell->pipes = arena_new(arena, struct pollfd, at_once);
     shell->owners = arena_new(arena, uint32_t, at_once);
@@ -53,6 +55,8 @@ Shell *shell_create(Arena *arena, unsigned at_once, Diagnostics *diagnostics)
 static void launch(Shell *shell, uint32_t id)
 {
     Command *command = &shell->commands.items[id];
+    if (command->result)
+        return;
     const char *const words[] = {"/bin/sh", "-c", command->text, NULL};
     const ProcessSetup setup = {words, .input = REDIRECT_NULL, .output = REDIRECT_PIPE};
     command->process = process_start(shell->arena, &setup);
@@ -79,7 +83,8 @@ static const char *flatten(Buffer *output)
 
 static void collect(Shell *shell, unsigned slot)
 {
-    Command *command = &shell->commands.items[shell->owners[slot]];
+    const uint32_t id = shell->owners[slot];
+    Command *command = &shell->commands.items[id];
     const bool goes_on = process_read(command->process, STDOUT_FILENO, &command->output);
     if (command->output.count > MOST_OUTPUT) {
         diagnostics_error(shell->diagnostics, command->position,
@@ -90,6 +95,8 @@ static void collect(Shell *shell, unsigned slot)
     }
     reap(shell, slot);
     command->result = flatten(&command->output);
+    if (shell->probes && command->process->state == PROCESS_EXITED)
+        probes_answer(shell->probes, id, command->result);
 }
 
 /* Collects what has been printed, and starts waiting commands in place of those that have ended. */
@@ -108,8 +115,10 @@ bool shell_start(Shell *shell, const char *command, Position at, Buffer *out)
     if (shell->commands.count == MOST_COMMANDS)
         return false;
     buffer_format(out, "%c%u%c", MARK, shell->commands.count, MARK);
+    const char *text = arena_string(shell->arena, command);
+    const char *known = shell->probes ? probes_add(shell->probes, text, at) : NULL;
     array_push(shell->arena, &shell->commands,
-               (Command){arena_string(shell->arena, command), at, .output.arena = shell->arena});
+               (Command){text, at, .output.arena = shell->arena, .result = known});
     advance(shell, false);
     return true;
 }

@@ -9,11 +9,12 @@
 #define COMPILER_KCONFIG_SHELL_H
 
 #include "common/diagnostics.h"
+#include "compiler/probes.h"
 
 typedef struct Shell Shell;
 
 /* The commands still running when the arena is freed are killed, so call shell_finish(). */
-Shell *shell_create(Arena *arena, unsigned at_once, Diagnostics *diagnostics);
+Shell *shell_create(Arena *arena, unsigned at_once, Probes *probes, Diagnostics *diagnostics);
 
 /* Appends the placeholder for the command's output. Returns false if there are too many. */
 bool shell_start(Shell *shell, const char *command, Position at, Buffer *out);

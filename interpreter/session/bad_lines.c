@@ -23,6 +23,7 @@ const char *bad_lines_unknown_name(const Rulebase *rulebase, Arena *arena, const
  */
 static void report_unknown_names(Session *session, const Items *items)
 {
+    const Severity severity = session->options.expects_unknown ? SEVERITY_NOTE : SEVERITY_WARNING;
     uint32_t count = 0;
     for (int is_on = 1; is_on >= 0; is_on--) {
         array_each (const Item, item, items) {
@@ -31,11 +32,11 @@ static void report_unknown_names(Session *session, const Items *items)
                 continue;
             const Position at = shortfalls_line(session, item->position);
             if (count <= MOST_WARNINGS)
-                call_message(session, SEVERITY_WARNING, at, "%s",
+                call_message(session, severity, at, "%s",
                              bad_lines_unknown_name(session->rulebase, session->state->scratch,
                                                     item->text, NULL));
             else
-                call_message(session, SEVERITY_WARNING, at, "there is no symbol '%s'", item->text);
+                call_message(session, severity, at, "there is no symbol '%s'", item->text);
         }
     }
     shortfalls_note_the_rest(session, count, "names are unknown");

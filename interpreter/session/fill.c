@@ -6,7 +6,8 @@ typedef struct {
     const Rulebase *rulebase;
     Fill fill;
     uint64_t random;
-    bool *is_held; /* by symbol: it was answered before, and the answer must keep its effect */
+    bool *is_held;    /* by symbol: it was answered before, and the answer must keep its effect */
+    const Odds *odds; /* or NULL */
 } Filler;
 
 /* SplitMix64, so that a seed means the same on every system. */
@@ -16,6 +17,17 @@ static uint32_t roll(Filler *filler, uint32_t sides)
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9U;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111ebU;
     return (uint32_t)((bits ^ bits >> 31) % sides);
+}
+
+static Value roll_value(Filler *filler, bool takes_m)
+{
+    const Odds *odds = filler->odds;
+    if (!odds)
+        return takes_m ? roll(filler, 3) : value_of_truth(roll(filler, 2));
+    const uint32_t percent = roll(filler, 100);
+    if (percent < (takes_m ? odds->trit_yes : odds->bool_yes))
+        return VALUE_Y;
+    return takes_m && percent < odds->trit_yes + odds->trit_mod ? VALUE_M : VALUE_N;
 }
 
 static bool is_open(const Filler *filler, SymbolId id)
@@ -39,7 +51,7 @@ static Value wish_for(Filler *filler, SymbolId id)
     case FILL_MOD:
         return takes_m ? VALUE_M : VALUE_Y;
     default:
-        return takes_m ? roll(filler, 3) : value_of_truth(roll(filler, 2));
+        return roll_value(filler, takes_m);
     }
 }
 
@@ -138,15 +150,15 @@ static bool fill_in_turn(Filler *filler, bool *asked)
     return progress;
 }
 
-void fill_open_questions(Arena *arena, Engine *engine, Fill fill, uint64_t seed)
+static void fill_all(Arena *arena, Filler filler, bool holds_answers)
 {
     /* Each round asks what the one before brought into view. */
     enum { MOST_ROUNDS = 16 };
-    const Rulebase *rulebase = engine_rulebase(engine);
-    Arena *scratch = arena_child(arena);
-    Filler filler = {scratch, engine, rulebase,
-                     fill,    seed,   arena_new(scratch, bool, rulebase->symbols.count)};
-    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++) {
+    Engine *engine = filler.engine;
+    const Rulebase *rulebase = filler.rulebase = engine_rulebase(engine);
+    Arena *scratch = filler.arena = arena_child(arena);
+    filler.is_held = arena_new(scratch, bool, rulebase->symbols.count);
+    for (SymbolId symbol = 0; holds_answers && symbol < rulebase->symbols.count; symbol++) {
         const Binding *binding = engine_binding(engine, symbol);
         filler.is_held[symbol] = binding && binding->cause == CAUSE_ANSWER &&
                                  engine_has_value(engine, symbol, binding->value);
@@ -158,4 +170,14 @@ void fill_open_questions(Arena *arena, Engine *engine, Fill fill, uint64_t seed)
         continue;
     engine_join_steps(engine, steps);
     arena_free(scratch);
+}
+
+void fill_open_questions(Arena *arena, Engine *engine, Fill fill, uint64_t seed)
+{
+    fill_all(arena, (Filler){.engine = engine, .fill = fill, .random = seed}, true);
+}
+
+void fill_regardless(Arena *arena, Engine *engine, Fill fill, uint64_t seed, const Odds *odds)
+{
+    fill_all(arena, (Filler){.engine = engine, .fill = fill, .random = seed, .odds = odds}, false);
 }

@@ -87,10 +87,31 @@ static void excuse_replaced_members(const Session *session, uint32_t first_offer
     }
 }
 
+static void compare_first_file(Session *session, const Items *items)
+{
+    Loaded *loaded = &session->state->loaded;
+    const uint32_t symbols = session->rulebase->symbols.count;
+    bool *has_line = arena_new(session->state->scratch, bool, symbols);
+    bool is_exact = true;
+    array_each (const Item, item, items) {
+        if (item->kind != ITEM_SETTING && item->kind != ITEM_DERIVED) {
+            is_exact = false;
+            continue;
+        }
+        has_line[item->symbol] = true;
+        if (!engine_has_value(session->engine, item->symbol, item->value))
+            array_push(session->arena, &loaded->unmet, item->symbol);
+    }
+    for (SymbolId symbol = 0; symbol < symbols && is_exact; symbol++)
+        is_exact = has_line[symbol] == engine_is_saved(session->engine, symbol);
+    loaded->is_exact = is_exact && loaded->unmet.count == 0;
+}
+
 void loaded_remember(Session *session, const Items *items, uint32_t first_offer, bool is_frozen)
 {
     Loaded *loaded = &session->state->loaded;
     if (!loaded->is_known) {
+        compare_first_file(session, items);
         loaded->offer_of = array_of_none(session->arena, session->rulebase->symbols.count);
         loaded->is_known = arena_new(session->arena, bool, session->rulebase->symbols.count);
     }

@@ -7,6 +7,7 @@
 #include "interpreter/session/minimal.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 void saving_set_baseline(Session *session)
 {
@@ -59,6 +60,19 @@ static void prepare_json(const Session *session, Buffer *out)
     json_write_state(session->engine, &explanations, out);
 }
 
+static void prepare_configuration(const Session *session, const char *path, Outputs *outputs)
+{
+    Buffer *text = output_add(outputs, path);
+    session->state->format->write(session->engine, NULL, text);
+    struct stat status;
+    Buffer old = {.arena = outputs->arena};
+    if (!session->options.keeps_old || strcmp(path, "-") == 0 || stat(path, &status) != 0 ||
+        !S_ISREG(status.st_mode) || source_read_bytes(path, &old) != 0)
+        return;
+    if (old.count != text->count || memcmp(old.items, buffer_text(text), old.count) != 0)
+        *output_add(outputs, string_format(outputs->arena, "%s.old", path)) = old;
+}
+
 static void prepare(const Session *session, Destination which, const char *path, Outputs *outputs)
 {
     const Engine *engine = session->engine;
@@ -67,12 +81,11 @@ static void prepare(const Session *session, Destination which, const char *path,
         format->write_macros(engine, path, outputs);
     else if (which == DESTINATION_JSON)
         prepare_json(session, output_add(outputs, path));
-    else
-        format->write(engine,
-                      which == DESTINATION_MINIMAL
-                          ? minimal_answers(outputs->arena, engine, &session->state->base)
-                          : NULL,
+    else if (which == DESTINATION_MINIMAL)
+        format->write(engine, minimal_answers(outputs->arena, engine, &session->state->base),
                       output_add(outputs, path));
+    else
+        prepare_configuration(session, path, outputs);
 }
 
 /* The two names for the configuration may be one file, which is then written once. */

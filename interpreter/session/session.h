@@ -23,6 +23,8 @@ typedef struct {
     const char *rulebase_path; /* which no output may replace; or NULL */
     bool for_make;             /* a Makefile includes the configuration */
     bool durable;              /* saving flushes to disk */
+    bool keeps_old; /* a configuration that saving replaces is kept, with .old after its name */
+    bool expects_unknown; /* a name in a file that the rules lack is a note, not a warning */
     bool as_is;
     bool fixes;  /* apply a plan wherever one is needed, without asking */
     bool strict; /* warnings are errors */

@@ -134,7 +134,32 @@ static Outcome fill(Progress *progress, const Setting *setting)
                      "--seed %" PRIu64 " gives these answers again", seed);
     }
     repair(session);
-    fill_open_questions(session->state->scratch, session->state->engine, setting->fill, seed);
+    SessionState *state = session->state;
+    if (setting->kind == SETTING_FILL)
+        fill_open_questions(state->scratch, state->engine, setting->fill, seed);
+    else
+        fill_regardless(state->scratch, state->engine, setting->fill, seed, setting->odds);
+    return OUTCOME_DONE;
+}
+
+static Outcome replace(Progress *progress, const Setting *setting)
+{
+    Session *session = progress->session;
+    const Rulebase *rulebase = session->rulebase;
+    Engine *engine = session->state->engine;
+    if (!engine_holds(engine, rulebase->heading.trits))
+        return OUTCOME_DONE;
+    Requests offers = {0};
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++) {
+        const Binding *binding = engine_binding(engine, symbol);
+        if (rulebase_symbol(rulebase, symbol)->type == TYPE_TRIT && binding &&
+            binding->cause == CAUSE_ANSWER && binding->value == setting->from)
+            array_push(session->state->scratch, &offers, (Request){symbol, .value = setting->to});
+    }
+    transaction_begin(session, &offers);
+    if (!transaction_commit(session))
+        return OUTCOME_REFUSED;
+    loaded_excuse(session);
     return OUTCOME_DONE;
 }
 
@@ -203,9 +228,9 @@ static void start_here(Session *session)
 static Outcome apply(Session *session, const void *arguments)
 {
     static Outcome (*const actions[])(Progress *, const Setting *) = {
-        [SETTING_LOAD] = load,     [SETTING_LOAD_FROZEN] = load, [SETTING_LOAD_BASE] = load,
-        [SETTING_ANSWER] = answer, [SETTING_FREEZE] = answer,    [SETTING_RESET] = reset,
-        [SETTING_FILL] = fill};
+        [SETTING_LOAD] = load,     [SETTING_LOAD_FROZEN] = load,     [SETTING_LOAD_BASE] = load,
+        [SETTING_ANSWER] = answer, [SETTING_FREEZE] = answer,        [SETTING_RESET] = reset,
+        [SETTING_FILL] = fill,     [SETTING_FILL_REGARDLESS] = fill, [SETTING_REPLACE] = replace};
     const Settings *settings = arguments;
     Progress progress = {.session = session};
     Outcome outcome = OUTCOME_DONE;

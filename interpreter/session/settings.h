@@ -13,6 +13,8 @@ typedef enum {
     SETTING_FREEZE,
     SETTING_RESET,
     SETTING_FILL,
+    SETTING_FILL_REGARDLESS, /* see fill_regardless() */
+    SETTING_REPLACE,         /* each answer `from` to a trit becomes `to`, while m is legal */
 } SettingKind;
 
 typedef struct {
@@ -22,6 +24,9 @@ typedef struct {
     Fill fill;
     bool has_seed;
     uint64_t seed;
+    const Odds *odds;
+    Value from;
+    Value to;
 } Setting;
 
 typedef ARRAY(Setting) Settings;

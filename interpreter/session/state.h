@@ -18,6 +18,8 @@ typedef struct {
     Requests offers;    /* not yet checked for having taken effect */
     uint32_t *offer_of; /* by symbol: its latest in that list, or NONE if it is excused */
     Items not_set;      /* likewise, the "is not set" comments */
+    Indices unmet;      /* the symbols that did not get their values from the first file */
+    bool is_exact;      /* that file had a line for each saved symbol, and nothing else */
 } Loaded;
 
 /* A file that was loaded, which only the same kind of file may replace. */

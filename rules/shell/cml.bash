@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Bash completion for cmlcompile, cmlconfigure, cmlcheck and cf2compile. Options come from
-# --help and symbols from the rulebase, so neither list can go out of date.
+# Bash completion for the programs. Options come from --help and symbols from the rulebase, so
+# neither list can go out of date.
 
 # The rulebase on the command line: a word that is one, else rules.out.
 _cml_rulebase() {
@@ -46,4 +46,4 @@ _cml() {
     mapfile -t COMPREPLY < <(compgen -P "$lead" -W "${words-}" -- "$word")
 }
 
-complete -o default -F _cml cmlcompile cmlconfigure cmlcheck cf2compile
+complete -o default -F _cml cmlcompile cmlconf cmlconfigure cmlcheck cf2compile

@@ -1,0 +1,106 @@
+#include "common/cache.h"
+
+#include "common/model/wire.h"
+#include "common/program.h"
+
+#include <string.h>
+
+static const char magic[] = "cml cache 1";
+
+static void put_inputs(Buffer *out, const CachedInputs *inputs)
+{
+    wire_put(out, inputs->count);
+    array_each (const CachedInput, input, inputs) {
+        wire_put_string(out, input->key);
+        wire_put_string(out, input->found);
+        wire_put_string(out, input->status);
+    }
+}
+
+void cache_encode(const Cache *cache, Buffer *file)
+{
+    Buffer body = {.arena = file->arena};
+    wire_put_string(&body, cache->label);
+    wire_put_string(&body, cache->rulebase);
+    put_inputs(&body, &cache->inputs);
+    put_inputs(&body, &cache->tools);
+    wire_put(&body, cache->probes.count);
+    array_each (const CachedProbe, probe, &cache->probes) {
+        wire_put_string(&body, probe->command);
+        wire_put_string(&body, probe->answer);
+        wire_put_string(&body, probe->file);
+        wire_put(&body, probe->line);
+    }
+    wire_put_string(file, magic);
+    wire_put_string(file, program_version);
+    wire_put_string(file, freshness_digest(file->arena, body.items, body.count));
+    buffer_append(file, body.items, body.count);
+}
+
+static CachedInputs get_inputs(Arena *arena, Reader *reader)
+{
+    const uint32_t count = wire_get_count(reader, 3);
+    const CachedInputs inputs = {arena_new(arena, CachedInput, count), count, count};
+    array_each (CachedInput, input, &inputs) {
+        input->key = wire_get_string(reader);
+        input->found = wire_get_string(reader);
+        input->status = wire_get_string(reader);
+        wire_require(reader, *input->key);
+    }
+    return inputs;
+}
+
+const Cache *cache_read(Arena *arena, const char *path)
+{
+    Buffer bytes = {.arena = arena};
+    if (source_read_bytes(path, &bytes) != 0)
+        return NULL;
+    const uint8_t *start = (const uint8_t *)bytes.items;
+    Reader reader = {start, start + bytes.count, false};
+    wire_require(&reader, strcmp(wire_get_string(&reader), magic) == 0);
+    wire_require(&reader, strcmp(wire_get_string(&reader), program_version) == 0);
+    const char *digest = wire_get_string(&reader);
+    const size_t size = (size_t)(reader.end - reader.at);
+    wire_require(&reader, strcmp(digest, freshness_digest(arena, reader.at, size)) == 0);
+
+    Cache *cache = arena_new(arena, Cache, 1);
+    cache->label = wire_get_string(&reader);
+    cache->rulebase = wire_get_string(&reader);
+    cache->inputs = get_inputs(arena, &reader);
+    cache->tools = get_inputs(arena, &reader);
+    for (uint32_t left = wire_get_count(&reader, 4); left > 0; left--) {
+        CachedProbe probe = {.command = wire_get_string(&reader)};
+        probe.answer = wire_get_string(&reader);
+        probe.file = wire_get_string(&reader);
+        probe.line = wire_get(&reader);
+        array_push(arena, &cache->probes, probe);
+    }
+    return reader.failed ? NULL : cache;
+}
+
+const char *cache_identify(Arena *arena, const Buffer *rulebase)
+{
+    return freshness_digest(arena, rulebase->items, rulebase->count);
+}
+
+static bool is_same(const char *now, const char *then)
+{
+    return now && strcmp(now, then) == 0;
+}
+
+static bool holds(Arena *arena, const CachedInput *input)
+{
+    const char *name = input->key + 1;
+    return (*input->status && is_same(freshness_status(arena, name), input->status)) ||
+           is_same(freshness_look(arena, *input->key, name), input->found);
+}
+
+bool cache_inputs_hold(Arena *arena, const CachedInputs *inputs)
+{
+    Arena *scratch = arena_child(arena);
+    uint32_t at = 0;
+    while (at < inputs->count && holds(scratch, &inputs->items[at]))
+        at++;
+    arena_free(scratch);
+    return at == inputs->count;
+}

@@ -1,0 +1,215 @@
+#include "interpreter/conf/store.h"
+
+#include "common/model/rulebase_file.h"
+#include "common/module.h"
+#include "common/output.h"
+#include "common/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+static void release_lock(void *store)
+{
+    close(((const Store *)store)->lock);
+}
+
+/* The system drops this kind of lock with its process, however that ends. */
+static bool lock(Store *store, const char *path)
+{
+    Diagnostics *diagnostics = store->diagnostics;
+    store->lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (store->lock >= 0) {
+        arena_defer(diagnostics->arena, release_lock, store);
+        struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+        if (fcntl(store->lock, F_SETLK, &whole) == 0)
+            return true;
+        if ((errno == EACCES || errno == EAGAIN) && !store->request->is_silent)
+            diagnostics_note(diagnostics, NOWHERE, "waiting for another cmlconf in this build");
+        if (fcntl(store->lock, F_SETLKW, &whole) == 0)
+            return true;
+    }
+    diagnostics_error(diagnostics, NOWHERE, "cannot lock %s: %s", path, strerror(errno));
+    return false;
+}
+
+Store *store_open(const ConfRequest *request, Diagnostics *diagnostics)
+{
+    Arena *arena = diagnostics->arena;
+    const BuildPaths paths = {
+        .for_make = conf_variable("KCONFIG_AUTOCONFIG", "include/config/auto.conf"),
+        .for_c = conf_variable("KCONFIG_AUTOHEADER", "include/generated/autoconf.h"),
+        .for_rust = conf_variable("KCONFIG_RUSTCCFG", "include/generated/rustc_cfg")};
+    const char *folder = source_path_beside(arena, paths.for_make, ".cmlconf");
+    Store *store = arena_new(arena, Store, 1);
+    *store = (Store){request, diagnostics, paths,
+                     request->rulebase ? request->rulebase
+                                       : string_format(arena, "%s/rules.out", folder),
+                     .cache_path = string_format(arena, "%s/cache", folder)};
+    Outputs folders = {.arena = arena};
+    output_add_folder(&folders, folder);
+    output_add_folder(&folders, source_path_beside(arena, store->rulebase_path, "."));
+    return output_commit(&folders, diagnostics) &&
+                   lock(store, string_format(arena, "%s/lock", folder))
+               ? store
+               : NULL;
+}
+
+Strings store_program(Arena *arena, const char *variable, const char *name)
+{
+    Strings words = options_split(arena, conf_variable(variable, ""));
+    const char *sibling = module_beside_program(arena, name);
+    if (words.count == 0)
+        array_push(arena, &words, sibling && access(sibling, X_OK) == 0 ? sibling : name);
+    return words;
+}
+
+/* The part of the command that decides the result. */
+static Strings compiler_words(const Store *store)
+{
+    Arena *arena = store->diagnostics->arena;
+    Strings words = store_program(arena, "CMLCOMPILE", "cmlcompile");
+    array_push(arena, &words, "--language=kconfig");
+    array_each (const char *const, word, &store->request->compiler_words)
+        array_push(arena, &words, *word);
+    const char *rules = store->request->rules;
+    array_push(arena, &words, *rules == '-' ? string_format(arena, "./%s", rules) : rules);
+    return words;
+}
+
+/* A compiler that has been replaced may give another rulebase, so it is part of the label. */
+static const char *label_of(Arena *arena, const Strings *words)
+{
+    Buffer text = {.arena = arena};
+    array_each (const char *const, word, words)
+        wire_put_string(&text, *word);
+    const char *status = freshness_status(arena, words->items[0]);
+    return string_format(arena, "%s:%s", freshness_digest(arena, text.items, text.count),
+                         status ? status : "");
+}
+
+static bool compile(const Store *store, Strings words, const char *label)
+{
+    Arena *arena = store->diagnostics->arena;
+    const long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    enum { MOST_JOBS = 256 };
+    const char *jobs = store->request->jobs;
+    if (!jobs)
+        jobs = string_format(arena, "%ld",
+                             processors < 1           ? 1
+                             : processors > MOST_JOBS ? MOST_JOBS
+                                                      : processors);
+    const char *const more[] = {"-o",
+                                store->rulebase_path,
+                                "--cache",
+                                store->cache_path,
+                                "--cache-label",
+                                label,
+                                "-j",
+                                jobs,
+                                NULL};
+    for (size_t at = 0; at < COUNT_OF(more); at++)
+        array_push(arena, &words, more[at]);
+    fflush(stdout);
+    Process *process = process_start(arena, &(ProcessSetup){words.items, .input = REDIRECT_NULL});
+    if (process_wait(process))
+        return true;
+    /* A compiler that exits has said why. */
+    if (process->state != PROCESS_EXITED)
+        diagnostics_error(store->diagnostics, NOWHERE, "%s %s", words.items[0],
+                          process_failure(arena, process));
+    return false;
+}
+
+/* The rulebase, if it is the one that the cache speaks of. */
+static const Rulebase *load_matching(const Store *store)
+{
+    Arena *arena = store->diagnostics->arena;
+    Buffer bytes = {.arena = arena};
+    const char *problem;
+    if (!store->cache || source_read_bytes(store->rulebase_path, &bytes) != 0 ||
+        strcmp(store->cache->rulebase, cache_identify(arena, &bytes)) != 0)
+        return NULL;
+    return rulebase_decode(arena, bytes.items, bytes.count, &problem);
+}
+
+bool store_update(Store *store, bool reprobes)
+{
+    Diagnostics *diagnostics = store->diagnostics;
+    Arena *arena = diagnostics->arena;
+    if (reprobes && unlink(store->cache_path) != 0 && errno != ENOENT) {
+        diagnostics_error(diagnostics, NOWHERE, "cannot remove %s: %s", store->cache_path,
+                          strerror(errno));
+        return false;
+    }
+    const Strings words = compiler_words(store);
+    const char *label = label_of(arena, &words);
+    const Cache *cache = store->cache = cache_read(arena, store->cache_path);
+    store->has_probed = !cache || !cache_inputs_hold(arena, &cache->tools);
+    const bool is_fresh = !store->has_probed && strcmp(cache->label, label) == 0 &&
+                          cache_inputs_hold(arena, &cache->inputs);
+    store->rulebase = is_fresh ? load_matching(store) : NULL;
+    if (store->rulebase)
+        return true;
+    if (!compile(store, words, label))
+        return false;
+    store->cache = cache_read(arena, store->cache_path);
+    store->rulebase = load_matching(store);
+    if (!store->rulebase)
+        diagnostics_error(diagnostics, NOWHERE,
+                          "%s did not leave a rulebase that this cmlconf can use in %s",
+                          words.items[0], store->rulebase_path);
+    return store->rulebase != NULL;
+}
+
+static bool is_place_of_probe(const Cache *cache, Position place)
+{
+    array_each (const CachedProbe, probe, &cache->probes)
+        if (probe->line == place.line && place.source &&
+            strcmp(probe->file, place.source->name) == 0)
+            return true;
+    return false;
+}
+
+bool store_rests_on_probe(const Store *store, const Session *session, SymbolId symbol)
+{
+    if (store->cache->probes.count == 0)
+        return false;
+    Arena *arena = arena_child(session->arena);
+    Reasons waiting = {0};
+    array_push(arena, &waiting, session_explain(session, arena, symbol));
+    bool found = false;
+    while (!found && waiting.count > 0) {
+        const Reason reason = array_pop(&waiting);
+        found = is_place_of_probe(store->cache, reason.place);
+        array_each (const Reason, beneath, &reason.beneath)
+            array_push(arena, &waiting, *beneath);
+    }
+    arena_free(arena);
+    return found;
+}
+
+/* make finds a file through VPATH, so it is named as the rules name it. */
+static const char *within_tree(const char *path, const char *tree)
+{
+    const size_t length = strlen(tree);
+    return length > 0 && text_starts_with(path, tree) && path[length] == '/' ? path + length + 1
+                                                                             : path;
+}
+
+BuildPaths store_build_paths(const Store *store)
+{
+    Arena *arena = store->diagnostics->arena;
+    const char *tree = conf_variable("srctree", "");
+    BuildPaths paths = store->paths;
+    array_each (const CachedInput, input, &store->cache->inputs) {
+        const char *name = input->key + 1;
+        /* The Makefile is read only for its version, and must not be given a rule. */
+        if (*input->key == INPUT_FILE && strcmp(within_tree(name, tree), "Makefile") != 0)
+            array_push(arena, &paths.rule_files, within_tree(name, tree));
+        if (*input->key == INPUT_VARIABLE && *input->found)
+            array_push(arena, &paths.variables, name);
+    }
+    return paths;
+}

@@ -1,0 +1,182 @@
+#include "interpreter/files/build_files.h"
+
+#include "common/quote.h"
+#include "interpreter/files/dotconfig.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* By symbol: its value as auto.conf spells it, or NULL if it has no line there. */
+static const char **spell_values(Arena *arena, const Engine *engine)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    const char **spellings = arena_new(arena, const char *, rulebase->symbols.count);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        const Value value = engine_value(engine, id);
+        if (value != VALUE_N && engine_is_saved(engine, id))
+            spellings[id] =
+                dotconfig_spelling(rulebase, value, rulebase_symbol(rulebase, id)->type);
+    }
+    return spellings;
+}
+
+static void write_for_make(const Rulebase *rulebase, const char *const *spellings, Buffer *out)
+{
+    buffer_format(out, "#\n# " DOTCONFIG_NOTICE "\n# %s\n#\n",
+                  rulebase_name(rulebase, rulebase->heading.banner));
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        if (!spellings[id])
+            continue;
+        assignments_add_name(out, rulebase, id);
+        buffer_put(out, '=');
+        buffer_add(out, spellings[id]);
+        buffer_put(out, '\n');
+    }
+}
+
+static void write_for_rust(const Rulebase *rulebase, const char *const *spellings, Buffer *out)
+{
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        if (!spellings[id])
+            continue;
+        const Type type = rulebase_symbol(rulebase, id)->type;
+        const char *mark = dotconfig_radix_mark(spellings[id], type);
+        buffer_add(out, "--cfg=");
+        assignments_add_name(out, rulebase, id);
+        if (type_is_logical(type)) {
+            buffer_add(out, "\n--cfg=");
+            assignments_add_name(out, rulebase, id);
+        }
+        buffer_put(out, '=');
+        quote_escaping(
+            out, *mark ? string_format(out->arena, "%s%s", mark, spellings[id]) : spellings[id],
+            "\"\\");
+        buffer_put(out, '\n');
+    }
+}
+
+/* Appends text that make is to read as it stands, with a backslash before each of `special`. */
+static void add_for_make(Buffer *out, const char *text, const char *special)
+{
+    for (; *text; text++) {
+        if (*text == '$' || strchr(special, *text))
+            buffer_put(out, *text == '$' ? '$' : '\\');
+        buffer_put(out, (char)(*text == '\n' ? ' ' : *text));
+    }
+}
+
+static void write_dependencies(const BuildPaths *paths, Buffer *out)
+{
+    buffer_format(out, "autoconfig := %s\n\ndeps_config := \\\n", paths->for_make);
+    array_each (const char *const, file, &paths->rule_files) {
+        buffer_put(out, '\t');
+        add_for_make(out, *file, " #:");
+        buffer_add(out, " \\\n");
+    }
+    buffer_add(out, "\n$(autoconfig): $(deps_config)\n$(deps_config): ;\n");
+    array_each (const char *const, name, &paths->variables) {
+        const char *value = getenv(*name);
+        if (!value)
+            continue;
+        const char quote = strchr(value, '"') ? '\'' : '"';
+        buffer_format(out, "\nifneq \"$(%s)\" %c", *name, quote);
+        add_for_make(out, value, "#");
+        buffer_format(out, "%c\n$(autoconfig): FORCE\nendif\n", quote);
+    }
+}
+
+static bool report(Diagnostics *diagnostics, const char *path, int error)
+{
+    if (error)
+        diagnostics_error(diagnostics, NOWHERE, "cannot update %s: %s", path, strerror(error));
+    return !error;
+}
+
+static bool touch(const char *path, Diagnostics *diagnostics)
+{
+    const int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    const int error = file < 0 || futimens(file, NULL) != 0 ? errno : 0;
+    if (file >= 0)
+        close(file);
+    return report(diagnostics, path, error);
+}
+
+/* The names whose line in the old auto.conf is not the new one, those that are gone included. */
+static Strings find_changes(const Rulebase *rulebase, const char *const *spellings, Buffer *old)
+{
+    Arena *arena = old->arena;
+    const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
+    bool *had_line = arena_new(arena, bool, rulebase->symbols.count);
+    Strings names = {0};
+    for (const char *line = buffer_text(old), *end; *line; line = end + (*end != '\0')) {
+        end = line + strcspn(line, "\n");
+        if (!text_starts_with(line, prefix))
+            continue;
+        const char *name = line + strlen(prefix);
+        const char *equals = name + strcspn(name, "=/#\n");
+        if (*equals != '=' || equals == name)
+            continue;
+        const SymbolId id = rulebase_find(rulebase, name, (size_t)(equals - name));
+        if (id != NONE)
+            had_line[id] = true;
+        if (id == NONE || !spellings[id] ||
+            !text_is(equals + 1, (size_t)(end - equals - 1), spellings[id]))
+            array_push(arena, &names, arena_copy(arena, name, (size_t)(equals - name)));
+    }
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++)
+        if (spellings[id] && !had_line[id])
+            array_push(arena, &names, rulebase_symbol_name(rulebase, id));
+    return names;
+}
+
+static bool touch_stamps(const Rulebase *rulebase, const char *const *spellings,
+                         const char *for_make, Diagnostics *diagnostics)
+{
+    Buffer old = {.arena = diagnostics->arena};
+    const int error = source_read_bytes(for_make, &old);
+    if (error != ENOENT && !report(diagnostics, for_make, error))
+        return false;
+    const Strings names = find_changes(rulebase, spellings, &old);
+    array_each (const char *const, name, &names)
+        if (!touch(source_path_beside(old.arena, for_make, *name), diagnostics))
+            return false;
+    return true;
+}
+
+bool build_files_outdate(const BuildPaths *paths, Diagnostics *diagnostics)
+{
+    const struct timespec times[] = {{.tv_nsec = UTIME_OMIT}, {.tv_sec = 1}};
+    const int error = utimensat(AT_FDCWD, paths->for_make, times, 0) == 0 ? 0 : errno;
+    /* Only its owner can give a file an old time. Without the file, make syncs too. */
+    if (error == EPERM && unlink(paths->for_make) == 0)
+        return true;
+    return error == ENOENT || report(diagnostics, paths->for_make, error);
+}
+
+bool build_files_write(const Engine *engine, const BuildPaths *paths, Diagnostics *diagnostics)
+{
+    Arena *arena = diagnostics->arena;
+    const Rulebase *rulebase = engine_rulebase(engine);
+    const char *const *spellings = spell_values(arena, engine);
+    const char *const early[] = {string_format(arena, "%s.cmd", paths->for_make), paths->for_c,
+                                 paths->for_rust};
+    Outputs first = {.arena = arena};
+    Outputs last = {.arena = arena};
+    for (size_t at = 0; at < COUNT_OF(early); at++)
+        output_add_folder(&first, source_path_beside(arena, early[at], "."));
+    write_dependencies(paths, output_add(&first, early[0]));
+    dotconfig_write_header(engine, paths->for_c, &first);
+    write_for_rust(rulebase, spellings, output_add(&first, paths->for_rust));
+    write_for_make(rulebase, spellings, output_add(&last, paths->for_make));
+
+    /* A file that has not changed must still become newer than .config, or make would ask again. */
+    bool done = output_commit(&first, diagnostics);
+    for (size_t at = 0; at < COUNT_OF(early) && done; at++)
+        done = touch(early[at], diagnostics);
+    return done && touch_stamps(rulebase, spellings, paths->for_make, diagnostics) &&
+           output_commit(&last, diagnostics) && touch(paths->for_make, diagnostics);
+}

@@ -1,0 +1,5 @@
+cml_case_tests(conf)
+cml_python_test(conf/cache cache.py)
+cml_python_test(conf/interrupted interrupted.py)
+cml_python_test(conf/kernel kernel.py)
+cml_label_slow(conf/kernel)

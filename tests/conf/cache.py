@@ -1,0 +1,116 @@
+"""A rulebase that cmlconf reuses is as good as a fresh one, and commands run only when they must."""
+
+import os
+import unittest
+
+from workspace import Workspace
+
+
+class Cache(Workspace):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "bin").mkdir()
+        self.env["PATH"] = f"{self.folder}/bin:{self.env['PATH']}"
+        self.write("log", "")
+
+    def rules(self, command, more=""):
+        self.write("Kconfig", f'config SAYS\n\tstring\n\tdefault "$(shell,echo >> log; {command})"\n{more}')
+
+    def expect(self, value, runs, *arguments, **env):
+        """Starts from nothing, so that only the cache decides whether the command runs."""
+        self.settle()
+        self.conf("--alldefconfig", *arguments, **env)
+        self.assertIn(f'CONFIG_SAYS="{value}"', self.read(".config"))
+        self.assertEqual(len(self.read("log")), runs)
+
+    def test_nothing_is_compiled_until_the_rules_change(self):
+        self.rules("echo a")
+        self.expect("a", 1)
+        rulebase = self.folder / "include/config/.cmlconf/rules.out"
+        os.utime(rulebase, (1, 1))
+        cache = rulebase.with_name("cache").stat().st_ino
+        os.utime(self.folder / "Kconfig")
+        self.expect("a", 1, MAKELEVEL="7")
+        self.assertEqual(rulebase.with_name("cache").stat().st_ino, cache)
+        self.rules("echo a", "config MORE\n\tdef_bool y\n")
+        self.expect("a", 1)
+        self.assertIn("CONFIG_MORE=y", self.read(".config"))
+        self.expect("a", 2, "--reprobe")
+
+    def test_an_edit_that_keeps_size_and_time(self):
+        self.rules("echo a")
+        self.expect("a", 1)
+        before = (self.folder / "Kconfig").stat()
+        self.rules("echo b")
+        os.utime(self.folder / "Kconfig", ns=(before.st_atime_ns, before.st_mtime_ns))
+        self.expect("b", 2)
+
+    def test_a_program_that_comes_changes_and_goes(self):
+        self.rules("cml-test-tool 2>/dev/null || echo none")
+        self.expect("none", 1)
+        self.write("bin/cml-test-tool", "#!/bin/sh\necho one\n")
+        self.expect("one", 2)
+        self.write("bin/cml-test-tool", "#!/bin/sh\necho two\n")
+        self.expect("two", 3)
+        self.expect("two", 3)
+        (self.folder / "bin/cml-test-tool").unlink()
+        self.expect("none", 4)
+
+    def test_what_a_script_uses(self):
+        self.rules("scripts/outer")
+        self.write("scripts/outer", '#!/bin/sh\n"$(dirname "$0")"/inner\n')
+        self.write("scripts/inner", '#!/bin/sh\necho "a${FLAVOUR}"\n')
+        self.expect("a", 1)
+        self.expect("ax", 2, FLAVOUR="x")
+        self.write("scripts/inner", "#!/bin/sh\necho b\n")
+        self.expect("b", 3, FLAVOUR="x")
+
+    def test_a_file_that_is_named_through_a_variable(self):
+        self.rules("cat $TOP/VERSION")
+        self.write("top/VERSION", "1")
+        self.expect("1", 1, TOP="top")
+        self.write("top/VERSION", "2")
+        self.expect("2", 2, TOP="top")
+
+    def test_a_line_is_not_dropped_on_the_word_of_the_cache(self):
+        self.write("Kconfig", "config HAVE\n\tdef_bool $(shell,echo >> log; cat unsee?)\n"
+                              'config USE\n\tbool "use"\n\tdepends on HAVE\n'
+                              'config A\n\tbool "a"\nconfig B\n\tbool "b"\n\tdepends on A\n')
+        self.write("unseen", "n")
+        self.settle()
+        self.conf("--alldefconfig")
+        self.write("unseen", "y")
+        self.write(".config", "CONFIG_B=y\n")
+        self.assertIn("B=y", self.conf("--olddefconfig").stderr)
+        self.assertEqual(len(self.read("log")), 1, "B has nothing to do with the command")
+        self.write(".config", "CONFIG_USE=y\n")
+        self.assertEqual(self.conf("--olddefconfig").stderr, "")
+        self.assertIn("CONFIG_USE=y", self.read(".config"))
+
+    def test_other_options_and_damaged_files(self):
+        self.rules("echo a", 'menu "M"\nconfig X\n\tbool "x"\nendmenu\n')
+        self.expect("a", 1)
+        self.assertIn("# end of M", self.read(".config"))
+        self.expect("a", 1, CMLFLAGS="--dialect u-boot")
+        self.assertNotIn("# end of M", self.read(".config"))
+        cache = self.folder / "include/config/.cmlconf/cache"
+        self.assertIn(b"\0a\0", cache.read_bytes())
+        cache.write_bytes(cache.read_bytes().replace(b"\0a\0", b"\0z\0"))
+        self.expect("a", 2)
+        cache.with_name("rules.out").write_text("junk")
+        self.expect("a", 2)
+
+    def test_the_compiler_alone(self):
+        self.rules("cat VERSION")
+        for version, runs in (("1", 1), (None, 1), ("2", 2)):
+            if version:
+                self.write("VERSION", version)
+            self.settle()
+            self.run_here("cmlcompile", "--if-stale", "--cache", "cache", "Kconfig")
+            self.assertEqual(len(self.read("log")), runs)
+        self.run_here("cmlcompile", "-o", "fresh", "Kconfig")
+        self.assertEqual((self.folder / "fresh").read_bytes(), (self.folder / "rules.out").read_bytes())
+
+
+if __name__ == "__main__":
+    unittest.main()
