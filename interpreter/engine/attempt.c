@@ -46,6 +46,7 @@ static void take_back_last_answer(Engine *engine)
     if (last && answered != NONE && answered == last->answered) {
         journal_revert(&engine->journal, last->first_step);
         state_refresh_quietly(engine);
+        state_rebase(engine);
     }
     engine->first_step = engine->journal.steps.count;
 }

@@ -53,6 +53,7 @@ typedef struct {
     SymbolId symbol;
     Value before;
     BindingId lost; /* the binding that gave that value, if it has been backed out; else NONE */
+    Value base;     /* the engine's note of the value that deduction started from */
 } Change;
 
 typedef ARRAY(Conflict) Conflicts;

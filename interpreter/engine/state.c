@@ -13,6 +13,18 @@ Value engine_value_before(const Engine *engine, SymbolId symbol)
     return change ? change->before : engine_value(engine, symbol);
 }
 
+Value state_base_value(const Engine *engine, SymbolId symbol)
+{
+    const Change *change = change_for(engine, symbol);
+    return change ? change->base : engine_value(engine, symbol);
+}
+
+void state_rebase(Engine *engine)
+{
+    array_each (Change, change, &engine->changes)
+        change->base = engine_value(engine, change->symbol);
+}
+
 void state_tidy_changes(Engine *engine)
 {
     uint32_t kept = 0;
@@ -40,7 +52,8 @@ static void observe(void *context, NodeId id, Value before)
     if (node->op == OP_SYMBOL && engine->evaluator->values[id] != before &&
         !change_for(engine, node_subject(node))) {
         engine->change_of[node_subject(node)] = engine->changes.count;
-        array_push(engine->arena, &engine->changes, (Change){node_subject(node), before, NONE});
+        array_push(engine->arena, &engine->changes,
+                   (Change){node_subject(node), before, NONE, before});
     }
     if (!engine->is_listening)
         return;

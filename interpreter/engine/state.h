@@ -139,6 +139,13 @@ void state_bind_preset(Engine *engine, uint32_t preset);
 /* Binds what an earlier run inferred, unless the symbol has an answer. */
 void state_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
 
+/*
+ * The value that deduction started from. It is that before the transaction, unless the last answer
+ * was taken back first, which must leave no trace: then rebasing makes the present values count.
+ */
+Value state_base_value(const Engine *engine, SymbolId symbol);
+void state_rebase(Engine *engine);
+
 /* Drops the changes that were changed back, and notes the bindings that the others have lost. */
 void state_tidy_changes(Engine *engine);
 

@@ -128,7 +128,7 @@ static uint32_t owner_for(const Engine *engine, const Binding *binding)
 {
     const Binding *cause = binding->because == NONE ? NULL : top_of(engine, binding->because);
     const bool restores = binding->cause == CAUSE_DEPENDENT ||
-                          binding->value == engine_value_before(engine, binding->symbol);
+                          binding->value == state_base_value(engine, binding->symbol);
     if (cause && (is_newly_bound(engine, binding->because) || restores))
         return cause->owner;
     uint32_t left = engine->requests.count;

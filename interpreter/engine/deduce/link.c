@@ -59,7 +59,7 @@ static bool is_newly_chosen(const Engine *engine, SymbolId symbol)
 static bool has_fallen(const Engine *engine, SymbolId symbol)
 {
     return value_compare(engine->rulebase->values, engine_value(engine, symbol),
-                         engine_value_before(engine, symbol)) < 0;
+                         state_base_value(engine, symbol)) < 0;
 }
 
 /* A value that links gave as m is only a bound, so they may move it further the same way. */

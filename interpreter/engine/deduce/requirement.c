@@ -50,7 +50,7 @@ static bool keep_old_values(Engine *engine, uint32_t index)
         deducer_questions_behind(engine, condition_of(engine, index), USUAL_STEPS);
     bool kept = false;
     array_each (const SymbolId, symbol, symbols) {
-        const Value before = engine_value_before(engine, *symbol);
+        const Value before = state_base_value(engine, *symbol);
         const Binding *binding = engine_binding(engine, *symbol);
         if (before == engine_value(engine, *symbol) ||
             (binding && binding->cause == CAUSE_ANSWER) ||
