@@ -68,27 +68,6 @@ Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes)
     return VERDICT_POSSIBLE;
 }
 
-void optimize_set(const Optimizer *optimizer, const Literals *wishes)
-{
-    Literals open = {0};
-    add_undecided(optimizer->arena, &open, wishes);
-    Literal one_more;
-    do {
-        const Lanes *model = sat_model(optimizer->sat);
-        uint32_t kept = 0;
-        one_more = LITERAL_FALSE;
-        array_each (const Literal, wish, &open) {
-            if (model_holds(model, *wish)) {
-                sat_require(optimizer->sat, *wish);
-            } else {
-                open.items[kept++] = *wish;
-                one_more = circuit_or(optimizer->circuit, one_more, *wish);
-            }
-        }
-        open.count = kept;
-    } while (sat_solve(optimizer->sat, &(Literals){&one_more, 1, 1}) == VERDICT_POSSIBLE);
-}
-
 void optimize_blame(const Optimizer *optimizer, Literals *assumptions)
 {
     Literals needed = {0};

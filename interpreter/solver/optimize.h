@@ -16,9 +16,6 @@ typedef struct {
  */
 Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes);
 
-/* Moves on from the latest model while another grants all the wishes that it does, and more. */
-void optimize_set(const Optimizer *optimizer, const Literals *wishes);
-
 /*
  * Of assumptions that the latest search found impossible, keeps only some that still are. None of
  * those can be spared, unless time runs out. They become requirements, so no search can follow.

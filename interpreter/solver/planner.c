@@ -3,6 +3,8 @@
 #include "interpreter/solver/optimize.h"
 #include "interpreter/solver/replay.h"
 
+#include <stdlib.h>
+
 /* Of a plan up to this size, the engine tries every subset. Of a larger, each answer in turn. */
 enum { SMALL_PLAN = 10 };
 
@@ -23,6 +25,7 @@ typedef struct {
     Optimizer optimizer;
     bool *is_set;      /* by symbol: it is among the settings */
     Requests standing; /* the user's answers that are in force, and that the aim does not name */
+    Requests loaded;   /* the same for lines of files, in their order */
     Trial trial;
 } Planner;
 
@@ -142,20 +145,6 @@ static void wish_answers_kept(const Planner *planner, Literals *wishes)
         array_push(planner->arena, wishes, holds(planner, answer));
 }
 
-static void wish_lines_kept(const Planner *planner, Literals *wishes)
-{
-    array_each (const Request, line, &planner->aim->wishes)
-        array_push(planner->arena, wishes, holds(planner, line));
-}
-
-/* A line that switches something on is more likely to be meant than one that leaves it off. */
-static void wish_features_kept(const Planner *planner, Literals *wishes)
-{
-    array_each (const Request, line, &planner->aim->wishes)
-        if (line->value != VALUE_N)
-            array_push(planner->arena, wishes, holds(planner, line));
-}
-
 static void wish_nothing_hidden_on(const Planner *planner, Literals *wishes)
 {
     Encoding *encoding = planner->encoding;
@@ -195,24 +184,51 @@ static void wish_nothing_moved(const Planner *planner, Literals *wishes)
         array_push(planner->arena, wishes, literal_not(*stray));
 }
 
+typedef void Preference(const Planner *planner, Literals *wishes);
+
+static Verdict prefer(const Planner *planner, Verdict so_far, Preference *preference)
+{
+    Literals wishes = {0};
+    if (so_far == VERDICT_POSSIBLE)
+        preference(planner, &wishes);
+    return wishes.count > 0 ? optimize_count(&planner->optimizer, &wishes) : so_far;
+}
+
+/*
+ * Keeps the lines of each file in turn, from the last back, as the later wins without a plan too.
+ * Among equals, a line that switches something on is more likely to be meant than one that does
+ * not.
+ */
+static Verdict prefer_lines(const Planner *planner, Verdict verdict, const Requests *lines)
+{
+    for (uint32_t end = lines->count; end > 0 && verdict == VERDICT_POSSIBLE;) {
+        const Source *file = lines->items[end - 1].origin.source;
+        Literals all = {0};
+        Literals features = {0};
+        for (; end > 0 && lines->items[end - 1].origin.source == file; end--) {
+            const Request *line = &lines->items[end - 1];
+            array_push(planner->arena, &all, holds(planner, line));
+            if (line->value != VALUE_N)
+                array_push(planner->arena, &features, holds(planner, line));
+        }
+        verdict = optimize_count(&planner->optimizer, &all);
+        if (verdict == VERDICT_POSSIBLE && features.count > 0)
+            verdict = optimize_count(&planner->optimizer, &features);
+    }
+    return verdict;
+}
+
+/* The most important preference comes first. */
 static Verdict find_best_model(const Planner *planner)
 {
-    /* The most important first. */
-    static void (*const preferences[])(const Planner *, Literals *) = {
-        wish_broken_rules_mended, wish_answers_kept,      wish_lines_kept,
-        wish_features_kept,       wish_nothing_hidden_on, wish_no_answers};
-    Verdict verdict = require_aim(planner);
-    for (size_t at = 0; at < COUNT_OF(preferences) && verdict == VERDICT_POSSIBLE; at++) {
-        Literals wishes = {0};
-        preferences[at](planner, &wishes);
-        if (wishes.count > 0)
-            verdict = optimize_count(&planner->optimizer, &wishes);
-    }
-    if (verdict == VERDICT_POSSIBLE) {
-        Literals wishes = {0};
-        wish_nothing_moved(planner, &wishes);
-        optimize_set(&planner->optimizer, &wishes);
-    }
+    Verdict verdict = prefer(planner, require_aim(planner), wish_broken_rules_mended);
+    verdict = prefer(planner, verdict, wish_answers_kept);
+    verdict = prefer_lines(planner, verdict, &planner->loaded);
+    verdict = prefer_lines(planner, verdict, &planner->aim->wishes);
+    verdict = prefer(planner, verdict, wish_nothing_hidden_on);
+    verdict = prefer(planner, verdict, wish_no_answers);
+    /* If the time runs out here, the latest model is still a plan with the fewest answers. */
+    prefer(planner, verdict, wish_nothing_moved);
     return verdict;
 }
 
@@ -242,18 +258,38 @@ static bool *mark_symbols(Arena *arena, const Engine *engine, const Requests *re
     return marks;
 }
 
+static int compare_bindings(const void *a, const void *b)
+{
+    const Binding *left = *(const Binding *const *)a;
+    const Binding *right = *(const Binding *const *)b;
+    return (left > right) - (left < right);
+}
+
 /* A setting may overturn an earlier answer, but the repair of a file may not. */
 static void list_standing_answers(Planner *planner, const bool *is_wished)
 {
     const Engine *engine = planner->engine;
-    Requests *list =
-        planner->aim->settings.count > 0 ? &planner->standing : &planner->trial.promises;
-    for (SymbolId symbol = 0; symbol < engine_rulebase(engine)->symbols.count; symbol++) {
+    const Rulebase *rulebase = engine_rulebase(engine);
+    ARRAY(const Binding *) lines = {0};
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++) {
         const Binding *binding = engine_binding(engine, symbol);
-        if (binding && binding->cause == CAUSE_ANSWER && !planner->is_set[symbol] &&
-            !is_wished[symbol] && engine_has_value(engine, symbol, binding->value))
-            array_push(planner->arena, list, (Request){symbol, .value = binding->value});
+        if (!binding || binding->cause != CAUSE_ANSWER || planner->is_set[symbol] ||
+            is_wished[symbol] || !engine_has_value(engine, symbol, binding->value))
+            continue;
+        const Request answer = {symbol, .value = binding->value};
+        if (planner->aim->settings.count == 0)
+            array_push(planner->arena, &planner->trial.promises, answer);
+        else if (!binding->origin.source)
+            array_push(planner->arena, &planner->standing, answer);
+        else
+            array_push(planner->arena, &lines, binding);
     }
+    if (lines.count > 1)
+        qsort(lines.items, lines.count, sizeof(const Binding *), compare_bindings);
+    for (uint32_t at = 0; at < lines.count; at++)
+        array_push(planner->arena, &planner->loaded,
+                   (Request){lines.items[at]->symbol, lines.items[at]->value,
+                             .origin = lines.items[at]->origin});
 }
 
 Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, const Aim *aim,

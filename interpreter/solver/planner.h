@@ -1,7 +1,8 @@
 /*
  * Finds the answers that a configuration needs in order to reach an aim. Of all that would do, it
- * takes those that overturn the fewest of the user's answers; of those, the fewest; and of those,
- * ones with no needless side effect. Then the engine strikes out all that it can do without.
+ * takes those that overturn the fewest of the user's answers, and then of each file's lines, from
+ * the last file back. Of those, it takes the fewest answers, and then the fewest side effects. Then
+ * the engine strikes out all that it can do without.
  */
 #ifndef INTERPRETER_SOLVER_PLANNER_H
 #define INTERPRETER_SOLVER_PLANNER_H
