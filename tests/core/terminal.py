@@ -11,6 +11,8 @@ import termios
 import unittest
 from pathlib import Path
 
+from front_ends import until
+
 STARTER = Path(__file__).resolve().parents[2] / "rules/starter.cml"
 
 
@@ -47,7 +49,11 @@ class Dialogue(unittest.TestCase):
 
     def finish(self, keys):
         os.write(self.terminal, keys.encode())
-        return os.waitstatus_to_exitcode(os.waitpid(self.child, 0)[1])
+
+        def ending():
+            child, status = os.waitpid(self.child, os.WNOHANG)
+            return child and [os.waitstatus_to_exitcode(status)]
+        return until(ending, lambda: f"still running after {keys!r}")[0]
 
     def test_answers_give_the_same_file_as_batch(self):
         self.start()
@@ -82,15 +88,21 @@ class Dialogue(unittest.TestCase):
         self.assertIn("CONFIG_NETWORK=n", (self.folder / "out").read_text())
 
     def test_interrupting_with_nothing_to_lose_just_ends(self):
-        self.start("-s", "out")
+        self.start()
         self.assertEqual(self.finish("\x03"), 0)
+
+    def test_quitting_asks_while_the_output_is_missing(self):
+        self.start("-s", "out")
+        self.type("q\r", "lose the unsaved changes.*: ")
+        self.assertEqual(self.finish("y\r"), 0)
         self.assertFalse((self.folder / "out").exists())
 
     def test_a_failed_save_keeps_the_dialogue_open(self):
         self.start("-s", "nowhere/out")
         self.type("x\r", r"cannot write nowhere/out[\s\S]*\(NETWORK\).*: ")
         self.type("s here\r", r"Saved here[\s\S]*: ")
-        self.assertEqual(self.finish("q\r"), 0)
+        self.type("q\r", "lose the unsaved changes.*: ")
+        self.assertEqual(self.finish("y\r"), 0)
 
     def test_being_killed_restores_the_terminal(self):
         self.start()
