@@ -80,7 +80,10 @@ const Cache *cache_read(Arena *arena, const char *path)
 
 const char *cache_identify(Arena *arena, const Buffer *rulebase)
 {
-    return freshness_digest(arena, rulebase->items, rulebase->count);
+    /* The header holds the checksums of all the rest, which loading verifies. */
+    enum { BEYOND_HEADER = 256 };
+    return freshness_digest(arena, rulebase->items,
+                            rulebase->count < BEYOND_HEADER ? rulebase->count : BEYOND_HEADER);
 }
 
 static bool is_same(const char *now, const char *then)
@@ -88,9 +91,38 @@ static bool is_same(const char *now, const char *then)
     return now && strcmp(now, then) == 0;
 }
 
-static bool holds(Arena *arena, const CachedInput *input)
+/* What a check has learnt of folders from the last file that it expected to be absent. */
+typedef struct {
+    const char *path;
+    size_t present; /* so many of its bytes name a folder, with the slash */
+    size_t absent;  /* so many name one that is not there; or zero */
+} Trail;
+
+/* Outside the source tree, each rule file was first sought in vain. One look settles a folder. */
+static bool is_in_absent_folder(Arena *arena, Trail *trail, const char *path)
+{
+    size_t shared = 0;
+    while (path[shared] && path[shared] == trail->path[shared])
+        shared++;
+    if (trail->absent > 0 && shared >= trail->absent)
+        return true;
+    *trail = (Trail){path, shared < trail->present ? shared : trail->present, 0};
+    for (const char *slash; (slash = strchr(path + trail->present, '/'));) {
+        const size_t length = (size_t)(slash - path) + 1;
+        if (is_same(freshness_look(arena, INPUT_NAMED, arena_copy(arena, path, length)), "")) {
+            trail->absent = length;
+            return true;
+        }
+        trail->present = length;
+    }
+    return false;
+}
+
+static bool holds(Arena *arena, Trail *trail, const CachedInput *input)
 {
     const char *name = input->key + 1;
+    if (*input->key == INPUT_EXISTENCE && !*input->found && is_in_absent_folder(arena, trail, name))
+        return true;
     return (*input->status && is_same(freshness_status(arena, name), input->status)) ||
            is_same(freshness_look(arena, *input->key, name), input->found);
 }
@@ -98,8 +130,9 @@ static bool holds(Arena *arena, const CachedInput *input)
 bool cache_inputs_hold(Arena *arena, const CachedInputs *inputs)
 {
     Arena *scratch = arena_child(arena);
+    Trail trail = {.path = ""};
     uint32_t at = 0;
-    while (at < inputs->count && holds(scratch, &inputs->items[at]))
+    while (at < inputs->count && holds(scratch, &trail, &inputs->items[at]))
         at++;
     arena_free(scratch);
     return at == inputs->count;

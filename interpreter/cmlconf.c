@@ -1,5 +1,6 @@
 /* cmlconf: the command line, environment and files of the kernel's conf, on top of a session. */
 #include "common/output.h"
+#include "interpreter/conf/project.h"
 #include "interpreter/conf/questions.h"
 #include "interpreter/conf/start.h"
 #include "interpreter/conf/store.h"
@@ -30,23 +31,36 @@ static void announce(const Run *run, const char *what, const char *path)
         program_print(run->arena, string_format(run->arena, "#\n# %s %s\n#\n", what, path));
 }
 
+/* The output is named last, so that it combines with the flags as it would for cmlconfigure. */
+static bool read_flags(Run *run)
+{
+    const bool is_minimal = run->request.mode->ending == END_MINIMAL;
+    Strings output = {0};
+    array_push(run->arena, &output, is_minimal ? "--minimal" : "-s");
+    array_push(run->arena, &output,
+               is_minimal ? run->request.mode_file : run->beginning.configuration);
+    Arguments flags = {0};
+    array_each (const Argument, flag, &run->request.flags)
+        array_push(run->arena, &flags, *flag);
+    run->flags = (CommandLine){0};
+    return options_parse(&command_line_usage, &output, &flags, run->diagnostics) &&
+           command_line_read(&run->flags, run->store->rulebase, &flags, run->diagnostics);
+}
+
 static bool open_session(Run *run, bool reprobes)
 {
     if (!store_update(run->store, reprobes))
         return false;
     const Rulebase *rulebase = run->store->rulebase;
-    run->flags = (CommandLine){0};
-    if (!command_line_read(&run->flags, rulebase, &run->request.flags, run->diagnostics) ||
+    run->beginning = (Beginning){
+        .configuration = conf_variable(project_of(rulebase)->config_variable, ".config")};
+    if (!read_flags(run) ||
         !start_plan(&run->beginning, &run->request, &run->flags, run->diagnostics))
         return false;
     SessionOptions options = run->flags.options;
     options.rulebase_path = run->store->rulebase_path;
     options.keeps_old |= !conf_variable("KCONFIG_OVERWRITECONFIG", NULL);
     options.expects_unknown = run->warnings_fail && !getenv("KCONFIG_WARN_UNKNOWN_SYMBOLS");
-    if (run->request.mode->ending == END_MINIMAL)
-        options.destinations.paths[DESTINATION_MINIMAL] = run->request.mode_file;
-    else
-        options.destinations.paths[DESTINATION_CONFIGURATION] = run->beginning.configuration;
     run->diagnostics->unlimited = options.verbose;
     run->session = session_open(run->arena, rulebase, options);
     run->loading = settings_apply(run->session, &run->beginning.settings);
@@ -115,16 +129,6 @@ static bool succeeds(const Run *run, const Report *report)
     return batch_print(run->session, report, run->diagnostics) == STATUS_DONE;
 }
 
-/* Other projects' builds, and older kernels', read files of another form. */
-static bool knows_build_files(const Rulebase *rulebase)
-{
-    static const char *const dialects[] = {"linux", "linux-6.1", "unknown"};
-    for (size_t at = 0; at < COUNT_OF(dialects); at++)
-        if (strcmp(rulebase_name(rulebase, rulebase->heading.dialect), dialects[at]) == 0)
-            return true;
-    return false;
-}
-
 /* A file is written by putting a new one in its place. */
 static ino_t identity_of(const char *path)
 {
@@ -151,11 +155,12 @@ static bool save(const Run *run)
     bool has_changed;
     if (!save_configuration(run, &has_changed))
         return false;
-    if (!knows_build_files(run->session->rulebase))
+    const Project *project = project_of(run->session->rulebase);
+    if (!project->can_sync)
         return true;
     const BuildPaths paths = store_build_paths(run->store);
     if (access(paths.for_make, F_OK) != 0)
-        return succeeds(run, build_update(run->session, &paths));
+        return !project->syncs_unasked || succeeds(run, build_update(run->session, &paths));
     /* Times alone could make the two look alike, after two runs within one tick of the clock. */
     return !has_changed || succeeds(run, build_outdate(run->session, &paths));
 }
@@ -173,11 +178,11 @@ static bool sync_build(const Run *run)
 static bool may_sync(const Run *run)
 {
     const Rulebase *rulebase = run->session->rulebase;
-    if (!knows_build_files(rulebase)) {
-        diagnostics_error(run->diagnostics, NOWHERE,
-                          "--syncconfig writes the files of Linux 6.1 or later, and these rules "
-                          "are of the dialect %s",
-                          rulebase_name(rulebase, rulebase->heading.dialect));
+    if (!project_of(rulebase)->can_sync) {
+        diagnostics_error(
+            run->diagnostics, NOWHERE,
+            "--syncconfig cannot write the files that a build of the dialect %s reads",
+            rulebase_name(rulebase, rulebase->heading.dialect));
         return false;
     }
     if (!conf_variable("KCONFIG_NOSILENTUPDATE", NULL) ||

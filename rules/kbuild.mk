@@ -7,7 +7,9 @@
 
 ifeq ($(obj),scripts/kconfig)
 
-CMLCONF ?= cmlconf
+# Whoever names the other programs by their paths has cmlconf beside them.
+cml-named := $(firstword $(wildcard $(addsuffix cmlconf,$(filter-out ./,$(dir $(CMLCONFIGURE) $(CMLCOMPILE))))))
+CMLCONF ?= $(or $(cml-named),cmlconf)
 CMLCHECK ?= cmlcheck
 export CMLCOMPILE CMLCONFIGURE CML_JOBS
 

@@ -47,7 +47,7 @@ static const Option options[] = {
     {SYNCCONFIG, "", "silentoldconfig", NULL, "its older name"},
     {OLDDEFCONFIG, "", "olddefconfig", NULL, "give new symbols their defaults"},
     {OLDDEFCONFIG, "", "oldnoconfig", NULL, "its older name"},
-    {DEFCONFIG, "", "defconfig", "FILE", "start from that file"},
+    {DEFCONFIG, "D", "defconfig", "FILE", "start from that file"},
     {SAVEDEFCONFIG, "", "savedefconfig", "FILE", "write the minimal configuration there"},
     {ALLNOCONFIG, "", "allnoconfig", NULL, "answer n to all"},
     {ALLYESCONFIG, "", "allyesconfig", NULL, "answer y to all"},

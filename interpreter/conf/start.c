@@ -111,7 +111,6 @@ bool start_plan(Beginning *beginning, const ConfRequest *request, const CommandL
                 Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    *beginning = (Beginning){.configuration = conf_variable("KCONFIG_CONFIG", ".config")};
     if (!find_start(beginning, request, diagnostics))
         return false;
     if (beginning->loaded)

@@ -14,7 +14,7 @@ typedef struct {
     Settings settings;
 } Beginning;
 
-/* Reports a missing file or a bad variable, and returns false. */
+/* Fills in all but `configuration`. Reports a missing file or a bad variable, and returns false. */
 bool start_plan(Beginning *beginning, const ConfRequest *request, const CommandLine *flags,
                 Diagnostics *diagnostics);
 

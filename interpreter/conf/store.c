@@ -4,10 +4,12 @@
 #include "common/module.h"
 #include "common/output.h"
 #include "common/process.h"
+#include "interpreter/conf/project.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static void release_lock(void *store)
@@ -143,6 +145,9 @@ bool store_update(Store *store, bool reprobes)
                           strerror(errno));
         return false;
     }
+    struct stat status;
+    if (stat(store->rulebase_path, &status) == 0)
+        arena_expect(arena, (size_t)status.st_size);
     const Strings words = compiler_words(store);
     const char *label = label_of(arena, &words);
     const Cache *cache = store->cache = cache_read(arena, store->cache_path);
@@ -203,6 +208,7 @@ BuildPaths store_build_paths(const Store *store)
     Arena *arena = store->diagnostics->arena;
     const char *tree = conf_variable("srctree", "");
     BuildPaths paths = store->paths;
+    paths.form = project_of(store->rulebase)->form;
     array_each (const CachedInput, input, &store->cache->inputs) {
         const char *name = input->key + 1;
         /* The Makefile is read only for its version, and must not be given a rule. */

@@ -11,15 +11,22 @@
 #include <unistd.h>
 
 /* By symbol: its value as auto.conf spells it, or NULL if it has no line there. */
-static const char **spell_values(Arena *arena, const Engine *engine)
+static const char **spell_values(Arena *arena, const Engine *engine, bool quotes_strings)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const char **spellings = arena_new(arena, const char *, rulebase->symbols.count);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Value value = engine_value(engine, id);
-        if (value != VALUE_N && engine_is_saved(engine, id))
-            spellings[id] =
-                dotconfig_spelling(rulebase, value, rulebase_symbol(rulebase, id)->type);
+        const Type type = rulebase_symbol(rulebase, id)->type;
+        if (value == VALUE_N || !engine_is_saved(engine, id))
+            continue;
+        spellings[id] = dotconfig_spelling(rulebase, value, type);
+        if (type != TYPE_STRING || !quotes_strings)
+            continue;
+        Buffer quoted = {.arena = arena};
+        quote_escaping(&quoted, spellings[id],
+                       dotconfig_has(rulebase, SAVING_VERBATIM_STRINGS) ? "" : "\"\\");
+        spellings[id] = buffer_text(&quoted);
     }
     return spellings;
 }
@@ -133,17 +140,41 @@ static Strings find_changes(const Rulebase *rulebase, const char *const *spellin
     return names;
 }
 
-static bool touch_stamps(const Rulebase *rulebase, const char *const *spellings,
-                         const char *for_make, Diagnostics *diagnostics)
+static const char *nested_name(Arena *arena, const char *name)
 {
-    Buffer old = {.arena = diagnostics->arena};
-    const int error = source_read_bytes(for_make, &old);
-    if (error != ENOENT && !report(diagnostics, for_make, error))
+    Buffer path = {.arena = arena};
+    for (name += strspn(name, "_"); *name; name++)
+        buffer_put(&path, (char)(*name == '_'            ? '/'
+                                 : text_is_letter(*name) ? *name | ('a' ^ 'A')
+                                                         : *name));
+    buffer_add(&path, ".h");
+    return buffer_text(&path);
+}
+
+static bool touch_stamps(const Rulebase *rulebase, const char *const *spellings,
+                         const BuildPaths *paths, Diagnostics *diagnostics)
+{
+    if (paths->form.stamps == STAMPS_NONE)
+        return true;
+    Arena *arena = diagnostics->arena;
+    Buffer old = {.arena = arena};
+    const int error = source_read_bytes(paths->for_make, &old);
+    if (error != ENOENT && !report(diagnostics, paths->for_make, error))
         return false;
+    const bool nests = paths->form.stamps == STAMPS_NESTED;
     const Strings names = find_changes(rulebase, spellings, &old);
-    array_each (const char *const, name, &names)
-        if (!touch(source_path_beside(old.arena, for_make, *name), diagnostics))
+    array_each (const char *const, name, &names) {
+        const char *path =
+            source_path_beside(arena, paths->for_make, nests ? nested_name(arena, *name) : *name);
+        Outputs folder = {.arena = arena};
+        if (nests && access(path, F_OK) != 0) {
+            output_add_folder(&folder, source_path_beside(arena, path, "."));
+            if (!output_commit(&folder, diagnostics))
+                return false;
+        }
+        if (!touch(path, diagnostics))
             return false;
+    }
     return true;
 }
 
@@ -161,22 +192,24 @@ bool build_files_write(const Engine *engine, const BuildPaths *paths, Diagnostic
 {
     Arena *arena = diagnostics->arena;
     const Rulebase *rulebase = engine_rulebase(engine);
-    const char *const *spellings = spell_values(arena, engine);
+    const char *const *spellings = spell_values(arena, engine, paths->form.quotes_strings);
     const char *const early[] = {string_format(arena, "%s.cmd", paths->for_make), paths->for_c,
                                  paths->for_rust};
+    const size_t early_count = COUNT_OF(early) - !paths->form.has_rust;
     Outputs first = {.arena = arena};
     Outputs last = {.arena = arena};
-    for (size_t at = 0; at < COUNT_OF(early); at++)
+    for (size_t at = 0; at < early_count; at++)
         output_add_folder(&first, source_path_beside(arena, early[at], "."));
     write_dependencies(paths, output_add(&first, early[0]));
     dotconfig_write_header(engine, paths->for_c, &first);
-    write_for_rust(rulebase, spellings, output_add(&first, paths->for_rust));
+    if (paths->form.has_rust)
+        write_for_rust(rulebase, spellings, output_add(&first, paths->for_rust));
     write_for_make(rulebase, spellings, output_add(&last, paths->for_make));
 
     /* A file that has not changed must still become newer than .config, or make would ask again. */
     bool done = output_commit(&first, diagnostics);
-    for (size_t at = 0; at < COUNT_OF(early) && done; at++)
+    for (size_t at = 0; at < early_count && done; at++)
         done = touch(early[at], diagnostics);
-    return done && touch_stamps(rulebase, spellings, paths->for_make, diagnostics) &&
+    return done && touch_stamps(rulebase, spellings, paths, diagnostics) &&
            output_commit(&last, diagnostics) && touch(paths->for_make, diagnostics);
 }

@@ -45,6 +45,18 @@ class Cache(Workspace):
         os.utime(self.folder / "Kconfig", ns=(before.st_atime_ns, before.st_mtime_ns))
         self.expect("b", 2)
 
+    def test_a_rule_file_that_comes_to_shadow_the_source_tree(self):
+        self.write("Kconfig", "".join(f'source "{name}"\n' for name in ("a/b/one", "a/b/two", "a/bc/three", "d/four")))
+        for name in ("a/b/one", "a/b/two", "a/bc/three", "d/four"):
+            self.write(f"tree/{name}", "")
+        for name in ("a/bc/three", "a/b/two", "d/four", "a/b/one"):
+            self.settle()
+            self.conf("--alldefconfig", srctree="tree")
+            symbol = name.split("/")[-1].upper()
+            self.write(name, f"config {symbol}\n\tdef_bool y\n")
+            self.conf("--alldefconfig", srctree="tree")
+            self.assertIn(f"CONFIG_{symbol}=y", self.read(".config"))
+
     def test_a_program_that_comes_changes_and_goes(self):
         self.rules("cml-test-tool 2>/dev/null || echo none")
         self.expect("none", 1)
