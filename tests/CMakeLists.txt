@@ -49,10 +49,10 @@ function(cml_case_tests folder)
                     ${PROJECT_SOURCE_DIR}/tests/cases/${folder})
 endfunction()
 
-# cml_label_slow(TEST...): tests that CI runs in only one of its builds.
+# cml_label_slow(TEST...): tests that CI runs in only one of its builds. They start first.
 function(cml_label_slow)
     if(Python3_FOUND)
-        set_tests_properties(${ARGN} PROPERTIES LABELS slow)
+        set_tests_properties(${ARGN} PROPERTIES LABELS slow COST 100)
     endif()
 endfunction()
 

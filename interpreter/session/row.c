@@ -66,14 +66,24 @@ static bool is_deduced(const Session *session, SymbolId symbol)
            clauses_floor(session->engine, symbol) != VALUE_N;
 }
 
-static const char *mark_of(const Session *session, const Row *row)
+const char *row_mark_word(RowMark mark)
+{
+    static const char *const words[] = {[MARK_FROZEN] = "frozen",
+                                        [MARK_DEDUCED] = "deduced",
+                                        [MARK_NEW] = "new",
+                                        [MARK_HIDDEN] = "hidden",
+                                        [MARK_NONE] = ""};
+    return words[mark];
+}
+
+static RowMark mark_of(const Session *session, const Row *row)
 {
     const SymbolId symbol = row_subject(session, row);
     if (symbol != NONE && engine_is_frozen(session->engine, symbol))
-        return "frozen";
+        return MARK_FROZEN;
     if (symbol != NONE && is_deduced(session, symbol))
-        return "deduced";
-    return row_is_new(session, row->id) ? "new" : row->is_hidden ? "hidden" : "";
+        return MARK_DEDUCED;
+    return row_is_new(session, row->id) ? MARK_NEW : row->is_hidden ? MARK_HIDDEN : MARK_NONE;
 }
 
 static void add_value(const Session *session, Arena *arena, Row *row)

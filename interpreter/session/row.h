@@ -17,6 +17,12 @@ typedef enum {
     CONTROL_COUNT,
 } Control;
 
+/* A row has the first mark that applies. */
+typedef enum { MARK_NONE, MARK_FROZEN, MARK_DEDUCED, MARK_NEW, MARK_HIDDEN } RowMark;
+
+/* The word for a mark; empty for none. */
+const char *row_mark_word(RowMark mark);
+
 /* Text made fit for one line of a screen: with no line break, tab or control character. */
 const char *row_one_line(Arena *arena, const char *text);
 
@@ -30,7 +36,7 @@ typedef struct {
     const char *prompt;
     const char *name;
     const char *value;
-    const char *mark; /* "frozen", "deduced", "new", "hidden" or nothing */
+    RowMark mark;
     bool is_hidden;
     bool is_fixed; /* no other answer is open */
 } Row;

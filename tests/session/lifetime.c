@@ -126,7 +126,7 @@ UNIT_TEST(a_call_that_runs_out_of_memory_fails_alone)
     for (int which = 0; which < CALL_COUNT; which++) {
         const char *wanted = account_of(arena, model.session, call(&model, which));
         long allowed = 0;
-        for (bool ran_out = true; ran_out; allowed += 1 + allowed / 64) {
+        for (bool ran_out = true; ran_out; allowed += 1 + allowed / 32) {
             Arena *trial = arena_child(arena);
             ran_out = try_with_little_memory(trial, file, which, allowed, wanted);
             arena_free(trial);

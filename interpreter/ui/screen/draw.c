@@ -2,8 +2,6 @@
 #include "interpreter/ui/about.h"
 #include "interpreter/ui/screen/screen.h"
 
-#include <string.h>
-
 enum {
     PANE_BESIDE_COLUMNS = 160, /* from this width on, the pane is beside the list */
     PANE_BESIDE_WIDTH = 78,    /* enough for help that is written for 80 columns */
@@ -99,7 +97,7 @@ static Inks inks_for(const Row *row, bool is_current)
 {
     if (is_current)
         return (Inks){STYLE_CURSOR, STYLE_CURSOR, STYLE_CURSOR, STYLE_CURSOR};
-    const Style mark = strcmp(row->mark, "new") == 0 ? TONE_WARNING : TONE_RULE;
+    const Style mark = row->mark == MARK_NEW ? TONE_WARNING : TONE_RULE;
     if (row->is_hidden)
         return (Inks){TONE_FAINT, TONE_FAINT, TONE_FAINT, TONE_FAINT};
     return (Inks){row->control == CONTROL_COMMENT ? TONE_HEADING : TONE_PLAIN, STYLE_VALUE,
@@ -113,7 +111,7 @@ static void draw_asides(const Screen *screen, Pen *pen, const Row *row, const In
     const char *was = kind == LIST_CHANGES
                           ? review_original(screen->presenter->session, screen->turn, row)
                           : NULL;
-    const char *mark = was ? string_format(screen->turn, "was %s", was) : row->mark;
+    const char *mark = was ? string_format(screen->turn, "was %s", was) : row_mark_word(row->mark);
     if (kind != LIST_MENU || pen->room >= NAMED_COLUMNS - 1) {
         Pen name = pen_split(pen, pen->room * 3 / 10);
         pen_write(&name, inks->aside, " ");

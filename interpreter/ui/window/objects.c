@@ -62,7 +62,7 @@ Tcl_Obj *object_of_row(const Presenter *presenter, Arena *arena, const Row *row)
     object_put(facts, "name", object_of_text(row->symbol == NONE ? "" : row->name));
     object_put(facts, "value", object_of_text(row->value));
     object_put(facts, "was", object_of_text(was ? was : ""));
-    object_put(facts, "mark", object_of_text(row->mark));
+    object_put(facts, "mark", object_of_text(row_mark_word(row->mark)));
     object_put(facts, "is_hidden", Tcl_NewBooleanObj(row->is_hidden));
     object_put(facts, "is_fixed", Tcl_NewBooleanObj(row->is_fixed));
     object_put(facts, "has_children", Tcl_NewBooleanObj(has_children));
