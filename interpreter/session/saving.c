@@ -60,17 +60,25 @@ static void prepare_json(const Session *session, Buffer *out)
     json_write_state(session->engine, &explanations, out);
 }
 
-static void prepare_configuration(const Session *session, const char *path, Outputs *outputs)
+static void keep_if_replaced(const char *path, Buffer *text, Outputs *outputs)
 {
-    Buffer *text = output_add(outputs, path);
-    session->state->format->write(session->engine, NULL, text);
     struct stat status;
     Buffer old = {.arena = outputs->arena};
-    if (!session->options.keeps_old || strcmp(path, "-") == 0 || stat(path, &status) != 0 ||
-        !S_ISREG(status.st_mode) || source_read_bytes(path, &old) != 0)
+    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        source_read_bytes(path, &old) != 0)
         return;
     if (old.count != text->count || memcmp(old.items, buffer_text(text), old.count) != 0)
         *output_add(outputs, string_format(outputs->arena, "%s.old", path)) = old;
+}
+
+/* The copy goes into place first, so that a kill between the two loses nothing. */
+static void prepare_configuration(const Session *session, const char *path, Outputs *outputs)
+{
+    Buffer text = {.arena = outputs->arena};
+    session->state->format->write(session->engine, NULL, &text);
+    if (session->options.keeps_old)
+        keep_if_replaced(path, &text, outputs);
+    *output_add(outputs, path) = text;
 }
 
 static void prepare(const Session *session, Destination which, const char *path, Outputs *outputs)
