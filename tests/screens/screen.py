@@ -217,7 +217,7 @@ class Terminals(Workspace):
     def test_wide_characters_keep_the_columns_straight(self):
         screen = self.start(Tmux, size=(110, 24))
         screen.press("End Enter")
-        lines = screen.expect("日本語の設定 café").splitlines()
+        lines = screen.expect("$rules › Drivers", "DISK", "WIDE", "日本語の設定 café").splitlines()
         self.assertEqual(columns(lines[3].partition("WIDE")[0]), lines[2].index("DISK"))
 
     def test_an_ascii_locale_gets_no_stray_bytes(self):
