@@ -2,51 +2,62 @@
 #include "interpreter/solver/library.h"
 
 #include <ccadical.h>
+#include <stddef.h>
 
-typedef struct {
-    CCaDiCaL *cadical; /* NULL if it ran out of memory, since it may then be in any state */
-    Arena *arena;
-} Solver;
+/* The solver that this thread called last. Operator new has no other way to know. */
+static _Thread_local SatSolver *busy;
 
-/* std::set_new_handler(), by the name that the C++ ABI gives it. */
-typedef void NewHandler(void);
-NewHandler *set_new_handler(NewHandler *handler) __asm__("_ZSt15set_new_handlerPFvvE");
+/*
+ * C cannot catch the exception that operator new throws, and a new handler would be that of the
+ * whole process. So the linker sends CaDiCaL's allocations, and no others, through here. The names
+ * are those of the C++ ABI; CMakeLists.txt supplies the letter that it has for size_t.
+ */
+extern const char nothrow __asm__("_ZSt7nothrow");
+void *new_or_null(size_t size, const void *tag) __asm__("_Znw" SIZE_LETTER "RKSt9nothrow_t");
+void *new_array_or_null(size_t size, const void *tag) __asm__("_Zna" SIZE_LETTER "RKSt9nothrow_t");
+void *new_object(size_t size) __asm__("__wrap__Znw" SIZE_LETTER);
+void *new_array(size_t size) __asm__("__wrap__Zna" SIZE_LETTER);
 
-/* The one that was called last. A new handler has no other way to know. */
-static Solver *busy;
-
-static void on_lack_of_memory(void)
+static void *checked(void *memory)
 {
-    busy->cadical = NULL;
-    arena_abandon(busy->arena, "out of memory");
+    if (!memory) {
+        busy->state = NULL; /* it may now be in any state, so it cannot even be released */
+        busy->lacks_memory(busy->context);
+    }
+    return memory;
+}
+
+void *new_object(size_t size)
+{
+    return checked(new_or_null(size, &nothrow));
+}
+
+void *new_array(size_t size)
+{
+    return checked(new_array_or_null(size, &nothrow));
 }
 
 static CCaDiCaL *enter(void *solver)
 {
     busy = solver;
-    return busy->cadical;
+    return busy->state;
+}
+
+static void start(void *solver)
+{
+    enter(solver);
+    CCaDiCaL *cadical = busy->state = ccadical_init();
+    ccadical_set_option(cadical, "quiet", 1);
+    ccadical_set_option(cadical, "phase", 0);
+    ccadical_set_option(cadical, "forcephase", 1);
+    ccadical_set_option(cadical, "lucky", 0);
+    ccadical_set_terminate(cadical, busy->context, busy->should_stop);
 }
 
 static void release(void *solver)
 {
     if (enter(solver))
         ccadical_release(enter(solver));
-}
-
-static void *create(Arena *arena, int (*should_stop)(void *context), void *context)
-{
-    Solver *solver = arena_new(arena, Solver, 1);
-    solver->arena = arena;
-    arena_defer(arena, release, solver);
-    busy = solver;
-    set_new_handler(on_lack_of_memory);
-    solver->cadical = ccadical_init();
-    ccadical_set_option(solver->cadical, "quiet", 1);
-    ccadical_set_option(solver->cadical, "phase", 0);
-    ccadical_set_option(solver->cadical, "forcephase", 1);
-    ccadical_set_option(solver->cadical, "lucky", 0);
-    ccadical_set_terminate(solver->cadical, context, should_stop);
-    return solver;
 }
 
 static void add(void *solver, int number)
@@ -78,4 +89,4 @@ static bool blames(void *solver, int number)
     return ccadical_failed(enter(solver), number);
 }
 
-const SatLibrary sat_module = {create, add, assume, solve, holds, blames};
+const SatLibrary sat_module = {start, release, add, assume, solve, holds, blames};

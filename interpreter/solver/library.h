@@ -1,19 +1,25 @@
-/* What the module "sat" provides: an incremental SAT solver that tries false before true. */
+/*
+ * What the module "sat" provides: an incremental SAT solver that tries false before true. It uses
+ * nothing of the program that loads it, so libcml can load it too, and solvers share no state.
+ */
 #ifndef INTERPRETER_SOLVER_LIBRARY_H
 #define INTERPRETER_SOLVER_LIBRARY_H
-
-#include "common/arena.h"
 
 #include <stdbool.h>
 
 typedef enum { VERDICT_POSSIBLE, VERDICT_IMPOSSIBLE, VERDICT_UNDECIDED } Verdict;
 
 typedef struct {
-    /*
-     * The solver lives as long as the arena. A search gives up when `should_stop`, which it calls
-     * now and then, returns nonzero.
-     */
-    void *(*create)(Arena *arena, int (*should_stop)(void *context), void *context);
+    int (*should_stop)(void *context);   /* is asked now and then; nonzero ends the search */
+    void (*lacks_memory)(void *context); /* must not return */
+    void *context;
+    void *state; /* the module's own */
+} SatSolver;
+
+/* Each `solver` is a SatSolver. */
+typedef struct {
+    void (*start)(void *solver);
+    void (*release)(void *solver); /* even if it never started, or ran out of memory */
 
     void (*add)(void *solver, int number);    /* a zero ends the clause */
     void (*assume)(void *solver, int number); /* for the next search only */

@@ -31,11 +31,20 @@ static int is_out_of_time(void *context)
     return process_clock() > sat->deadline;
 }
 
+static void abandon(void *context)
+{
+    const Sat *sat = context;
+    arena_abandon(sat->arena, "out of memory");
+}
+
 Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit)
 {
     Sat *sat = arena_new(arena, Sat, 1);
-    void *solver = library->create(arena, is_out_of_time, sat);
+    SatSolver *solver = arena_new(arena, SatSolver, 1);
+    *solver = (SatSolver){is_out_of_time, abandon, .context = sat};
     *sat = (Sat){arena, library, solver, .cnf = {arena, circuit, library->add, .receiver = solver}};
+    arena_defer(arena, library->release, solver);
+    library->start(solver);
     return sat;
 }
 
