@@ -73,14 +73,15 @@ endfunction()
 # All that is installed, and no tests.
 add_custom_target(programs)
 
-# cml_module(NAME SOURCES...): a feature that common/module.h loads on demand. It calls back into
-# the program that loads it.
+# cml_module(NAME SOURCES...): a feature that common/module.h loads on demand. It may call back
+# into the program that loads it, so it says which version it belongs to.
+file(CONFIGURE OUTPUT module_version.c CONTENT "const char module_version[] = \"${PROJECT_VERSION}\";\n")
 function(cml_module name)
-    add_library(${name}_module MODULE ${ARGN})
+    add_library(${name}_module MODULE ${ARGN} ${PROJECT_BINARY_DIR}/module_version.c)
     set_target_properties(${name}_module PROPERTIES PREFIX "" OUTPUT_NAME ${name} SUFFIX .so
                           LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/cml)
     add_dependencies(programs ${name}_module)
-    install(TARGETS ${name}_module LIBRARY DESTINATION lib/cml)
+    install(TARGETS ${name}_module LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/cml)
 endfunction()
 
 # cml_program(NAME SOURCES...): an installed program. It holds all of common/, for its modules.
@@ -89,7 +90,7 @@ function(cml_program name)
     target_link_libraries(${name} PRIVATE common)
     set_target_properties(${name} PROPERTIES ENABLE_EXPORTS ON)
     add_dependencies(programs ${name})
-    install(TARGETS ${name} RUNTIME DESTINATION bin)
+    install(TARGETS ${name} RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 endfunction()
 
 cml_feature(ZLIB "compressed rulebases" zlib1g-dev REQUIRED HEADERS zlib.h LIBRARIES z)

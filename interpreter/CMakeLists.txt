@@ -8,12 +8,15 @@ list(FILTER sources EXCLUDE REGEX "/(cml[a-z]+|cadical|front_end)\\.c$")
 add_library(interpreter OBJECT ${sources})
 target_link_libraries(interpreter PUBLIC feature::ZLIB)
 
-# Only the program that holds the dialogue links readline.
 file(GLOB dialogue CONFIGURE_DEPENDS ui/front_end.c ui/tty/*.c)
+list(FILTER dialogue EXCLUDE REGEX "/editor\\.c$")
+cml_module(editor ui/tty/editor.c)
+target_link_libraries(editor_module PRIVATE feature::READLINE)
+
 file(GLOB conf CONFIGURE_DEPENDS conf/*.c)
 
 cml_program(cmlconfigure cmlconfigure.c ${dialogue})
-target_link_libraries(cmlconfigure PRIVATE interpreter feature::READLINE)
+target_link_libraries(cmlconfigure PRIVATE interpreter)
 cml_program(cmlconf cmlconf.c ${conf})
 target_link_libraries(cmlconf PRIVATE interpreter)
 cml_program(cmlcheck cmlcheck.c)

@@ -8,6 +8,10 @@ foreach(program cmlcompile cmlconf cmlconfigure cmlcheck cf2compile)
     install(FILES shell/cml.bash DESTINATION ${data}/bash-completion/completions RENAME ${program})
 endforeach()
 
+# The package finds the programs from where it lies, so that an installation can be moved.
+set(built ${CMAKE_CURRENT_BINARY_DIR})
+file(RELATIVE_PATH programs ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/cml ${CMAKE_INSTALL_FULL_BINDIR})
+configure_file(cmlConfig.cmake ${built}/cmlConfig.cmake @ONLY)
 write_basic_package_version_file(cmlConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES cmlConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/cmlConfigVersion.cmake
-        DESTINATION lib/cmake/cml)
+install(FILES ${built}/cmlConfig.cmake ${built}/cmlConfigVersion.cmake
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/cml)

@@ -11,8 +11,8 @@
 # the answers that differ from the rest, so that later edits to the rules, the LOAD files and the
 # SET values still count. Only what a change affects is built again.
 
-find_program(CML_COMPILE cmlcompile HINTS ${CMAKE_CURRENT_LIST_DIR}/../../../bin REQUIRED)
-find_program(CML_CONFIGURE cmlconfigure HINTS ${CMAKE_CURRENT_LIST_DIR}/../../../bin REQUIRED)
+find_program(CML_COMPILE cmlcompile HINTS ${CMAKE_CURRENT_LIST_DIR}/@programs@ REQUIRED)
+find_program(CML_CONFIGURE cmlconfigure HINTS ${CMAKE_CURRENT_LIST_DIR}/@programs@ REQUIRED)
 
 # An older package saved every value, which hid later edits. This cuts such a file down to the
 # user's own answers, judging by the rulebase of the last build if that is still there.

@@ -12,18 +12,30 @@ TO_DIALOGUE = "; using the line-by-line dialogue instead"
 
 
 class Fallbacks(Workspace):
-    def test_without_its_modules_the_program_names_the_packages_and_goes_on(self):
+    def copy_without_modules(self):
+        (self.folder / "lib/cml").mkdir(parents=True)
         (self.folder / "bin").mkdir()
-        shutil.copy(shutil.which("cmlconfigure"), self.folder / "bin")
+        return shutil.copy(shutil.which("cmlconfigure"), self.folder / "bin")
+
+    def test_without_readline_a_terminal_still_has_the_dialogue(self):
+        terminal = self.start(Pty, self.copy_without_modules(), "-s", "out")
+        terminal.expect(b"no line editing")
+        terminal.expect(b"(SMP)")
+        terminal.send(b"y\rx\r")
+        self.assertEqual(terminal.status(), 0)
+        self.assertIn("CONFIG_SMP=y", self.read("out"))
+
+    def test_without_its_modules_the_program_names_the_packages_and_goes_on(self):
+        self.copy_without_modules()
         done = self.run_program("bin/cmlconfigure", "-x", "-s", "out", stdin="y\nx\n")
         self.assertRegex(done.stderr, "window: .* tk-dev .*\n.*full screen: .* libncurses-dev .*" + TO_DIALOGUE)
         self.assertIn("CONFIG_SMP=y", self.read("out"))
 
     @unittest.skipUnless(shutil.which("ldd"), "ldd is not installed")
-    def test_the_program_itself_needs_neither_library(self):
+    def test_the_program_itself_needs_none_of_their_libraries(self):
         libraries = self.run_program("ldd", shutil.which("cmlconfigure")).stdout
         self.assertIn("libc.", libraries)
-        self.assertNotRegex(libraries, "lib(X11|tk|tcl|ncursesw)")
+        self.assertNotRegex(libraries, "lib(X11|tk|tcl|ncursesw|readline|jansson)")
 
     @unittest.skipUnless("screen" in BUILT, "the full screen is not built")
     def test_a_terminal_that_cannot_do_it_gets_the_dialogue(self):

@@ -1,136 +1,32 @@
 #include "interpreter/ui/tty/line.h"
 
+#include "common/module.h"
 #include "common/quote.h"
 #include "common/text.h"
-#include "interpreter/session/menu.h"
+#include "interpreter/ui/tty/editor.h"
 
-#include <errno.h>
-#include <locale.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
-#include <sys/select.h>
 #include <unistd.h>
 
-#include <readline/history.h>
-#include <readline/readline.h>
-
-/* Readline's callbacks and signal handlers take no context, so this module has to keep one. */
+/* There is one standard input, and so one way of reading it. */
 static struct {
-    const Rulebase *rulebase;
     FILE *output;
     bool is_terminal;
-    uint32_t next_candidate;
+    const Editor *editor; /* or NULL */
 } reader;
-
-static volatile sig_atomic_t interrupted;
-
-static void note_interrupt(int signal_number)
-{
-    (void)signal_number;
-    interrupted = 1;
-}
-
-/* Waits for a key or a signal. Signals are let in only while waiting, so that none is missed. */
-static bool await_key(int descriptor)
-{
-    sigset_t all;
-    sigset_t usual;
-    fd_set readable;
-    sigfillset(&all);
-    FD_ZERO(&readable);
-    FD_SET(descriptor, &readable);
-    sigprocmask(SIG_BLOCK, &all, &usual);
-    const bool signalled =
-        interrupted || rl_pending_signal() ||
-        (pselect(descriptor + 1, &readable, NULL, NULL, NULL, &usual) < 0 && errno == EINTR);
-    sigprocmask(SIG_SETMASK, &usual, NULL);
-    return !signalled;
-}
-
-/* Reads a key as readline would, except that Ctrl-C abandons the line. */
-static int read_key(FILE *stream)
-{
-    while (!await_key(fileno(stream))) {
-        rl_check_signals();
-        if (interrupted) {
-            rl_done = 1;
-            return '\n';
-        }
-    }
-    unsigned char key;
-    return read(fileno(stream), &key, 1) == 1 ? key : EOF;
-}
-
-/* The symbols' names, and then those of the menus and choices. */
-static const char *candidate(const Rulebase *rulebase, uint32_t at)
-{
-    if (at < rulebase->symbols.count)
-        return rulebase_symbol(rulebase, at)->flags & SYMBOL_ANONYMOUS
-                   ? ""
-                   : rulebase_symbol_name(rulebase, at);
-    at -= rulebase->symbols.count;
-    return rulebase_entry(rulebase, at)->symbol == NONE ? menu_name(rulebase, at) : "";
-}
-
-static char *next_name(const char *start, int continues)
-{
-    const Rulebase *rulebase = reader.rulebase;
-    reader.next_candidate = continues ? reader.next_candidate : 0;
-    while (reader.next_candidate < rulebase->symbols.count + rulebase->entries.count) {
-        const char *name = candidate(rulebase, reader.next_candidate++);
-        if (*name && strncasecmp(name, start, strlen(start)) == 0)
-            return strdup(name);
-    }
-    return NULL;
-}
-
-/* Commands that take a name complete names. Everywhere else, readline offers files. */
-static char **complete(const char *word, int start, int end)
-{
-    (void)end;
-    const char *line = text_skip_blanks(rl_line_buffer);
-    if (start == 0 || !*line || !strchr("dgw?", *line) || !text_is_blank(line[1]))
-        return NULL;
-    rl_attempted_completion_over = 1;
-    return rl_completion_matches(word, next_name);
-}
 
 bool line_open(const Rulebase *rulebase, FILE *output)
 {
-    reader.rulebase = rulebase;
     reader.output = output;
     reader.is_terminal = isatty(STDIN_FILENO);
     if (!reader.is_terminal)
         return false;
-    const struct sigaction on_interrupt = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &on_interrupt, NULL);
-    setlocale(LC_CTYPE, "");
-    rl_readline_name = "cmlconfigure";
-    rl_outstream = output;
-    rl_getc_function = read_key;
-    rl_attempted_completion_function = complete;
-    rl_variable_bind("completion-ignore-case", "on");
-    /* Several pasted lines are several answers. */
-    rl_variable_bind("enable-bracketed-paste", "off");
+    const char *problem;
+    reader.editor = module_load(rulebase->arena, "editor", "libreadline-dev", &problem);
+    if (reader.editor)
+        reader.editor->open(rulebase, output);
+    else
+        fprintf(output, "There is no line editing: %s.\n", problem);
     return true;
-}
-
-static LineStatus read_terminal(const char *prompt, Buffer *line)
-{
-    char *typed = readline(prompt);
-    const LineStatus status = interrupted ? LINE_INTERRUPTED : typed ? LINE_READ : LINE_END;
-    interrupted = 0;
-    if (!typed) {
-        fputc('\n', reader.output);
-        return status;
-    }
-    arena_defer(line->arena, free, typed);
-    if (status == LINE_READ && strlen(typed) > 1)
-        add_history(typed);
-    buffer_add(line, typed);
-    return status;
 }
 
 static LineStatus read_plainly(const char *prompt, Buffer *line)
@@ -145,6 +41,10 @@ static LineStatus read_plainly(const char *prompt, Buffer *line)
     }
     const LineStatus status = byte == EOF && line->count == 0 ? LINE_END : LINE_READ;
     line->count -= line->count > 0 && array_last(line) == '\r';
+    if (reader.is_terminal) {
+        clearerr(stdin); /* after Ctrl-D, a terminal has more to give */
+        return status;
+    }
     Buffer echo = {.arena = line->arena};
     quote_terminal(&echo, buffer_text(line));
     fprintf(reader.output, "%s\n", buffer_text(&echo));
@@ -157,7 +57,7 @@ LineStatus line_read(Arena *arena, const char *prompt, const char **line)
     Buffer typed = {.arena = arena};
     quote_terminal(&safe, prompt);
     const LineStatus status =
-        (reader.is_terminal ? read_terminal : read_plainly)(buffer_text(&safe), &typed);
+        (reader.editor ? reader.editor->read : read_plainly)(buffer_text(&safe), &typed);
     while (typed.count > 0 && text_is_blank(array_last(&typed)))
         typed.count--;
     *line = text_skip_blanks(buffer_text(&typed));

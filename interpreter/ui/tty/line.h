@@ -1,6 +1,6 @@
 /*
- * Reads the dialogue's input a line at a time: on a terminal through GNU readline, with history
- * and completion; from anything else plainly, echoing it so that the output reads as a dialogue.
+ * Reads the dialogue's input a line at a time: on a terminal through editor.h; from anything
+ * else plainly, echoing it so that the output reads as a dialogue.
  */
 #ifndef INTERPRETER_UI_TTY_LINE_H
 #define INTERPRETER_UI_TTY_LINE_H
