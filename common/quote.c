@@ -25,7 +25,7 @@ void quote_shell(Buffer *out, const char *text)
     quote_escaping(out, text, "\"\\$`");
 }
 
-/* Appends the escape that C and JSON both have for the character, if there is one. */
+/* Appends the escape that C, JSON and CMake all have for the character, if there is one. */
 static bool add_short_escape(Buffer *out, char c)
 {
     static const char plain[] = "\"\\\n\t\r";
@@ -74,6 +74,20 @@ void quote_json(Buffer *out, const char *text)
                 buffer_append(out, text, length);
         }
         text += length ? length : 1;
+    }
+    buffer_put(out, '"');
+}
+
+void quote_cmake(Buffer *out, const char *text)
+{
+    buffer_put(out, '"');
+    for (; *text; text++) {
+        if (add_short_escape(out, *text))
+            continue;
+        /* Under its old policies, CMake expands @NAME@ too. */
+        if (*text == '$' || *text == '@')
+            buffer_put(out, '\\');
+        buffer_put(out, *text);
     }
     buffer_put(out, '"');
 }

@@ -19,6 +19,9 @@ void quote_c(Buffer *out, const char *text);
 /* As a JSON string. */
 void quote_json(Buffer *out, const char *text);
 
+/* As a quoted argument of CMake, in which no variable is expanded. */
+void quote_cmake(Buffer *out, const char *text);
+
 /* On one line, for the inside of a `#` or C comment. */
 void quote_comment(Buffer *out, const char *text);
 

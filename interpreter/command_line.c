@@ -11,6 +11,7 @@ enum {
     MACROFILE,
     JSON,
     MINIMAL,
+    WRITE,
     QUOTING,
     KEEP_OLD,
     LOAD,
@@ -42,6 +43,7 @@ static const Option options[] = {
     {MACROFILE, "h", NULL, "FILE", "write it as C macros (for CDL, a folder of headers)"},
     {JSON, "", "json", "FILE", "write the whole state as JSON"},
     {MINIMAL, "", "minimal", "FILE", "write only the answers needed to get it back"},
+    {WRITE, "", "write", "KIND=FILE", "write it for other programs: cmake, values or menus"},
     {QUOTING, "", "quoting", "sh|make", "who includes a CML2 configuration (sh)"},
     {KEEP_OLD, "", "keep-old", NULL, "keep a configuration that is replaced, as FILE.old"},
     {LOAD, "i", NULL, "FILE", "load answers"},
@@ -58,7 +60,7 @@ static const Option options[] = {
     {TTY, "t", NULL, NULL, "ask line by line (the default on a terminal)"},
     {SCREEN, "c", NULL, NULL, "use the full screen"},
     {WINDOW, "xq", NULL, NULL, "open a window"},
-    {ONLY_NEW, "", "new", NULL, "ask only what the loaded files lack"},
+    {ONLY_NEW, "", "new", NULL, "ask, or with -l list, only what the loaded files lack"},
     {SHOW_SUPPRESSED, "S", NULL, NULL, "show suppressed symbols too"},
     {BANNER, "B", NULL, "TEXT", "show this banner"},
     {LIST, "l", NULL, NULL, "print the menu map"},
@@ -122,6 +124,24 @@ static bool take_quoting(SessionOptions *session, const char *who, Diagnostics *
     return false;
 }
 
+static bool take_output(Destinations *destinations, const char *wanted, Diagnostics *diagnostics)
+{
+    static const char *const kinds[DESTINATION_COUNT] = {[DESTINATION_CMAKE] = "cmake",
+                                                         [DESTINATION_VALUES] = "values",
+                                                         [DESTINATION_MENUS] = "menus"};
+    const size_t length = strcspn(wanted, "=");
+    for (Destination which = 0; which < DESTINATION_COUNT; which++) {
+        if (kinds[which] && text_is(wanted, length, kinds[which]) && wanted[length] &&
+            wanted[length + 1]) {
+            destinations->paths[which] = wanted + length + 1;
+            return true;
+        }
+    }
+    diagnostics_error(diagnostics, NOWHERE,
+                      "--write takes cmake=FILE, values=FILE or menus=FILE, not '%s'", wanted);
+    return false;
+}
+
 static bool take(CommandLine *command, const Argument *argument, Diagnostics *diagnostics)
 {
     SessionOptions *session = &command->options;
@@ -158,6 +178,8 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
         array_push(diagnostics->arena, &command->why, argument->value);
     if (id == DEFCONFIG || id == OUTPUT)
         take_configuration(command, argument);
+    if (id == WRITE)
+        return take_output(&session->destinations, argument->value, diagnostics);
     if (id == QUOTING)
         return take_quoting(session, argument->value, diagnostics);
     if (id == SEED)

@@ -41,6 +41,23 @@ Value clauses_floor(const Engine *engine, SymbolId symbol)
     return floor;
 }
 
+/* Ranges that a rule enforces add up. Of those that a formula clamps to, the first counts. */
+Spans clauses_legal_spans(Arena *arena, const Engine *engine, SymbolId symbol)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    const Clauses clauses = rulebase_clauses(rulebase, symbol);
+    const bool add_up = engine_enforces_answer(engine, symbol) ||
+                        rulebase_symbol(rulebase, symbol)->type == TYPE_DATA;
+    Spans spans = {0};
+    array_each (const Clause, clause, &clauses)
+        if ((clause->kind == CLAUSE_RANGE || clause->kind == CLAUSE_LABEL) &&
+            clause_applies(engine, clause) && (add_up || spans.count == 0))
+            array_push(arena, &spans,
+                       (Span){engine_node_value(engine, clause->value),
+                              engine_node_value(engine, clause->limit)});
+    return spans;
+}
+
 unsigned clauses_legal_trits(const Engine *engine, SymbolId symbol)
 {
     const bool allows_m = engine_allows_m(engine, symbol);

@@ -22,6 +22,16 @@ Value clause_result(const Engine *engine, const Clause *clause);
 /* The least value that its selectors leave a symbol; n if it has none. */
 Value clauses_floor(const Engine *engine, SymbolId symbol);
 
+typedef struct {
+    Value low;
+    Value high;
+} Span;
+
+typedef ARRAY(Span) Spans;
+
+/* The runs of values that are legal just now; none if the rules name none. */
+Spans clauses_legal_spans(Arena *arena, const Engine *engine, SymbolId symbol);
+
 /* A bit for each trit that an answer could give a symbol without other answers changing. */
 unsigned clauses_legal_trits(const Engine *engine, SymbolId symbol);
 

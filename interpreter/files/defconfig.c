@@ -195,6 +195,20 @@ static bool has_label(const char *labels, const char *label)
     return false;
 }
 
+static bool is_labelled_private(const Rulebase *rulebase, SymbolId symbol)
+{
+    return has_label(rulebase_name(rulebase, rulebase_symbol(rulebase, symbol)->labels), "PRIVATE");
+}
+
+static const bool *select_for_build(Arena *arena, const Engine *engine)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    bool *is_listed = defconfig_select(arena, engine, true);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++)
+        is_listed[id] &= !is_labelled_private(rulebase, id);
+    return is_listed;
+}
+
 static void add_macro(const Writer *writer, SymbolId id)
 {
     const Engine *engine = writer->engine;
@@ -202,7 +216,7 @@ static void add_macro(const Writer *writer, SymbolId id)
     Buffer *out = writer->out;
     const Symbol *symbol = rulebase_symbol(rulebase, id);
     const Value value = engine_value(engine, id);
-    if (has_label(rulebase_name(rulebase, symbol->labels), "PRIVATE"))
+    if (is_labelled_private(rulebase, id))
         return;
     if (value == VALUE_N || value == VALUE_M) {
         buffer_add(out, "#undef ");
@@ -240,10 +254,12 @@ const Format defconfig_format = {.usual_name = "config.out",
                                  .parse_value = parse_value,
                                  .read = read_for_shell,
                                  .write = write_for_shell,
-                                 .write_macros = write_macrofile};
+                                 .write_macros = write_macrofile,
+                                 .select_for_build = select_for_build};
 
 const Format defconfig_for_make_format = {.usual_name = "config.out",
                                           .parse_value = parse_value_for_make,
                                           .read = read_for_make,
                                           .write = write_for_make,
-                                          .write_macros = write_macrofile};
+                                          .write_macros = write_macrofile,
+                                          .select_for_build = select_for_build};

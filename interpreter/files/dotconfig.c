@@ -75,8 +75,7 @@ static bool is_answered(const Engine *engine, SymbolId symbol)
            rulebase_symbol(engine_rulebase(engine), symbol)->flags & SYMBOL_QUESTION;
 }
 
-/* What nobody answered, nor decided by picking another member, and what a `set` overrules. */
-static bool *find_defaults(const Engine *engine, Arena *arena)
+bool *dotconfig_find_defaults(const Engine *engine, Arena *arena)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     bool *is_picked = arena_new(arena, bool, rulebase->entries.count);
@@ -90,7 +89,8 @@ static bool *find_defaults(const Engine *engine, Arena *arena)
         is_default[id] =
             !is_answered(engine, id) && (choice_of[id] == NONE || !is_picked[choice_of[id]]);
     array_each (const Annotation, annotation, &rulebase->annotations)
-        if (annotation->kind == SAVING_OVERRULED && annotation->symbol != NONE)
+        if (dotconfig_has(rulebase, SAVING_DEFAULT_MARKS) && annotation->kind == SAVING_OVERRULED &&
+            annotation->symbol != NONE)
             is_default[annotation->symbol] |= engine_holds(engine, annotation->node);
     return is_default;
 }
@@ -227,9 +227,10 @@ static void write_minimal(const Writer *writer, const bool *only, bool *seen)
 static void write_dotconfig(const Engine *engine, const bool *only, Buffer *out)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
-    const Writer writer = {
-        engine, rulebase, out, only && dotconfig_has(rulebase, SAVING_PLAIN_N),
-        dotconfig_has(rulebase, SAVING_DEFAULT_MARKS) ? find_defaults(engine, out->arena) : NULL};
+    const Writer writer = {engine, rulebase, out, only && dotconfig_has(rulebase, SAVING_PLAIN_N),
+                           dotconfig_has(rulebase, SAVING_DEFAULT_MARKS)
+                               ? dotconfig_find_defaults(engine, out->arena)
+                               : NULL};
     bool *seen = arena_new(out->arena, bool, rulebase->symbols.count);
     /* An estimate, which spares a large file from growing step by step. */
     array_reserve(out->arena, out,

@@ -24,6 +24,9 @@ const Annotation *dotconfig_annotation(const Rulebase *rulebase, SavingAnnotatio
 /* By symbol: the first entry of the choice that it is in, which may have several; or NONE. */
 const EntryId *dotconfig_choices(Arena *arena, const Rulebase *rulebase);
 
+/* By symbol: nobody answered it or picked another member, or else a `set` overrules the answer. */
+bool *dotconfig_find_defaults(const Engine *engine, Arena *arena);
+
 /* Whether the entry is a menu or a comment that is shown, and so has its title written. */
 bool dotconfig_shows_title(const Engine *engine, const Entry *entry);
 

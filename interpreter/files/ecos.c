@@ -35,9 +35,16 @@ static void describe(const Engine *engine, SymbolId symbol, Buffer *out)
                   state.enabled ? "true" : "false");
 }
 
+static bool is_switched_off(const Engine *engine, SymbolId symbol)
+{
+    const EcosState state = ecos_state(engine, symbol);
+    return !state.active || !state.enabled;
+}
+
 const Format ecos_format = {.usual_name = "ecos.ecc",
                             .parse_value = savefile_parse_value,
                             .read = ecos_read_savefile,
                             .write = ecos_write_savefile,
                             .write_macros = ecos_write_headers,
-                            .describe = describe};
+                            .describe = describe,
+                            .is_switched_off = is_switched_off};

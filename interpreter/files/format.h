@@ -55,6 +55,12 @@ typedef struct {
 
     /* Writes a symbol's type and value as JSON fields, with any others. NULL for the usual two. */
     void (*describe)(const Engine *engine, SymbolId symbol, Buffer *out);
+
+    /* By symbol: whether a build is told of it. NULL if that is all that is saved. */
+    const bool *(*select_for_build)(Arena *arena, const Engine *engine);
+
+    /* Whether a symbol is off although its value is no trit. May be NULL. */
+    bool (*is_switched_off)(const Engine *engine, SymbolId symbol);
 } Format;
 
 extern const Format defconfig_format;

@@ -18,14 +18,15 @@ static void describe(const Engine *engine, SymbolId id, Buffer *out)
     quote_json(out, value_spelling(rulebase->values, engine_value(engine, id), type));
 }
 
-static void add_symbol(const Engine *engine, SymbolId id, Buffer *out)
+static void add_symbol(const Engine *engine, SymbolId id, bool is_new, Buffer *out)
 {
     const Format *format = format_of(engine_rulebase(engine));
     quote_json(out, rulebase_symbol_name(engine_rulebase(engine), id));
     buffer_add(out, ": {");
     (format->describe ? format->describe : describe)(engine, id, out);
-    buffer_format(out, ", \"visible\": %s, \"frozen\": %s}", truth(engine_is_visible(engine, id)),
-                  truth(engine_is_frozen(engine, id)));
+    buffer_format(out, ", \"visible\": %s, \"frozen\": %s, \"new\": %s}",
+                  truth(engine_is_visible(engine, id)), truth(engine_is_frozen(engine, id)),
+                  truth(is_new));
 }
 
 static void add_conflicts(const Engine *engine, Buffer *out)
@@ -40,7 +41,8 @@ static void add_conflicts(const Engine *engine, Buffer *out)
     }
 }
 
-void json_write_state(const Engine *engine, const Reasons *explanations, Buffer *out)
+void json_write_state(const Engine *engine, const bool *is_new, const Reasons *explanations,
+                      Buffer *out)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const char *separator = "\n  ";
@@ -49,7 +51,7 @@ void json_write_state(const Engine *engine, const Reasons *explanations, Buffer 
         if (rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS)
             continue;
         buffer_add(out, separator);
-        add_symbol(engine, id, out);
+        add_symbol(engine, id, is_new[id], out);
         separator = ",\n  ";
     }
 

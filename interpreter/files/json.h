@@ -5,7 +5,8 @@
 #include "interpreter/engine/engine.h"
 #include "interpreter/reasons/reason.h"
 
-/* Any `explanations` are written after the symbols and the conflicts. */
-void json_write_state(const Engine *engine, const Reasons *explanations, Buffer *out);
+/* `is_new` is by symbol. Any `explanations` are written after the symbols and the conflicts. */
+void json_write_state(const Engine *engine, const bool *is_new, const Reasons *explanations,
+                      Buffer *out);
 
 #endif

@@ -14,6 +14,12 @@ bool session_is_new(const Session *session, SymbolId symbol)
     return is_known && !is_known[symbol] && !(binding && binding->cause == CAUSE_ANSWER);
 }
 
+bool session_is_new_question(const Session *session, SymbolId symbol)
+{
+    return engine_is_question(session->engine, symbol) &&
+           engine_is_visible(session->engine, symbol) && session_is_new(session, symbol);
+}
+
 Reason session_explain(const Session *session, Arena *arena, SymbolId symbol)
 {
     const Explainer explainer = state_explainer(session, arena);

@@ -107,18 +107,13 @@ Clauses menu_labels(const Session *session, SymbolId symbol)
 const char *menu_range(const Session *session, Arena *arena, SymbolId symbol)
 {
     const Rulebase *rulebase = session->rulebase;
-    const Value *values = engine_evaluator(session->engine)->values;
-    const Clauses clauses = rulebase_clauses(rulebase, symbol);
+    const Spans spans = clauses_legal_spans(arena, session->engine, symbol);
     Buffer text = {.arena = arena};
-    array_each (const Clause, clause, &clauses) {
-        if ((clause->kind != CLAUSE_RANGE && clause->kind != CLAUSE_LABEL) ||
-            !engine_holds(session->engine, clause->condition))
-            continue;
+    array_each (const Span, span, &spans) {
         buffer_format(&text, "%s%s", text.count ? ", " : "",
-                      rulebase_show(arena, rulebase, symbol, values[clause->value]));
-        if (values[clause->limit] != values[clause->value])
-            buffer_format(&text, " to %s",
-                          rulebase_show(arena, rulebase, symbol, values[clause->limit]));
+                      rulebase_show(arena, rulebase, symbol, span->low));
+        if (span->high != span->low)
+            buffer_format(&text, " to %s", rulebase_show(arena, rulebase, symbol, span->high));
     }
     return buffer_text(&text);
 }

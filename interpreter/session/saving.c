@@ -1,6 +1,9 @@
 #include "interpreter/session/saving.h"
 
+#include "interpreter/files/cmake.h"
 #include "interpreter/files/json.h"
+#include "interpreter/files/menu_tree.h"
+#include "interpreter/files/typed.h"
 #include "interpreter/reasons/explain.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/call.h"
@@ -57,7 +60,10 @@ static void prepare_json(const Session *session, Buffer *out)
     Reasons explanations = {0};
     array_each (const SymbolId, symbol, &session->state->explained)
         array_push(out->arena, &explanations, explain_symbol(&explainer, *symbol));
-    json_write_state(session->engine, &explanations, out);
+    bool *is_new = arena_new(out->arena, bool, session->rulebase->symbols.count);
+    for (SymbolId symbol = 0; symbol < session->rulebase->symbols.count; symbol++)
+        is_new[symbol] = session_is_new_question(session, symbol);
+    json_write_state(session->engine, is_new, &explanations, out);
 }
 
 static void keep_if_replaced(const char *path, Buffer *text, Outputs *outputs)
@@ -83,9 +89,15 @@ static void prepare_configuration(const Session *session, const char *path, Outp
 
 static void prepare(const Session *session, Destination which, const char *path, Outputs *outputs)
 {
+    static void (*const writers[DESTINATION_COUNT])(const Engine *, Buffer *) = {
+        [DESTINATION_CMAKE] = cmake_write,
+        [DESTINATION_VALUES] = typed_write_values,
+        [DESTINATION_MENUS] = menu_tree_write};
     const Engine *engine = session->engine;
     const Format *format = session->state->format;
-    if (which == DESTINATION_MACROS)
+    if (writers[which])
+        writers[which](engine, output_add(outputs, path));
+    else if (which == DESTINATION_MACROS)
         format->write_macros(engine, path, outputs);
     else if (which == DESTINATION_JSON)
         prepare_json(session, output_add(outputs, path));

@@ -102,6 +102,9 @@ bool session_needs_saving(const Session *session, Arena *arena);
 /* Whether a file was loaded that lacked the symbol, and it has not been answered since. */
 bool session_is_new(const Session *session, SymbolId symbol);
 
+/* The same, for only the questions that are visible. */
+bool session_is_new_question(const Session *session, SymbolId symbol);
+
 /* Explains the named symbols, with one event for each. JSON that is saved later has them too. */
 const Report *session_why(Session *session, const Strings *names);
 

@@ -28,7 +28,9 @@ Status batch_inquire(Session *session, bool lists, const Strings *names, Diagnos
     if (report->outcome != OUTCOME_DONE)
         return batch_print(session, report, diagnostics);
     Buffer text = {.arena = diagnostics->arena};
-    if (lists)
+    if (lists && session->options.only_new)
+        map_write_new(session, &text);
+    else if (lists)
         map_write(session->rulebase, session->options.verbose, &text);
     array_each (const Event, event, &report->events) {
         buffer_add(&text, text.count > 0 ? "\n" : "");

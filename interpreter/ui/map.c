@@ -3,6 +3,7 @@
 #include "common/text.h"
 #include "interpreter/reasons/wording.h"
 #include "interpreter/session/menu.h"
+#include "interpreter/session/review.h"
 
 /* Deeper entries are indented no further, and longer names do not widen the column. */
 enum { MOST_LEVELS = 32, MOST_WIDTH = 64, KIND_WIDTH = 9 };
@@ -10,6 +11,12 @@ enum { MOST_LEVELS = 32, MOST_WIDTH = 64, KIND_WIDTH = 9 };
 static size_t indent_of(const Entry *entry)
 {
     return 2 * (size_t)(entry->depth < MOST_LEVELS ? entry->depth : MOST_LEVELS);
+}
+
+/* Where the second column starts, once it has made room for a name that ends at `end`. */
+static size_t widen(size_t column, size_t end)
+{
+    return end + 2 > column && end + 2 <= MOST_WIDTH ? end + 2 : column;
 }
 
 static const char *kind_of(const Rulebase *rulebase, const Entry *entry)
@@ -77,11 +84,9 @@ static void add_line(Buffer *out, size_t indent, const char *name, size_t column
 void map_write(const Rulebase *rulebase, bool with_rules, Buffer *out)
 {
     size_t column = 0;
-    for (EntryId id = 0; id < rulebase->entries.count; id++) {
-        const size_t width =
-            indent_of(rulebase_entry(rulebase, id)) + text_width(menu_name(rulebase, id)) + 2;
-        column = width > column && width <= MOST_WIDTH ? width : column;
-    }
+    for (EntryId id = 0; id < rulebase->entries.count; id++)
+        column = widen(column, indent_of(rulebase_entry(rulebase, id)) +
+                                   text_width(menu_name(rulebase, id)));
     for (EntryId id = 0; id < rulebase->entries.count; id++) {
         const Entry *entry = rulebase_entry(rulebase, id);
         if (!rulebase_caption(rulebase, id)->prompt && !with_rules)
@@ -98,5 +103,21 @@ void map_write(const Rulebase *rulebase, bool with_rules, Buffer *out)
         add_line(out, 0, rulebase_symbol_name(rulebase, id), column, type_name(symbol->type),
                  symbol->flags & SYMBOL_QUESTION ? "(in no reachable menu)" : "(derived)");
         add_clauses(rulebase, id, column, out);
+    }
+}
+
+void map_write_new(const Session *session, Buffer *out)
+{
+    const Rulebase *rulebase = session->rulebase;
+    const Indices rows = review_new_questions(session, out->arena);
+    size_t column = 0;
+    array_each (const RowId, row, &rows)
+        column = widen(column, text_width(menu_name(rulebase, *row)));
+    array_each (const RowId, row, &rows) {
+        const Entry *entry = rulebase_entry(rulebase, *row);
+        if (outline_row_of(session, entry->symbol) == *row)
+            add_line(out, 0, menu_name(rulebase, *row), column, kind_of(rulebase, entry),
+                     string_format(out->arena, "%s [%s]", menu_prompt(rulebase, out->arena, *row),
+                                   menu_value(session, out->arena, entry->symbol)));
     }
 }

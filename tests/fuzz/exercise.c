@@ -1,8 +1,11 @@
 #include "tests/fuzz/exercise.h"
 
 #include "common/model/rulebase_file.h"
+#include "interpreter/files/cmake.h"
 #include "interpreter/files/format.h"
 #include "interpreter/files/json.h"
+#include "interpreter/files/menu_tree.h"
+#include "interpreter/files/typed.h"
 #include "interpreter/reasons/json.h"
 #include "interpreter/reasons/wording.h"
 #include "interpreter/session/menu.h"
@@ -34,7 +37,11 @@ void exercise_outputs(Session *session)
     format->write(session->engine,
                   minimal_answers(session->arena, session->engine, &(BaseFiles){0}), &text);
     format->write_macros(session->engine, "macros", &never_written);
-    json_write_state(session->engine, &(Reasons){0}, &text);
+    json_write_state(session->engine, arena_new(text.arena, bool, session->rulebase->symbols.count),
+                     &(Reasons){0}, &text);
+    cmake_write(session->engine, &text);
+    typed_write_values(session->engine, &text);
+    menu_tree_write(session->engine, &text);
 }
 
 static void answer_at_random(Session *session, uint64_t *dice)
