@@ -19,42 +19,48 @@ Value answering_read(Session *session, SymbolId symbol, const char *text)
 }
 
 /* Only a session `as_is` commits an answer that does not hold. */
-static bool give_alone(Session *session, Request request)
+static bool give_alone(Session *session, const Requests *requests)
 {
-    transaction_begin(session, &(Requests){&request, 1, 1});
+    transaction_begin(session, requests);
     if (!transaction_commit(session))
         return false;
     loaded_excuse(session);
-    if (!engine_has_value(session->engine, request.symbol, request.value)) {
-        const Explainer explainer = call_explainer(session);
-        call_report(session, SEVERITY_WARNING, refusal_of_offer(&explainer, &request));
-    }
+    const Explainer explainer = call_explainer(session);
+    array_each (const Request, request, requests)
+        if (!engine_has_value(session->engine, request->symbol, request->value))
+            call_report(session, SEVERITY_WARNING, refusal_of_offer(&explainer, request));
     return true;
 }
 
-static bool give_with_plan(Session *session, Request request)
+static bool give_with_plan(Session *session, const Requests *requests)
 {
-    const Plan plan = planning_find(session, &(Requests){&request, 1, 1});
+    const Plan plan = planning_find(session, requests);
     if (plan_is_found(&plan)) {
         planning_report(session, &plan);
         return planning_apply(session, &plan);
     }
     /* It may still hold as it would without --fix: hidden, or with an unmet dependency. */
-    const bool holds = give_alone(session, request);
+    const bool holds = give_alone(session, requests);
     planning_report(session, &plan);
-    if (holds)
-        call_report(
-            session, SEVERITY_WARNING,
-            reason_about(REASON_SET_REGARDLESS, request.symbol, request.value, request.origin));
+    array_each (const Request, request, requests)
+        if (holds)
+            call_report(session, SEVERITY_WARNING,
+                        reason_about(REASON_SET_REGARDLESS, request->symbol, request->value,
+                                     request->origin));
     return holds;
+}
+
+bool answering_give_all(Session *session, const Requests *requests)
+{
+    if (!(session->options.fixes ? give_with_plan : give_alone)(session, requests))
+        return false;
+    transaction_report_effects(session);
+    return true;
 }
 
 bool answering_give(Session *session, Request request)
 {
-    if (!(session->options.fixes ? give_with_plan : give_alone)(session, request))
-        return false;
-    transaction_report_effects(session);
-    return true;
+    return answering_give_all(session, &(Requests){&request, 1, 1});
 }
 
 /* A frozen answer cannot be reset. That is reported, and then this returns false. */
@@ -74,18 +80,23 @@ static bool reset_one(Session *session, SymbolId symbol)
 }
 
 /* A choice is one question, so all its members are reset together. */
-bool answering_reset(Session *session, SymbolId symbol)
+bool answering_add_reset(Session *session, SymbolId symbol)
 {
     const Rulebase *rulebase = session->rulebase;
     const EntryId choice = rulebase_choice_of(rulebase, symbol);
-    engine_begin(session->state->engine);
     bool is_free = choice != NONE || reset_one(session, symbol);
     for (EntryId id = choice + 1;
          choice != NONE && is_free && id < rulebase_entry(rulebase, choice)->end;
          id = rulebase_entry(rulebase, id)->end)
         is_free = rulebase_entry(rulebase, id)->symbol == NONE ||
                   reset_one(session, rulebase_entry(rulebase, id)->symbol);
-    if (!is_free || !transaction_commit(session))
+    return is_free;
+}
+
+bool answering_reset(Session *session, SymbolId symbol)
+{
+    engine_begin(session->state->engine);
+    if (!answering_add_reset(session, symbol) || !transaction_commit(session))
         return false;
     loaded_excuse(session);
     transaction_report_effects(session);

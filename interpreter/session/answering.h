@@ -9,8 +9,12 @@ Value answering_read(Session *session, SymbolId symbol, const char *text);
 
 /* Reports the side effects; or the refusal, which changes nothing, and returns false. */
 bool answering_give(Session *session, Request request);
+bool answering_give_all(Session *session, const Requests *requests);
 
 /* The same for forgetting an answer. */
 bool answering_reset(Session *session, SymbolId symbol);
+
+/* Only adds that to the open transaction. Reports an answer that is frozen, and returns false. */
+bool answering_add_reset(Session *session, SymbolId symbol);
 
 #endif
