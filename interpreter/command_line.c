@@ -230,6 +230,25 @@ static bool is_also_saved(Arena *arena, const Setting *setting, const Destinatio
     return false;
 }
 
+static bool loads(const Settings *settings, const char *path)
+{
+    array_each (const Setting, setting, settings)
+        if (setting_is_file(setting) && (!path || strcmp(setting->text, path) == 0))
+            return true;
+    return false;
+}
+
+/* What keeps the options from going together, or NULL. */
+static const char *find_contradiction(const CommandLine *command)
+{
+    const SessionOptions *session = &command->options;
+    if (session->fixes && session->as_is)
+        return "--fix and --as-is contradict each other";
+    if (command->list && session->only_new && !loads(&command->settings, NULL))
+        return "-l --new lists what a file lacks; name one with -i";
+    return NULL;
+}
+
 bool command_line_read(CommandLine *command, const Rulebase *rulebase, const Arguments *arguments,
                        Diagnostics *diagnostics)
 {
@@ -242,6 +261,7 @@ bool command_line_read(CommandLine *command, const Rulebase *rulebase, const Arg
     /* A mere question must not start a dialogue, or overwrite files that it did not name. */
     if (only_inquires(arguments)) {
         session->destinations = (Destinations){0};
+        session->only_new = false;
         command->mode = MODE_UNSAID;
     }
     array_each (const Argument, argument, arguments)
@@ -253,7 +273,8 @@ bool command_line_read(CommandLine *command, const Rulebase *rulebase, const Arg
         setting->is_optional = is_also_saved(diagnostics->arena, setting, &session->destinations) ||
                                is_also_saved(diagnostics->arena, setting, &presets);
     }
-    if (session->fixes && session->as_is)
-        diagnostics_error(diagnostics, NOWHERE, "--fix and --as-is contradict each other");
-    return !(session->fixes && session->as_is);
+    const char *contradiction = find_contradiction(command);
+    if (contradiction)
+        diagnostics_error(diagnostics, NOWHERE, "%s", contradiction);
+    return !contradiction;
 }

@@ -31,6 +31,12 @@ typedef struct {
 
 typedef ARRAY(Setting) Settings;
 
+static inline bool setting_is_file(const Setting *setting)
+{
+    return setting->kind == SETTING_LOAD || setting->kind == SETTING_LOAD_FROZEN ||
+           setting->kind == SETTING_LOAD_BASE;
+}
+
 /*
  * Applies them left to right. An answer that is refused is tried again after each later setting,
  * and one that a later setting undoes is a warning. Undo goes no further back than this.

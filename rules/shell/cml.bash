@@ -38,6 +38,7 @@ _cml() {
         words=$(_cml_symbols "$program")
         ;;
     cmlconfigure:--quoting) words='sh make' ;;
+    cmlconfigure:--write) words='cmake= values= menus=' ;;
     cmlconfigure:--all) words='no yes mod random' ;;
     cmlcompile:--language) words='cml2 kconfig cdl' ;;
     cmlcheck:--only) words='void dead forced unmet default' ;;
