@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const char magic[] = "cml cache 1";
+static const char magic[] = "cml cache 2";
 
 static void put_inputs(Buffer *out, const CachedInputs *inputs)
 {
@@ -28,8 +28,6 @@ void cache_encode(const Cache *cache, Buffer *file)
     array_each (const CachedProbe, probe, &cache->probes) {
         wire_put_string(&body, probe->command);
         wire_put_string(&body, probe->answer);
-        wire_put_string(&body, probe->file);
-        wire_put(&body, probe->line);
     }
     wire_put_string(file, magic);
     wire_put_string(file, program_version);
@@ -68,11 +66,9 @@ const Cache *cache_read(Arena *arena, const char *path)
     cache->rulebase = wire_get_string(&reader);
     cache->inputs = get_inputs(arena, &reader);
     cache->tools = get_inputs(arena, &reader);
-    for (uint32_t left = wire_get_count(&reader, 4); left > 0; left--) {
+    for (uint32_t left = wire_get_count(&reader, 2); left > 0; left--) {
         CachedProbe probe = {.command = wire_get_string(&reader)};
         probe.answer = wire_get_string(&reader);
-        probe.file = wire_get_string(&reader);
-        probe.line = wire_get(&reader);
         array_push(arena, &cache->probes, probe);
     }
     return reader.failed ? NULL : cache;

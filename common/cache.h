@@ -22,8 +22,6 @@ typedef ARRAY(CachedInput) CachedInputs;
 typedef struct {
     const char *command;
     const char *answer;
-    const char *file;
-    uint32_t line;
 } CachedProbe;
 
 typedef struct {

@@ -238,11 +238,45 @@ EntryId builder_entry(Builder *builder, Entry entry, Caption caption)
     return id;
 }
 
+static uint32_t hash_position(Position position)
+{
+    const uintptr_t key[] = {(uintptr_t)position.source, position.offset};
+    return table_hash(key, sizeof key);
+}
+
+/* A file that is read twice is two sources, so no two rules have the same position. */
+static uint32_t last_command_at(const Builder *builder, Position position)
+{
+    if (builder->commands.count == 0)
+        return NONE;
+    uint32_t last = NONE;
+    Probe probe = table_probe(&builder->commands, hash_position(position));
+    for (uint32_t at; (at = table_next(&probe)) != NONE;) {
+        const Position *known = &builder->command_positions.items[at];
+        if (known->source == position.source && known->offset == position.offset &&
+            (last == NONE || at > last))
+            last = at;
+    }
+    return last;
+}
+
+void builder_command(Builder *builder, const char *text, const char *output, Position position)
+{
+    ShellCommand command = {builder_prose(builder, text),
+                            .earlier = last_command_at(builder, position)};
+    command.output = builder_prose(builder, output);
+    table_insert(builder->arena, &builder->commands, hash_position(position),
+                 builder->details->commands.count);
+    array_push(builder->arena, &builder->details->commands, command);
+    array_push(builder->arena, &builder->command_positions, position);
+}
+
 uint32_t builder_guard(Builder *builder, NodeId condition, const char *text, uint32_t outer,
                        Position position)
 {
     Guard guard = {.condition = condition, .text = builder_prose(builder, text), .outer = outer};
     guard.place = builder_place(builder, position);
+    guard.command = last_command_at(builder, position);
     array_push(builder->arena, &builder->details->guards, guard);
     array_push(builder->arena, &builder->guard_positions, position);
     return builder->details->guards.count - 1;
@@ -252,6 +286,7 @@ void builder_clause(Builder *builder, Clause clause, const char *text, Position 
 {
     clause.text = builder_prose(builder, text);
     clause.place = builder_place(builder, position);
+    clause.command = last_command_at(builder, position);
     array_push(builder->arena, &builder->details->clauses, clause);
     array_push(builder->arena, &builder->clause_positions, position);
 }

@@ -29,6 +29,8 @@ typedef struct {
     Prose last_file;
     ARRAY(Position) clause_positions; /* for carets in the report of a cycle */
     ARRAY(Position) guard_positions;
+    ARRAY(Position) command_positions; /* of their rules */
+    Table commands;                    /* by those positions */
 
     /* NULL, or by symbol: a formula that counts as part of its value in the search for cycles. */
     const NodeId *also_reads;
@@ -94,6 +96,9 @@ NodeId builder_substitute(Builder *builder, NodeId formula, NodeId from, NodeId 
 
 /* Entries come in depth-first order. The first of a symbol that has a prompt becomes its entry. */
 EntryId builder_entry(Builder *builder, Entry entry, Caption caption);
+
+/* Notes a command for the guards and clauses that are still to be made at that position. */
+void builder_command(Builder *builder, const char *text, const char *output, Position position);
 
 uint32_t builder_guard(Builder *builder, NodeId condition, const char *text, uint32_t outer,
                        Position position);

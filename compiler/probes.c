@@ -25,13 +25,12 @@ Probes *probes_create(Arena *arena, const Cache *earlier)
     return probes;
 }
 
-const char *probes_add(Probes *probes, const char *command, Position at)
+const char *probes_add(Probes *probes, const char *command)
 {
     const uint32_t known = dictionary_find(&probes->known, command, strlen(command));
     const char *answer = known == NONE ? NULL : probes->answers.items[known];
     tools_add_command(&probes->tools, command);
-    array_push(probes->arena, &probes->asked,
-               (CachedProbe){command, answer, at.source ? at.source->name : "", at.line});
+    array_push(probes->arena, &probes->asked, (CachedProbe){command, answer});
     return answer;
 }
 

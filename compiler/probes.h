@@ -8,7 +8,6 @@
 #define COMPILER_PROBES_H
 
 #include "common/cache.h"
-#include "common/source.h"
 
 typedef struct Probes Probes;
 
@@ -16,7 +15,7 @@ typedef struct Probes Probes;
 Probes *probes_create(Arena *arena, const Cache *earlier);
 
 /* Notes the next command, before it runs. Returns its earlier answer, or NULL if it must run. */
-const char *probes_add(Probes *probes, const char *command, Position at);
+const char *probes_add(Probes *probes, const char *command);
 
 /* The answer of the command that was added as that number, from zero. */
 void probes_answer(Probes *probes, uint32_t number, const char *answer);

@@ -67,11 +67,22 @@ static bool open_session(Run *run, bool reprobes)
     return true;
 }
 
+static bool rests_on_probe(const Session *session, SymbolId symbol)
+{
+    Arena *arena = arena_child(session->arena);
+    const Reason explanation = session_explain(session, arena, symbol);
+    const bool rests = array_last(&explanation.beneath).kind == REASON_PROBES;
+    arena_free(arena);
+    return rests;
+}
+
 /* The cache cannot know all that a command depends on, so no line is lost on its word alone. */
 static bool doubts_probes(const Run *run)
 {
+    if (run->store->has_probed || run->store->cache->probes.count == 0)
+        return false;
     array_each (const SymbolId, symbol, build_unmet_lines(run->session))
-        if (!run->store->has_probed && store_rests_on_probe(run->store, run->session, *symbol))
+        if (rests_on_probe(run->session, *symbol))
             return true;
     return false;
 }

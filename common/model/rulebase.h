@@ -167,12 +167,20 @@ typedef struct {
     Place place;
 } Caption;
 
+/* A command whose output went into a rule when that was compiled. */
+typedef struct {
+    Prose text;
+    Prose output;
+    uint32_t earlier; /* another command of the same rule, or NONE */
+} ShellCommand;
+
 /* One condition for being visible. Entries share the outer parts of their chains. */
 typedef struct {
     NodeId condition;
     Prose text;
     uint32_t outer; /* an earlier guard, or NONE */
     Place place;
+    uint32_t command; /* the last that went into it, or NONE */
 } Guard;
 
 typedef enum {
@@ -195,6 +203,7 @@ typedef struct {
     SymbolId other; /* or NONE */
     Prose text;
     Place place;
+    uint32_t command; /* the last that went into it, or NONE */
 } Clause;
 
 typedef enum {
@@ -218,6 +227,7 @@ typedef struct {
     ARRAY(Guard) guards;
     ARRAY(Clause) clauses;
     ARRAY(Remark) remarks;
+    ARRAY(ShellCommand) commands;
     Buffer prose;
 } Details;
 

@@ -6,7 +6,8 @@
  * A layout has a letter for each stored field of a record, saying what the field may hold:
  *
  *     n  a node      s  a symbol     e  an entry     g  a guard     v  a value
- *     k  a kind of that record       .  anything (texts are checked when they are looked up)
+ *     c  a command   k  a kind of that record
+ *     .  anything (texts are checked when they are looked up)
  *
  * A capital allows NONE too.
  */
@@ -28,8 +29,11 @@ static const Layout preset_layout = {"sv...", sizeof(Preset), 0};
 static const Layout annotation_layout = {".Sn..", sizeof(Annotation), 0};
 static const Layout rename_layout = {".s.", sizeof(Rename), 0};
 static const Layout caption_layout = {"....G..", sizeof(Caption), 0};
-static const Layout guard_layout = {"n.G..", sizeof(Guard), 0};
-static const Layout clause_layout = {"sknnnS...", sizeof(Clause), CLAUSE_KIND_COUNT};
+static const Layout command_layout = {"..C", sizeof(ShellCommand), 0};
+static const Layout guard_layout = {"n.G..C", sizeof(Guard), 0};
+static const Layout first_guard_layout = {"n.G..", sizeof(Guard), 0};
+static const Layout clause_layout = {"sknnnS...C", sizeof(Clause), CLAUSE_KIND_COUNT};
+static const Layout first_clause_layout = {"sknnnS...", sizeof(Clause), CLAUSE_KIND_COUNT};
 static const Layout remark_layout = {"kS...", sizeof(Remark), REMARK_KIND_COUNT};
 
 static void put_records(Buffer *out, const Layout *layout, const void *records, uint32_t count)
@@ -55,6 +59,8 @@ static uint32_t field_bound(const Rulebase *rulebase, const Layout *layout, char
         return rulebase->entries.count;
     case 'G':
         return rulebase->on_demand->details.guards.count;
+    case 'C':
+        return rulebase->on_demand->details.commands.count;
     case 'k':
         return layout->kinds;
     default:
@@ -260,25 +266,46 @@ void sections_get_core(Reader *reader, uint32_t format, Rulebase *rulebase)
 void sections_put_details(Buffer *out, const Details *details)
 {
     wire_put_pool(out, &details->prose);
+    put_table(out, &command_layout, &details->commands);
     put_table(out, &guard_layout, &details->guards);
     put_table(out, &caption_layout, &details->captions);
     put_table(out, &clause_layout, &details->clauses);
     put_table(out, &remark_layout, &details->remarks);
 }
 
+/* Format 1 has no commands and no remarks. */
+static void get_first_details(Arena *arena, Reader *reader, const Rulebase *rulebase,
+                              Details *details)
+{
+    get_table(arena, reader, rulebase, &first_guard_layout, &details->guards);
+    get_table(arena, reader, rulebase, &caption_layout, &details->captions);
+    get_table(arena, reader, rulebase, &first_clause_layout, &details->clauses);
+    array_each (Guard, guard, &details->guards)
+        guard->command = NONE;
+    array_each (Clause, clause, &details->clauses)
+        clause->command = NONE;
+}
+
 void sections_get_details(Arena *arena, Reader *reader, uint32_t format, const Rulebase *rulebase,
                           Details *details)
 {
     wire_get_pool(reader, &details->prose);
-    get_table(arena, reader, rulebase, &guard_layout, &details->guards);
-    get_table(arena, reader, rulebase, &caption_layout, &details->captions);
-    get_table(arena, reader, rulebase, &clause_layout, &details->clauses);
-    if (format > 1)
+    if (format == 1) {
+        get_first_details(arena, reader, rulebase, details);
+    } else {
+        get_table(arena, reader, rulebase, &command_layout, &details->commands);
+        get_table(arena, reader, rulebase, &guard_layout, &details->guards);
+        get_table(arena, reader, rulebase, &caption_layout, &details->captions);
+        get_table(arena, reader, rulebase, &clause_layout, &details->clauses);
         get_table(arena, reader, rulebase, &remark_layout, &details->remarks);
+    }
     if (reader->failed)
         return;
     bool valid = details->captions.count == rulebase->entries.count;
     for (uint32_t at = 0; at < details->guards.count; at++)
         valid &= details->guards.items[at].outer == NONE || details->guards.items[at].outer < at;
+    const ShellCommand *commands = details->commands.items;
+    for (uint32_t at = 0; at < details->commands.count; at++)
+        valid &= commands[at].earlier == NONE || commands[at].earlier < at;
     wire_require(reader, valid);
 }

@@ -48,6 +48,10 @@ static void finish_property(Parser *parser, Property property, uint32_t first)
         property.text = lexer_text_since(lexer, first);
     array_push(parser->tree->arena, &parser->tree->properties, property);
     current_block(parser)->property_count++;
+    /* Last to first, since the rulebase lists a rule's commands backwards. */
+    for (uint32_t at = lexer->commands.count; at-- > 0;)
+        array_push(parser->tree->arena, &parser->tree->commands,
+                   (CommandUse){property.position, .number = lexer->commands.items[at]});
 }
 
 static void parse_property(Parser *parser, PropertyKind kind,

@@ -93,6 +93,7 @@ static void take_piece(Lexer *lexer, Token *token, Buffer *text)
     Buffer expansion = {.arena = reference.arena};
     copy_reference(lexer, &reference);
     macro_expand(lexer->macros, buffer_text(&reference), reference.count, at, &expansion);
+    shell_trace(lexer->macros->shell, buffer_text(&expansion), &lexer->commands);
     buffer_append(text, expansion.items, expansion.count);
     arena_free(reference.arena);
     token->is_expanded = true;
@@ -214,6 +215,7 @@ static bool scan_assignment(Lexer *lexer)
 static void scan_line(Lexer *lexer)
 {
     lexer->tokens.count = 0;
+    lexer->commands.count = 0;
     lexer->next = 0;
     lexer->failed = false;
     for (skip_space(lexer); *lexer->at && *lexer->at != '\n'; skip_space(lexer)) {

@@ -29,6 +29,7 @@ typedef struct {
 
     Buffer *scratch;     /* for text whose size is not known yet; all files share it */
     ARRAY(Token) tokens; /* of one statement, ending with TOKEN_END */
+    Indices commands;    /* that went into them, as shell_trace() lists them */
     uint32_t next;
     bool failed; /* an error has been reported for this statement */
 } Lexer;

@@ -356,6 +356,8 @@ static Lowering begin_lowering(Tree *tree)
     builder_expect(lowering.builder, forecast_of(tree));
     lowering.builder->also_reads = lowering.traits->idle_cycles_fail ? lowering.also_reads : NULL;
     lowering.builder->tolerates_cycles = lowering.traits->cycles_only_warn;
+    array_each (const CommandUse, use, &tree->commands)
+        builder_command(lowering.builder, use->text, use->output, use->property);
     index_build(arena, &lowering.properties_of, tree->configs.count, list_properties, tree);
     for (ConfigId id = 0; id < tree->configs.count; id++) {
         add_symbol(&lowering, tree_config(tree, id));

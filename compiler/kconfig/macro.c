@@ -56,7 +56,7 @@ static void call_shell(Macros *macros, const char *const *arguments, Buffer *out
     if (macros->job->no_shell)
         fail(macros,
              string_format(out->arena, "--no-shell forbids running this command: %s", command));
-    else if (!shell_start(macros->shell, command, macros->position, out))
+    else if (!shell_start(macros->shell, command, arguments[0], macros->position, out))
         fail(macros, "the rules pass the limit of 100000 commands");
 }
 

@@ -293,5 +293,9 @@ bool kconfig_parse(Job *job, Tree *tree)
     if (tree_traits(tree)->modules_by_name)
         tree->modules = tree_find(tree, "MODULES");
     expression_resolve_all(&parser);
+    array_each (CommandUse, use, &tree->commands) {
+        use->text = shell_command(shell, use->number);
+        use->output = shell_output(shell, use->number);
+    }
     return true;
 }

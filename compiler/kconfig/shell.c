@@ -7,13 +7,14 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_COMMANDS = 100000, MOST_OUTPUT = 1 << 20 };
+enum { MOST_COMMANDS = 100000, MOST_OUTPUT = 1 << 20, MOST_TRACED = 8 };
 
 /* A placeholder is a command's number between two of these, which no line of text holds. */
 #define MARK '\r'
 
 typedef struct {
     const char *text;
+    Indices sources; /* the commands whose output is in the text */
     Position position;
     Process *process;
     Buffer output;
@@ -110,15 +111,39 @@ static void advance(Shell *shell, bool waits)
         launch(shell, shell->started++);
 }
 
-bool shell_start(Shell *shell, const char *command, Position at, Buffer *out)
+static void add_traced(const Shell *shell, Indices *commands, uint32_t number)
+{
+    array_each (const uint32_t, known, commands)
+        if (*known == number)
+            return;
+    if (commands->count < MOST_TRACED)
+        array_push(shell->arena, commands, number);
+}
+
+void shell_trace(const Shell *shell, const char *text, Indices *commands)
+{
+    const uint32_t first = commands->count;
+    for (char *end; (text = strchr(text, MARK)); text = end + 1)
+        add_traced(shell, commands, (uint32_t)strtoul(text + 1, &end, 10));
+    for (uint32_t at = first, direct = commands->count; at < direct; at++) {
+        const Command *command = &shell->commands.items[commands->items[at]];
+        array_each (const uint32_t, source, &command->sources)
+            add_traced(shell, commands, *source);
+    }
+}
+
+bool shell_start(Shell *shell, const char *command, const char *unresolved, Position at,
+                 Buffer *out)
 {
     if (shell->commands.count == MOST_COMMANDS)
         return false;
     buffer_format(out, "%c%u%c", MARK, shell->commands.count, MARK);
     const char *text = arena_string(shell->arena, command);
-    const char *known = shell->probes ? probes_add(shell->probes, text, at) : NULL;
+    const char *known = shell->probes ? probes_add(shell->probes, text) : NULL;
+    Indices sources = {0};
+    shell_trace(shell, unresolved, &sources);
     array_push(shell->arena, &shell->commands,
-               (Command){text, at, .output.arena = shell->arena, .result = known});
+               (Command){text, sources, at, .output.arena = shell->arena, .result = known});
     advance(shell, false);
     return true;
 }
@@ -150,4 +175,14 @@ void shell_finish(Shell *shell)
 {
     while (shell->running > 0)
         advance(shell, true);
+}
+
+const char *shell_command(const Shell *shell, uint32_t number)
+{
+    return shell->commands.items[number].text;
+}
+
+const char *shell_output(const Shell *shell, uint32_t number)
+{
+    return shell->commands.items[number].result;
 }

@@ -16,15 +16,29 @@ typedef struct Shell Shell;
 /* The commands still running when the arena is freed are killed, so call shell_finish(). */
 Shell *shell_create(Arena *arena, unsigned at_once, Probes *probes, Diagnostics *diagnostics);
 
-/* Appends the placeholder for the command's output. Returns false if there are too many. */
-bool shell_start(Shell *shell, const char *command, Position at, Buffer *out);
+/*
+ * Appends the placeholder for the command's output. `unresolved` is the command with its own
+ * placeholders. Returns false if there are too many commands.
+ */
+bool shell_start(Shell *shell, const char *command, const char *unresolved, Position at,
+                 Buffer *out);
 
 bool shell_is_pending(const char *text);
 
 /* The text with its placeholders replaced. It is `text` itself if there are none. */
 const char *shell_resolve(Shell *shell, Arena *arena, const char *text);
 
+/*
+ * Adds the numbers of the commands that the text comes from, then of those that their own texts
+ * come from, as far as there is room in a list that is meant for people to read.
+ */
+void shell_trace(const Shell *shell, const char *text, Indices *commands);
+
 /* Waits for every command. */
 void shell_finish(Shell *shell);
+
+/* The text and the output of a command that has finished. */
+const char *shell_command(const Shell *shell, uint32_t number);
+const char *shell_output(const Shell *shell, uint32_t number);
 
 #endif

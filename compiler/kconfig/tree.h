@@ -50,6 +50,14 @@ typedef struct {
     Position position;
 } Property;
 
+/* A $(shell) command that went into a property. */
+typedef struct {
+    Position property;
+    uint32_t number; /* as the shell counts them; the rest is filled in once it has run */
+    const char *text;
+    const char *output;
+} CommandUse;
+
 typedef enum {
     BLOCK_MENU,
     BLOCK_CONFIG,
@@ -105,6 +113,7 @@ typedef struct {
     ARRAY(Block) blocks;
     ARRAY(Property) properties;
     ARRAY(SyntaxNode) nodes;
+    ARRAY(CommandUse) commands;
     ConfigId modules; /* or NONE */
     const char *prefix;
     const Dialect *dialect;

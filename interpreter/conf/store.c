@@ -168,33 +168,6 @@ bool store_update(Store *store, bool reprobes)
     return store->rulebase != NULL;
 }
 
-static bool is_place_of_probe(const Cache *cache, Position place)
-{
-    array_each (const CachedProbe, probe, &cache->probes)
-        if (probe->line == place.line && place.source &&
-            strcmp(probe->file, place.source->name) == 0)
-            return true;
-    return false;
-}
-
-bool store_rests_on_probe(const Store *store, const Session *session, SymbolId symbol)
-{
-    if (store->cache->probes.count == 0)
-        return false;
-    Arena *arena = arena_child(session->arena);
-    Reasons waiting = {0};
-    array_push(arena, &waiting, session_explain(session, arena, symbol));
-    bool found = false;
-    while (!found && waiting.count > 0) {
-        const Reason reason = array_pop(&waiting);
-        found = is_place_of_probe(store->cache, reason.place);
-        array_each (const Reason, beneath, &reason.beneath)
-            array_push(arena, &waiting, *beneath);
-    }
-    arena_free(arena);
-    return found;
-}
-
 /* make finds a file through VPATH, so it is named as the rules name it. */
 static const char *within_tree(const char *path, const char *tree)
 {

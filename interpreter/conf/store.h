@@ -28,9 +28,6 @@ Store *store_open(const ConfRequest *request, Diagnostics *diagnostics);
 /* Loads the rulebase, compiling it first if it is stale. Reports a failure and returns false. */
 bool store_update(Store *store, bool reprobes);
 
-/* Whether the symbol's value or visibility may come from a command's answer. */
-bool store_rests_on_probe(const Store *store, const Session *session, SymbolId symbol);
-
 /* The paths, with the files and variables that the rules have read. */
 BuildPaths store_build_paths(const Store *store);
 

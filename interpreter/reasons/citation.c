@@ -115,10 +115,16 @@ static const char *undefined_name_in(const Explainer *explainer, const char *rul
     return NULL;
 }
 
+const ShellCommand *citation_command(const Rulebase *rulebase, uint32_t index)
+{
+    return index == NONE ? NULL : &rulebase_details(rulebase)->commands.items[index];
+}
+
 Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason)
 {
     reason->rule = (Citation){CITES_CLAUSE, clause->symbol, .clause = clause->kind,
-                              .text = rulebase_prose(explainer->rulebase, clause->text)};
+                              .text = rulebase_prose(explainer->rulebase, clause->text),
+                              .command = citation_command(explainer->rulebase, clause->command)};
     reason->place = rulebase_position(explainer->rulebase, clause->place);
     reason->text = undefined_name_in(explainer, reason->rule.text);
     return (Premises){
@@ -128,7 +134,8 @@ Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *r
 Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reason)
 {
     reason->rule = (Citation){CITES_GUARD, reason->symbol,
-                              .text = rulebase_prose(explainer->rulebase, guard->text)};
+                              .text = rulebase_prose(explainer->rulebase, guard->text),
+                              .command = citation_command(explainer->rulebase, guard->command)};
     reason->place = rulebase_position(explainer->rulebase, guard->place);
     reason->text = undefined_name_in(explainer, reason->rule.text);
     return (Premises){.nodes = {guard->condition}};

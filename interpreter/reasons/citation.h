@@ -28,6 +28,9 @@ Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *r
 Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reason);
 void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason);
 
+/* The command with that index, or NULL for NONE. */
+const ShellCommand *citation_command(const Rulebase *rulebase, uint32_t index);
+
 /* The remark that the rules use a name which they define nowhere, or NULL. */
 const Remark *citation_find_undefined(const Rulebase *rulebase, const char *name, size_t length);
 

@@ -2,6 +2,7 @@
 
 #include "interpreter/engine/suppose.h"
 #include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/probes.h"
 
 enum {
     MOST_DEPTH = 10,  /* of the reasons for reasons */
@@ -76,6 +77,9 @@ Reason explain_symbol(const Explainer *explainer, SymbolId symbol)
     const Reason visibility = explain_visibility(explainer, symbol);
     Reason value = explainer_reason(explainer, REASON_VALUE, symbol);
     causes_of_value(explainer, symbol, &value.beneath);
+    Reason probes = explainer_reason(explainer, REASON_PROBES, symbol);
+    probes_add_behind(explainer, &value.beneath, PROBES_IN_EXPLANATION, &probes.beneath);
+    probes_add_behind(explainer, &visibility.beneath, PROBES_IN_EXPLANATION, &probes.beneath);
     if (visibility.beneath.count > 0 &&
         reason_is_same(value.beneath.items, visibility.beneath.items))
         value = explainer_reason(explainer, REASON_VALUE_OF_HIDDEN, symbol);
@@ -93,5 +97,7 @@ Reason explain_symbol(const Explainer *explainer, SymbolId symbol)
         array_each (Reason, reason, &part->beneath)
             if (part->kind != REASON_DEFAULT && part->kind != REASON_COULD_BE_ON)
                 trace_grounds(&trace, reason, 1);
+    if (probes.beneath.count > 0)
+        array_push(explainer->arena, &explanation.beneath, probes);
     return explanation;
 }

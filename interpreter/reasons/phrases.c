@@ -26,6 +26,7 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_UNSET] = {"unset", "nothing sets it"},
     [REASON_OVERRULED] = {"overruled", "in place of the answer %w"},
     [REASON_NOT_A_QUESTION] = {"not-a-question", "it is not a question"},
+    [REASON_PROBED] = {"probed", "%s rests on %r, which printed '%t'"},
     [REASON_REPEATED] = {"repeated", "as above"},
     [REASON_CUT_SHORT] = {"cut-short", "..."},
 
@@ -41,6 +42,7 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_VISIBLE] = {"visible", "Visible: yes"},
     [REASON_INVISIBLE] = {"invisible", "Visible: no,"},
     [REASON_NEVER_VISIBLE] = {"never-visible", "Visible: never, as it is not a question"},
+    [REASON_PROBES] = {"probes", "Probes:"},
 
     [REASON_REFUSAL] = {"refusal", "%s is refused"},
     [REASON_BROKEN_RULE] = {"broken-rule", "{%e: }this breaks %r{, with %g}"},
@@ -87,6 +89,7 @@ const char *const citation_phrases[CITATION_KIND_COUNT] = {
     [CITES_FORMULA] = "the formula of %n",
     [CITES_GUARD] = "%n needs '%q'",
     [CITES_CLAUSE] = NULL,
+    [CITES_COMMAND] = "the command '%q'",
     [CITES_SAME] = "that rule",
     [CITES_NO_PROMPT] = "%n is not a question",
     [CITES_MEMBERSHIP] = "%n is in a choice that takes one member",

@@ -35,6 +35,7 @@ typedef enum {
     REASON_UNSET,     /* it is no question, and no rule gives it a value */
     REASON_OVERRULED, /* `other` is the answer that does not count */
     REASON_NOT_A_QUESTION,
+    REASON_PROBED,   /* the rule's text is a command, and `text` is what that printed */
     REASON_REPEATED, /* the reason stands earlier in the same explanation */
     REASON_CUT_SHORT,
 
@@ -54,6 +55,7 @@ typedef enum {
     REASON_VISIBLE,
     REASON_INVISIBLE,
     REASON_NEVER_VISIBLE,
+    REASON_PROBES, /* the commands that the other parts rest on */
 
     /* What goes wrong. Beneath each are the reasons for the values that it involves. */
     REASON_REFUSAL, /* of one setting, or of several if it has no symbol */
@@ -102,6 +104,7 @@ typedef enum {
     CITES_FORMULA,
     CITES_GUARD,
     CITES_CLAUSE,
+    CITES_COMMAND,
     CITES_SAME,      /* a rule that has just been quoted */
     CITES_NO_PROMPT, /* this and the next three are about how `symbol` is defined */
     CITES_MEMBERSHIP,
@@ -119,8 +122,9 @@ typedef struct {
     SymbolId ancestor;
     Value value;
     ClauseKind clause;
-    const char *text;        /* as its author wrote it; of a choice, the prompt */
-    const char *explanation; /* its author's words for a refusal, or NULL */
+    const char *text;            /* as its author wrote it; of a choice, the prompt */
+    const char *explanation;     /* its author's words for a refusal, or NULL */
+    const ShellCommand *command; /* the last that went into a guard or a clause, or NULL */
 } Citation;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "interpreter/reasons/refusal.h"
 
 #include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/probes.h"
 
 enum {
     MOST_CONFLICTS = 5, /* in one refusal */
@@ -97,6 +98,7 @@ Reason refusal_of_conflict(const Explainer *explainer, Conflict conflict)
         causes_of_hiding(explainer, subject, reason.value, &reason.beneath);
         causes_of_value(explainer, subject, &reason.beneath);
         cut_causes_short(&reason);
+        probes_add_behind(explainer, &reason.beneath, PROBES_IN_MESSAGE, &reason.beneath);
         return reason;
     }
     if (conflict.kind == CONFLICT_FAULT)
@@ -144,6 +146,7 @@ static void add_symbol_conflict(const Explainer *explainer, Conflict conflict, R
     else
         causes_of_value(explainer, symbol, &reason.beneath);
     cut_causes_short(&reason);
+    probes_add_behind(explainer, &reason.beneath, PROBES_IN_MESSAGE, &reason.beneath);
     array_push(explainer->arena, &refusal->beneath, reason);
 }
 

@@ -115,7 +115,7 @@ static const char *expand(const Subject *subject, char letter)
     case 'a':
         return name_of(subject, rule->ancestor);
     case 'q':
-        return rule->kind == CITES_CHOICE
+        return rule->kind == CITES_CHOICE || rule->kind == CITES_COMMAND
                    ? rule->text
                    : excerpt_of_rule(subject->arena, subject->rulebase, reason);
     case 'f':

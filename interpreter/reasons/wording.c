@@ -140,7 +140,7 @@ static void add_causes(MessageList *list, const Reason *conflict)
         if (is_said(list, cause))
             continue;
         const char *text = fresh_phrase(list, cause);
-        if (cause->symbol != NONE)
+        if (cause->symbol != NONE && cause->kind != REASON_PROBED)
             text = string_format(arena, "%s: %s", setting_of(arena, list->rulebase, cause),
                                  with_grounds(arena, list->rulebase, text, cause));
         add_message(list, SEVERITY_NOTE, cause->place, text);
@@ -180,6 +180,10 @@ Messages wording_messages(Arena *arena, const Rulebase *rulebase, const Reason *
         break;
     case REASON_SHORTFALL:
     case REASON_UNDONE:
+        array_each (const Reason, cause, &reason->beneath)
+            if (cause->kind == REASON_PROBED)
+                add_phrase(&list, SEVERITY_NOTE, cause);
+        break;
     case REASON_KNOCK_ON:
     case REASON_FIX_HINT:
         break;

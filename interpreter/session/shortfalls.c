@@ -1,5 +1,6 @@
 #include "interpreter/session/shortfalls.h"
 
+#include "interpreter/reasons/probes.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/call.h"
 
@@ -102,16 +103,19 @@ void shortfalls_report(Session *session, const Requests *lost)
     Shortfalls list = list_shortfalls(session, lost);
     if (!session->options.verbose && list.count > 1)
         fold(session, &list);
+    const Explainer explainer = call_explainer(session);
     uint32_t shown = 0;
     uint32_t unshown = 0;
     for (uint32_t at = 0; at < list.count; at++) {
-        const Shortfall *line = &list.items[at];
+        Shortfall *line = &list.items[at];
         if (line->leader != at)
             continue;
         if (!shortfalls_admit(session, &shown)) {
             unshown += line->size;
             continue;
         }
+        probes_add_behind(&explainer, &line->reason.beneath, PROBES_IN_MESSAGE,
+                          &line->reason.beneath);
         call_report(session, SEVERITY_WARNING, line->reason);
         if (line->size > 1)
             call_report(session, SEVERITY_NOTE, line->knock_ons);

@@ -99,6 +99,18 @@ class Cache(Workspace):
         self.assertEqual(self.conf("--olddefconfig").stderr, "")
         self.assertIn("CONFIG_USE=y", self.read(".config"))
 
+    def test_nor_where_the_command_is_far_from_the_line(self):
+        self.write("Kconfig", "seen := $(shell,cat unsee?)\nconfig SEEN\n\tdef_bool $(seen)\n"
+                              "config ARCH\n\tdef_bool y\n\tselect HAVE if SEEN\nconfig HAVE\n\tbool\n"
+                              'config USE\n\tbool "use"\n\tdepends on HAVE\n')
+        self.write("unseen", "n")
+        self.settle()
+        self.conf("--alldefconfig")
+        self.write("unseen", "y")
+        self.write(".config", "CONFIG_USE=y\n")
+        self.conf("--olddefconfig")
+        self.assertIn("CONFIG_USE=y", self.read(".config"))
+
     def test_other_options_and_damaged_files(self):
         self.rules("echo a", 'menu "M"\nconfig X\n\tbool "x"\nendmenu\n')
         self.expect("a", 1)
