@@ -19,6 +19,11 @@ static const struct {
 /* Bytes of a source line shown on each side of the caret. */
 enum { CONTEXT = 100 };
 
+const char *diagnostics_severity_name(Severity severity)
+{
+    return severities[severity].name;
+}
+
 bool diagnostics_wants_colour(FILE *stream)
 {
     const char *refusal = getenv("NO_COLOR");

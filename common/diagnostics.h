@@ -57,6 +57,8 @@ void diagnostics_note(Diagnostics *diagnostics, Position at, const char *format,
 void diagnostics_add_place(Buffer *out, Position at);
 void diagnostics_add_excerpt(Buffer *out, Position at);
 
+const char *diagnostics_severity_name(Severity severity);
+
 /* Whether errors are no longer shown, so that work on their wording would be wasted. */
 bool diagnostics_saturated(const Diagnostics *diagnostics);
 

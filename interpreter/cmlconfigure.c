@@ -1,6 +1,8 @@
 /* cmlconfigure: loads a rulebase, applies the settings, asks if it should, and saves. */
 #include "common/model/rulebase_file.h"
+#include "common/module.h"
 #include "interpreter/command_line.h"
+#include "interpreter/server/server.h"
 #include "interpreter/ui/batch.h"
 
 #include <unistd.h>
@@ -19,6 +21,17 @@ static Mode choose_mode(const CommandLine *command)
     return isatty(STDIN_FILENO) && !only_inquires(command) ? MODE_TTY : MODE_BATCH;
 }
 
+static Status serve(Session *session, const Settings *settings, Diagnostics *diagnostics)
+{
+    const char *problem;
+    const ServerModule *server =
+        module_load(diagnostics->arena, "server", "libjansson-dev", &problem);
+    if (server)
+        return server->run(session, settings, diagnostics);
+    diagnostics_error(diagnostics, NOWHERE, "cannot start the server: %s", problem);
+    return STATUS_FAILED;
+}
+
 static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnostics)
 {
     const char *path = command_line_rulebase(arguments, diagnostics);
@@ -34,7 +47,7 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
 
     const Mode mode = choose_mode(&command);
     command.options.rulebase_path = path;
-    command.options.durable = mode != MODE_BATCH;
+    command.options.durable = mode != MODE_BATCH || command.serves;
     Session *session = session_open(arena, rulebase, command.options);
     const Report *report = settings_apply(session, &command.settings);
     Status status = batch_print(session, report, diagnostics);
@@ -48,6 +61,8 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
         status = batch_inquire(session, command.list, &command.why, diagnostics);
     if (status != STATUS_DONE)
         return status;
+    if (command.serves)
+        return serve(session, &command.settings, diagnostics);
     if (mode != MODE_BATCH)
         return front_end_run(session, mode, &messages, diagnostics);
     if (only_inquires(&command) && destinations_are_empty(&command.options.destinations))

@@ -28,6 +28,7 @@ enum {
     TTY,
     SCREEN,
     WINDOW,
+    SERVE,
     ONLY_NEW,
     SHOW_SUPPRESSED,
     BANNER,
@@ -60,6 +61,7 @@ static const Option options[] = {
     {TTY, "t", NULL, NULL, "ask line by line (the default on a terminal)"},
     {SCREEN, "c", NULL, NULL, "use the full screen"},
     {WINDOW, "xq", NULL, NULL, "open a window"},
+    {SERVE, "", "serve", NULL, "answer JSON requests on standard input, one a line"},
     {ONLY_NEW, "", "new", NULL, "ask, or with -l list, only what the loaded files lack"},
     {SHOW_SUPPRESSED, "S", NULL, NULL, "show suppressed symbols too"},
     {BANNER, "B", NULL, "TEXT", "show this banner"},
@@ -156,6 +158,7 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
                                        [ONLY_NEW] = &session->only_new,
                                        [SHOW_SUPPRESSED] = &session->show_suppressed,
                                        [LIST] = &command->list,
+                                       [SERVE] = &command->serves,
                                        [SEED] = &command->has_seed,
                                        [STRICT] = &session->strict,
                                        [DEBUG] = &session->verbose};
@@ -246,6 +249,11 @@ static const char *find_contradiction(const CommandLine *command)
         return "--fix and --as-is contradict each other";
     if (command->list && session->only_new && !loads(&command->settings, NULL))
         return "-l --new lists what a file lacks; name one with -i";
+    if (command->serves && (command->list || command->why.count > 0))
+        return "--serve prints only replies, so it cannot go with -l or --why";
+    if (command->serves &&
+        (loads(&command->settings, "-") || destinations_include_stdout(&session->destinations)))
+        return "--serve needs standard input and output for itself, so no file can be '-'";
     return NULL;
 }
 

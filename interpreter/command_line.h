@@ -11,6 +11,7 @@ typedef struct {
     Settings settings;
     Strings why;
     bool list;
+    bool serves;
     bool has_seed;
     uint64_t seed;
     int last_output_option; /* -s or -o, in the source of options being read; or zero */

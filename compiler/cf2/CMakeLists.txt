@@ -1,5 +1,4 @@
 cml_feature(PCRE2 "regular expressions in CF2" libpcre2-dev HEADERS pcre2.h LIBRARIES pcre2-8)
-cml_feature(JANSSON "custom functions in CF2" libjansson-dev HEADERS jansson.h LIBRARIES jansson)
 cml_feature(KEEPASS "KeePass imports in CF2" "libgcrypt20-dev, libexpat1-dev"
             HEADERS gcrypt.h expat.h LIBRARIES gcrypt expat)
 cml_feature(GPGME "signed files in CF2" libgpgme-dev HEADERS gpgme.h LIBRARIES gpgme)

@@ -54,6 +54,8 @@ void json_add_reason(const Rulebase *rulebase, const Reason *reason, Buffer *out
         add_field(out, "rule", reason->rule.text);
     if (reason->grounds.count > 0)
         add_grounds(rulebase, &reason->grounds, out);
+    if (reason->omitted > 0)
+        buffer_format(out, ", \"omitted\": %u", reason->omitted);
     buffer_add(out, ", \"reasons\": [");
     array_each (const Reason, cause, &reason->beneath) {
         buffer_add(out, cause == reason->beneath.items ? "" : ", ");

@@ -219,3 +219,12 @@ const Report *session_save(Session *session, const char *path, SaveKind kind)
 {
     return call_run(session, save, &(SaveArguments){path, kind});
 }
+
+const Report *session_save_to(Session *session, const Destinations *to)
+{
+    const Destinations usual = session->options.destinations;
+    session->options.destinations = *to;
+    const Report *report = session_save(session, NULL, SAVE_AND_GO_ON);
+    session->options.destinations = usual;
+    return report;
+}

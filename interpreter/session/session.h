@@ -90,6 +90,9 @@ typedef enum {
  */
 const Report *session_save(Session *session, const char *path, SaveKind kind);
 
+/* The same for other destinations, just this once. None may be standard output. */
+const Report *session_save_to(Session *session, const Destinations *to);
+
 /* The file to suggest for loading or saving. */
 const char *session_usual_file(const Session *session);
 

@@ -1,0 +1,14 @@
+/* Reads the answers of a request, whose values are typed as files/typed.h writes them. */
+#ifndef INTERPRETER_SERVER_ANSWERS_H
+#define INTERPRETER_SERVER_ANSWERS_H
+
+#include "interpreter/server/exchange.h"
+#include "interpreter/session/several.h"
+
+#include <jansson.h>
+
+/* Each of these makes an error of what it cannot take, and returns NONE or leaves it out. */
+SymbolId answers_find_symbol(Exchange *exchange, const char *name);
+TypedAnswers answers_read(Exchange *exchange, json_t *object);
+
+#endif

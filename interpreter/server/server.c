@@ -1,0 +1,126 @@
+#include "interpreter/server/server.h"
+
+#include "common/quote.h"
+#include "interpreter/server/requests.h"
+
+enum { LATEST_VERSION = 3 };
+
+Server *server_create(Arena *arena, Session *session, const Settings *settings, Diagnostics *log)
+{
+    Server *server = arena_new(arena, Server, 1);
+    *server = (Server){arena,           session, session->options,
+                       settings,        log,     mirror_create(arena, session->rulebase),
+                       {.arena = arena}};
+    return server;
+}
+
+static void add_warnings(const Rulebase *rulebase, Buffer *out)
+{
+    buffer_add(out, ", \"warnings\": {");
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        const Symbol *symbol = rulebase_symbol(rulebase, id);
+        if (symbol->entry == NONE || symbol->flags & SYMBOL_ANONYMOUS ||
+            !rulebase_caption(rulebase, symbol->entry)->warning)
+            continue;
+        buffer_add(out, array_last(out) == '{' ? "" : ", ");
+        quote_json(out, rulebase_name(rulebase, symbol->name));
+        buffer_add(out, ": ");
+        quote_json(out,
+                   rulebase_prose(rulebase, rulebase_caption(rulebase, symbol->entry)->warning));
+    }
+    buffer_put(out, '}');
+}
+
+void server_greet(Server *server, Buffer *out)
+{
+    buffer_format(out, "{\"version\": %d", LATEST_VERSION);
+    mirror_update(server->mirror, server->session, LATEST_VERSION, out);
+    add_warnings(server->session->rulebase, out);
+    buffer_add(out, "}\n");
+}
+
+static void release_json(void *value)
+{
+    json_decref(value);
+}
+
+/* The object on a line, if it has a version. Otherwise makes an error, and returns NULL. */
+static json_t *parse(Exchange *exchange, const Buffer *line)
+{
+    _Static_assert(LIMIT_REQUEST_SIZE == 16 << 20, "the message states the limit");
+    if (line->count > LIMIT_REQUEST_SIZE) {
+        exchange_error(exchange, "this line passes the limit of 16 MiB");
+        return NULL;
+    }
+    const char *text = line->count > 0 ? line->items : "";
+    const size_t mark = line->count >= 3 && text_is(text, 3, "\ufeff") ? 3 : 0;
+    json_error_t error;
+    json_t *request = json_loadb(text + mark, line->count - mark,
+                                 JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &error);
+    if (!request) {
+        exchange_error(exchange, "this line cannot be read as JSON: column %d: %s%s", error.column,
+                       *error.text ? error.text : "out of memory",
+                       json_error_code(&error) == json_error_numeric_overflow
+                           ? "; send so large a number as a string"
+                           : "");
+        return NULL;
+    }
+    arena_defer(exchange->arena, release_json, request);
+    if (json_is_integer(json_object_get(request, "version")))
+        return request;
+    exchange_error(exchange, "a request is an object with a number as its 'version'");
+    return NULL;
+}
+
+static void add_list(Buffer *out, const char *key, Buffer *items)
+{
+    if (items->count > 0)
+        buffer_format(out, ", \"%s\": [%s]", key, buffer_text(items));
+}
+
+typedef struct {
+    Server *server;
+    const Buffer *line;
+    Buffer *out;
+} Turn;
+
+static void take_turn(Arena *arena, void *context)
+{
+    const Turn *turn = context;
+    Server *server = turn->server;
+    const Buffer empty = {.arena = arena};
+    Exchange exchange = {server, arena, LATEST_VERSION, empty, empty, empty};
+    json_t *request = parse(&exchange, turn->line);
+    const json_int_t version =
+        request ? json_integer_value(json_object_get(request, "version")) : LATEST_VERSION;
+    if (version < 1 || version > LATEST_VERSION) {
+        exchange_error(&exchange, "there is no version %" JSON_INTEGER_FORMAT "; use 1 to %d",
+                       version, LATEST_VERSION);
+    } else if (request) {
+        exchange.version = (int)version;
+        requests_serve(&exchange, request);
+    }
+    Buffer *out = turn->out;
+    buffer_format(out, "{\"version\": %" JSON_INTEGER_FORMAT, version);
+    if (request)
+        mirror_update(server->mirror, server->session, exchange.version, out);
+    add_list(out, "error", &exchange.errors);
+    add_list(out, "events", &exchange.events);
+    buffer_format(out, "%s}\n", buffer_text(&exchange.fields));
+}
+
+/* A turn that is abandoned may have changed much and told nothing, so the next tells everything. */
+void server_respond(Server *server, const Buffer *request, Buffer *out)
+{
+    const uint32_t start = out->count;
+    Arena *arena = arena_child(out->arena);
+    const char *failure = arena_try(arena, take_turn, &(Turn){server, request, out});
+    arena_free(arena);
+    if (!failure)
+        return;
+    mirror_forget(server->mirror);
+    out->count = start;
+    buffer_format(out, "{\"version\": %d, \"error\": [", LATEST_VERSION);
+    quote_json(out, failure);
+    buffer_add(out, "]}\n");
+}
