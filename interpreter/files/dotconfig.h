@@ -48,7 +48,8 @@ Items dotconfig_read(Arena *arena, const Rulebase *rulebase, const Source *sourc
 bool dotconfig_is_whole(const Rulebase *rulebase, const Source *source);
 
 /* dotconfig_reconcile.c */
-void dotconfig_reconcile(Arena *arena, const Engine *engine, const Source *source, Items *items);
+void dotconfig_reconcile(Arena *arena, const Engine *engine, const Engine *replaced,
+                         const Source *source, Items *items);
 
 /* dotconfig_header.c */
 void dotconfig_write_header(const Engine *engine, const char *path, Outputs *outputs);

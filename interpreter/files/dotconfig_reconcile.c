@@ -10,6 +10,7 @@
 typedef struct {
     Arena *arena;
     const Engine *engine;
+    const Engine *replaced; /* or NULL */
     const Rulebase *rulebase;
     const EntryId *choice_of; /* by symbol */
     Items *items;
@@ -156,12 +157,48 @@ static bool is_outdated(const Reconciler *reconciler, const Item *item)
     return choice == NONE || (item->value == VALUE_Y && !has_picked_member(reconciler, choice));
 }
 
+/* The member that was the default in the replaced configuration, if the file hides it; or NONE. */
+static SymbolId displaced_member(const Reconciler *reconciler, const Item *item)
+{
+    const Engine *replaced = reconciler->replaced;
+    const EntryId choice = reconciler->choice_of[item->symbol];
+    if (!replaced || choice == NONE || item->value != VALUE_Y ||
+        evaluator_symbol(reconciler->trial, item->symbol) != VALUE_Y ||
+        engine_value(replaced, item->symbol) == VALUE_Y || has_picked_member(reconciler, choice))
+        return NONE;
+    for (SymbolId id = 0; id < reconciler->rulebase->symbols.count; id++)
+        if (reconciler->choice_of[id] == choice && engine_value(replaced, id) == VALUE_Y &&
+            !engine_binding(replaced, id) && !is_visible_in_trial(reconciler, id))
+            return id;
+    return NONE;
+}
+
+/* ESP-IDF's server takes such a member for a default that has changed, and so keeps it. */
+static void keep_if_displacing(Reconciler *reconciler, Item item)
+{
+    const SymbolId displaced = displaced_member(reconciler, &item);
+    if (displaced == NONE)
+        return;
+    try_answer(reconciler, item.symbol, item.value);
+    evaluator_update(reconciler->trial);
+    array_push(reconciler->arena, reconciler->items, item);
+    item.kind = ITEM_NOTE;
+    item.text = string_format(
+        reconciler->arena,
+        "%s replaces the default %s; it is kept unless KCONFIG_DEFAULTS_POLICY is kconfig",
+        setting_of(reconciler, item.symbol, VALUE_Y), setting_of(reconciler, displaced, VALUE_Y));
+    array_push(reconciler->arena, reconciler->items, item);
+}
+
 static void judge_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
 {
     Item item = reconciler->items->items[at];
     reconciler->items->items[at].kind = ITEM_MENTION;
-    if (!is_outdated(reconciler, &item))
+    if (!is_outdated(reconciler, &item)) {
+        if (keeps_saved)
+            keep_if_displacing(reconciler, item);
         return;
+    }
     const Value by_rules = evaluator_symbol(reconciler->trial, item.symbol);
     try_answer(reconciler, item.symbol, item.value);
     evaluator_update(reconciler->trial);
@@ -202,14 +239,15 @@ static void judge_default_marks(Reconciler *reconciler)
         judge_marked(reconciler, line->item, !policy || strcmp(policy, "kconfig") != 0);
 }
 
-void dotconfig_reconcile(Arena *arena, const Engine *engine, const Source *source, Items *items)
+void dotconfig_reconcile(Arena *arena, const Engine *engine, const Engine *replaced,
+                         const Source *source, Items *items)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     if (!dotconfig_has(rulebase, SAVING_FIRST_LINE_WINS | SAVING_MEMBERS_STAY_ON |
                                      SAVING_HIDDEN_SYMBOLS | SAVING_DEFAULT_MARKS))
         return;
-    Reconciler reconciler = {arena, engine, rulebase, dotconfig_choices(arena, rulebase),
-                             .items = items};
+    Reconciler reconciler = {
+        arena, engine, replaced, rulebase, dotconfig_choices(arena, rulebase), .items = items};
     if (dotconfig_has(rulebase, SAVING_FIRST_LINE_WINS))
         keep_first_lines(&reconciler);
     if (dotconfig_has(rulebase, SAVING_MEMBERS_STAY_ON))

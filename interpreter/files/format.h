@@ -45,8 +45,12 @@ typedef struct {
 
     Items (*read)(Arena *arena, const Rulebase *rulebase, const Source *source);
 
-    /* Revises what was read, where a line's meaning depends on the answers so far. May be NULL. */
-    void (*reconcile)(Arena *arena, const Engine *engine, const Source *source, Items *items);
+    /*
+     * Revises what was read, where a line's meaning depends on the answers so far, or on the
+     * configuration that it has `replaced`, if any. May be NULL.
+     */
+    void (*reconcile)(Arena *arena, const Engine *engine, const Engine *replaced,
+                      const Source *source, Items *items);
 
     /* Writes all that is saved or, if `only` is not NULL, just the symbols that it marks. */
     void (*write)(const Engine *engine, const bool *only, Buffer *out);

@@ -38,7 +38,7 @@ static void close_spare(void *spare)
         session_close(*(Session **)spare);
 }
 
-/* Only a new session is sure to come out as a batch run on the same file would. */
+/* Only in a new session is it sure that nothing of the old answers lingers. */
 bool storage_load(Exchange *exchange, const char *path)
 {
     Server *server = exchange->server;
@@ -49,7 +49,10 @@ bool storage_load(Exchange *exchange, const char *path)
     arena_defer(exchange->arena, close_spare, spare);
     Session *fresh = *spare =
         session_open(server->arena, server->session->rulebase, server->options);
-    if (!exchange_relay(exchange, settings_apply(fresh, &settings)))
+    fresh->options.replaced = server->session->engine;
+    const Report *report = settings_apply(fresh, &settings);
+    fresh->options.replaced = NULL;
+    if (!exchange_relay(exchange, report))
         return false;
     if (path)
         remember(server, path);

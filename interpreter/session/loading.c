@@ -120,7 +120,7 @@ Outcome loading_load(Session *session, const char *path, LoadKind kind)
         if (item->kind == ITEM_SKIPPED)
             item->kind = freeze ? ITEM_SETTING : ITEM_UNFIT;
     if (state->format->reconcile)
-        state->format->reconcile(arena, state->engine, source, &items);
+        state->format->reconcile(arena, state->engine, session->options.replaced, source, &items);
     const Outcome outcome = bad_lines_report(session, &items, freeze);
     if (outcome != OUTCOME_DONE)
         return outcome;

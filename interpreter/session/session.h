@@ -21,6 +21,7 @@ typedef struct {
     Destinations destinations;
     const char *banner;        /* NULL for the rulebase's own */
     const char *rulebase_path; /* which no output may replace; or NULL */
+    const Engine *replaced;    /* by the files that are being loaded; or NULL */
     bool for_make;             /* a Makefile includes the configuration */
     bool durable;              /* saving flushes to disk */
     bool keeps_old; /* a configuration that saving replaces is kept, with .old after its name */
