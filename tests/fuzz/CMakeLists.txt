@@ -1,6 +1,6 @@
 # With -DCML_FUZZ=ON these are libFuzzer programs; see `run`. Otherwise each replays its seeds,
 # which include every input that has ever found a fault.
-add_library(fuzz-exercise STATIC exercise.c)
+add_library(fuzz-exercise STATIC exercise.c subjects.c)
 add_library(fuzz-replay OBJECT replay.c)
 
 function(cml_fuzz_target name)
@@ -18,9 +18,12 @@ function(cml_fuzz_target name)
     add_test(NAME fuzz/${name} COMMAND fuzz-${name} ${seeds})
 endfunction()
 
-foreach(name cml2 kconfig defconfig rulebase)
+foreach(name cml2 kconfig defconfig includes renames rulebase)
     cml_fuzz_target(${name} fuzz-exercise support compiler interpreter)
 endforeach()
+if(CML_HAVE_JANSSON)
+    cml_fuzz_target(server fuzz-exercise support compiler interpreter server)
+endif()
 cml_fuzz_target(cdl_expression compiler)
 target_sources(fuzz-cdl_expression PRIVATE ${PROJECT_SOURCE_DIR}/compiler/cdl/expression.c)
 cml_fuzz_target(savefile)

@@ -14,7 +14,9 @@
 #include "interpreter/ui/map.h"
 #include "tests/support/support.h"
 
+#include <limits.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { ANSWERS = 24, MOST_SHOWN = 40 };
 
@@ -90,4 +92,33 @@ void exercise_rules(Arena *arena, FrontEnd *compile, const Input *input)
     if (!rulebase)
         abort(); /* the compiler wrote what the loader rejects */
     exercise_rulebase(arena, rulebase);
+}
+
+void exercise_saved_file(Arena *arena, const Rulebase *rulebase, const char *path, bool freeze)
+{
+    Session *session = session_open(arena, rulebase, (SessionOptions){0});
+    exercise_report(session, session_load(session, path, freeze, 0));
+    exercise_outputs(session);
+
+    Buffer saved = {.arena = arena};
+    format_of(rulebase)->write(session->engine, NULL, &saved);
+    Session *again = session_open(arena, rulebase, (SessionOptions){0});
+    session_load(again, support_file(arena, saved.items, saved.count), false, 0);
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
+        if (engine_value(session->engine, symbol) != engine_value(again->engine, symbol))
+            abort();
+}
+
+static void go_back(void *folder)
+{
+    if (chdir(folder) != 0)
+        abort();
+}
+
+void exercise_in_empty_folder(Arena *arena)
+{
+    char *before = getcwd(arena_new(arena, char, PATH_MAX), PATH_MAX);
+    if (!before || chdir(support_folder(arena)) != 0)
+        abort();
+    arena_defer(arena, go_back, before);
 }

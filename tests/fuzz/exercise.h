@@ -18,6 +18,12 @@ void exercise_rulebase(Arena *arena, const Rulebase *rulebase);
 /* Compiles the input, and exercises the rulebase if there is one. */
 void exercise_rules(Arena *arena, FrontEnd *compile, const Input *input);
 
+/* Loads a file. What is then saved must load the same. */
+void exercise_saved_file(Arena *arena, const Rulebase *rulebase, const char *path, bool freeze);
+
+/* Makes a new folder the working one, for as long as the arena lasts. */
+void exercise_in_empty_folder(Arena *arena);
+
 /* Writes every kind of output, in memory. */
 void exercise_outputs(Session *session);
 

@@ -2,6 +2,7 @@
 
 #include "common/model/rulebase_file.h"
 
+#include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -11,16 +12,42 @@ static void remove_file(void *path)
     unlink(path);
 }
 
-const char *support_file(Arena *arena, const void *bytes, size_t size)
+static char *name_pattern(Arena *arena)
 {
     const char *folder = getenv("TMPDIR");
-    char *path =
-        arena_string(arena, string_format(arena, "%s/cml-test-XXXXXX", folder ? folder : "/tmp"));
+    return arena_string(arena,
+                        string_format(arena, "%s/cml-test-XXXXXX", folder ? folder : "/tmp"));
+}
+
+const char *support_file(Arena *arena, const void *bytes, size_t size)
+{
+    char *path = name_pattern(arena);
     const int descriptor = mkstemp(path);
     const bool written = descriptor >= 0 && write(descriptor, bytes, size) == (ssize_t)size;
     if (!written || close(descriptor) != 0)
         abort();
     arena_defer(arena, remove_file, path);
+    return path;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+static void remove_folder(void *path)
+{
+    enum { MOST_OPEN = 8 };
+    nftw(path, remove_entry, MOST_OPEN, FTW_DEPTH | FTW_PHYS);
+}
+
+const char *support_folder(Arena *arena)
+{
+    char *path = mkdtemp(name_pattern(arena));
+    if (!path)
+        abort();
+    arena_defer(arena, remove_folder, path);
     return path;
 }
 

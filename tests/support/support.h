@@ -7,6 +7,9 @@
 /* A file with those contents, which lasts as long as the arena. */
 const char *support_file(Arena *arena, const void *bytes, size_t size);
 
+/* An empty folder. It goes with the arena, and so does all that is in it by then. */
+const char *support_folder(Arena *arena);
+
 /* Compiles rules, with commands forbidden, and returns the rulebase's file; empty on an error. */
 Buffer support_compile_to_file(Arena *arena, FrontEnd *compile, const char *path, Buffer *messages);
 
