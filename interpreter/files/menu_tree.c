@@ -110,10 +110,6 @@ static void open_node(const Engine *engine, EntryId id, Buffer *out)
     const Rulebase *rulebase = engine_rulebase(engine);
     const Entry *entry = rulebase_entry(rulebase, id);
     const Caption *caption = rulebase_caption(rulebase, id);
-    const char *help = rulebase_help(rulebase, caption->help);
-    size_t help_length = strlen(help);
-    while (help_length > 0 && help[help_length - 1] == '\n')
-        help_length--;
     Arena *scratch = arena_child(out->arena);
     buffer_put(out, '{');
     add_field(out, "id", menu_tree_id(scratch, rulebase, id));
@@ -124,7 +120,7 @@ static void open_node(const Engine *engine, EntryId id, Buffer *out)
     else if (entry->kind == ENTRY_CHOICE)
         add_field(out, "name", rulebase_prose(rulebase, caption->name));
     add_field(out, "depends_on", dependency_of(scratch, rulebase, id));
-    add_field(out, "help", arena_copy(scratch, help, help_length));
+    add_field(out, "help", rulebase_help(rulebase, caption->help));
     buffer_add(out, "\"children\": [");
     arena_free(scratch);
 }
