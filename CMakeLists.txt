@@ -26,6 +26,8 @@ add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
                     -Wmissing-prototypes -Wwrite-strings -Wcast-qual -Wformat=2 -Wundef -Wvla
                     $<$<BOOL:${CML_WERROR}>:-Werror>)
+# The programs share their objects with libcml, and should not be the slower for that.
+add_compile_options(-fno-semantic-interposition)
 if(CML_SANITIZE)
     add_compile_options(-fsanitize=${CML_SANITIZE} -fno-sanitize-recover=all -g)
     add_compile_definitions(CML_SEPARATE_ALLOCATIONS)
@@ -117,6 +119,7 @@ set(CPACK_PACKAGE_CONTACT "The CML tools authors")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 include(CPack)
 
 feature_summary(WHAT ENABLED_FEATURES DISABLED_FEATURES)

@@ -5,15 +5,12 @@ else()
     list(FILTER sources EXCLUDE REGEX "/compression_libdeflate[.]c$")
 endif()
 add_library(common OBJECT ${sources})
-target_compile_definitions(common PRIVATE CML_VERSION="${PROJECT_VERSION}")
 file(RELATIVE_PATH modules ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cml)
-set_property(SOURCE module.c PROPERTY COMPILE_DEFINITIONS
-             CML_MODULES_FROM_PROGRAM="${modules}"
-             CML_INSTALLED_MODULES="${CMAKE_INSTALL_FULL_LIBDIR}/cml"
-             CML_PACKAGED_MODULES="/usr/${CMAKE_INSTALL_LIBDIR}/cml")
+target_compile_definitions(common PRIVATE CML_VERSION="${PROJECT_VERSION}"
+                           CML_MODULES_FROM_PROGRAM="${modules}"
+                           CML_INSTALLED_MODULES="${CMAKE_INSTALL_FULL_LIBDIR}/cml"
+                           CML_PACKAGED_MODULES="/usr/${CMAKE_INSTALL_LIBDIR}/cml")
 target_link_libraries(common PUBLIC feature::ZLIB m ${CMAKE_DL_LIBS})
 if(CML_HAVE_LIBDEFLATE)
     target_link_libraries(common PUBLIC feature::LIBDEFLATE)
-    # Never built: it only gives the linter the command for this file.
-    add_library(compression_zlib OBJECT EXCLUDE_FROM_ALL model/compression_zlib.c)
 endif()

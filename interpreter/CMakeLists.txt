@@ -22,6 +22,7 @@ target_link_libraries(cmlconf PRIVATE interpreter)
 cml_program(cmlcheck cmlcheck.c)
 target_link_libraries(cmlcheck PRIVATE interpreter)
 
+add_subdirectory(library)
 add_subdirectory(server)
 add_subdirectory(solver)
 add_subdirectory(ui/screen)

@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 set(data ${CMAKE_INSTALL_DATADIR})
 install(FILES conf.mk kbuild.mk starter.cml DESTINATION ${data}/cml)
-install(DIRECTORY cf2 ecos example project DESTINATION ${data}/cml USE_SOURCE_PERMISSIONS)
+install(DIRECTORY cf2 ecos example library project DESTINATION ${data}/cml USE_SOURCE_PERMISSIONS)
 install(DIRECTORY vim/ DESTINATION ${data}/vim/vimfiles)
 foreach(program cmlcompile cmlconf cmlconfigure cmlcheck cf2compile)
     install(FILES shell/cml.bash DESTINATION ${data}/bash-completion/completions RENAME ${program})
@@ -13,5 +13,5 @@ set(built ${CMAKE_CURRENT_BINARY_DIR})
 file(RELATIVE_PATH programs ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/cml ${CMAKE_INSTALL_FULL_BINDIR})
 configure_file(cmlConfig.cmake ${built}/cmlConfig.cmake @ONLY)
 write_basic_package_version_file(cmlConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES ${built}/cmlConfig.cmake ${built}/cmlConfigVersion.cmake
+install(FILES cmlAgree.cmake ${built}/cmlConfig.cmake ${built}/cmlConfigVersion.cmake
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/cml)

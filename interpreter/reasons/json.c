@@ -1,7 +1,6 @@
 #include "interpreter/reasons/json.h"
 
 #include "common/quote.h"
-#include "interpreter/reasons/phrases.h"
 #include "interpreter/reasons/wording.h"
 
 static void add_field(Buffer *out, const char *key, const char *value)
@@ -45,9 +44,7 @@ static void add_grounds(const Rulebase *rulebase, const Assignments *grounds, Bu
 void json_add_reason(const Rulebase *rulebase, const Reason *reason, Buffer *out)
 {
     open_reason(rulebase, reason, out);
-    add_field(out, "kind",
-              reason->kind == REASON_CLAUSE ? clause_phrases[reason->rule.clause].name
-                                            : reason_phrases[reason->kind].name);
+    add_field(out, "kind", wording_kind(reason));
     if (reason->symbol != NONE)
         add_field(out, "value", spelling(rulebase, reason->symbol, reason->value));
     if (reason->rule.text)

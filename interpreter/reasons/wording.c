@@ -46,6 +46,12 @@ static const char *witness_phrase(Arena *arena, const Rulebase *rulebase, const 
     return buffer_text(&text);
 }
 
+const char *wording_kind(const Reason *reason)
+{
+    return reason->kind == REASON_CLAUSE ? clause_phrases[reason->rule.clause].name
+                                         : reason_phrases[reason->kind].name;
+}
+
 const char *wording_phrase(Arena *arena, const Rulebase *rulebase, const Reason *reason)
 {
     if (reason->kind == REASON_SHORTFALL || reason->kind == REASON_UNDONE)

@@ -8,6 +8,9 @@
 #include "common/diagnostics.h"
 #include "interpreter/reasons/reason.h"
 
+/* The name of a reason's kind, for programs. */
+const char *wording_kind(const Reason *reason);
+
 /* A reason by itself; and the same with its place in brackets. */
 const char *wording_phrase(Arena *arena, const Rulebase *rulebase, const Reason *reason);
 const char *wording_cited(Arena *arena, const Rulebase *rulebase, const Reason *reason);

@@ -5,3 +5,8 @@ add_executable(server server.c)
 
 find_package(cml REQUIRED)
 cml_configure(server RULES ../starter.cml)
+
+# Each symbol is now a variable too.
+if(CONFIG_CRYPTO)
+    target_sources(server PRIVATE crypto.c)
+endif()

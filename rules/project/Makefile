@@ -1,8 +1,8 @@
 # A project that make configures with CML2 rules. `make config` asks the questions.
 RULES = ../starter.cml
 
-server: server.c config.h
-	$(CC) $(CFLAGS) -o $@ server.c
+server: server.c crypto.c crypto.h config.h
+	$(CC) $(CFLAGS) -o $@ server.c crypto.c
 
 # Neither program touches a file that would not change, so the steps after them run only if need be.
 rules.out: FORCE

@@ -1,8 +1,8 @@
 cml_python_test(release/formats formats.py)
 cml_python_test(release/moving moving.py)
 
-# The manual's examples use every language, and the solver.
-if(CML_HAVE_TCL_SCRIPTS AND CML_HAVE_CADICAL)
+# The manual's examples use every language, the solver and the server.
+if(CML_HAVE_TCL_SCRIPTS AND CML_HAVE_CADICAL AND CML_HAVE_JANSSON)
     cml_python_test(release/manual manual.py)
 endif()
 

@@ -6,6 +6,7 @@ The features are those that are built, by their names in CMake.
 """
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -56,10 +57,55 @@ class Installed(unittest.TestCase):
         self.assertEqual(self.sh(f"echo TLS=y > {answers}; sed -i.old s/443/8443/ cml/starter.cml; {build} >&2; {program}"),
                          "listening on port 8443, with TLS\n")
 
+    def check_example(self, program):
+        shown = self.sh(f"cmlcompile cml/starter.cml; {program} rules.out .config TLS y PORT 8443")
+        self.assertIn("Networking: y\n  Encrypted connections: y\n  Port to listen on: 8443\n", shown)
+        self.sh("cmlconfigure -b --set TLS --set PORT=8443 -s - | cmp - .config")
+        self.assertIn("PORT=0 is refused", self.sh(f"! {program} rules.out refused PORT 0 2>&1; test ! -e refused"))
+
+    def check_pkg_config(self, prefix):
+        """The example builds as C99 and as C++, shared and static."""
+        self.sh(f"""export PKG_CONFIG_PATH=$(dirname "$(find "$PWD/{prefix}" -name cml.pc)")
+                    flags="-Wall -Wextra -pedantic -Werror cml/library/configure.c $(pkg-config --cflags cml)"
+                    cc -std=c99 $flags $(pkg-config --libs cml) -Wl,-rpath,"$PKG_CONFIG_PATH/.." -o shared
+                    cc $flags -Wl,-Bstatic -lcml -Wl,-Bdynamic $(pkg-config --static --libs cml) -Wl,--as-needed -o static
+                    ! command -v c++ || c++ -x c++ $flags $(pkg-config --libs cml) -o from-c++""")
+        self.check_example("./shared")
+        self.check_example("./static")
+
+    @unittest.skipUnless(shutil.which("pkg-config"), "pkg-config is not installed")
+    def test_the_library_through_pkg_config(self):
+        self.install()
+        self.check_pkg_config("usr")
+
+    def test_the_library_through_cmake(self):
+        self.install()
+        self.sh("echo 'add_executable(static configure.c)\ntarget_link_libraries(static cml::static)' >>cml/library/CMakeLists.txt\n"
+                "cmake -S cml/library -B build; cmake --build build")
+        self.check_example("build/configure")
+        self.check_example("build/static")
+
+    def test_the_library_exports_its_header_and_nothing_else(self):
+        self.install()
+        declared = sorted(set(re.findall(r"\b(cml_\w+)\(", (self.folder / "usr/include/cml.h").read_text())))
+        shared, static = (next(self.folder.glob(f"usr/**/libcml.{kind}")) for kind in ("so.1", "a"))
+        names = lambda options, file: sorted(line.split()[0].split("@")[0] for line in self.sh(f"nm -P {options} '{file}'").splitlines()
+                                             if not line.endswith(":"))
+        self.assertEqual(names("-D --defined-only", shared), declared)
+        self.assertEqual(names("-g --defined-only", static), declared)
+        self.assertFalse({"exit", "_exit", "abort", "printf", "fprintf", "puts", "readline"} & set(names("-Du", shared)))
+        self.assertRegex(self.sh(f"objdump -p '{shared}'"), r"SONAME +libcml.so.1\n")
+        self.assertEqual([name for name in declared if name + "(" not in (SOURCE / "man/libcml.3").read_text()], [])
+
+    def test_a_moved_installation_and_a_linked_program(self):
+        self.sh(f"cmake --install '{BUILD}' --prefix usr; mv usr moved; mkdir -p links/bin; ln -s $PWD/moved/bin/* links/bin; ln -s ../moved/share links")
+        self.use("links")
+        self.check_main_job()
+
     def test_the_installation(self):
         self.install()
         self.check_main_job()
-        for page in (SOURCE / "man").glob("*.[157]"):
+        for page in (SOURCE / "man").glob("*.[1357]"):
             self.assertTrue((self.folder / f"usr/share/man/man{page.suffix[1]}/{page.name}").exists(), page)
 
     def test_a_cmake_project(self):
@@ -99,6 +145,18 @@ class Installed(unittest.TestCase):
                 "cp build/board.config whole; cmake -S . -B build; cmp whole build/board.config.old")
         self.check_that_edits_count()
 
+    def test_cmake_variables_follow_the_answers_and_never_lag(self):
+        self.start_board()
+        with open(self.folder / "CMakeLists.txt", "a") as lists:
+            lists.write('file(WRITE ${CMAKE_BINARY_DIR}/seen "${WIFI}|${BAUD}|${PORT}|${NAME}")\n')
+        seen = lambda change: self.sh(f"{change}; cmake --build build >&2; cat build/seen")
+        self.assertEqual(seen("cmake -S . -B build >&2"), "|9600|80|first one")
+        self.assertEqual(seen("echo WIFI=y >build/board.config"), "y|9600|80|first one")
+        self.assertEqual(seen("sed -i s/80/81/ rules.cml"), "y|9600|81|first one")
+        self.assertEqual(seen("echo BAUD=1 >more; echo '#include \"more\"' >site"), "y|1|81|first one")
+        self.assertIn("Build again", self.sh("echo BAUD=2 >more; ! cmake --build build 2>&1"))
+        self.assertEqual(seen("sed -i 's/first one/a${b}/; s/a[$]/a\\\\$/' CMakeLists.txt"), "y|2|81|a${b}")
+
     def test_a_make_project(self):
         self.install()
         self.check_rebuilds("make -C cml/project", "cml/project/server", "cml/project/.config")
@@ -123,6 +181,8 @@ class Installed(unittest.TestCase):
         self.sh(f"cpack --config '{BUILD}/CPackConfig.cmake' -B package; dpkg-deb -x package/*.deb root")
         self.assertIn("libreadline", self.sh("dpkg-deb -f package/*.deb Depends"))
         self.use("root/usr")
+        if shutil.which("pkg-config"):
+            self.check_pkg_config("root")
         self.check_main_job()
 
     @unittest.skipUnless((SOURCE / ".git").exists(), "this is not a git checkout")

@@ -35,7 +35,7 @@ def as_transcript(page):
 
 
 def main():
-    pages = [transcript.SOURCE / "README.md", *sorted((transcript.SOURCE / "man").glob("*.[157]"))]
+    pages = [transcript.SOURCE / "README.md", *sorted((transcript.SOURCE / "man").glob("*.[1357]"))]
     with tempfile.TemporaryDirectory() as folder:
         for page in pages:
             case = as_transcript(page)

@@ -1,0 +1,6 @@
+#ifndef CRYPTO_H
+#define CRYPTO_H
+
+const char *crypto_protocol(void);
+
+#endif
