@@ -28,6 +28,7 @@ enum {
     RENAMES,
     CACHE,
     CACHE_LABEL,
+    FATAL_RECURSIVE,
 };
 
 static const Option options[] = {
@@ -39,6 +40,7 @@ static const Option options[] = {
     {IF_STALE, "", "if-stale", NULL, "do nothing if no input has changed"},
     {DIALECT, "", "dialect", "NAME", "Kconfig: whose it is; by default, judged by the rules"},
     {FUNCTIONS, "", "functions", "FILE", "Kconfig: a Python module of macro functions"},
+    {FATAL_RECURSIVE, "", "fatalrecursive", NULL, "Kconfig: a cycle is an error in every dialect"},
     {JOBS, "j", NULL, "N", "Kconfig: run $(shell) commands N at a time"},
     {CACHE, "", "cache", "FILE", "Kconfig: keep their answers there, until a tool changes"},
     {CACHE_LABEL, "", "cache-label", "TEXT", "Kconfig: a note to keep with them"},
@@ -122,6 +124,9 @@ static void take_significant_option(Request *request, const Argument *argument)
         break;
     case NO_SHELL:
         job->no_shell = true;
+        break;
+    case FATAL_RECURSIVE:
+        job->cycles_fail = true;
         break;
     case TARGET:
         job->target = value;

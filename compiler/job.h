@@ -14,6 +14,7 @@ typedef struct {
 
     unsigned parallel_commands; /* Kconfig */
     bool no_shell;
+    bool cycles_fail;              /* even in a dialect where they only warn */
     struct Probes *probes;         /* NULL if the answers of commands are not kept */
     const struct Dialect *dialect; /* NULL: the rules show whose they are */
     const char *functions;         /* the path of a Python module, or NULL */

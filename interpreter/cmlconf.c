@@ -18,6 +18,7 @@ typedef struct {
     Diagnostics *diagnostics;
     ConfRequest request;
     Store *store;
+    const Project *project;
     CommandLine flags;
     Beginning beginning;
     Session *session;
@@ -52,9 +53,11 @@ static bool open_session(Run *run, bool reprobes)
     if (!store_update(run->store, reprobes))
         return false;
     const Rulebase *rulebase = run->store->rulebase;
-    run->beginning = (Beginning){
-        .configuration = conf_variable(project_of(rulebase)->config_variable, ".config")};
-    if (!read_flags(run) ||
+    run->project = project_of(rulebase);
+    if (run->project->is_early)
+        conf_request_take_as_early(&run->request);
+    if (!start_find(&run->beginning, &run->request, run->project, run->diagnostics) ||
+        !read_flags(run) ||
         !start_plan(&run->beginning, &run->request, &run->flags, run->diagnostics))
         return false;
     SessionOptions options = run->flags.options;
@@ -88,11 +91,14 @@ static bool doubts_probes(const Run *run)
 }
 
 /* A value that the rules do not allow just now is no fault of the file, and conf lets it pass. */
-static bool has_faulty_lines(const Report *report)
+static bool has_faulty_lines(const Run *run)
 {
-    array_each (const Event, event, &report->events)
-        if (event->severity == SEVERITY_WARNING && event->reason.kind == REASON_MESSAGE)
+    array_each (const Event, event, &run->loading->events) {
+        const ReasonKind kind = event->reason.kind;
+        if (event->severity == SEVERITY_WARNING &&
+            (kind == REASON_MESSAGE || (kind == REASON_SET_TWICE && !run->project->allows_repeats)))
             return true;
+    }
     return false;
 }
 
@@ -105,7 +111,7 @@ static bool report_loading(const Run *run)
     fflush(stdout);
     if (batch_print(run->session, run->loading, run->diagnostics) != STATUS_DONE)
         return false;
-    if (!run->warnings_fail || !has_faulty_lines(run->loading))
+    if (!run->warnings_fail || !has_faulty_lines(run))
         return true;
     diagnostics_error(run->diagnostics, NOWHERE, "KCONFIG_WERROR makes those warnings fatal");
     return false;
@@ -161,35 +167,46 @@ static bool save_configuration(const Run *run, bool *has_changed)
     return true;
 }
 
-static bool save(const Run *run)
+/* What -w writes is not the configuration that the build reads. */
+static Syncing syncing_of(const Run *run)
 {
-    bool has_changed;
-    if (!save_configuration(run, &has_changed))
-        return false;
-    const Project *project = project_of(run->session->rulebase);
-    if (!project->can_sync)
-        return true;
-    const BuildPaths paths = store_build_paths(run->store);
-    if (access(paths.for_make, F_OK) != 0)
-        return !project->syncs_unasked || succeeds(run, build_update(run->session, &paths));
-    /* Times alone could make the two look alike, after two runs within one tick of the clock. */
-    return !has_changed || succeeds(run, build_outdate(run->session, &paths));
+    return run->store->has_build && !run->request.output ? run->project->syncing : SYNCS_NEVER;
 }
 
 static bool sync_build(const Run *run)
 {
-    const BuildPaths paths = store_build_paths(run->store);
+    const bool saves = run->request.mode->ending != END_SYNC || run->request.output ||
+                       !conf_variable("KCONFIG_NOSILENTUPDATE", NULL);
     bool has_changed;
+    if (syncing_of(run) == SYNCS_NEVER)
+        return !saves || save_configuration(run, &has_changed);
+    const BuildPaths paths = store_build_paths(run->store);
     return succeeds(run, build_outdate(run->session, &paths)) &&
-           (conf_variable("KCONFIG_NOSILENTUPDATE", NULL) ||
-            save_configuration(run, &has_changed)) &&
+           (!saves || save_configuration(run, &has_changed)) &&
            succeeds(run, build_update(run->session, &paths));
+}
+
+static bool save(const Run *run)
+{
+    const Syncing syncing = syncing_of(run);
+    if (syncing == SYNCS_ALWAYS)
+        return sync_build(run);
+    bool has_changed;
+    if (!save_configuration(run, &has_changed))
+        return false;
+    if (syncing == SYNCS_UNKNOWN || syncing == SYNCS_NEVER)
+        return true;
+    const BuildPaths paths = store_build_paths(run->store);
+    if (access(paths.for_make, F_OK) != 0)
+        return syncing != SYNCS_IF_MISSING || succeeds(run, build_update(run->session, &paths));
+    /* Times alone could make the two look alike, after two runs within one tick of the clock. */
+    return !has_changed || succeeds(run, build_outdate(run->session, &paths));
 }
 
 static bool may_sync(const Run *run)
 {
     const Rulebase *rulebase = run->session->rulebase;
-    if (!project_of(rulebase)->can_sync) {
+    if (syncing_of(run) == SYNCS_UNKNOWN) {
         diagnostics_error(
             run->diagnostics, NOWHERE,
             "--syncconfig cannot write the files that a build of the dialect %s reads",

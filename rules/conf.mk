@@ -1,15 +1,34 @@
-# Makes the ordinary targets of a Linux, U-Boot or Buildroot tree use cmlconf, without changing it:
+# Makes the ordinary targets of an unchanged tree use cmlconf:
 #
 #     export MAKEFILES=/path/to/conf.mk
 #
-# These projects build their configurators in a make of its own, which the value of obj gives away.
-# There, short scripts are written in their place. See cmlconf(1).
+# It knows Linux, barebox, Buildroot, BusyBox, coreboot, OpenWrt and U-Boot. In the make that would
+# build their configurators, short scripts are written in their place. See cmlconf(1).
 
-# Other trees have a scripts/kconfig too, and are left alone: BusyBox 1, Linux before 6.1, barebox
-# with its year for a version, and the packages that Buildroot builds.
-cml-is-other := $(BR2_CONFIG)$(if $(UBOOTVERSION),,$(filter 1.% 2.% 3.% 4.% 5.% 6.0 20%,$(VERSION).$(PATCHLEVEL)))
+# Kbuild gives itself away by the value of obj. Left alone are Linux before 6.1, barebox before
+# 2022, and whatever Buildroot, OpenWrt or coreboot builds.
+cml-is-old := $(if $(UBOOTVERSION),,$(filter 2.% 3.% 4.% 5.% 6.0 200% 201% 2020.% 2021.%,$(VERSION).$(PATCHLEVEL)))
+cml-kbuild := $(if $(cml-is-old)$(BR2_CONFIG)$(OPENWRT_BUILD)$(CML_IN_COREBOOT),,$(obj))
 
-ifneq ($(filter %/buildroot-config $(if $(cml-is-other),,scripts/kconfig),$(obj)),)
+# cml-folder is where the configurators belong, if this make is one that builds them.
+ifeq ($(cml-kbuild),scripts/kconfig)
+cml-folder := $(obj)
+else ifneq ($(filter %/buildroot-config,$(obj)),)
+cml-folder := $(obj)
+cml-is-buildroot := yes
+else ifneq ($(and $(filter %/scripts/config,$(CURDIR)),$(wildcard ../../include/toplevel.mk)),)
+cml-folder := .
+# OpenWrt has no auto.conf, but the rulebase is kept beside that.
+cml-environment := KCONFIG_AUTOCONFIG=tmp/auto.conf
+else ifneq ($(and $(wildcard util/kconfig/toada.c),$(wildcard src/Kconfig)),)
+cml-folder := $(or $(objutil),$(patsubst $(CURDIR)/%,%,$(abspath $(or $(obj),build)))/util)/kconfig
+export CML_IN_COREBOOT := yes
+else ifeq ($(cml-kbuild),scripts/kconfig/lxdialog)
+# BusyBox's menuconfig builds a helper first, which is no longer needed.
+override always :=
+endif
+
+ifdef cml-folder
 
 CMLCONF ?= cmlconf
 
@@ -19,29 +38,30 @@ cml-mode-gconf := --xconfig
 cml-mode-qconf := --xconfig
 cml-programs := conf mconf nconf gconf qconf
 
+# Nothing is linked, so ncurses, GTK and Qt need not be looked for.
 override hostprogs :=
 override hostprogs-y :=
+override gconf-target :=
+override qconf-target :=
+$(foreach program,$(cml-programs),$(cml-folder)/$(program)-libs): ;
 
 cml-quote = '$(subst ','\'',$(1))'
-cml-exec = exec $(strip $(CMLCONF) $(cml-mode-$(@F))) "$$@"
+cml-exec = $(strip $(cml-environment) exec $(CMLCONF) $(cml-mode-$(@F))) "$$@"
 
-# $(call cml-script,QUOTED LINES)
-cml-script = @mkdir -p $(obj) && new=$(obj)/.$(@F).$$$$.tmp && \
-	printf '%s\n' $(cml-interpreter) $(1) >$$new && chmod +x $$new && mv -f $$new $(obj)/$(@F)
+# $(call cml-script,QUOTED LINES). A script is older than any source, so nothing is rebuilt for its
+# sake, and the project links its own program again as soon as this file is not in use.
+cml-script = @mkdir -p $(cml-folder) && new=$(cml-folder)/.$(@F).$$$$.tmp && \
+	printf '%s\n' $(cml-interpreter) $(1) >$$new && chmod +x $$new && touch -t 198001020000 $$new && \
+	mv -f $$new $(cml-folder)/$(@F)
 cml-interpreter := '\#!/bin/sh'
 
-ifeq ($(obj),scripts/kconfig)
+ifndef cml-is-buildroot
 
 clean-files += $(cml-programs)
 
-# Without its .cmd file, Kbuild links its own program again as soon as this file is not in use.
 .PHONY: cml-always
-$(addprefix $(obj)/,$(cml-programs)): cml-always
-	@rm -f $(obj)/.$(@F).cmd
+$(addprefix $(cml-folder)/,$(cml-programs)): cml-always
 	$(call cml-script,$(call cml-quote,$(cml-exec)))
-
-# Nothing is linked, so ncurses, GTK and Qt need not be looked for.
-$(foreach program,$(cml-programs),$(obj)/$(program)-libs): ;
 
 else
 

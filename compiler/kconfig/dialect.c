@@ -70,7 +70,7 @@ static const Dialect dialects[] = {
     [DIALECT_LINUX_5_13] = {"linux-5.13", .traits = {CONF_5_13, .idle_cycles_fail = true},
                             .saving = FILES_5_13, .headings = {OLD_HEADINGS}},
     {"barebox",
-     {"mainmenu \"Barebox/*"},
+     {"mainmenu \"Barebox/*", "mainmenu \"Barebox Security Configuration\"*"},
      .traits = {CONF_5_13, .idle_cycles_fail = true},
      .saving = FILES_5_13,
      .headings = {OLD_HEADINGS}},

@@ -355,7 +355,7 @@ static Lowering begin_lowering(Tree *tree)
         lowering.select_depends = arena_new(arena, NodeId, tree->blocks.count);
     builder_expect(lowering.builder, forecast_of(tree));
     lowering.builder->also_reads = lowering.traits->idle_cycles_fail ? lowering.also_reads : NULL;
-    lowering.builder->tolerates_cycles = lowering.traits->cycles_only_warn;
+    lowering.builder->tolerates_cycles = tree->tolerates_cycles;
     array_each (const CommandUse, use, &tree->commands)
         builder_command(lowering.builder, use->text, use->output, use->property);
     index_build(arena, &lowering.properties_of, tree->configs.count, list_properties, tree);

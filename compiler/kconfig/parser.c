@@ -241,6 +241,7 @@ static void take_dialect(Parser *parser, const Dialect *recognized)
     Tree *tree = parser->tree;
     Job *job = parser->job;
     const Dialect *dialect = tree->dialect = job->dialect ? job->dialect : recognized;
+    tree->tolerates_cycles = dialect->traits.cycles_only_warn && !job->cycles_fail;
     tree->remarks =
         (Remarks){job->arena, job->diagnostics, .shows_all = dialect->is_guess || job->debug > 0,
                   .shows_losses = recognized->is_guess || job->debug > 0};

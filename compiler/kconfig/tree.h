@@ -117,6 +117,7 @@ typedef struct {
     ConfigId modules; /* or NONE */
     const char *prefix;
     const Dialect *dialect;
+    bool tolerates_cycles;
     bool has_older_forms; /* that Linux 6.12 lacks */
     Remarks remarks;
 } Tree;

@@ -30,6 +30,8 @@ enum {
     TTYCONFIG,
     COMPILE,
     SILENT,
+    READ,
+    WRITE,
     RULEBASE,
     REPROBE, /* from here on, they may stand in CMLFLAGS too */
     JOBS,
@@ -37,22 +39,23 @@ enum {
     DIALECT = FOR_COMPILER,
     FUNCTIONS,
     RENAMES,
+    FATAL_RECURSIVE,
     NO_SHELL,
 };
 
 static const Option options[] = {
     {OLDASKCONFIG, "", "oldaskconfig", NULL, "ask every question (the default)"},
-    {OLDCONFIG, "", "oldconfig", NULL, "ask the new questions"},
+    {OLDCONFIG, "o", "oldconfig", NULL, "ask the new questions"},
     {SYNCCONFIG, "", "syncconfig", NULL, "the same, and update the files that the build reads"},
     {SYNCCONFIG, "", "silentoldconfig", NULL, "its older name"},
     {OLDDEFCONFIG, "", "olddefconfig", NULL, "give new symbols their defaults"},
     {OLDDEFCONFIG, "", "oldnoconfig", NULL, "its older name"},
     {DEFCONFIG, "D", "defconfig", "FILE", "start from that file"},
     {SAVEDEFCONFIG, "", "savedefconfig", "FILE", "write the minimal configuration there"},
-    {ALLNOCONFIG, "", "allnoconfig", NULL, "answer n to all"},
-    {ALLYESCONFIG, "", "allyesconfig", NULL, "answer y to all"},
-    {ALLMODCONFIG, "", "allmodconfig", NULL, "answer m, or else y"},
-    {ALLDEFCONFIG, "", "alldefconfig", NULL, "take every default"},
+    {ALLNOCONFIG, "n", "allnoconfig", NULL, "answer n to all"},
+    {ALLYESCONFIG, "y", "allyesconfig", NULL, "answer y to all"},
+    {ALLMODCONFIG, "m", "allmodconfig", NULL, "answer m, or else y"},
+    {ALLDEFCONFIG, "d", "alldefconfig", NULL, "take every default"},
     {RANDCONFIG, "", "randconfig", NULL, "answer at random"},
     {LISTNEWCONFIG, "", "listnewconfig", NULL, "list the new symbols"},
     {HELPNEWCONFIG, "", "helpnewconfig", NULL, "print their help"},
@@ -64,12 +67,15 @@ static const Option options[] = {
     {TTYCONFIG, "", "ttyconfig", NULL, "start its line-by-line dialogue"},
     {COMPILE, "", "compile", NULL, "only bring the rulebase up to date"},
     {SILENT, "s", "silent", NULL, "do not say which files are read and written"},
+    {READ, "r", NULL, "FILE", "read that configuration; -r KCONFIG alone is --randconfig"},
+    {WRITE, "w", NULL, "FILE", "write the configuration there"},
     {RULEBASE, "", "rulebase", "FILE", "keep the rulebase there"},
     {REPROBE, "", "reprobe", NULL, "run all the commands of the rules afresh"},
     {JOBS, "j", NULL, "N", "run them N at a time"},
     {DIALECT, "", "dialect", "NAME", "as for cmlcompile"},
     {FUNCTIONS, "", "functions", "FILE", "likewise"},
     {RENAMES, "", "renames", "FILE", "likewise"},
+    {FATAL_RECURSIVE, "", "fatalrecursive", NULL, "likewise"},
     {NO_SHELL, "", "no-shell", NULL, "likewise"},
 };
 
@@ -107,7 +113,7 @@ static const ConfMode modes[] = {
 
 const char *conf_variable(const char *name, const char *otherwise)
 {
-    const char *value = getenv(name);
+    const char *value = name ? getenv(name) : NULL;
     return value && *value ? value : otherwise;
 }
 
@@ -134,9 +140,12 @@ static void take(Arena *arena, ConfRequest *request, const Argument *argument)
     } else if (argument->id <= COMPILE) {
         request->mode = &modes[argument->id - FIRST_ID];
         request->mode_file = argument->value;
+        request->names_mode = true;
     }
     request->is_silent |= argument->id == SILENT || argument->id == SYNCCONFIG;
     request->reprobes |= argument->id == REPROBE;
+    request->input = argument->id == READ ? argument->value : request->input;
+    request->output = argument->id == WRITE ? argument->value : request->output;
     request->jobs = argument->id == JOBS ? argument->value : request->jobs;
     request->rulebase = argument->id == RULEBASE ? argument->value : request->rulebase;
 }
@@ -184,7 +193,19 @@ bool conf_request_read(ConfRequest *request, const Arguments *arguments, Diagnos
         else
             request->rules = argument->value;
     }
+    /* OpenWrt's -r takes a file, and BusyBox's does not. */
+    if (!request->rules && request->input && !request->names_mode) {
+        request->rules = request->input;
+        request->input = NULL;
+        take(arena, request, &(Argument){RANDCONFIG, NULL});
+    }
     if (!request->rules)
         diagnostics_error(diagnostics, NOWHERE, "name the top file of the rules, such as Kconfig");
     return request->rules && take_flags(request, &rest, "after the name of the rules", diagnostics);
+}
+
+void conf_request_take_as_early(ConfRequest *request)
+{
+    if (request->is_silent && !request->names_mode)
+        request->mode = &modes[SYNCCONFIG - FIRST_ID];
 }

@@ -36,7 +36,10 @@ typedef struct {
 typedef struct {
     const ConfMode *mode;
     const char *mode_file; /* the mode's argument */
+    bool names_mode;
     const char *rules;
+    const char *input;    /* to read in place of the configuration, or NULL */
+    const char *output;   /* likewise, to write */
     const char *rulebase; /* NULL for the usual place */
     bool is_silent;
     bool reprobes;
@@ -51,7 +54,10 @@ extern const Usage conf_usage;
 /* Reports a mistake and returns false. */
 bool conf_request_read(ConfRequest *request, const Arguments *arguments, Diagnostics *diagnostics);
 
-/* An environment variable, or `otherwise` if it is unset or empty. */
+/* Takes -s without a mode for --syncconfig, as the conf of early Linux 2.6 does. */
+void conf_request_take_as_early(ConfRequest *request);
+
+/* An environment variable, or `otherwise` if it is unset or empty, or `name` is NULL. */
 const char *conf_variable(const char *name, const char *otherwise);
 
 #endif

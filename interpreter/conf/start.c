@@ -22,9 +22,9 @@ static const char *find_file(Arena *arena, const char *name)
     return path && is_there(path) ? path : NULL;
 }
 
-static void find_saved(Arena *arena, Beginning *beginning)
+static void find_saved(Arena *arena, Beginning *beginning, const char *name)
 {
-    beginning->loaded = find_file(arena, beginning->configuration);
+    beginning->loaded = find_file(arena, name);
     const Strings list = options_split(arena, conf_variable("KCONFIG_DEFCONFIG_LIST", ""));
     for (uint32_t at = 0; at < list.count && !beginning->loaded; at++) {
         const char *path = find_file(arena, list.items[at]);
@@ -33,28 +33,51 @@ static void find_saved(Arena *arena, Beginning *beginning)
     }
 }
 
-static bool find_start(Beginning *beginning, const ConfRequest *request, Diagnostics *diagnostics)
+static bool find_named(Beginning *beginning, const char *name, const char *why,
+                       Diagnostics *diagnostics)
 {
-    Arena *arena = diagnostics->arena;
-    const ConfMode *mode = request->mode;
-    const char *name =
-        mode->start == START_NAMED ? request->mode_file : getenv("KCONFIG_ALLCONFIG");
-    if (mode->start == START_SAVED)
-        find_saved(arena, beginning);
-    if (mode->start == START_SAVED || !name)
-        return true;
-    if (mode->start == START_SEED && (!*name || strcmp(name, "1") == 0)) {
-        beginning->loaded = find_file(arena, mode->seed_file);
-        if (!beginning->loaded)
-            beginning->loaded = find_file(arena, "all.config");
-        name = string_format(arena, "%s or all.config", mode->seed_file);
-    } else {
-        beginning->loaded = find_file(arena, name);
-    }
+    beginning->loaded = find_file(diagnostics->arena, name);
     if (!beginning->loaded)
-        diagnostics_error(diagnostics, NOWHERE, "cannot find %s%s", name,
-                          mode->start == START_SEED ? ", which KCONFIG_ALLCONFIG asks for" : "");
+        diagnostics_error(diagnostics, NOWHERE, "cannot find %s%s", name, why);
     return beginning->loaded != NULL;
+}
+
+static bool find_seed(Beginning *beginning, const ConfMode *mode, const Project *project,
+                      Diagnostics *diagnostics)
+{
+    static const char why[] = ", which KCONFIG_ALLCONFIG asks for";
+    const char *name = getenv("KCONFIG_ALLCONFIG");
+    if (project->is_early ? !mode->has_setting : !name)
+        return true;
+    if (name && *name && strcmp(name, "1") != 0)
+        return find_named(beginning, name, why, diagnostics);
+    beginning->loaded = find_file(diagnostics->arena, mode->seed_file);
+    if (!beginning->loaded)
+        beginning->loaded = find_file(diagnostics->arena, "all.config");
+    if (beginning->loaded || project->is_early)
+        return true;
+    diagnostics_error(diagnostics, NOWHERE, "cannot find %s or all.config%s", mode->seed_file, why);
+    return false;
+}
+
+bool start_find(Beginning *beginning, const ConfRequest *request, const Project *project,
+                Diagnostics *diagnostics)
+{
+    const ConfMode *mode = request->mode;
+    const char *usual = conf_variable(project->config_variable, ".config");
+    *beginning = (Beginning){.configuration = request->output ? request->output : usual};
+    if (mode->start == START_NAMED)
+        return find_named(beginning, request->mode_file, "", diagnostics);
+    if (request->input)
+        return find_named(beginning, request->input, "", diagnostics);
+    if (mode->start == START_SEED && !project->fills_saved)
+        return find_seed(beginning, mode, project, diagnostics);
+    /* Such a project's makefile leaves it to conf to stop a build that is not configured. */
+    if (mode->ending == END_SYNC && project->is_early)
+        return find_named(beginning, usual, "; make one first, as with 'make defconfig'",
+                          diagnostics);
+    find_saved(diagnostics->arena, beginning, usual);
+    return true;
 }
 
 /* KCONFIG_PROBABILITY is ON, TRIT_Y:TRIT_M or BOOL_Y:TRIT_Y:TRIT_M. */
@@ -111,8 +134,6 @@ bool start_plan(Beginning *beginning, const ConfRequest *request, const CommandL
                 Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    if (!find_start(beginning, request, diagnostics))
-        return false;
     if (beginning->loaded)
         array_push(arena, &beginning->settings, (Setting){SETTING_LOAD, .text = beginning->loaded});
     Setting setting = request->mode->setting;

@@ -3,6 +3,7 @@
 #define INTERPRETER_CONF_START_H
 
 #include "interpreter/command_line.h"
+#include "interpreter/conf/project.h"
 #include "interpreter/conf/request.h"
 
 typedef struct {
@@ -14,7 +15,11 @@ typedef struct {
     Settings settings;
 } Beginning;
 
-/* Fills in all but `configuration`. Reports a missing file or a bad variable, and returns false. */
+/* Finds the files. Reports a missing one, and returns false. */
+bool start_find(Beginning *beginning, const ConfRequest *request, const Project *project,
+                Diagnostics *diagnostics);
+
+/* Then lists the settings. Reports a bad variable, and returns false. */
 bool start_plan(Beginning *beginning, const ConfRequest *request, const CommandLine *flags,
                 Diagnostics *diagnostics);
 

@@ -36,16 +36,21 @@ static bool lock(Store *store, const char *path)
     return false;
 }
 
+static bool is_device(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+}
+
 Store *store_open(const ConfRequest *request, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    const BuildPaths paths = {
-        .for_make = conf_variable("KCONFIG_AUTOCONFIG", "include/config/auto.conf"),
-        .for_c = conf_variable("KCONFIG_AUTOHEADER", "include/generated/autoconf.h"),
-        .for_rust = conf_variable("KCONFIG_RUSTCCFG", "include/generated/rustc_cfg")};
-    const char *folder = source_path_beside(arena, paths.for_make, ".cmlconf");
+    /* Rules without a build, such as barebox's policies, must not oust the build's rulebase. */
+    const bool has_build = !is_device(project_auto_conf());
+    const char *folder = has_build ? source_path_beside(arena, project_auto_conf(), ".cmlconf")
+                                   : "include/config/.cmlconf/aside";
     Store *store = arena_new(arena, Store, 1);
-    *store = (Store){request, diagnostics, paths,
+    *store = (Store){request, diagnostics, has_build,
                      request->rulebase ? request->rulebase
                                        : string_format(arena, "%s/rules.out", folder),
                      .cache_path = string_format(arena, "%s/cache", folder)};
@@ -180,8 +185,7 @@ BuildPaths store_build_paths(const Store *store)
 {
     Arena *arena = store->diagnostics->arena;
     const char *tree = conf_variable("srctree", "");
-    BuildPaths paths = store->paths;
-    paths.form = project_of(store->rulebase)->form;
+    BuildPaths paths = project_paths(arena, project_of(store->rulebase));
     array_each (const CachedInput, input, &store->cache->inputs) {
         const char *name = input->key + 1;
         /* The Makefile is read only for its version, and must not be given a rule. */

@@ -12,7 +12,7 @@
 typedef struct {
     const ConfRequest *request;
     Diagnostics *diagnostics;
-    BuildPaths paths;
+    bool has_build; /* auto.conf is not sent to a device, to be rid of it */
     const char *rulebase_path;
     const char *cache_path;
     int lock;

@@ -15,12 +15,12 @@ static const char **spell_values(Arena *arena, const Engine *engine, bool quotes
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const char **spellings = arena_new(arena, const char *, rulebase->symbols.count);
+    const bool has_negatives = dotconfig_has_negatives(rulebase);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        const Value value = engine_value(engine, id);
         const Type type = rulebase_symbol(rulebase, id)->type;
-        if (value == VALUE_N || !engine_is_saved(engine, id))
+        if (!dotconfig_has_macro(engine, id, has_negatives))
             continue;
-        spellings[id] = dotconfig_spelling(rulebase, value, type);
+        spellings[id] = dotconfig_spelling(rulebase, engine_value(engine, id), type);
         if (type != TYPE_STRING || !quotes_strings)
             continue;
         Buffer quoted = {.arena = arena};
@@ -48,9 +48,9 @@ static void write_for_make(const Rulebase *rulebase, const char *const *spelling
 static void write_for_rust(const Rulebase *rulebase, const char *const *spellings, Buffer *out)
 {
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        if (!spellings[id])
-            continue;
         const Type type = rulebase_symbol(rulebase, id)->type;
+        if (!spellings[id] || (type_is_logical(type) && *spellings[id] == 'n'))
+            continue;
         const char *mark = dotconfig_radix_mark(spellings[id], type);
         buffer_add(out, "--cfg=");
         assignments_add_name(out, rulebase, id);
@@ -76,9 +76,15 @@ static void add_for_make(Buffer *out, const char *text, const char *special)
     }
 }
 
+/* The file whose time tells make whether to sync. */
+static const char *watched_file(const BuildPaths *paths)
+{
+    return paths->form.watches_header ? paths->for_c : paths->for_make;
+}
+
 static void write_dependencies(const BuildPaths *paths, Buffer *out)
 {
-    buffer_format(out, "autoconfig := %s\n\ndeps_config := \\\n", paths->for_make);
+    buffer_format(out, "autoconfig := %s\n\ndeps_config := \\\n", watched_file(paths));
     array_each (const char *const, file, &paths->rule_files) {
         buffer_put(out, '\t');
         add_for_make(out, *file, " #:");
@@ -113,8 +119,9 @@ static bool touch(const char *path, Diagnostics *diagnostics)
 }
 
 /* The names whose line in the old auto.conf is not the new one, those that are gone included. */
-static Strings find_changes(const Rulebase *rulebase, const char *const *spellings, Buffer *old)
+static Strings find_changes(const Engine *engine, const char *const *spellings, Buffer *old)
 {
+    const Rulebase *rulebase = engine_rulebase(engine);
     Arena *arena = old->arena;
     const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
     bool *had_line = arena_new(arena, bool, rulebase->symbols.count);
@@ -135,7 +142,7 @@ static Strings find_changes(const Rulebase *rulebase, const char *const *spellin
             array_push(arena, &names, arena_copy(arena, name, (size_t)(equals - name)));
     }
     for (SymbolId id = 0; id < rulebase->symbols.count; id++)
-        if (spellings[id] && !had_line[id])
+        if (!had_line[id] && dotconfig_has_macro(engine, id, false))
             array_push(arena, &names, rulebase_symbol_name(rulebase, id));
     return names;
 }
@@ -151,7 +158,14 @@ static const char *nested_name(Arena *arena, const char *name)
     return buffer_text(&path);
 }
 
-static bool touch_stamps(const Rulebase *rulebase, const char *const *spellings,
+static bool make_folder(const char *path, Diagnostics *diagnostics)
+{
+    Outputs folder = {.arena = diagnostics->arena};
+    output_add_folder(&folder, path);
+    return output_commit(&folder, diagnostics);
+}
+
+static bool touch_stamps(const Engine *engine, const char *const *spellings,
                          const BuildPaths *paths, Diagnostics *diagnostics)
 {
     if (paths->form.stamps == STAMPS_NONE)
@@ -159,19 +173,17 @@ static bool touch_stamps(const Rulebase *rulebase, const char *const *spellings,
     Arena *arena = diagnostics->arena;
     Buffer old = {.arena = arena};
     const int error = source_read_bytes(paths->for_make, &old);
-    if (error != ENOENT && !report(diagnostics, paths->for_make, error))
+    if ((error != ENOENT && !report(diagnostics, paths->for_make, error)) ||
+        !make_folder(paths->stamp_folder, diagnostics))
         return false;
     const bool nests = paths->form.stamps == STAMPS_NESTED;
-    const Strings names = find_changes(rulebase, spellings, &old);
+    const Strings names = find_changes(engine, spellings, &old);
     array_each (const char *const, name, &names) {
-        const char *path =
-            source_path_beside(arena, paths->for_make, nests ? nested_name(arena, *name) : *name);
-        Outputs folder = {.arena = arena};
-        if (nests && access(path, F_OK) != 0) {
-            output_add_folder(&folder, source_path_beside(arena, path, "."));
-            if (!output_commit(&folder, diagnostics))
-                return false;
-        }
+        const char *path = string_format(arena, "%s/%s", paths->stamp_folder,
+                                         nests ? nested_name(arena, *name) : *name);
+        if (nests && access(path, F_OK) != 0 &&
+            !make_folder(source_path_beside(arena, path, "."), diagnostics))
+            return false;
         if (!touch(path, diagnostics))
             return false;
     }
@@ -180,36 +192,64 @@ static bool touch_stamps(const Rulebase *rulebase, const char *const *spellings,
 
 bool build_files_outdate(const BuildPaths *paths, Diagnostics *diagnostics)
 {
+    const char *path = watched_file(paths);
     const struct timespec times[] = {{.tv_nsec = UTIME_OMIT}, {.tv_sec = 1}};
-    const int error = utimensat(AT_FDCWD, paths->for_make, times, 0) == 0 ? 0 : errno;
+    const int error = utimensat(AT_FDCWD, path, times, 0) == 0 ? 0 : errno;
     /* Only its owner can give a file an old time. Without the file, make syncs too. */
-    if (error == EPERM && unlink(paths->for_make) == 0)
+    if (error == EPERM && unlink(path) == 0)
         return true;
-    return error == ENOENT || report(diagnostics, paths->for_make, error);
+    return error == ENOENT || report(diagnostics, path, error);
+}
+
+/* Files that are put in place together. */
+typedef struct {
+    Outputs outputs;
+    Strings paths;
+} Stage;
+
+static Outputs *add_to_stage(Stage *stage, const char *path)
+{
+    Arena *arena = stage->outputs.arena;
+    array_push(arena, &stage->paths, path);
+    output_add_folder(&stage->outputs, source_path_beside(arena, path, "."));
+    return &stage->outputs;
+}
+
+static Buffer *add_file(Stage *stage, const char *path)
+{
+    return output_add(add_to_stage(stage, path), path);
+}
+
+/* A file that has not changed must still become newer than .config, or make would ask again. */
+static bool commit_stage(Stage *stage, Diagnostics *diagnostics)
+{
+    bool done = output_commit(&stage->outputs, diagnostics);
+    array_each (const char *const, path, &stage->paths)
+        done = done && touch(*path, diagnostics);
+    return done;
 }
 
 bool build_files_write(const Engine *engine, const BuildPaths *paths, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
     const Rulebase *rulebase = engine_rulebase(engine);
-    const char *const *spellings = spell_values(arena, engine, paths->form.quotes_strings);
-    const char *const early[] = {string_format(arena, "%s.cmd", paths->for_make), paths->for_c,
-                                 paths->for_rust};
-    const size_t early_count = COUNT_OF(early) - !paths->form.has_rust;
-    Outputs first = {.arena = arena};
-    Outputs last = {.arena = arena};
-    for (size_t at = 0; at < early_count; at++)
-        output_add_folder(&first, source_path_beside(arena, early[at], "."));
-    write_dependencies(paths, output_add(&first, early[0]));
-    dotconfig_write_header(engine, paths->for_c, &first);
-    if (paths->form.has_rust)
-        write_for_rust(rulebase, spellings, output_add(&first, paths->for_rust));
-    write_for_make(rulebase, spellings, output_add(&last, paths->for_make));
+    const BuildForm *form = &paths->form;
+    const char *const *spellings = spell_values(arena, engine, form->quotes_strings);
+    Stage first = {.outputs.arena = arena};
+    Stage last = {.outputs.arena = arena};
+    write_dependencies(paths, add_file(&first, paths->dependencies));
+    dotconfig_write_header(engine, paths->for_c,
+                           add_to_stage(form->watches_header ? &last : &first, paths->for_c));
+    if (form->has_rust)
+        write_for_rust(rulebase, spellings, add_file(&first, paths->for_rust));
+    if (paths->for_make)
+        write_for_make(rulebase, spellings,
+                       add_file(form->watches_header ? &first : &last, paths->for_make));
+    /* There, auto.conf counts as made from the header, and must not look older. */
+    if (paths->for_make && form->watches_header)
+        array_push(arena, &last.paths, paths->for_make);
 
-    /* A file that has not changed must still become newer than .config, or make would ask again. */
-    bool done = output_commit(&first, diagnostics);
-    for (size_t at = 0; at < early_count && done; at++)
-        done = touch(early[at], diagnostics);
-    return done && touch_stamps(rulebase, spellings, paths, diagnostics) &&
-           output_commit(&last, diagnostics) && touch(paths->for_make, diagnostics);
+    /* The stamps come first, as the old auto.conf is all that says which of them are due. */
+    return touch_stamps(engine, spellings, paths, diagnostics) &&
+           commit_stage(&first, diagnostics) && commit_stage(&last, diagnostics);
 }

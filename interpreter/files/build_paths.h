@@ -5,19 +5,22 @@
 #include "common/array.h"
 
 /* The stamp of CONFIG_A_B is A_B, or a/b.h, or there is none. */
-typedef enum { STAMPS_FLAT, STAMPS_NESTED, STAMPS_NONE } Stamps;
+typedef enum { STAMPS_NONE, STAMPS_FLAT, STAMPS_NESTED } Stamps;
 
 typedef struct {
     Stamps stamps;
     bool quotes_strings; /* in auto.conf */
     bool has_rust;
+    bool watches_header; /* make goes by the time of the header, and not by that of auto.conf */
 } BuildForm;
 
 typedef struct {
     BuildForm form;
-    const char *for_make; /* auto.conf. The stamps go beside it */
+    const char *for_make; /* auto.conf; NULL if the build includes .config itself */
     const char *for_c;
     const char *for_rust;
+    const char *dependencies;
+    const char *stamp_folder;
     Strings rule_files;
     Strings variables; /* of the environment, that the rules have read and that are set */
 } BuildPaths;

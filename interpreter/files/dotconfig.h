@@ -54,4 +54,10 @@ void dotconfig_reconcile(Arena *arena, const Engine *engine, const Engine *repla
 /* dotconfig_header.c */
 void dotconfig_write_header(const Engine *engine, const char *path, Outputs *outputs);
 
+/* Whether the build is to see what is off or hidden too, as $KCONFIG_NEGATIVES asks. */
+bool dotconfig_has_negatives(const Rulebase *rulebase);
+
+/* Whether the build sees the symbol. */
+bool dotconfig_has_macro(const Engine *engine, SymbolId symbol, bool has_negatives);
+
 #endif

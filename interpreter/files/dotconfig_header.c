@@ -106,9 +106,15 @@ static void add_named_choices(const Engine *engine, Buffer *out)
                 rulebase_name(rulebase, choice->text), engine_holds(engine, choice->node));
 }
 
-static bool has_macro(const Engine *engine, SymbolId symbol, bool has_negatives)
+bool dotconfig_has_negatives(const Rulebase *rulebase)
 {
-    if (has_negatives && rulebase_symbol(engine_rulebase(engine), symbol)->type != TYPE_STRING)
+    return dotconfig_has(rulebase, SAVING_NEGATIVES) && getenv("KCONFIG_NEGATIVES");
+}
+
+bool dotconfig_has_macro(const Engine *engine, SymbolId symbol, bool has_negatives)
+{
+    const Symbol *record = rulebase_symbol(engine_rulebase(engine), symbol);
+    if (has_negatives && record->type != TYPE_STRING && !(record->flags & SYMBOL_ANONYMOUS))
         return true;
     return engine_is_saved(engine, symbol) && engine_value(engine, symbol) != VALUE_N;
 }
@@ -117,8 +123,7 @@ void dotconfig_write_header(const Engine *engine, const char *path, Outputs *out
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const bool has_enables = dotconfig_has(rulebase, SAVING_ENABLE_MACROS);
-    const bool has_negatives =
-        dotconfig_has(rulebase, SAVING_NEGATIVES) && getenv("KCONFIG_NEGATIVES");
+    const bool has_negatives = dotconfig_has_negatives(rulebase);
     Buffer *out = output_add(outputs, path);
     bool *seen = arena_new(out->arena, bool, rulebase->symbols.count);
     add_heading(rulebase, out);
@@ -130,7 +135,7 @@ void dotconfig_write_header(const Engine *engine, const char *path, Outputs *out
         const Value value = engine_value(engine, entry->symbol);
         if (has_enables)
             add_enable_macros(rulebase, entry->symbol, value, out);
-        else if (has_macro(engine, entry->symbol, has_negatives))
+        else if (dotconfig_has_macro(engine, entry->symbol, has_negatives))
             add_macro(rulebase, entry->symbol, value, out);
     }
     if (has_negatives)

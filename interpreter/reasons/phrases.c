@@ -73,6 +73,7 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_OBSTACLE] = {"obstacle", "%r"},
     [REASON_WITNESS] = {"witness", "the defaults lead to it"},
 
+    [REASON_SET_TWICE] = {"set-twice", "%s replaces the %w of line %t"},
     [REASON_SAVED] = {"saved", "Saved %t."},
     [REASON_MESSAGE] = {"message", "%t"},
 };

@@ -87,8 +87,9 @@ typedef enum {
     REASON_OBSTACLE,         /* the rule */
     REASON_WITNESS,          /* the answers beneath lead to a finding */
 
-    REASON_SAVED,   /* `text` is the file */
-    REASON_MESSAGE, /* `text` is a diagnostic about input or output */
+    REASON_SET_TWICE, /* by one file; `other` is the earlier value, and `text` its line */
+    REASON_SAVED,     /* `text` is the file */
+    REASON_MESSAGE,   /* `text` is a diagnostic about input or output */
     REASON_KIND_COUNT,
 } ReasonKind;
 

@@ -11,15 +11,14 @@
 
 static void add_request(Session *session, const Item *item, RequestKind kind)
 {
-    const Rulebase *rulebase = session->rulebase;
-    Arena *arena = session->state->scratch;
     const Request *earlier = engine_request_for(session->engine, item->symbol);
-    if (earlier && value_compare(rulebase->values, earlier->value, item->value) != 0)
-        call_message(session, SEVERITY_WARNING, shortfalls_line(session, item->position),
-                     "%s replaces the %s of line %u",
-                     rulebase_setting(arena, rulebase, item->symbol, item->value),
-                     rulebase_show(arena, rulebase, item->symbol, earlier->value),
-                     earlier->origin.line);
+    if (earlier && value_compare(session->rulebase->values, earlier->value, item->value) != 0) {
+        Reason twice = reason_about(REASON_SET_TWICE, item->symbol, item->value,
+                                    shortfalls_line(session, item->position));
+        twice.other = (Assignment){item->symbol, earlier->value};
+        twice.text = string_format(session->state->scratch, "%u", earlier->origin.line);
+        call_report(session, SEVERITY_WARNING, twice);
+    }
     engine_set(session->state->engine,
                (Request){item->symbol, item->value, kind, .origin = item->position});
 }
