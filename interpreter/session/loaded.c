@@ -1,5 +1,6 @@
 #include "interpreter/session/loaded.h"
 
+#include "interpreter/session/appended.h"
 #include "interpreter/session/call.h"
 #include "interpreter/session/shortfalls.h"
 
@@ -10,36 +11,6 @@ void loaded_add_offers(Session *session)
     array_each (const Request, request, engine_requests(session->engine))
         if (request->origin.source)
             array_push(session->arena, offers, *request);
-}
-
-/* The order in which a whole saved file lists symbols. */
-static uint32_t place_in_file(const Rulebase *rulebase, SymbolId symbol)
-{
-    const Index *entries = rulebase_entries_of(rulebase);
-    index_each (entry, entries, symbol)
-        return *entry;
-    return rulebase->entries.count + symbol;
-}
-
-/*
- * The first item that may have been appended to a saved file: the one that would be saved last, or
- * else the last derived value that is right, since other tools list those in an order of their own.
- */
-static const Item *first_appended(const Session *session, const Items *items)
-{
-    const Rulebase *rulebase = session->rulebase;
-    const Item *last = NULL;
-    const Item *last_right = items->items;
-    array_each (const Item, item, items) {
-        if (item->kind != ITEM_SETTING && item->kind != ITEM_DERIVED)
-            continue;
-        if (!last || place_in_file(rulebase, item->symbol) > place_in_file(rulebase, last->symbol))
-            last = item;
-        if (item->kind == ITEM_DERIVED &&
-            engine_has_value(session->engine, item->symbol, item->value))
-            last_right = item;
-    }
-    return last > last_right ? last : last_right;
 }
 
 /*
@@ -53,7 +24,7 @@ static void add_derived_lines(Session *session, const Items *items, bool is_froz
         if (item->kind != ITEM_DERIVED ||
             engine_has_value(session->engine, item->symbol, item->value))
             continue;
-        appended = appended ? appended : first_appended(session, items);
+        appended = appended ? appended : appended_first(session, items);
         if (is_frozen || item >= appended)
             array_push(session->arena, &session->state->loaded.offers,
                        (Request){item->symbol, item->value, .origin = item->position});
@@ -87,6 +58,18 @@ static void excuse_replaced_members(const Session *session, uint32_t first_offer
     }
 }
 
+/* If the symbol has an appended line too, it is that one which is judged. */
+static void excuse_superseded(const Session *session, const Items *items)
+{
+    const Loaded *loaded = &session->state->loaded;
+    const Items lines = appended_supersedes(session, items);
+    array_each (const Item, line, &lines) {
+        uint32_t *offer = &loaded->offer_of[line->symbol];
+        if (*offer != NONE && loaded->offers.items[*offer].origin.line == line->position.line)
+            *offer = NONE;
+    }
+}
+
 static void compare_first_file(Session *session, const Items *items)
 {
     Loaded *loaded = &session->state->loaded;
@@ -110,7 +93,8 @@ static void compare_first_file(Session *session, const Items *items)
 void loaded_remember(Session *session, const Items *items, uint32_t first_offer, bool is_frozen)
 {
     Loaded *loaded = &session->state->loaded;
-    if (!loaded->is_known) {
+    const bool is_first = !loaded->is_known;
+    if (is_first) {
         compare_first_file(session, items);
         loaded->offer_of = array_of_none(session->arena, session->rulebase->symbols.count);
         loaded->is_known = arena_new(session->arena, bool, session->rulebase->symbols.count);
@@ -119,6 +103,8 @@ void loaded_remember(Session *session, const Items *items, uint32_t first_offer,
     for (uint32_t at = first_offer; at < loaded->offers.count; at++)
         loaded->offer_of[loaded->offers.items[at].symbol] = at;
     excuse_replaced_members(session, first_offer);
+    if (is_first && loaded->unmet.count > 0)
+        excuse_superseded(session, items);
     array_each (const Item, item, items) {
         if (item->kind == ITEM_SETTING || item->kind == ITEM_NOT_SET || item->kind == ITEM_MENTION)
             loaded->is_known[item->symbol] = true;
