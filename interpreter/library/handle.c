@@ -24,7 +24,7 @@ static const char *enter(cml_session *handle, HandleWork *work, void *context)
 
 bool handle_read(cml_session *handle, HandleWork *work, void *context)
 {
-    return handle && !enter(handle, work, context);
+    return !enter(handle, work, context);
 }
 
 void handle_complain(cml_session *handle, const char *text)

@@ -22,7 +22,7 @@ struct cml_session {
 
 typedef void HandleWork(cml_session *handle, void *context);
 
-/* Runs work that leaves the report alone. False if there is no handle, or memory runs out. */
+/* Runs work that leaves the report alone. Returns false if memory runs out. */
 bool handle_read(cml_session *handle, HandleWork *work, void *context);
 
 /* Runs work that sets the report, and returns its outcome. */

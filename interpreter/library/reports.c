@@ -58,9 +58,9 @@ static void make_message(cml_session *handle, void *context)
 
 const char *cml_message(cml_session *session)
 {
-    return (session && session->message) || handle_read(session, make_message, NULL)
-               ? session->message
-               : "error: out of memory\n";
+    if (session && !session->message)
+        handle_read(session, make_message, NULL);
+    return session && session->message ? session->message : "error: out of memory\n";
 }
 
 static cml_reason record_of(Arena *arena, const Rulebase *rulebase, const Reason *reason,
@@ -102,9 +102,9 @@ static void make_reasons(cml_session *handle, void *context)
 
 const cml_reason *cml_report(cml_session *session)
 {
-    return (session && session->reasons) || handle_read(session, make_reasons, NULL)
-               ? session->reasons
-               : NULL;
+    if (session && !session->reasons)
+        handle_read(session, make_reasons, NULL);
+    return session ? session->reasons : NULL;
 }
 
 const cml_reason *cml_reason_beneath(const cml_reason *reason, size_t index)

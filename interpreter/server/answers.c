@@ -13,8 +13,7 @@ SymbolId answers_find_symbol(Exchange *exchange, const char *name)
     return symbol;
 }
 
-/* Some languages write every number with a fraction. It is whole only where a double is exact. */
-static bool read_integer(const json_t *value, json_int_t *integer)
+bool answers_read_integer(const json_t *value, json_int_t *integer)
 {
     const double real = json_real_value(value);
     const bool is_exact = json_is_real(value) && real > -0x1p53 && real < 0x1p53;
@@ -26,7 +25,8 @@ static const char *spell_number(Arena *arena, Type type, const json_t *value)
 {
     json_int_t integer;
     char spelling[REAL_SIZE];
-    if (!(type_is_numeric(type) || json_is_integer(value)) || !read_integer(value, &integer))
+    if (!(type_is_numeric(type) || json_is_integer(value)) ||
+        !answers_read_integer(value, &integer))
         return arena_string(arena, real_format(json_real_value(value), spelling));
     Buffer text = {.arena = arena};
     const uint64_t bits = (uint64_t)integer;

@@ -7,6 +7,9 @@
 
 #include <jansson.h>
 
+/* Some languages write every number with a fraction. That is whole as far as a double is exact. */
+bool answers_read_integer(const json_t *value, json_int_t *integer);
+
 /* Each of these makes an error of what it cannot take, and returns NONE or leaves it out. */
 SymbolId answers_find_symbol(Exchange *exchange, const char *name);
 TypedAnswers answers_read(Exchange *exchange, json_t *object);

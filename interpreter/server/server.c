@@ -1,7 +1,10 @@
 #include "interpreter/server/server.h"
 
 #include "common/quote.h"
+#include "interpreter/server/answers.h"
 #include "interpreter/server/requests.h"
+
+#include <string.h>
 
 enum { LATEST_VERSION = 3 };
 
@@ -44,18 +47,29 @@ static void release_json(void *value)
     json_decref(value);
 }
 
-/* The object on a line, if it has a version. Otherwise makes an error, and returns NULL. */
-static json_t *parse(Exchange *exchange, const Buffer *line)
+/* What is wrong with a line, where the JSON library would put it less clearly; or NULL. */
+static const char *find_obvious_fault(const Buffer *line)
 {
     _Static_assert(LIMIT_REQUEST_SIZE == 16 << 20, "the message states the limit");
-    if (line->count > LIMIT_REQUEST_SIZE) {
-        exchange_error(exchange, "this line passes the limit of 16 MiB");
+    if (line->count > LIMIT_REQUEST_SIZE)
+        return "this line passes the limit of 16 MiB";
+    if (line->count == 0 || (line->count == 1 && line->items[0] == '\r'))
+        return "this line is empty";
+    return memchr(line->items, '\0', line->count) ? "this line has zero bytes in it; send UTF-8"
+                                                  : NULL;
+}
+
+/* The object on a line, if it has a version. Otherwise makes an error, and returns NULL. */
+static json_t *parse(Exchange *exchange, const Buffer *line, json_int_t *version)
+{
+    const char *fault = find_obvious_fault(line);
+    if (fault) {
+        exchange_error(exchange, "%s", fault);
         return NULL;
     }
-    const char *text = line->count > 0 ? line->items : "";
-    const size_t mark = line->count >= 3 && text_is(text, 3, "\ufeff") ? 3 : 0;
+    const size_t mark = line->count >= 3 && text_is(line->items, 3, "\ufeff") ? 3 : 0;
     json_error_t error;
-    json_t *request = json_loadb(text + mark, line->count - mark,
+    json_t *request = json_loadb(line->items + mark, line->count - mark,
                                  JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &error);
     if (!request) {
         exchange_error(exchange, "this line cannot be read as JSON: column %d: %s%s", error.column,
@@ -66,7 +80,7 @@ static json_t *parse(Exchange *exchange, const Buffer *line)
         return NULL;
     }
     arena_defer(exchange->arena, release_json, request);
-    if (json_is_integer(json_object_get(request, "version")))
+    if (answers_read_integer(json_object_get(request, "version"), version))
         return request;
     exchange_error(exchange, "a request is an object with a number as its 'version'");
     return NULL;
@@ -90,9 +104,9 @@ static void take_turn(Arena *arena, void *context)
     Server *server = turn->server;
     const Buffer empty = {.arena = arena};
     Exchange exchange = {server, arena, LATEST_VERSION, empty, empty, empty};
-    json_t *request = parse(&exchange, turn->line);
-    const json_int_t version =
-        request ? json_integer_value(json_object_get(request, "version")) : LATEST_VERSION;
+    json_int_t version;
+    json_t *request = parse(&exchange, turn->line, &version);
+    version = request ? version : LATEST_VERSION;
     if (version < 1 || version > LATEST_VERSION) {
         exchange_error(&exchange, "there is no version %" JSON_INTEGER_FORMAT "; use 1 to %d",
                        version, LATEST_VERSION);

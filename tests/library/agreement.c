@@ -40,6 +40,7 @@ typedef struct {
     Arena *arena;
     Run *run;
     uint64_t dice;
+    const char *rules;
     const char *rulebase;
     const char *folder;
     cml_session *session;
@@ -128,6 +129,15 @@ static const char *contents_of(Arena *arena, const char *path)
     return bytes.items;
 }
 
+static void require_same(Trial *trial, const char *mode, const char *wanted, const char *got)
+{
+    if (strcmp(wanted, got) == 0)
+        return;
+    fprintf(stderr, "%s\n%s\nThe library:\n%s\ncmlconfigure %s:\n%s\n", trial->rules,
+            buffer_text(&trial->requests), wanted, mode, got);
+    fail_msg("seed %llu", (unsigned long long)trial->run->seed);
+}
+
 static void compare(Trial *trial)
 {
     Arena *arena = trial->arena;
@@ -136,16 +146,13 @@ static void compare(Trial *trial)
     const char *replies =
         run_program(trial, modes[0], &(Strings){0}, buffer_text(&trial->requests));
     run_program(trial, modes[1], &trial->settings, "");
-    if (strcmp(verdicts_of(arena, replies), buffer_text(&trial->verdicts)) != 0)
-        fail_msg("seed %llu: the server refuses otherwise", (unsigned long long)trial->run->seed);
+    require_same(trial, modes[0], buffer_text(&trial->verdicts), verdicts_of(arena, replies));
     for (size_t at = 0; at < COUNT_OF(outputs); at++) {
         const char *path = path_of(trial, "library", at);
         assert_int_equal(cml_save(trial->session, outputs[at].output, path), CML_DONE);
         for (size_t mode = 0; mode < COUNT_OF(modes); mode++)
-            if (strcmp(contents_of(arena, path),
-                       contents_of(arena, path_of(trial, modes[mode], at))) != 0)
-                fail_msg("seed %llu: %s writes another %s %s", (unsigned long long)trial->run->seed,
-                         modes[mode], outputs[at].option, outputs[at].lead);
+            require_same(trial, modes[mode], contents_of(arena, path),
+                         contents_of(arena, path_of(trial, modes[mode], at)));
     }
     trial->run->compared++;
 }
@@ -161,7 +168,7 @@ static void run_trial(Arena *arena, void *context)
     const Buffer empty = {.arena = arena};
     Trial trial = {arena, run, run->seed * 0x9e3779b97f4a7c15U, .requests = empty,
                    .verdicts = empty};
-    const char *rules = run->make_rules(arena, &trial.dice);
+    const char *rules = trial.rules = run->make_rules(arena, &trial.dice);
     const Buffer file = support_compile_to_file(
         arena, run->compile, support_file(arena, rules, strlen(rules)), &(Buffer){.arena = arena});
     if (file.count == 0)
