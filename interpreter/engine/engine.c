@@ -219,6 +219,14 @@ void engine_join_steps(Engine *engine, uint32_t since)
     engine->history.count = since + 2;
 }
 
+void engine_add_idle_step(Engine *engine)
+{
+    const Commit last = engine->history.items[engine->present];
+    engine->history.count = engine->present + 1;
+    array_push(engine->arena, &engine->history, last);
+    engine->present++;
+}
+
 void engine_forget_steps(Engine *engine)
 {
     engine->history.count = 0;

@@ -101,6 +101,9 @@ void engine_recover(Engine *engine, uint32_t steps);
 uint32_t engine_steps(const Engine *engine);
 void engine_join_steps(Engine *engine, uint32_t since);
 
+/* Adds a step that changes nothing, not even which answer was the last. */
+void engine_add_idle_step(Engine *engine);
+
 /* Makes the present state the one that undoing stops at. */
 void engine_forget_steps(Engine *engine);
 

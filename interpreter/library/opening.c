@@ -71,6 +71,7 @@ static void start(cml_session *handle, void *context)
                                         opening->path ? arena_string(arena, opening->path) : NULL,
                                     .for_make = opening->flags & CML_QUOTE_FOR_MAKE,
                                     .durable = true,
+                                    .keeps_idle_steps = true,
                                     .verbose = true};
     handle->session = session_open(arena, rulebase, options);
 }

@@ -10,6 +10,7 @@ enum { LATEST_VERSION = 3 };
 
 Server *server_create(Arena *arena, Session *session, const Settings *settings, Diagnostics *log)
 {
+    session->options.keeps_idle_steps = true;
     Server *server = arena_new(arena, Server, 1);
     *server = (Server){arena,           session, session->options,
                        settings,        log,     mirror_create(arena, session->rulebase),

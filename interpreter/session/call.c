@@ -111,6 +111,8 @@ void call_record_step(Session *session, uint32_t steps, Step step)
 {
     SessionState *state = session->state;
     state->report.step = step;
+    if (session->options.keeps_idle_steps && engine_steps(state->engine) == steps)
+        engine_add_idle_step(state->engine);
     engine_join_steps(state->engine, steps);
     cut_history(state, steps);
     if (engine_steps(state->engine) == steps)

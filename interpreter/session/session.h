@@ -26,6 +26,8 @@ typedef struct {
     bool durable;              /* saving flushes to disk */
     bool keeps_old; /* a configuration that saving replaces is kept, with .old after its name */
     bool expects_unknown; /* a name in a file that the rules lack is a note, not a warning */
+    bool
+        keeps_idle_steps; /* a change that needed nothing done is still one for undo to take back */
     bool as_is;
     bool fixes;  /* apply a plan wherever one is needed, without asking */
     bool strict; /* warnings are errors */

@@ -80,7 +80,7 @@ static Outcome answer(Session *session, const void *arguments)
     bool may_drop = given->how == SEVERAL_AS_MANY_AS_HOLD && !session->options.fixes;
     while (may_drop && requests.count > 1 && !would_hold(session, &requests))
         may_drop = drop_losers(session, &requests);
-    if (requests.count > 0 && answering_give_all(session, &requests))
+    if (requests.count > 0 ? answering_give_all(session, &requests) : session->state->errors == 0)
         finish_step(session);
     return session->state->errors > 0 ? OUTCOME_REFUSED : OUTCOME_DONE;
 }

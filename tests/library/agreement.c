@@ -57,6 +57,15 @@ static void expect(Trial *trial, cml_status status, const char *members)
     *(status == CML_DONE ? &trial->run->accepted : &trial->run->refused) += 1;
 }
 
+/* A batch run cannot undo, so it is never given what the others take back. */
+static void keep_or_undo(Trial *trial, cml_status status, const char *setting)
+{
+    if (status == CML_DONE && support_roll(&trial->dice, 6) == 0)
+        expect(trial, cml_undo(trial->session), "\"undo\": true");
+    else if (status == CML_DONE)
+        array_push(trial->arena, &trial->settings, setting);
+}
+
 static void answer(Trial *trial, const char *name)
 {
     static const char *const values[][2] = {{"n", "false"}, {"y", "true"}, {"y", "true"},
@@ -67,19 +76,14 @@ static void answer(Trial *trial, const char *name)
     const char *const *value = values[support_roll(&trial->dice, 4) + (is_logical ? 0 : 4)];
     const cml_status status = cml_answer(trial->session, name, value[0]);
     expect(trial, status, string_format(trial->arena, "\"set\": {\"%s\": %s}", name, value[1]));
-    if (status == CML_DONE && support_roll(&trial->dice, 6) == 0)
-        expect(trial, cml_undo(trial->session), "\"undo\": true");
-    else if (status == CML_DONE)
-        array_push(trial->arena, &trial->settings,
-                   string_format(trial->arena, "--set=%s=%s", name, value[0]));
+    keep_or_undo(trial, status, string_format(trial->arena, "--set=%s=%s", name, value[0]));
 }
 
 static void reset(Trial *trial, const char *name)
 {
     const cml_status status = cml_reset(trial->session, name);
     expect(trial, status, string_format(trial->arena, "\"reset\": [\"%s\"]", name));
-    if (status == CML_DONE)
-        array_push(trial->arena, &trial->settings, string_format(trial->arena, "--reset=%s", name));
+    keep_or_undo(trial, status, string_format(trial->arena, "--reset=%s", name));
 }
 
 static const char *path_of(const Trial *trial, const char *who, size_t output)

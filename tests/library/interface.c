@@ -137,6 +137,9 @@ UNIT_TEST(side_effects_are_records_and_can_be_undone)
     assert_string_equal(cml_symbol_value(session, "CRYPTO"), "n");
     assert_int_equal(cml_undo(session), CML_DONE);
     assert_string_equal(cml_symbol_value(session, "CRYPTO"), "y");
+    assert_int_equal(cml_reset(session, "NAME"), CML_DONE); /* which had no answer */
+    assert_int_equal(cml_undo(session), CML_DONE);
+    assert_string_equal(cml_symbol_value(session, "CRYPTO"), "y");
     assert_int_equal(cml_undo(session), CML_DONE);
     assert_int_equal(cml_undo(session), CML_FAILED);
 }
