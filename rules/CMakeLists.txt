@@ -15,3 +15,10 @@ configure_file(cmlConfig.cmake ${built}/cmlConfig.cmake @ONLY)
 write_basic_package_version_file(cmlConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES cmlAgree.cmake ${built}/cmlConfig.cmake ${built}/cmlConfigVersion.cmake
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/cml)
+
+# A cross build needs the programs, but does not search the library folder of the machine it is on.
+file(RELATIVE_PATH package ${CMAKE_INSTALL_FULL_DATADIR}/cmake/cml ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/cml)
+file(CONFIGURE OUTPUT signpost.cmake @ONLY
+     CONTENT "include(\${CMAKE_CURRENT_LIST_DIR}/@package@/cmlConfig.cmake)\n")
+install(FILES ${built}/signpost.cmake DESTINATION ${data}/cmake/cml RENAME cmlConfig.cmake)
+install(FILES ${built}/cmlConfigVersion.cmake DESTINATION ${data}/cmake/cml)

@@ -55,13 +55,10 @@ function(_cml_shorten_answers answers folder compile configure settings)
     message(STATUS "${answers} now holds only your own answers; the rest is in ${answers}.old")
 endfunction()
 
-# Runs a command while CMake does. Its messages are shown only on failure, as the build repeats them.
 function(_cml_run_now command)
-    execute_process(COMMAND ${command} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-                    RESULT_VARIABLE failed ERROR_VARIABLE messages)
+    execute_process(COMMAND ${command} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} RESULT_VARIABLE failed)
     if(failed)
-        message(NOTICE "${messages}")
-        message(FATAL_ERROR "cml_configure has no configuration to build with (${failed}).")
+        message(FATAL_ERROR "cml_configure has no configuration to build with; see above.")
     endif()
 endfunction()
 

@@ -133,9 +133,10 @@ class Installed(unittest.TestCase):
         self.sh("echo BAUD=57600 >site; sed -i s/80/81/ rules.cml; sed -i 's/ SET .*)/)/' CMakeLists.txt; cmake build")
         self.assertEqual(self.board(), ["WIFI 1", "BAUD 57600", "PORT 81", 'NAME ""'])
 
-    def test_cmake_keeps_only_the_users_own_answers(self):
+    def test_a_cross_build_keeps_only_the_users_own_answers(self):
         self.start_board()
-        self.sh("cmake -S . -B build -G 'Unix Makefiles'; printf 'y\\nx\\n' | cmake --build build --target board-config")
+        self.sh("cmake -S . -B build -G 'Unix Makefiles' -DCMAKE_SYSTEM_NAME=Generic -Werror=dev\n"
+                "printf 'y\\nx\\n' | cmake --build build --target board-config")
         self.check_that_edits_count()
 
     def test_cmake_shortens_a_file_that_has_every_value(self):
