@@ -7,11 +7,32 @@
 
 #include <string.h>
 
-bool session_is_new(const Session *session, SymbolId symbol)
+static bool lacked_line(const Session *session, SymbolId symbol)
 {
     const bool *is_known = session->state->loaded.is_known;
     const Binding *binding = engine_binding(session->engine, symbol);
     return is_known && !is_known[symbol] && !(binding && binding->cause == CAUSE_ANSWER);
+}
+
+/* No file has a line for the mode of a choice. It is new if there is a new member to pick. */
+bool session_is_new(const Session *session, SymbolId symbol)
+{
+    const Rulebase *rulebase = session->rulebase;
+    const Symbol *record = rulebase_symbol(rulebase, symbol);
+    if (!lacked_line(session, symbol))
+        return false;
+    if (!(record->flags & SYMBOL_ANONYMOUS) || record->entry == NONE)
+        return true;
+    if (engine_value(session->engine, symbol) != VALUE_Y)
+        return false;
+    for (EntryId id = record->entry + 1; id < rulebase_entry(rulebase, record->entry)->end;
+         id = rulebase_entry(rulebase, id)->end) {
+        const SymbolId member = rulebase_entry(rulebase, id)->symbol;
+        if (member != NONE && engine_is_visible(session->engine, member) &&
+            lacked_line(session, member))
+            return true;
+    }
+    return false;
 }
 
 bool session_is_new_question(const Session *session, SymbolId symbol)
