@@ -190,6 +190,7 @@ void include_parse(Parser *parser, bool is_relative, bool is_optional)
                                            attribute_parse_text(parser, "a file name"), at);
     if (parser->lexer->failed || (is_optional && !*name))
         return;
+    shell_settle(parser->macros.shell);
     name = strcmp(name, "-") == 0 ? "./-" : name;
     const bool may_miss = is_optional || traits->sources_may_be_missing ||
                           (traits->sources_beside && strchr(name, '*'));

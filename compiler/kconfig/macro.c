@@ -52,11 +52,12 @@ static const char *on_one_line(Arena *arena, const char *text)
 
 static void call_shell(Macros *macros, const char *const *arguments, Buffer *out)
 {
-    const char *command = resolved(macros, out, arguments[0]);
+    const char *command = arguments[0];
+    charge(macros, strlen(command));
     if (macros->job->no_shell)
         fail(macros,
              string_format(out->arena, "--no-shell forbids running this command: %s", command));
-    else if (!shell_start(macros->shell, command, arguments[0], macros->position, out))
+    else if (!shell_start(macros->shell, command, macros->position, out))
         fail(macros, "the rules pass the limit of 100000 commands");
 }
 
@@ -295,6 +296,8 @@ void macro_assign(Macros *macros, const char *name, char sign, const char *value
         buffer_add(&text, value);
     else
         macro_expand(macros, value, strlen(value), at, &text);
+    /* An assignment is the way to run a command whose output is of no use. */
+    shell_expect_effects(macros->shell, buffer_text(&text));
 
     const uint32_t id = dictionary_add(arena, &macros->names, name, strlen(name));
     if (known == NONE)

@@ -2,8 +2,9 @@
  * Runs the commands of $(shell,...), several at a time and beside parsing.
  *
  * Starting a command gives a placeholder: bytes that cannot occur in a line, which travel through
- * expansion like any text. Whoever needs the real text calls shell_resolve(), which waits for just
- * the commands in it. Commands start in the order of the source, however many run at once.
+ * expansion like any text, even into another command. Whoever needs the real text calls
+ * shell_resolve(), which waits for just the commands in it. Commands start in the order of the
+ * source, however many run at once, and each has a shell of its own.
  */
 #ifndef COMPILER_KCONFIG_SHELL_H
 #define COMPILER_KCONFIG_SHELL_H
@@ -16,12 +17,8 @@ typedef struct Shell Shell;
 /* The commands still running when the arena is freed are killed, so call shell_finish(). */
 Shell *shell_create(Arena *arena, unsigned at_once, Probes *probes, Diagnostics *diagnostics);
 
-/*
- * Appends the placeholder for the command's output. `unresolved` is the command with its own
- * placeholders. Returns false if there are too many commands.
- */
-bool shell_start(Shell *shell, const char *command, const char *unresolved, Position at,
-                 Buffer *out);
+/* Appends the placeholder for the command's output. Returns false if there are too many. */
+bool shell_start(Shell *shell, const char *command, Position at, Buffer *out);
 
 bool shell_is_pending(const char *text);
 
@@ -33,6 +30,12 @@ const char *shell_resolve(Shell *shell, Arena *arena, const char *text);
  * come from, as far as there is room in a list that is meant for people to read.
  */
 void shell_trace(const Shell *shell, const char *text, Indices *commands);
+
+/* Says that the commands in the text may be run for the files that they write. */
+void shell_expect_effects(Shell *shell, const char *text);
+
+/* Call it before looking for a file. It waits for such commands, and keeps the others going. */
+void shell_settle(Shell *shell);
 
 /* Waits for every command. */
 void shell_finish(Shell *shell);
