@@ -74,12 +74,11 @@ const Cache *cache_read(Arena *arena, const char *path)
     return reader.failed ? NULL : cache;
 }
 
-const char *cache_identify(Arena *arena, const Buffer *rulebase)
+const char *cache_identify(Arena *arena, const void *rulebase, size_t size)
 {
     /* The header holds the checksums of all the rest, which loading verifies. */
     enum { BEYOND_HEADER = 256 };
-    return freshness_digest(arena, rulebase->items,
-                            rulebase->count < BEYOND_HEADER ? rulebase->count : BEYOND_HEADER);
+    return freshness_digest(arena, rulebase, size < BEYOND_HEADER ? size : BEYOND_HEADER);
 }
 
 static bool is_same(const char *now, const char *then)

@@ -38,7 +38,7 @@ void cache_encode(const Cache *cache, Buffer *file);
 const Cache *cache_read(Arena *arena, const char *path);
 
 /* Tells the bytes of one rulebase from those of another. */
-const char *cache_identify(Arena *arena, const Buffer *rulebase);
+const char *cache_identify(Arena *arena, const void *rulebase, size_t size);
 
 /* Whether all are as they were. A file with its old status is not read. */
 bool cache_inputs_hold(Arena *arena, const CachedInputs *inputs);

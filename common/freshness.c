@@ -1,5 +1,6 @@
 #include "common/freshness.h"
 
+#include "common/model/compression.h"
 #include "common/model/wire.h"
 #include "common/source.h"
 
@@ -7,22 +8,25 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
-#include <zlib.h>
 
 const char *freshness_digest(Arena *arena, const void *bytes, size_t size)
 {
-    return string_format(arena, "%zx:%lx", size, crc32_z(0, bytes, size));
+    return string_format(arena, "%zx:%x", size, compression_crc32(bytes, size));
 }
 
-/* File times come from a clock that ticks every 10 ms at worst, or in whole seconds. */
-static bool is_recent(struct timespec changed)
+struct timespec freshness_now(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
+    return now;
+}
+
+/* File times come from a clock that ticks every 10 ms at worst, or in whole seconds. */
+static bool is_recent(struct timespec changed, struct timespec now)
+{
     const double age =
         (double)(now.tv_sec - changed.tv_sec) + (double)(now.tv_nsec - changed.tv_nsec) / 1e9;
     const double tick = changed.tv_nsec ? 0.02 : 2;
@@ -30,10 +34,10 @@ static bool is_recent(struct timespec changed)
 }
 
 /* This runs for thousands of files in each check, so it does without printf(). */
-static const char *digest_status(Arena *arena, const struct stat *status)
+const char *freshness_status_at(Arena *arena, const struct stat *status, struct timespec when)
 {
     enum { LETTERS = 16 };
-    if (is_recent(status->st_ctim))
+    if (is_recent(status->st_ctim, when))
         return NULL;
     const uint64_t fields[] = {status->st_ino,
                                (uint64_t)status->st_size,
@@ -55,7 +59,7 @@ static const char *digest_status(Arena *arena, const struct stat *status)
 const char *freshness_status(Arena *arena, const char *path)
 {
     struct stat status;
-    return stat(path, &status) == 0 ? digest_status(arena, &status) : "";
+    return stat(path, &status) == 0 ? freshness_status_at(arena, &status, freshness_now()) : "";
 }
 
 static void release_matches(void *matches)
@@ -135,7 +139,7 @@ const char *freshness_look(Arena *arena, char kind, const char *name)
     case INPUT_NAMED:
         if (stat(name, &status) != 0)
             return "";
-        return S_ISREG(status.st_mode) ? digest_status(arena, &status) : "y";
+        return S_ISREG(status.st_mode) ? freshness_status_at(arena, &status, freshness_now()) : "y";
     default:
         return NULL;
     }

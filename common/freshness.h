@@ -7,6 +7,8 @@
 
 #include "common/buffer.h"
 
+#include <sys/stat.h>
+
 /* The letter that leads a key. They are stored, so they never change. */
 enum {
     INPUT_REQUEST = 'r', /* named by the compiler's version */
@@ -30,6 +32,12 @@ const char *freshness_look(Arena *arena, char kind, const char *name);
  * lately that it could change again and keep those times.
  */
 const char *freshness_status(Arena *arena, const char *path);
+
+/* The same for a status that was taken at the time `when`, or later. */
+const char *freshness_status_at(Arena *arena, const struct stat *status, struct timespec when);
+
+/* The time, by the clock that files go by. */
+struct timespec freshness_now(void);
 
 /* Lists the paths that match a shell pattern, in byte order, and returns their digest. */
 const char *freshness_expand(Arena *arena, const char *pattern, Strings *paths);

@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static void close_descriptor(void *descriptor)
@@ -14,14 +13,14 @@ static void close_descriptor(void *descriptor)
     close(*(const int *)descriptor);
 }
 
-static int read_all(int descriptor, Buffer *bytes)
+static int read_all(int descriptor, Buffer *bytes, struct stat *status)
 {
-    struct stat status;
-    if (fstat(descriptor, &status) != 0)
+    if (fstat(descriptor, status) != 0)
         return errno;
-    if (S_ISREG(status.st_mode) && status.st_size > LIMIT_FILE_SIZE)
+    if (S_ISREG(status->st_mode) && status->st_size > LIMIT_FILE_SIZE)
         return EFBIG;
-    array_reserve(bytes->arena, bytes, S_ISREG(status.st_mode) ? (size_t)status.st_size + 2 : 4096);
+    array_reserve(bytes->arena, bytes,
+                  S_ISREG(status->st_mode) ? (size_t)status->st_size + 2 : 4096);
     while (bytes->count <= LIMIT_FILE_SIZE) {
         array_reserve(bytes->arena, bytes, 2);
         const size_t room = bytes->capacity - bytes->count - 1;
@@ -30,7 +29,8 @@ static int read_all(int descriptor, Buffer *bytes)
             return errno;
         bytes->count += got > 0 ? (uint32_t)got : 0;
         /* A plain file that gives less than there was room for, and all of its size, has ended. */
-        if (got == 0 || (S_ISREG(status.st_mode) && got == status.st_size && (size_t)got < room)) {
+        if (got == 0 ||
+            (S_ISREG(status->st_mode) && got == status->st_size && (size_t)got < room)) {
             bytes->items[bytes->count] = '\0';
             return 0;
         }
@@ -38,10 +38,10 @@ static int read_all(int descriptor, Buffer *bytes)
     return EFBIG;
 }
 
-int source_read_bytes(const char *path, Buffer *bytes)
+int source_read_with_status(const char *path, Buffer *bytes, struct stat *status)
 {
     if (strcmp(path, "-") == 0)
-        return read_all(STDIN_FILENO, bytes);
+        return read_all(STDIN_FILENO, bytes, status);
 
     /* The arena closes the file, even if memory runs out while it is being read. */
     Arena *scope = arena_child(bytes->arena);
@@ -50,10 +50,16 @@ int source_read_bytes(const char *path, Buffer *bytes)
     int error = errno;
     if (*descriptor >= 0) {
         arena_defer(scope, close_descriptor, descriptor);
-        error = read_all(*descriptor, bytes);
+        error = read_all(*descriptor, bytes, status);
     }
     arena_free(scope);
     return error;
+}
+
+int source_read_bytes(const char *path, Buffer *bytes)
+{
+    struct stat status;
+    return source_read_with_status(path, bytes, &status);
 }
 
 const Source *source_decode(const char *path, Buffer *bytes)

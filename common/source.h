@@ -7,6 +7,8 @@
 
 #include "common/text.h"
 
+#include <sys/stat.h>
+
 typedef struct {
     const char *name; /* as messages show it */
     const char *text; /* terminated UTF-8; NULL if only the name is known */
@@ -26,6 +28,9 @@ typedef struct {
  * or an errno value, which is EFBIG beyond LIMIT_FILE_SIZE.
  */
 int source_read_bytes(const char *path, Buffer *bytes);
+
+/* The same, and gives the file's status from just before it was read. */
+int source_read_with_status(const char *path, Buffer *bytes, struct stat *status);
 
 /* Makes text of bytes so read, working in place. Returns NULL for binary data. */
 const Source *source_decode(const char *path, Buffer *bytes);

@@ -29,6 +29,7 @@ enum {
     CACHE,
     CACHE_LABEL,
     FATAL_RECURSIVE,
+    NO_COMPRESSION,
 };
 
 static const Option options[] = {
@@ -38,6 +39,7 @@ static const Option options[] = {
     {STRICT, "", "strict", NULL, "treat warnings as errors"},
     {DEPFILE, "", "depfile", "FILE", "write make dependencies on every file read"},
     {IF_STALE, "", "if-stale", NULL, "do nothing if no input has changed"},
+    {NO_COMPRESSION, "", "no-compression", NULL, "write a larger rulebase, sooner"},
     {DIALECT, "", "dialect", "NAME", "Kconfig: whose it is; by default, judged by the rules"},
     {FUNCTIONS, "", "functions", "FILE", "Kconfig: a Python module of macro functions"},
     {FATAL_RECURSIVE, "", "fatalrecursive", NULL, "Kconfig: a cycle is an error in every dialect"},
@@ -63,6 +65,7 @@ typedef struct {
     const char *cache;
     const char *cache_label;
     bool if_stale;
+    Compression compression;
     Strings renames;
     Buffer summary; /* of the format, and the arguments that affect the rulebase */
 } Request;
@@ -119,6 +122,9 @@ static void take_significant_option(Request *request, const Argument *argument)
     case RENAMES:
         array_push(job->arena, &request->renames, value);
         break;
+    case NO_COMPRESSION:
+        request->compression = COMPRESSION_NONE;
+        break;
     case STRICT:
         job->diagnostics->strict = true;
         break;
@@ -146,13 +152,24 @@ static void add_rulebase(const Request *request, const Rulebase *rulebase, Outpu
 {
     const Job *job = &request->job;
     Buffer *file = output_add(outputs, request->output);
-    rulebase_encode(rulebase, &job->inputs->record, file);
+    rulebase_encode(rulebase, &job->inputs->record, request->compression, file);
     if (!request->cache)
         return;
-    Cache cache = {request->cache_label, cache_identify(job->arena, file),
+    Cache cache = {request->cache_label, cache_identify(job->arena, file->items, file->count),
                    .inputs = job->inputs->for_cache};
     probes_store(job->probes, &cache);
     cache_encode(&cache, output_add(outputs, request->cache));
+}
+
+/* This spares thousands of files a second look. Where standard output leads is left to that. */
+static bool may_overwrite_input(const Request *request)
+{
+    const char *const paths[] = {request->output, request->depfile, request->cache};
+    for (size_t at = 0; at < COUNT_OF(paths); at++)
+        if (paths[at] &&
+            (strcmp(paths[at], "-") == 0 || inputs_may_include(request->job.inputs, paths[at])))
+            return true;
+    return false;
 }
 
 static Status write_outputs(const Request *request, const Rulebase *rulebase, Reader record)
@@ -160,8 +177,9 @@ static Status write_outputs(const Request *request, const Rulebase *rulebase, Re
     const Job *job = &request->job;
     Outputs outputs = {.arena = job->arena};
     const Strings files = inputs_files(job->arena, record);
-    array_each (const char *const, file, &files)
-        output_protect(&outputs, *file);
+    if (!rulebase || may_overwrite_input(request))
+        array_each (const char *const, file, &files)
+            output_protect(&outputs, *file);
     if (rulebase)
         add_rulebase(request, rulebase, &outputs);
     if (request->depfile)
@@ -176,7 +194,7 @@ static bool has_good_answers(const Request *request)
     const Cache *cache = cache_read(arena, request->cache);
     Buffer rulebase = {.arena = arena};
     return cache && source_read_bytes(request->output, &rulebase) == 0 &&
-           strcmp(cache->rulebase, cache_identify(arena, &rulebase)) == 0 &&
+           strcmp(cache->rulebase, cache_identify(arena, rulebase.items, rulebase.count)) == 0 &&
            cache_inputs_hold(arena, &cache->tools);
 }
 
@@ -247,6 +265,7 @@ static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnos
     Request request = {.job = {.arena = arena, .diagnostics = diagnostics, .parallel_commands = 1},
                        .output = "rules.out",
                        .cache_label = "",
+                       .compression = COMPRESSION_FAST,
                        .summary.arena = arena};
     buffer_format(&request.summary, "format %d\n", RULEBASE_FORMAT);
     array_each (const Argument, argument, arguments)

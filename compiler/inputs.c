@@ -9,9 +9,12 @@
 static void record_with_status(Inputs *inputs, char kind, const char *name, const char *found,
                                const char *status)
 {
-    const char *key = string_format(inputs->arena, "%c%s", kind, name);
+    const size_t length = strlen(name);
+    char *key = arena_new(inputs->arena, char, length + 2);
+    *key = kind;
+    memcpy(key + 1, name, length + 1);
     const uint32_t known = inputs->seen.words.count;
-    if (dictionary_add(inputs->arena, &inputs->seen, key, strlen(key)) < known)
+    if (dictionary_add(inputs->arena, &inputs->seen, key, length + 1) < known)
         return;
     wire_put_string(&inputs->record, key);
     wire_put_string(&inputs->record, found);
@@ -47,10 +50,14 @@ Inputs *inputs_create(Arena *arena, const char *request)
 const Source *inputs_try(Inputs *inputs, const char *path, int *error)
 {
     Buffer bytes = {.arena = inputs->arena};
-    const char *status = strcmp(path, "-") == 0 ? NULL : freshness_status(inputs->arena, path);
-    *error = source_read_bytes(path, &bytes);
+    struct stat file;
+    const struct timespec before = freshness_now();
+    *error = source_read_with_status(path, &bytes, &file);
     if (*error)
         return NULL;
+    const char *status =
+        strcmp(path, "-") == 0 ? NULL : freshness_status_at(inputs->arena, &file, before);
+    array_push(inputs->arena, &inputs->inodes, (uint32_t)file.st_ino);
     inputs->bytes_read += bytes.count;
     if (++inputs->files_read > LIMIT_FILE_COUNT || inputs->bytes_read > LIMIT_FILE_SIZE)
         arena_abandon(inputs->arena, "the rules pass the limit of 100000 files or 256 MiB in all");
@@ -75,8 +82,23 @@ const Source *inputs_read(Inputs *inputs, const char *path, Position named_at,
 
 void inputs_note_file(Inputs *inputs, const char *path)
 {
-    if (inputs_exists(inputs, path))
-        look(inputs, INPUT_FILE, path);
+    struct stat status;
+    if (!inputs_exists(inputs, path))
+        return;
+    look(inputs, INPUT_FILE, path);
+    if (stat(path, &status) == 0)
+        array_push(inputs->arena, &inputs->inodes, (uint32_t)status.st_ino);
+}
+
+bool inputs_may_include(const Inputs *inputs, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return false;
+    array_each (const uint32_t, inode, &inputs->inodes)
+        if (*inode == (uint32_t)status.st_ino)
+            return true;
+    return false;
 }
 
 bool inputs_exists(Inputs *inputs, const char *path)

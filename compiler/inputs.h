@@ -16,6 +16,7 @@ typedef struct {
     Buffer record;          /* for each input, its kind and name, then a digest of what was found */
     CachedInputs for_cache; /* the same but for the request, with the status of each file */
     Dictionary seen;
+    Indices inodes;      /* of the files read, cut to 32 bits */
     const Source *first; /* of the files read, or NULL */
     size_t bytes_read;
     uint32_t files_read;
@@ -33,6 +34,9 @@ const Source *inputs_read(Inputs *inputs, const char *path, Position named_at,
 
 /* Records a file that another program has read for us, or has looked for in vain. */
 void inputs_note_file(Inputs *inputs, const char *path);
+
+/* False if the file at the path is surely none of those that were read. */
+bool inputs_may_include(const Inputs *inputs, const char *path);
 
 /* Whether there is a file, not a folder, at the path. */
 bool inputs_exists(Inputs *inputs, const char *path);

@@ -18,6 +18,7 @@ Probes *probes_create(Arena *arena, const Cache *earlier)
     probes->arena = probes->tools.arena = arena;
     if (!earlier || !cache_inputs_hold(arena, &earlier->tools))
         return probes;
+    tools_inherit(&probes->tools, &earlier->tools);
     array_each (const CachedProbe, probe, &earlier->probes)
         if (dictionary_add(arena, &probes->known, probe->command, strlen(probe->command)) ==
             probes->answers.count)
@@ -29,7 +30,8 @@ const char *probes_add(Probes *probes, const char *command)
 {
     const uint32_t known = dictionary_find(&probes->known, command, strlen(command));
     const char *answer = known == NONE ? NULL : probes->answers.items[known];
-    tools_add_command(&probes->tools, command);
+    if (!answer)
+        tools_add_command(&probes->tools, command);
     array_push(probes->arena, &probes->asked, (CachedProbe){command, answer});
     return answer;
 }
@@ -41,7 +43,8 @@ void probes_answer(Probes *probes, uint32_t number, const char *answer)
 
 void probes_store(const Probes *probes, Cache *cache)
 {
-    cache->tools = probes->tools.inputs;
+    if (probes->asked.count > 0)
+        cache->tools = probes->tools.inputs;
     array_each (const CachedProbe, probe, &probes->asked) {
         if (probe->answer)
             array_push(probes->arena, &cache->probes, *probe);

@@ -155,10 +155,19 @@ static void scan(Tools *tools, const char *text, const char *script)
     }
 }
 
+void tools_inherit(Tools *tools, const CachedInputs *earlier)
+{
+    array_each (const CachedInput, input, earlier)
+        if (dictionary_add(tools->arena, &tools->keys, input->key, strlen(input->key)) ==
+            tools->inputs.count)
+            array_push(tools->arena, &tools->inputs, *input);
+}
+
 void tools_add_command(Tools *tools, const char *command)
 {
-    if (tools->inputs.count == 0)
+    if (!tools->has_system)
         note_system(tools);
+    tools->has_system = true;
     scan(tools, command, NULL);
     while (tools->scripts_read < tools->scripts.words.count) {
         const char *script = tools->scripts.words.items[tools->scripts_read++];

@@ -20,7 +20,11 @@ typedef struct {
     Dictionary scripts;  /* that have been read, or wait to be */
     uint32_t scripts_read;
     Strings path;
+    bool has_system; /* the folders, lists and variables are noted */
 } Tools;
+
+/* Starts from what an earlier run has noted, all of which still holds. */
+void tools_inherit(Tools *tools, const CachedInputs *earlier);
 
 /* Call it before the command runs, so that a change meanwhile is noticed next time. */
 void tools_add_command(Tools *tools, const char *command);

@@ -17,8 +17,9 @@ file(GLOB conf CONFIGURE_DEPENDS conf/*.c)
 
 cml_program(cmlconfigure cmlconfigure.c ${dialogue})
 target_link_libraries(cmlconfigure PRIVATE interpreter)
+find_package(Threads REQUIRED)
 cml_program(cmlconf cmlconf.c ${conf})
-target_link_libraries(cmlconf PRIVATE interpreter)
+target_link_libraries(cmlconf PRIVATE interpreter Threads::Threads)
 cml_program(cmlcheck cmlcheck.c)
 target_link_libraries(cmlcheck PRIVATE interpreter)
 

@@ -12,8 +12,11 @@ uint32_t compression_crc32(const void *bytes, size_t size);
 /* The most bytes that compressing so many can give. */
 size_t compression_bound(size_t size);
 
-/* Appends a stream. It is made at the highest speed, as more effort saves only a seventh. */
-void compression_deflate(const void *bytes, size_t size, Buffer *out);
+/* The levels of both libraries. More effort than this would save only a seventh. */
+typedef enum { COMPRESSION_NONE = 0, COMPRESSION_FAST = 1 } Compression;
+
+/* Appends a stream. */
+void compression_deflate(const void *bytes, size_t size, Compression level, Buffer *out);
 
 /* Returns whether the stream is sound and fills `out` exactly. The arena is only for failing. */
 bool compression_inflate(Arena *arena, const void *stream, size_t size, void *out, size_t out_size);

@@ -12,11 +12,11 @@ size_t compression_bound(size_t size)
     return libdeflate_zlib_compress_bound(NULL, size);
 }
 
-void compression_deflate(const void *bytes, size_t size, Buffer *out)
+void compression_deflate(const void *bytes, size_t size, Compression level, Buffer *out)
 {
     const size_t room = compression_bound(size);
     array_reserve(out->arena, out, room);
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(1);
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor((int)level);
     if (!compressor)
         arena_abandon(out->arena, "out of memory");
     out->count +=

@@ -13,11 +13,11 @@ size_t compression_bound(size_t size)
     return compressBound(size);
 }
 
-void compression_deflate(const void *bytes, size_t size, Buffer *out)
+void compression_deflate(const void *bytes, size_t size, Compression level, Buffer *out)
 {
     uLongf room = compression_bound(size);
     array_reserve(out->arena, out, room);
-    if (compress2((Bytef *)out->items + out->count, &room, bytes, size, Z_BEST_SPEED) != Z_OK)
+    if (compress2((Bytef *)out->items + out->count, &room, bytes, size, (int)level) != Z_OK)
         arena_abandon(out->arena, "out of memory");
     out->count += (uint32_t)room;
 }

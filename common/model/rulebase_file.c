@@ -1,6 +1,5 @@
 #include "common/model/rulebase_file.h"
 
-#include "common/model/compression.h"
 #include "common/model/sections.h"
 
 #include <errno.h>
@@ -44,7 +43,7 @@ static uint32_t take_word(const uint8_t **at)
     return word;
 }
 
-void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
+void rulebase_pack(const Buffer sections[SECTION_COUNT], Compression compression, Buffer *file)
 {
     const uint32_t start = file->count;
     size_t most = HEADER_SIZE;
@@ -59,7 +58,7 @@ void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
         if (section->count > LIMIT_INFLATED_SIZE)
             arena_abandon(file->arena, "the rulebase would pass its limit of 512 MiB a section");
         const uint32_t at = file->count;
-        compression_deflate(section->items, section->count, file);
+        compression_deflate(section->items, section->count, compression, file);
         const uint32_t size = file->count - at;
         put_word(&header, size);
         put_word(&header, section->count);
@@ -69,7 +68,8 @@ void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file)
     memcpy(file->items + start, header.items, HEADER_SIZE);
 }
 
-void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Buffer *file)
+void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Compression compression,
+                     Buffer *file)
 {
     Arena *scratch = arena_child(file->arena);
     Buffer sections[SECTION_COUNT] = {{.arena = scratch}, {.arena = scratch}, {.arena = scratch}};
@@ -86,7 +86,7 @@ void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Buffer *fil
     rulebase_unpack_help(rulebase);
     wire_put_pool(&sections[SECTION_HELP], &rulebase->on_demand->help);
     sections[SECTION_INPUTS] = *inputs;
-    rulebase_pack(sections, file);
+    rulebase_pack(sections, compression, file);
     arena_free(scratch);
 }
 

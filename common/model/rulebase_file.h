@@ -6,6 +6,7 @@
 #define COMMON_MODEL_RULEBASE_FILE_H
 
 #include "common/diagnostics.h"
+#include "common/model/compression.h"
 #include "common/model/rulebase.h"
 #include "common/model/wire.h"
 
@@ -15,10 +16,11 @@ enum { RULEBASE_FORMAT = 2 };
 typedef enum { SECTION_CORE, SECTION_DETAILS, SECTION_HELP, SECTION_INPUTS, SECTION_COUNT } Section;
 
 /* Appends the file. `inputs` is the compiler's own record of what it read. */
-void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Buffer *file);
+void rulebase_encode(const Rulebase *rulebase, const Buffer *inputs, Compression compression,
+                     Buffer *file);
 
 /* The last step of that: compresses finished sections and puts the header before them. */
-void rulebase_pack(const Buffer sections[SECTION_COUNT], Buffer *file);
+void rulebase_pack(const Buffer sections[SECTION_COUNT], Compression compression, Buffer *file);
 
 /* Reads a rulebase from bytes that outlive it. Returns NULL and sets `problem` if it cannot. */
 Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const char **problem);

@@ -4,11 +4,13 @@
 #include "common/module.h"
 #include "common/output.h"
 #include "common/process.h"
+#include "interpreter/conf/checker.h"
 #include "interpreter/conf/project.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -78,6 +80,7 @@ static Strings compiler_words(const Store *store)
     Arena *arena = store->diagnostics->arena;
     Strings words = store_program(arena, "CMLCOMPILE", "cmlcompile");
     array_push(arena, &words, "--language=kconfig");
+    array_push(arena, &words, "--no-compression");
     array_each (const char *const, word, &store->request->compiler_words)
         array_push(arena, &words, *word);
     const char *rules = store->request->rules;
@@ -129,16 +132,61 @@ static bool compile(const Store *store, Strings words, const char *label)
     return false;
 }
 
+typedef struct {
+    void *bytes; /* NULL if the file cannot be read */
+    size_t size;
+} Mapping;
+
+static void release_mapping(void *resource)
+{
+    const Mapping *mapping = resource;
+    munmap(mapping->bytes, mapping->size);
+}
+
+/* Most of a rulebase is prompts and help, which are not worth copying. Nobody writes it in place.
+ */
+static const Mapping *map_file(Arena *arena, const char *path)
+{
+    Mapping *mapping = arena_new(arena, Mapping, 1);
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return mapping;
+    struct stat status;
+    mapping->size = fstat(file, &status) == 0 ? (size_t)status.st_size : 0;
+    void *bytes = mmap(NULL, mapping->size, PROT_READ, MAP_PRIVATE, file, 0);
+    close(file);
+    if (bytes != MAP_FAILED) {
+        mapping->bytes = bytes;
+        arena_defer(arena, release_mapping, mapping);
+    }
+    return mapping;
+}
+
 /* The rulebase, if it is the one that the cache speaks of. */
 static const Rulebase *load_matching(const Store *store)
 {
     Arena *arena = store->diagnostics->arena;
-    Buffer bytes = {.arena = arena};
+    const Mapping *file = map_file(arena, store->rulebase_path);
     const char *problem;
-    if (!store->cache || source_read_bytes(store->rulebase_path, &bytes) != 0 ||
-        strcmp(store->cache->rulebase, cache_identify(arena, &bytes)) != 0)
+    if (!store->cache || !file->bytes ||
+        strcmp(store->cache->rulebase, cache_identify(arena, file->bytes, file->size)) != 0)
         return NULL;
-    return rulebase_decode(arena, bytes.items, bytes.count, &problem);
+    return rulebase_decode(arena, file->bytes, file->size, &problem);
+}
+
+/* The same, if it is up to date too. */
+static const Rulebase *load_fresh(Store *store, const char *label)
+{
+    Arena *arena = store->diagnostics->arena;
+    const Cache *cache = store->cache;
+    store->has_probed = !cache;
+    if (!cache)
+        return NULL;
+    Checker *checker = checker_start(arena, &cache->inputs);
+    store->has_probed = !cache_inputs_hold(arena, &cache->tools);
+    const Rulebase *rulebase =
+        store->has_probed || strcmp(cache->label, label) != 0 ? NULL : load_matching(store);
+    return checker_finish(checker) ? rulebase : NULL;
 }
 
 bool store_update(Store *store, bool reprobes)
@@ -155,11 +203,8 @@ bool store_update(Store *store, bool reprobes)
         arena_expect(arena, (size_t)status.st_size);
     const Strings words = compiler_words(store);
     const char *label = label_of(arena, &words);
-    const Cache *cache = store->cache = cache_read(arena, store->cache_path);
-    store->has_probed = !cache || !cache_inputs_hold(arena, &cache->tools);
-    const bool is_fresh = !store->has_probed && strcmp(cache->label, label) == 0 &&
-                          cache_inputs_hold(arena, &cache->inputs);
-    store->rulebase = is_fresh ? load_matching(store) : NULL;
+    store->cache = cache_read(arena, store->cache_path);
+    store->rulebase = load_fresh(store, label);
     if (store->rulebase)
         return true;
     if (!compile(store, words, label))

@@ -32,8 +32,29 @@ static bool is_name_character(const char *at)
     return text_is_word(*at) || *at == '-' || ((*at == '.' || *at == '/') && text_is_word(at[1]));
 }
 
+/* A saved file has its symbols much in the rulebase's order, which spares most of the looking up.
+ */
+static const char *skip_expected_name(const Scanner *scanner, const char *at)
+{
+    const Rulebase *rulebase = scanner->rulebase;
+    if (scanner->expected >= rulebase->symbols.count ||
+        rulebase_symbol(rulebase, scanner->expected)->flags & SYMBOL_ANONYMOUS)
+        return NULL;
+    const char *const parts[] = {rulebase_name(rulebase, rulebase->heading.prefix),
+                                 rulebase_symbol_name(rulebase, scanner->expected)};
+    const char *start = at;
+    for (size_t part = 0; part < COUNT_OF(parts); part++)
+        for (const char *letter = parts[part]; *letter; letter++, at++)
+            if (*at != *letter || !text_is_word(*at))
+                return NULL;
+    return at > start && !is_name_character(at) ? at : NULL;
+}
+
 ScannedName scanner_name(const Scanner *scanner, const char *at)
 {
+    const char *end = skip_expected_name(scanner, at);
+    if (end)
+        return (ScannedName){at, end, scanner->expected, NULL};
     ScannedName name = {at, at, NONE, NULL};
     while (is_name_character(name.end))
         name.end++;
@@ -130,6 +151,7 @@ void scanner_add_setting(Scanner *scanner, ScannedName name, const char *text)
     const bool is_default = scanner->is_default && !name.rename;
     const bool is_derived = scanner->syntax.skips_derived && !is_question;
     Item item = {ITEM_SETTING, .symbol = name.symbol};
+    scanner->expected = name.symbol + 1;
     note_rename(scanner, name);
     item.text = read_value(scanner, name.symbol, text, &item.value);
     if (item.text && !*text && scanner->syntax.empty_numbers && !type_is_logical(symbol->type))

@@ -22,7 +22,8 @@ typedef struct Scanner {
     const Source *source;
     const char *at;
     uint32_t line;
-    Buffer value; /* of the assignment in hand, without its quotes */
+    Buffer value;      /* of the assignment in hand, without its quotes */
+    SymbolId expected; /* the one after the last that was set */
     bool is_quoted;
     bool is_default; /* the default mark has been read, and the setting that it is for has not */
 } Scanner;

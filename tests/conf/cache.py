@@ -57,6 +57,30 @@ class Cache(Workspace):
             self.conf("--alldefconfig", srctree="tree")
             self.assertIn(f"CONFIG_{symbol}=y", self.read(".config"))
 
+    def test_any_one_of_many_files(self):
+        """So many are checked by two threads, a share at a time."""
+        self.write("Kconfig", "".join(f'source "parts/{number}"\n' for number in range(800)))
+        for number in range(800):
+            self.write(f"parts/{number}", "")
+        for number in (0, *range(251, 258), 511, 799):
+            self.settle()
+            self.conf("--alldefconfig")
+            self.write(f"parts/{number}", f"config PART{number}\n\tdef_bool y\n")
+            self.conf("--alldefconfig")
+            self.assertIn(f"CONFIG_PART{number}=y", self.read(".config"))
+
+    def test_the_tools_of_kept_answers_are_still_watched(self):
+        self.rules("cat VERSION")
+        self.write("VERSION", "1")
+        self.expect("1", 1)
+        self.rules("cat VERSION", 'config MORE\n\tstring\n\tdefault "$(shell,cat OTHER)"\n')
+        self.write("OTHER", "1")
+        self.expect("1", 1)
+        self.write("VERSION", "2")
+        self.expect("2", 2)
+        self.write("OTHER", "2")
+        self.expect("2", 3)
+
     def test_a_program_that_comes_changes_and_goes(self):
         self.rules("cml-test-tool 2>/dev/null || echo none")
         self.expect("none", 1)

@@ -31,7 +31,7 @@ static void run(Arena *arena, void *context)
     if (!renames_add(&job, &(Strings){&path, 1, 1}, rulebase))
         return;
     Buffer file = {.arena = arena};
-    rulebase_encode(rulebase, &job.inputs->record, &file);
+    rulebase_encode(rulebase, &job.inputs->record, COMPRESSION_FAST, &file);
     const char *problem;
     const Rulebase *renamed = rulebase_decode(arena, file.items, file.count, &problem);
     if (!renamed)

@@ -21,7 +21,7 @@ static void run(Arena *arena, void *context)
         rest = (Input){rest.data + size, rest.size - size};
     }
     Buffer file = {.arena = arena};
-    rulebase_pack(sections, &file);
+    rulebase_pack(sections, COMPRESSION_FAST, &file);
     const char *problem;
     const Rulebase *rulebase = rulebase_decode(arena, file.items, file.count, &problem);
     if (rulebase)

@@ -147,7 +147,7 @@ UNIT_TEST(a_damaged_section_fails_only_the_calls_that_need_it)
     }
     sections[SECTION_DETAILS].count--;
     Buffer damaged = {.arena = arena};
-    rulebase_pack(sections, &damaged);
+    rulebase_pack(sections, COMPRESSION_FAST, &damaged);
 
     const Subject subject = open_subject(arena, damaged);
     for (int round = 0; round < 2; round++) {

@@ -61,7 +61,7 @@ Buffer support_compile_to_file(Arena *arena, FrontEnd *compile, const char *path
     const Rulebase *rulebase = compile(&job);
     Buffer file = {.arena = arena};
     if (rulebase && diagnostics->errors == 0)
-        rulebase_encode(rulebase, &job.inputs->record, &file);
+        rulebase_encode(rulebase, &job.inputs->record, COMPRESSION_FAST, &file);
     return file;
 }
 

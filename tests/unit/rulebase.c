@@ -26,7 +26,7 @@ UNIT_TEST(what_is_loaded_is_written_back_to_the_same_bytes)
     Buffer inputs = {.arena = arena};
     Buffer again = {.arena = arena};
     buffer_append(&inputs, record.at, (size_t)(record.end - record.at));
-    rulebase_encode(rulebase, &inputs, &again);
+    rulebase_encode(rulebase, &inputs, COMPRESSION_FAST, &again);
     assert_int_equal(again.count, file.count);
     assert_memory_equal(again.items, file.items, file.count);
 }
@@ -66,7 +66,7 @@ UNIT_TEST(an_index_out_of_range_is_refused_behind_a_good_checksum)
     Rulebase *rulebase = rulebase_decode(arena, file.items, file.count, &problem);
     rulebase->symbols.items[0].visible = rulebase->nodes.count;
     Buffer forged = {.arena = arena};
-    rulebase_encode(rulebase, &(Buffer){.arena = arena}, &forged);
+    rulebase_encode(rulebase, &(Buffer){.arena = arena}, COMPRESSION_FAST, &forged);
     assert_null(rulebase_decode(arena, forged.items, forged.count, &problem));
     assert_non_null(strstr(problem, "damaged"));
 }
