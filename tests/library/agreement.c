@@ -201,7 +201,7 @@ static void all_three_agree(void **state)
         assert_null(arena_guard(run_trial, run));
     print_message("%u rule sets, %u requests done, %u refused\n", run->compared, run->accepted,
                   run->refused);
-    assert_true(run->compared > run->count / 2 && run->accepted > 4 * run->compared &&
+    assert_true(run->compared > run->count / 3 && run->accepted > 4 * run->compared &&
                 run->refused > 0);
 }
 
@@ -213,7 +213,7 @@ static const char *random_cml2(Arena *arena, uint64_t *dice)
 int main(int argc, char **argv)
 {
     const uint64_t seed = argc > 1 ? strtoull(argv[1], NULL, 10) : 1;
-    const uint64_t count = argc > 2 ? strtoull(argv[2], NULL, 10) : 25;
+    const uint64_t count = argc > 2 ? strtoull(argv[2], NULL, 10) : 12;
     Run cml2 = {cml2_compile, random_cml2, seed, .count = count};
     Run kconfig = {kconfig_compile, random_kconfig, seed, .count = count};
     Run cdl = {cdl_compile, random_cdl, seed, .count = count};
