@@ -48,6 +48,24 @@ static NodeId first_of(const ChoiceLowering *group, const NodeId *conditions)
     return first;
 }
 
+/* A member in the race for the latest or the earliest answer, or the winner among several. */
+typedef struct {
+    NodeId rank;
+    NodeId result;
+} Entrant;
+
+/* By halves, so that neither the evaluator nor the solver meets a chain of thousands of ranks. */
+static Entrant winner_of(Builder *builder, Operator order, const Entrant *entrants, uint32_t count)
+{
+    if (count == 1)
+        return entrants[0];
+    const Entrant left = winner_of(builder, order, entrants, count / 2);
+    const Entrant right = winner_of(builder, order, entrants + count / 2, count - count / 2);
+    const NodeId right_wins = builder_pair(builder, order, right.rank, left.rank);
+    const NodeId rank = builder_if(builder, right_wins, right.rank, left.rank);
+    return (Entrant){rank, builder_if(builder, right_wins, right.result, left.result)};
+}
+
 /*
  * Of the members whose condition holds, the result of the one that was answered last, or with
  * OP_LESS first. If there is none, `otherwise`.
@@ -56,16 +74,13 @@ static NodeId by_rank(const ChoiceLowering *group, Operator order, const NodeId 
                       const NodeId *results, NodeId otherwise)
 {
     Builder *builder = group->builder;
-    NodeId best = otherwise;
-    NodeId best_rank = builder_integer(builder, order == OP_GREATER ? 0 : UINT32_MAX);
-    for (uint32_t at = 0; at < group->count; at++) {
-        const NodeId rank = input_at(group, OP_RANK, at);
-        const NodeId wins =
-            builder_and(builder, conditions[at], builder_pair(builder, order, rank, best_rank));
-        best = builder_if(builder, wins, results[at], best);
-        best_rank = builder_if(builder, wins, rank, best_rank);
-    }
-    return best;
+    const NodeId worst = builder_integer(builder, order == OP_GREATER ? 0 : UINT32_MAX);
+    Entrant *entrants = arena_new(builder->arena, Entrant, group->count + 1);
+    entrants[0] = (Entrant){worst, otherwise};
+    for (uint32_t at = 0; at < group->count; at++)
+        entrants[at + 1] = (Entrant){
+            builder_if(builder, conditions[at], input_at(group, OP_RANK, at), worst), results[at]};
+    return winner_of(builder, order, entrants, group->count + 1).result;
 }
 
 static NodeId either(const ChoiceLowering *group, NodeId number, NodeId otherwise)

@@ -8,7 +8,8 @@ typedef struct {
     EncodingOptions options;
     Terms *terms;
     Term *answers;       /* by symbol: the new answer if there is one, else the old */
-    uint32_t first_rank; /* of the new answers */
+    uint32_t new_rank;   /* of the new answers */
+    const bool *is_limb; /* by node: all that reads it is one branch of one OP_IF */
     bool is_survey;      /* only to learn landmarks, which logic alone has no part in */
 } Encoder;
 
@@ -95,8 +96,8 @@ static void encode_answer(Encoder *encoder, SymbolId symbol)
     Term *answer = &encoder->answers[symbol];
     if (old.value != NONE)
         *answer = term_of_value(encoder->terms, old.value);
-    if (old.rank >= encoder->first_rank)
-        encoder->first_rank = old.rank + 1;
+    if (old.rank >= encoder->new_rank)
+        encoder->new_rank = old.rank + 1;
     if (!(rulebase_symbol(encoding->rulebase, symbol)->flags & SYMBOL_QUESTION))
         return;
     const Literal is_new = encoding->answered[symbol] = circuit_input(encoding->circuit);
@@ -121,11 +122,14 @@ static Term answer_or(const Encoder *encoder, SymbolId symbol, Term gate, Term f
     return term_if(encoder->terms, counts, answer, fallback);
 }
 
-/* New answers come after the old ones, in the order of their symbols. */
+/*
+ * New answers come after the old ones, all at once. Their own order can only pick among members
+ * of a choice, and answering one member alone does as much.
+ */
 static Term rank_of(const Encoder *encoder, SymbolId symbol)
 {
     Values *values = encoder->encoding->rulebase->values;
-    const Value new_rank = value_of_number(values, (Number){encoder->first_rank + symbol, false});
+    const Value new_rank = value_of_number(values, (Number){encoder->new_rank, false});
     const Value old_rank =
         value_of_number(values, (Number){old_answer(encoder, symbol).rank, false});
     const Term anew = term_of_value(encoder->terms, new_rank);
@@ -157,8 +161,62 @@ static Term define_symbol(const Encoder *encoder, SymbolId symbol, Term formula)
     return formula;
 }
 
-static Term encode_node(const Encoder *encoder, const Node *node)
+/* The term of an OP_IF whose cases are left for the OP_IF that reads it to collect. */
+static const Term POSTPONED = {.count = NONE};
+
+static bool is_postponed(const Term *term)
 {
+    return term->count == POSTPONED.count;
+}
+
+/* A node that a tree of OP_IF leads to while the literal holds. */
+typedef struct {
+    NodeId node;
+    Literal reached;
+} Branch;
+
+/* Collects a whole tree of OP_IF at once. Link by link, a thousand defaults would be quadratic. */
+static Term encode_branches(const Encoder *encoder, NodeId root)
+{
+    const Encoding *encoding = encoder->encoding;
+    Cases cases = {0};
+    ARRAY(Branch) pending = {0};
+    array_push(encoding->arena, &pending, (Branch){root, LITERAL_TRUE});
+    while (pending.count > 0) {
+        const Branch branch = array_pop(&pending);
+        if (branch.reached == LITERAL_FALSE)
+            continue;
+        if (branch.node != root && !is_postponed(&encoding->nodes[branch.node])) {
+            term_add_cases(encoder->terms, &cases, branch.reached, encoding->nodes[branch.node]);
+            continue;
+        }
+        const NodeId *operands = encoding->rulebase->nodes.items[branch.node].operands;
+        const Literal condition = encoding->nodes[operands[0]].on;
+        const Literal then = circuit_and(encoding->circuit, branch.reached, condition);
+        const Literal otherwise =
+            circuit_and(encoding->circuit, branch.reached, literal_not(condition));
+        array_push(encoding->arena, &pending, (Branch){operands[2], otherwise});
+        array_push(encoding->arena, &pending, (Branch){operands[1], then});
+    }
+    return term_of_cases(encoder->terms, &cases);
+}
+
+static Term encode_if(const Encoder *encoder, NodeId id)
+{
+    const NodeId *operands = encoder->encoding->rulebase->nodes.items[id].operands;
+    Term *nodes = encoder->encoding->nodes;
+    if (nodes[operands[0]].count == 0 && (nodes[operands[1]].count || nodes[operands[2]].count))
+        return encoder->is_limb[id] ? POSTPONED : encode_branches(encoder, id);
+    for (size_t at = 1; at <= 2; at++)
+        if (is_postponed(&nodes[operands[at]]))
+            nodes[operands[at]] = encode_branches(encoder, operands[at]);
+    return term_apply(encoder->terms, OP_IF, nodes[operands[0]], nodes[operands[1]],
+                      nodes[operands[2]]);
+}
+
+static Term encode_node(const Encoder *encoder, NodeId id)
+{
+    const Node *node = &encoder->encoding->rulebase->nodes.items[id];
     const Term *nodes = encoder->encoding->nodes;
     const Term a = nodes[node->operands[0]];
     const Term b = nodes[node->operands[1]];
@@ -174,6 +232,8 @@ static Term encode_node(const Encoder *encoder, const Node *node)
         return term_of_truth(has_answer(encoder, subject));
     case OP_RANK:
         return rank_of(encoder, subject);
+    case OP_IF:
+        return encode_if(encoder, id);
     default:
         return term_apply(encoder->terms, node->op, a, b, nodes[node->operands[2]]);
     }
@@ -197,7 +257,7 @@ static void encode_nodes(const Encoder *encoder)
         const Node *node = &encoding->rulebase->nodes.items[id];
         encoding->nodes[id] = encoder->is_survey && is_all_trits(encoder, node)
                                   ? term_of_truth(circuit_input(encoding->circuit))
-                                  : encode_node(encoder, node);
+                                  : encode_node(encoder, id);
     }
 }
 
@@ -263,7 +323,7 @@ static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks
     *encoding = (Encoding){arena,
                            engine,
                            rulebase,
-                           terms_create(arena, landmarks),
+                           terms_create(arena, rulebase->values, landmarks),
                            .nodes = arena_new(arena, Term, rulebase->nodes.count),
                            .answered = arena_new(arena, Literal, rulebase->symbols.count)};
     encoding->circuit = encoding->terms.circuit;
@@ -278,22 +338,44 @@ static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks
 }
 
 /* Encodes everything for the sake of the comparisons that this makes, and throws it away. */
-static void survey(Arena *arena, const Engine *engine, Landmarks *landmarks,
-                   EncodingOptions options)
+static void survey(Arena *arena, const Engine *engine, Landmarks *landmarks, Encoder encoder)
 {
     Arena *scratch = arena_child(arena);
-    Encoding *encoding =
-        encode(scratch, engine, landmarks, (Encoder){.options = options, .is_survey = true});
-    if (options.of_interest)
-        array_each (const Request, request, options.of_interest)
+    encoder.is_survey = true;
+    Encoding *encoding = encode(scratch, engine, landmarks, encoder);
+    if (encoder.options.of_interest)
+        array_each (const Request, request, encoder.options.of_interest)
             encoding_has_value(encoding, request->symbol, request->value);
     arena_free(scratch);
 }
 
+static const bool *find_limbs(Arena *arena, const Rulebase *rulebase)
+{
+    bool *is_limb = arena_new(arena, bool, rulebase->nodes.count);
+    bool *is_read = arena_new(arena, bool, rulebase->nodes.count);
+    array_each (const Node, node, &rulebase->nodes)
+        for (uint32_t at = 0; at < node_arity(node); at++) {
+            const NodeId operand = node->operands[at];
+            is_limb[operand] = node->op == OP_IF && at > 0 && !is_read[operand];
+            is_read[operand] = true;
+        }
+    array_each (const Symbol, symbol, &rulebase->symbols)
+        is_limb[symbol->visible] = is_limb[symbol->saved] = false;
+    array_each (const Constraint, constraint, &rulebase->constraints)
+        is_limb[constraint->condition] = false;
+    array_each (const Choice, choice, &rulebase->choices)
+        is_limb[choice->needed] = false;
+    array_each (const Clause, clause, &rulebase_details(rulebase)->clauses)
+        is_limb[clause->condition] = is_limb[clause->value] = is_limb[clause->limit] = false;
+    return is_limb;
+}
+
 Encoding *encoding_create(Arena *arena, const Engine *engine, EncodingOptions options)
 {
+    const Encoder encoder = {.options = options,
+                             .is_limb = find_limbs(arena, engine_rulebase(engine))};
     Landmarks *landmarks = landmarks_create(arena, engine_evaluator(engine));
     for (unsigned round = 0; landmarks_settle(landmarks) && round < MOST_SURVEYS; round++)
-        survey(arena, engine, landmarks, options);
-    return encode(arena, engine, landmarks, (Encoder){.options = options});
+        survey(arena, engine, landmarks, encoder);
+    return encode(arena, engine, landmarks, encoder);
 }

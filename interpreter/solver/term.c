@@ -1,16 +1,21 @@
 #include "interpreter/solver/term.h"
 
+#include "interpreter/solver/ordering.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-/* Cases in one term, and combinations of them in one operation. Beyond, some become "anything". */
-enum { MOST_CASES = 1024, MOST_COMBINATIONS = 4096 };
+/*
+ * Cases in one term, those that an operation may add, and the combinations that it may try beyond a
+ * few for each case. Where there would be more, some become "anything".
+ */
+enum { MOST_CASES = 1 << 16, MOST_NEW_CASES = 1024, MOST_COMBINATIONS = 4096, FEW = 4 };
 
-Terms terms_create(Arena *arena, Landmarks *landmarks)
+Terms terms_create(Arena *arena, Values *values, Landmarks *landmarks)
 {
     Circuit *circuit = circuit_create(arena);
     const Literal relaxed = circuit_input(circuit);
-    return (Terms){arena, circuit, landmarks, relaxed, literal_not(relaxed)};
+    return (Terms){arena, circuit, values, landmarks, relaxed, literal_not(relaxed)};
 }
 
 /* A literal that the solver may choose, but only in a relaxed model. */
@@ -28,8 +33,7 @@ static void add_case(const Terms *terms, Cases *cases, Literal when, Candidate c
         array_push(terms->arena, cases, (Case){when, candidate});
 }
 
-/* Adds the cases of a term, each only while `condition` holds. */
-static void add_cases(const Terms *terms, Cases *cases, Literal condition, Term term)
+void term_add_cases(const Terms *terms, Cases *cases, Literal condition, Term term)
 {
     Circuit *circuit = terms->circuit;
     array_each (const Case, each, &term)
@@ -90,7 +94,7 @@ static void shorten(Terms *terms, Cases *cases, uint32_t most)
     terms->exact = circuit_and(terms->circuit, terms->exact, literal_not(rest));
 }
 
-Term term_of_cases(Terms *terms, Cases *cases)
+static Term term_of_at_most(Terms *terms, Cases *cases, uint32_t most)
 {
     Term term = term_of_truth(LITERAL_FALSE);
     bool is_trit = true;
@@ -105,8 +109,13 @@ Term term_of_cases(Terms *terms, Cases *cases)
     if (is_trit)
         return term;
     merge_equal_cases(terms, cases);
-    shorten(terms, cases, MOST_CASES);
-    return (Term){term.on, term.full, cases->items, cases->count};
+    shorten(terms, cases, most);
+    return (Term){term.on, term.full, cases->items, cases->count, ordering_sort(terms, cases)};
+}
+
+Term term_of_cases(Terms *terms, Cases *cases)
+{
+    return term_of_at_most(terms, cases, MOST_CASES);
 }
 
 Term term_of_value(Terms *terms, Value value)
@@ -116,7 +125,8 @@ Term term_of_value(Terms *terms, Value value)
                             value == VALUE_Y ? LITERAL_TRUE : LITERAL_FALSE);
     Case *only = arena_new(terms->arena, Case, 1);
     *only = (Case){LITERAL_TRUE, candidate_of(value)};
-    return (Term){LITERAL_FALSE, LITERAL_FALSE, only, 1};
+    return (Term){LITERAL_FALSE, LITERAL_FALSE, only, 1,
+                  ordering_sort(terms, &(Cases){only, 1, 1})};
 }
 
 Term term_if(Terms *terms, Literal condition, Term then, Term otherwise)
@@ -127,8 +137,8 @@ Term term_if(Terms *terms, Literal condition, Term then, Term otherwise)
         return term_of_trit(circuit_if(terms->circuit, condition, then.on, otherwise.on),
                             circuit_if(terms->circuit, condition, then.full, otherwise.full));
     Cases cases = {0};
-    add_cases(terms, &cases, condition, then);
-    add_cases(terms, &cases, literal_not(condition), otherwise);
+    term_add_cases(terms, &cases, condition, then);
+    term_add_cases(terms, &cases, literal_not(condition), otherwise);
     return term_of_cases(terms, &cases);
 }
 
@@ -181,15 +191,18 @@ static bool apply_to_trits(Circuit *circuit, Operator op, Term a, Term b, Term *
     }
 }
 
+static Cases *longest_of(Cases *operands)
+{
+    Cases *longest = operands[0].count > operands[1].count ? &operands[0] : &operands[1];
+    return operands[2].count > longest->count ? &operands[2] : longest;
+}
+
 /* Shortens the longest operand until all their combinations can be tried. */
 static void limit_combinations(Terms *terms, Cases *operands)
 {
     while ((uint64_t)operands[0].count * operands[1].count * operands[2].count >
-           MOST_COMBINATIONS) {
-        Cases *longest = operands[0].count > operands[1].count ? &operands[0] : &operands[1];
-        longest = operands[2].count > longest->count ? &operands[2] : longest;
-        shorten(terms, longest, longest->count / 2);
-    }
+           MOST_COMBINATIONS + FEW * longest_of(operands)->count)
+        shorten(terms, longest_of(operands), longest_of(operands)->count / 2);
 }
 
 static bool gives_truth(Operator op)
@@ -207,7 +220,7 @@ static Term relax(Terms *terms, Term truth, Literal in_doubt)
     return term_if(terms, strays, any, truth);
 }
 
-static Term apply_to_cases(Terms *terms, Operator op, const Cases *operands)
+static Term apply_to_cases(Terms *terms, Operator op, Cases *operands)
 {
     Circuit *circuit = terms->circuit;
     Cases results = {0};
@@ -225,7 +238,9 @@ static Term apply_to_cases(Terms *terms, Operator op, const Cases *operands)
                 }
                 add_case(terms, &results, when, result);
             }
-    return relax(terms, term_of_cases(terms, &results), in_doubt);
+    const uint32_t longest = longest_of(operands)->count;
+    const uint32_t most = longest > MOST_NEW_CASES ? longest : MOST_NEW_CASES;
+    return relax(terms, term_of_at_most(terms, &results, most), in_doubt);
 }
 
 /* Whether a term is a trit, and not a fault or other data. */
@@ -243,6 +258,8 @@ Term term_apply(Terms *terms, Operator op, Term a, Term b, Term c)
     Term result;
     if (a.count == 0 && b.count == 0 && apply_to_trits(terms->circuit, op, a, b, &result))
         return result;
+    if (operator_is_comparison(op) && a.is_ordered && b.is_ordered)
+        return term_of_truth(ordering_compare(terms, op, a, b));
     if (op == OP_IF) {
         result = term_if(terms, a.on, b, c);
         return a.count == 0 ? result
@@ -252,7 +269,7 @@ Term term_apply(Terms *terms, Operator op, Term a, Term b, Term c)
     const Term given[] = {a, b, c};
     Cases operands[COUNT_OF(given)] = {{0}};
     for (size_t at = 0; at < COUNT_OF(given); at++)
-        add_cases(terms, &operands[at], LITERAL_TRUE, given[at]);
+        term_add_cases(terms, &operands[at], LITERAL_TRUE, given[at]);
     limit_combinations(terms, operands);
     return apply_to_cases(terms, op, operands);
 }

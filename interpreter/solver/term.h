@@ -25,18 +25,20 @@ typedef struct {
     Literal full;      /* it is y */
     const Case *items; /* exactly one holds. A trit has none */
     uint32_t count;
+    bool is_ordered; /* see ordering.h */
 } Term;
 
 /* Where terms are made. */
 typedef struct {
     Arena *arena;
     Circuit *circuit;
+    Values *values;
     Landmarks *landmarks;
     Literal relaxed;
     Literal exact; /* `relaxed` is off, and no term is a case that had to go without its sample */
 } Terms;
 
-Terms terms_create(Arena *arena, Landmarks *landmarks);
+Terms terms_create(Arena *arena, Values *values, Landmarks *landmarks);
 
 static inline Term term_of_trit(Literal on, Literal full)
 {
@@ -49,6 +51,9 @@ static inline Term term_of_truth(Literal truth)
 }
 
 Term term_of_value(Terms *terms, Value value);
+
+/* Adds the cases of a term, each only while `condition` holds. */
+void term_add_cases(const Terms *terms, Cases *cases, Literal condition, Term term);
 
 /* The cases become the term's own. */
 Term term_of_cases(Terms *terms, Cases *cases);

@@ -1,0 +1,16 @@
+/*
+ * Compares terms whose cases are plain numbers, without trying every pair of them. The pick of a
+ * choice is such a term, and each of its thousands of members is compared with it.
+ */
+#ifndef INTERPRETER_SOLVER_ORDERING_H
+#define INTERPRETER_SOLVER_ORDERING_H
+
+#include "interpreter/solver/term.h"
+
+/* Puts the cases in rising order, if each is one number. Returns whether they are. */
+bool ordering_sort(const Terms *terms, Cases *cases);
+
+/* For a comparison of two terms that are so ordered. */
+Literal ordering_compare(const Terms *terms, Operator op, Term a, Term b);
+
+#endif
