@@ -23,6 +23,8 @@ enum {
     ALL,
     SEED,
     FIX,
+    PLANS,
+    AVOID,
     AS_IS,
     BATCH,
     TTY,
@@ -56,6 +58,8 @@ static const Option options[] = {
     {ALL, "", "all", "HOW", "answer all that is still open: no, yes, mod or random"},
     {SEED, "", "seed", "N", "the seed for --all=random"},
     {FIX, "", "fix", NULL, "make the fewest other changes that let a setting hold"},
+    {PLANS, "", "plans", "N", "list up to N ways to let a setting hold, and apply none"},
+    {AVOID, "", "avoid", "NAME", "let a plan change this symbol only as a last resort"},
     {AS_IS, "", "as-is", NULL, "deduce nothing, report conflicts, write anyway"},
     {BATCH, "b", NULL, NULL, "ask nothing (the default without a terminal)"},
     {TTY, "t", NULL, NULL, "ask line by line (the default on a terminal)"},
@@ -144,6 +148,15 @@ static bool take_output(Destinations *destinations, const char *wanted, Diagnost
     return false;
 }
 
+static bool take_plan_count(SessionOptions *session, const char *text, Diagnostics *diagnostics)
+{
+    enum { MOST_PLANS = 1000 };
+    uint64_t count = 0;
+    const bool valid = options_number("--plans", text, 1, MOST_PLANS, &count, diagnostics);
+    session->plans_to_list = (uint32_t)count;
+    return valid;
+}
+
 static bool take(CommandLine *command, const Argument *argument, Diagnostics *diagnostics)
 {
     SessionOptions *session = &command->options;
@@ -179,6 +192,10 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
                    (Setting){.kind = settings[id], .text = argument->value});
     if (id == WHY)
         array_push(diagnostics->arena, &command->why, argument->value);
+    if (id == AVOID)
+        array_push(diagnostics->arena, &session->avoided, argument->value);
+    if (id == PLANS)
+        return take_plan_count(session, argument->value, diagnostics);
     if (id == DEFCONFIG || id == OUTPUT)
         take_configuration(command, argument);
     if (id == WRITE)
@@ -247,10 +264,12 @@ static const char *find_contradiction(const CommandLine *command)
     const SessionOptions *session = &command->options;
     if (session->fixes && session->as_is)
         return "--fix and --as-is contradict each other";
+    if (session->plans_to_list > 0 && session->as_is)
+        return "--plans and --as-is contradict each other";
     if (command->list && session->only_new && !loads(&command->settings, NULL))
         return "-l --new lists what a file lacks; name one with -i";
-    if (command->serves && (command->list || command->why.count > 0))
-        return "--serve prints only replies, so it cannot go with -l or --why";
+    if (command->serves && (command->list || command->why.count > 0 || session->plans_to_list > 0))
+        return "--serve prints only replies, so it cannot go with -l, --why or --plans";
     if (command->serves &&
         (loads(&command->settings, "-") || destinations_include_stdout(&session->destinations)))
         return "--serve needs standard input and output for itself, so no file can be '-'";
@@ -281,6 +300,7 @@ bool command_line_read(CommandLine *command, const Rulebase *rulebase, const Arg
         setting->is_optional = is_also_saved(diagnostics->arena, setting, &session->destinations) ||
                                is_also_saved(diagnostics->arena, setting, &presets);
     }
+    session->fixes &= session->plans_to_list == 0;
     const char *contradiction = find_contradiction(command);
     if (contradiction)
         diagnostics_error(diagnostics, NOWHERE, "%s", contradiction);

@@ -47,6 +47,7 @@ enum {
     SYMBOL_ON_IN_ALL_NO = 8, /* it must be on for everything else to be able to go off */
     SYMBOL_OPTIONAL = 16,    /* data that a false answer switches off; see untyped_switched() */
     SYMBOL_HEADS_MENU = 32,  /* what its entry holds is shown as a menu of its own */
+    SYMBOL_LAST_RESORT = 64, /* a plan changes it only if there is no other way */
 };
 
 typedef struct {

@@ -62,12 +62,19 @@ typedef struct {
     const char *lead_unless;
 } Headings;
 
+/* Both are lists, with spaces between. See resorts.h. */
+typedef struct {
+    const char *names;         /* NULL for all as in Linux */
+    const char *machine_files; /* how the names of the files begin in which a machine is picked */
+} LastResorts;
+
 typedef struct Dialect {
     const char *name;
     const char *marks[3]; /* patterns, one of which a line of the project's top file matches */
     const char *prefix;   /* of saved names; NULL for CONFIG_ */
     const char *title;    /* where the rules give none; NULL for "Main menu" */
     Headings headings;
+    LastResorts last_resorts;
     uint32_t saving; /* the bits of common/model/saving.h */
     Traits traits;
     bool is_guess; /* for a tree that nobody knows, which --dialect cannot name */

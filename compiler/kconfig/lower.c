@@ -2,6 +2,7 @@
 
 #include "common/model/saving.h"
 #include "compiler/kconfig/choice.h"
+#include "compiler/kconfig/resorts.h"
 #include "compiler/kconfig/saving.h"
 #include "compiler/kconfig/symbol.h"
 
@@ -361,6 +362,7 @@ static Lowering begin_lowering(Tree *tree)
     index_build(arena, &lowering.properties_of, tree->configs.count, list_properties, tree);
     for (ConfigId id = 0; id < tree->configs.count; id++) {
         add_symbol(&lowering, tree_config(tree, id));
+        kconfig_mark_last_resorts(tree, lowering.builder);
         lowering.conditions[id] = (Conditions){NODE_N, NONE};
     }
     return lowering;

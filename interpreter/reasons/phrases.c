@@ -66,10 +66,14 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_SIDE_EFFECTS] = {"side-effects", ""},
 
     [REASON_PLAN] = {"plan", "%p needs %k"},
+    [REASON_PLANS_EXHAUSTED] = {"plans-exhausted", "there is no other plan for %p"},
     [REASON_PLAN_IMPOSSIBLE] = {"plan-impossible", "no other answers allow %p"},
     [REASON_PLAN_UNDECIDED] = {"plan-undecided", "undecided: whether other answers allow %p"},
     [REASON_PLAN_UNAVAILABLE] = {"plan-unavailable", "a plan for %p needs the solver, but %t"},
     [REASON_SETTING] = {"setting", "%s{ (%t)}"},
+    [REASON_PREVIEW] = {"side-effects", "it changes %x"},
+    [REASON_ONLY_RESORT] = {"only-resort", "there was no other way than a last resort: %l"},
+    [REASON_LAST_RESORT] = {"last-resort", "it takes a last resort: %l"},
     [REASON_OBSTACLE] = {"obstacle", "%r"},
     [REASON_WITNESS] = {"witness", "the defaults lead to it"},
 
@@ -96,6 +100,7 @@ const char *const citation_phrases[CITATION_KIND_COUNT] = {
     [CITES_MEMBERSHIP] = "%n is in a choice that takes one member",
     [CITES_TRIT_TYPE] = "%n can be m only while trits are on",
     [CITES_DEFINITION] = "%n is bound by its definition",
+    [CITES_SETTINGS] = "this group of settings",
     [CITES_FROZEN_FILE] = "the frozen file",
     [CITES_LOADED_FILES] = "the loaded configuration",
 };

@@ -5,8 +5,9 @@
  *     v  the reason's value         w  its other's value         r  the rule that it cites
  *     n  the rule's symbol          a  the rule's ancestor       q  the rule as it was written
  *     f  the rule's NAME=value      c  the rule, as a choice     e  the rule's own explanation
- *     g  the grounds                p  what a plan is for        k  the number of reasons beneath
- *     u  the clause, as a cause     l  the settings beneath       i  the trigger's NAME=value
+ *     g  the grounds                p  what a plan is for        k  how many settings are beneath
+ *     u  the clause, as a cause     l  the settings beneath      i  the trigger's NAME=value
+ *     x  how many side effects there are
  *
  * A part in braces is left out if anything in it is missing.
  */

@@ -77,15 +77,20 @@ typedef enum {
     REASON_SIDE_EFFECTS,
 
     /*
-     * Plans. Beneath one that is found are its answers; beneath an impossible one, the obstacles.
+     * Plans. Beneath one that is found are its answers, any last resorts, and in one that is only
+     * on offer a preview. Beneath an impossible one are the obstacles.
      */
     REASON_PLAN,
+    REASON_PLANS_EXHAUSTED,
     REASON_PLAN_IMPOSSIBLE,
     REASON_PLAN_UNDECIDED,
     REASON_PLAN_UNAVAILABLE, /* `text` says why there is no solver */
     REASON_SETTING,          /* a value that is asked for; `text` is its prompt */
-    REASON_OBSTACLE,         /* the rule */
-    REASON_WITNESS,          /* the answers beneath lead to a finding */
+    REASON_PREVIEW,     /* like REASON_SIDE_EFFECTS, but it counts every value that would change */
+    REASON_ONLY_RESORT, /* the settings beneath are last resorts, and no plan has fewer */
+    REASON_LAST_RESORT, /* the same in a later plan, which may have more than it must */
+    REASON_OBSTACLE,    /* the rule */
+    REASON_WITNESS,     /* the answers beneath lead to a finding */
 
     REASON_SET_TWICE, /* by one file; `other` is the earlier value, and `text` its line */
     REASON_SAVED,     /* `text` is the file */
@@ -111,7 +116,8 @@ typedef enum {
     CITES_MEMBERSHIP,
     CITES_TRIT_TYPE,
     CITES_DEFINITION,
-    CITES_FROZEN_FILE, /* this and the next are what a plan is for, if not for one setting */
+    CITES_SETTINGS, /* this and the next two are what a plan is for, if not for one setting */
+    CITES_FROZEN_FILE,
     CITES_LOADED_FILES,
     CITATION_KIND_COUNT,
 } CitationKind;
@@ -164,6 +170,14 @@ static inline Reason reason_about(ReasonKind kind, SymbolId symbol, Value value,
                     .rule.symbol = NONE,
                     .other.symbol = NONE,
                     .trigger.symbol = NONE};
+}
+
+static inline uint32_t reason_count_beneath(const Reason *reason, ReasonKind kind)
+{
+    uint32_t count = 0;
+    array_each (const Reason, item, &reason->beneath)
+        count += item->kind == kind;
+    return count;
 }
 
 /* Whether two reasons make the same point about the same rule. */

@@ -86,10 +86,18 @@ static const char *settings_beneath(const Subject *subject)
 
 static const char *count_of_answers(const Subject *subject)
 {
-    const uint32_t count = subject->reason->beneath.count;
+    const uint32_t count = reason_count_beneath(subject->reason, REASON_SETTING);
     return count == 0
                ? "no other answer"
                : string_format(subject->arena, "%u other answer%s:", count, count == 1 ? "" : "s");
+}
+
+static const char *count_of_effects(const Subject *subject)
+{
+    const uint32_t count = subject->reason->beneath.count + subject->reason->omitted;
+    return count == 0
+               ? "no other value"
+               : string_format(subject->arena, "%u other value%s", count, count == 1 ? "" : "s");
 }
 
 /* Returns NULL or the empty text for what is missing. */
@@ -132,6 +140,8 @@ static const char *expand(const Subject *subject, char letter)
         return settings_beneath(subject);
     case 'i':
         return setting_of(subject, reason->trigger.symbol, reason->trigger.value);
+    case 'x':
+        return count_of_effects(subject);
     case 'p':
         return fill(subject, reason->symbol == NONE ? "%r" : "%s");
     default:

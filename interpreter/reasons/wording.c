@@ -83,11 +83,19 @@ const char *wording_cause(Arena *arena, const Rulebase *rulebase, const Reason *
 Strings wording_list(Arena *arena, const Rulebase *rulebase, const Reason *reason)
 {
     Strings lines = {0};
-    array_each (const Reason, item, &reason->beneath)
-        array_push(arena, &lines,
-                   (reason->kind == REASON_SIDE_EFFECTS ? wording_cause
-                                                        : wording_cited)(arena, rulebase, item));
-    if (reason->omitted > 0)
+    const bool has_changes = reason->kind == REASON_SIDE_EFFECTS || reason->kind == REASON_PREVIEW;
+    array_each (const Reason, item, &reason->beneath) {
+        const char *line = (has_changes ? wording_cause : wording_cited)(arena, rulebase, item);
+        if (item->kind != REASON_PREVIEW || item->beneath.count == 0) {
+            array_push(arena, &lines, line);
+            continue;
+        }
+        array_push(arena, &lines, string_format(arena, "%s:", line));
+        const Strings effects = wording_list(arena, rulebase, item);
+        array_each (const char *const, effect, &effects)
+            array_push(arena, &lines, string_format(arena, "  %s", *effect));
+    }
+    if (reason->omitted > 0 && reason->beneath.count > 0)
         array_push(arena, &lines,
                    string_format(arena, "and %u more; -v lists them all", reason->omitted));
     return lines;

@@ -117,12 +117,32 @@ const Report *session_reset(Session *session, SymbolId symbol, uint32_t where)
     return call_run(session, reset, &(Step){{symbol, NONE}, .where = where});
 }
 
+static void forget_plans(Blocked *blocked)
+{
+    if (blocked->arena)
+        arena_free(blocked->arena);
+    blocked->arena = NULL;
+    blocked->plans = (AnswerSets){0};
+}
+
+static void remember_plan(Session *session, const Plan *plan)
+{
+    Blocked *blocked = &session->state->blocked;
+    if (!blocked->arena)
+        blocked->arena = arena_child(session->arena);
+    Requests answers = {0};
+    for (uint32_t at = 0; at < plan->answer_count; at++)
+        array_push(blocked->arena, &answers, plan->requests.items[at]);
+    array_push(blocked->arena, &blocked->plans, answers);
+}
+
 static Outcome finish_step(Session *session)
 {
     Blocked *blocked = &session->state->blocked;
     const Step step = {{blocked->request.symbol, blocked->request.value}, .where = blocked->where};
     call_record_step(session, session->state->sound_steps, step);
     blocked->request.symbol = NONE;
+    forget_plans(blocked);
     return OUTCOME_DONE;
 }
 
@@ -143,7 +163,8 @@ static Outcome answer(Session *session, const void *arguments)
     const Value value =
         reply->text ? answering_read(session, reply->symbol, reply->text) : reply->value;
     Blocked *blocked = &session->state->blocked;
-    *blocked = (Blocked){.request.symbol = NONE, .where = reply->where, .plan = blocked->plan};
+    forget_plans(blocked);
+    *blocked = (Blocked){.request.symbol = NONE, .where = reply->where};
     if (value == NONE)
         return OUTCOME_REFUSED;
     blocked->request =
@@ -166,17 +187,20 @@ static Outcome plan_blocked_answer(Session *session, const void *arguments)
     Blocked *blocked = &session->state->blocked;
     if (blocked->request.symbol == NONE)
         return OUTCOME_FAILED;
-    const Plan plan = planning_find(session, &(Requests){&blocked->request, 1, 1});
+    const bool is_first = blocked->plans.count == 0;
+    const Plan plan =
+        planning_offer(session, &(Requests){&blocked->request, 1, 1}, &blocked->plans);
     /* With no plan to show for a hidden symbol, the engine may still take the answer as it is. */
-    const bool has_answers = plan_is_found(&plan) && plan.reason.beneath.count > 0;
-    if (!blocked->was_tried && !has_answers && try_blocked_answer(session) == OUTCOME_DONE)
+    if (is_first && !blocked->was_tried && plan.answer_count == 0 &&
+        try_blocked_answer(session) == OUTCOME_DONE)
         return OUTCOME_DONE;
     call_report(session, SEVERITY_NOTE, plan.reason);
-    blocked->plan.count = 0;
-    array_each (const Request, request, &plan.requests)
-        array_push(session->arena, &blocked->plan, *request);
-    blocked->has_plan = plan_is_found(&plan);
-    return blocked->has_plan ? OUTCOME_PLANNED : OUTCOME_REFUSED;
+    if (!plan_is_found(&plan)) {
+        forget_plans(blocked);
+        return OUTCOME_REFUSED;
+    }
+    remember_plan(session, &plan);
+    return OUTCOME_PLANNED;
 }
 
 const Report *session_plan(Session *session)
@@ -188,10 +212,11 @@ static Outcome apply_plan(Session *session, const void *arguments)
 {
     (void)arguments;
     Blocked *blocked = &session->state->blocked;
-    if (!blocked->has_plan)
+    if (blocked->plans.count == 0)
         return OUTCOME_FAILED;
-    blocked->has_plan = false;
-    const Plan plan = planning_recall(session, &blocked->plan);
+    const Plan plan = planning_recall(session, &array_last(&blocked->plans),
+                                      &(Requests){&blocked->request, 1, 1});
+    forget_plans(blocked);
     if (!planning_apply(session, &plan))
         return OUTCOME_REFUSED;
     planning_report(session, &plan);

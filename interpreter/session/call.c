@@ -49,7 +49,7 @@ static void fail(Session *session, const char *failure)
     state->failure.reason.text = failure;
     state->report = (Report){OUTCOME_FAILED, .events = {&state->failure, 1, 1}};
     state->loaded.offers.count = state->loaded.not_set.count = 0;
-    state->blocked.has_plan = false;
+    state->blocked.plans.count = 0;
     release(state->scratch);
     state->scratch = NULL;
     state->needs_recovery = true;

@@ -29,8 +29,10 @@ typedef struct {
     bool
         keeps_idle_steps; /* a change that needed nothing done is still one for undo to take back */
     bool as_is;
-    bool fixes;  /* apply a plan wherever one is needed, without asking */
-    bool strict; /* warnings are errors */
+    bool fixes;             /* apply a plan wherever one is needed, without asking */
+    uint32_t plans_to_list; /* for each of the first settings that needs one; none is applied */
+    Strings avoided;        /* the names of symbols that a plan changes only as a last resort */
+    bool strict;            /* warnings are errors */
     bool show_suppressed;
     bool only_new; /* ask only what the loaded files lack */
     bool verbose;  /* never cut a list short */
@@ -63,10 +65,13 @@ const Report *session_answer(Session *session, Reply reply);
 /* Forgets the answer to a symbol, or to its whole choice, so that the default applies again. */
 const Report *session_reset(Session *session, SymbolId symbol, uint32_t where);
 
-/* After OUTCOME_BLOCKED: looks for other answers that let that one hold. */
+/*
+ * After OUTCOME_BLOCKED: looks for other answers that let that one hold. Each further call gives
+ * the next best plan. When there is none left it is refused, and the call after that starts over.
+ */
 const Report *session_plan(Session *session);
 
-/* After OUTCOME_PLANNED: gives them all, as one step. */
+/* After OUTCOME_PLANNED: gives the answers of the latest plan, as one step. */
 const Report *session_apply_plan(Session *session);
 
 /* The answer that those two are about. */

@@ -40,9 +40,11 @@ static Outcome load(Progress *progress, const Setting *setting)
     return outcome;
 }
 
-/* With --fix, makes as many loaded lines hold as can. */
+/* With --fix, makes as many loaded lines hold as can. With --plans, tells how. */
 static void repair(Session *session)
 {
+    if (session->options.plans_to_list > 0 && session->state->loaded.offers.count > 0)
+        planning_list(session, &(Requests){0});
     if (!session->options.fixes || session->state->loaded.offers.count == 0)
         return;
     const Plan plan = planning_repair(session);
@@ -103,6 +105,9 @@ static Outcome answer(Progress *progress, const Setting *setting)
     request.value = answering_read(session, request.symbol, text[length] ? text + length + 1 : "y");
     if (request.value == NONE)
         return OUTCOME_REFUSED;
+    const Requests alone = {&request, 1, 1};
+    if (session->options.plans_to_list > 0 && transaction_would_hold(session, &alone))
+        planning_list(session, &alone);
     const uint32_t events = state->report.events.count;
     const uint32_t errors = state->errors;
     if (!answering_give(session, request)) {
@@ -234,6 +239,9 @@ static Outcome apply(Session *session, const void *arguments)
     const Settings *settings = arguments;
     Progress progress = {.session = session};
     Outcome outcome = OUTCOME_DONE;
+    array_each (const char *const, name, &session->options.avoided)
+        if (find_symbol(session, *name, strlen(*name)) == NONE)
+            outcome = OUTCOME_FAILED;
     for (uint32_t at = 0; at < settings->count && outcome == OUTCOME_DONE; at++) {
         const Setting *setting = &settings->items[at];
         outcome = actions[setting->kind](&progress, setting);

@@ -6,6 +6,7 @@
 #include "interpreter/reasons/citation.h"
 #include "interpreter/session/minimal.h"
 #include "interpreter/session/session.h"
+#include "interpreter/solver/aim.h"
 
 typedef struct {
     Step step;
@@ -28,13 +29,13 @@ typedef struct {
     bool is_base;
 } InputFile;
 
-/* The answer that was blocked, and the plan that was found for it. */
+/* The answer that was blocked, and the plans that were found for it. */
 typedef struct {
     Request request; /* its symbol is NONE if there is none */
     uint32_t where;
-    bool was_tried; /* one that was merely hidden has not been put to the engine */
-    bool has_plan;
-    Requests plan;
+    bool was_tried;   /* one that was merely hidden has not been put to the engine */
+    Arena *arena;     /* of the plans; or NULL */
+    AnswerSets plans; /* the last is on offer */
 } Blocked;
 
 typedef struct SessionState {

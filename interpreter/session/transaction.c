@@ -35,13 +35,11 @@ static bool is_replaced_member(const Session *session, SymbolId symbol, const Re
 }
 
 /* A file is expected to change much, so of its effects only the deductions are reported. */
-static bool is_side_effect(const Session *session, SymbolId symbol)
+static bool is_worth_telling(const Session *session, SymbolId symbol)
 {
     const Engine *engine = session->engine;
     const Requests *requests = engine_requests(engine);
     const uint32_t flags = rulebase_symbol(session->rulebase, symbol)->flags;
-    if (engine_request_for(engine, symbol) || flags & SYMBOL_ANONYMOUS)
-        return false;
     if (requests->count > 0 && requests->items[0].origin.source)
         return engine_is_deduced(engine, symbol) &&
                engine_binding(engine, symbol)->cause != CAUSE_RECALLED;
@@ -50,21 +48,43 @@ static bool is_side_effect(const Session *session, SymbolId symbol)
 }
 
 /* Deductions come before the values that merely follow, so that a cut list keeps them. */
-void transaction_report_effects(Session *session)
+static Reason list_effects(Session *session, ReasonKind kind, uint32_t most)
 {
+    const Engine *engine = session->engine;
     const Explainer explainer = call_explainer(session);
-    Reason effects = reason_about(REASON_SIDE_EFFECTS, NONE, NONE, NOWHERE);
+    Reason effects = reason_about(kind, NONE, NONE, NOWHERE);
     for (int is_bound = 1; is_bound >= 0; is_bound--) {
-        array_each (const Change, change, engine_changes(session->engine)) {
-            if ((engine_binding(session->engine, change->symbol) != NULL) != is_bound ||
-                !is_side_effect(session, change->symbol))
+        array_each (const Change, change, engine_changes(engine)) {
+            if ((engine_binding(engine, change->symbol) != NULL) != is_bound ||
+                engine_request_for(engine, change->symbol) ||
+                rulebase_symbol(session->rulebase, change->symbol)->flags & SYMBOL_ANONYMOUS)
                 continue;
-            if (effects.beneath.count < MOST_EFFECTS || session->options.verbose)
+            const bool tells = is_worth_telling(session, change->symbol);
+            if (tells && (effects.beneath.count < most || session->options.verbose))
                 array_push(explainer.arena, &effects.beneath, change_cause(&explainer, change));
             else
-                effects.omitted++;
+                effects.omitted += tells || kind == REASON_PREVIEW;
         }
     }
+    return effects;
+}
+
+void transaction_report_effects(Session *session)
+{
+    const Reason effects = list_effects(session, REASON_SIDE_EFFECTS, MOST_EFFECTS);
     if (effects.beneath.count > 0)
         call_report(session, SEVERITY_NOTE, effects);
+}
+
+Reason transaction_preview(Session *session, bool lists)
+{
+    return list_effects(session, REASON_PREVIEW, lists ? MOST_EFFECTS : 0);
+}
+
+bool transaction_would_hold(Session *session, const Requests *requests)
+{
+    transaction_begin(session, requests);
+    const bool holds = engine_check(session->state->engine);
+    engine_roll_back(session->state->engine);
+    return holds;
 }

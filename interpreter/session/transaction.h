@@ -12,4 +12,11 @@ bool transaction_commit(Session *session);
 /* Reports what else the latest commit, undo or redo changed, if anything. */
 void transaction_report_effects(Session *session);
 
+/* The side effects of the open transaction. All are counted, and with `lists` the first are told.
+ */
+Reason transaction_preview(Session *session, bool lists);
+
+/* Changes nothing, and reports nothing. */
+bool transaction_would_hold(Session *session, const Requests *requests);
+
 #endif

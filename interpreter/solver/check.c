@@ -23,7 +23,7 @@ static void report_void(Checker *checker, Verdict verdict)
     if (verdict == VERDICT_IMPOSSIBLE) {
         finding.text = "no configuration obeys these rules";
         finding.notes = contradiction_explain(checker->arena, checker->library, checker->engine,
-                                              &(Requests){0});
+                                              &(Requests){0}, 1e300);
         finding.position = finding.notes.count > 0 ? finding.notes.items[0].place : NOWHERE;
     }
     array_push(checker->arena, &checker->findings, finding);

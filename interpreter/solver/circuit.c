@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LIMIT_GATES = 50 << 20 };
+enum { LIMIT_GATES = 50 << 20, LITERAL_SKETCHED = 2 };
 
 static Literal add_gate(Circuit *circuit, Gate gate)
 {
@@ -12,23 +12,33 @@ static Literal add_gate(Circuit *circuit, Gate gate)
     return 2 * (circuit->gates.count - 1);
 }
 
-Circuit *circuit_create(Arena *arena)
+Circuit *circuit_create(Arena *arena, bool is_sketch)
 {
     Circuit *circuit = arena_new(arena, Circuit, 1);
-    circuit->arena = arena;
+    *circuit = (Circuit){arena, .is_sketch = is_sketch};
     add_gate(circuit, (Gate){0});
     return circuit;
 }
 
 Literal circuit_input(Circuit *circuit)
 {
+    if (circuit->is_sketch)
+        return LITERAL_SKETCHED;
     array_push(circuit->arena, &circuit->inputs, circuit->gates.count);
     return add_gate(circuit, (Gate){0});
 }
 
+/* Millions of gates pass through here, so this is quicker than table_hash(). */
+static uint32_t hash_of(Gate gate)
+{
+    const uint64_t golden = 0x9e3779b97f4a7c15U;
+    const uint64_t pair = ((uint64_t)gate.condition << 32 | gate.then) * golden;
+    return (uint32_t)(((pair >> 29 ^ pair) + gate.otherwise) * golden >> 32);
+}
+
 static Literal intern(Circuit *circuit, Gate gate)
 {
-    const uint32_t hash = table_hash(&gate, sizeof gate);
+    const uint32_t hash = hash_of(gate);
     Probe probe = table_probe(&circuit->index, hash);
     for (uint32_t known; (known = table_next(&probe)) != NONE;)
         if (memcmp(&circuit->gates.items[known], &gate, sizeof gate) == 0)
@@ -51,6 +61,8 @@ Literal circuit_if(Circuit *circuit, Literal condition, Literal then, Literal ot
         return circuit_if(circuit, literal_not(condition), otherwise, then);
     if (condition == LITERAL_FALSE)
         return otherwise;
+    if (circuit->is_sketch)
+        return then == otherwise ? then : LITERAL_SKETCHED;
     then = knowing(condition, then);
     otherwise = knowing(literal_not(condition), otherwise);
     if (then == otherwise)

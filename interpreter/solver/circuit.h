@@ -28,6 +28,7 @@ typedef struct {
     ARRAY(Gate) gates;
     Indices inputs; /* the gates that are inputs */
     Table index;
+    bool is_sketch; /* it only folds constants, and gives one made-up literal for all else */
 } Circuit;
 
 static inline Literal literal_not(Literal literal)
@@ -45,7 +46,7 @@ static inline bool literal_holds_at_rest(Literal literal)
     return literal % 2 == 1;
 }
 
-Circuit *circuit_create(Arena *arena);
+Circuit *circuit_create(Arena *arena, bool is_sketch);
 Literal circuit_input(Circuit *circuit);
 Literal circuit_if(Circuit *circuit, Literal condition, Literal then, Literal otherwise);
 Literal circuit_and(Circuit *circuit, Literal a, Literal b);

@@ -1,12 +1,5 @@
 #include "interpreter/solver/cnf.h"
 
-int cnf_find(const Cnf *cnf, Literal literal)
-{
-    const uint32_t gate = literal_gate(literal);
-    const int variable = gate < cnf->variable_of.count ? cnf->variable_of.items[gate] : 0;
-    return literal % 2 ? -variable : variable;
-}
-
 void cnf_add_clause(Cnf *cnf, int a, int b, int c)
 {
     const int numbers[] = {a, b, c};

@@ -24,7 +24,12 @@ typedef struct {
 int cnf_define(Cnf *cnf, Literal literal);
 
 /* Its number if it has been defined, else zero. */
-int cnf_find(const Cnf *cnf, Literal literal);
+static inline int cnf_find(const Cnf *cnf, Literal literal)
+{
+    const uint32_t gate = literal_gate(literal);
+    const int variable = gate < cnf->variable_of.count ? cnf->variable_of.items[gate] : 0;
+    return literal % 2 ? -variable : variable;
+}
 
 /* Adds a clause of up to three numbers. Those that are zero are left out. */
 void cnf_add_clause(Cnf *cnf, int a, int b, int c);

@@ -1,9 +1,10 @@
 #include "interpreter/solver/contradiction.h"
 
+#include "common/process.h"
 #include "interpreter/reasons/citation.h"
+#include "interpreter/solver/aim.h"
 #include "interpreter/solver/encoding.h"
 #include "interpreter/solver/optimize.h"
-#include "interpreter/solver/planner.h"
 
 /* After this long, a contradiction is shown as it is, though fewer rules might make it. */
 enum { SECONDS_TO_SHORTEN = 3 };
@@ -24,6 +25,7 @@ typedef struct {
     const Engine *engine;
     const Rulebase *rulebase;
     Explainer explainer;
+    double deadline;
     ARRAY(Part) parts;
     bool *is_involved; /* by symbol */
     Reasons reasons;
@@ -43,7 +45,7 @@ static void list_parts(Analysis *analysis, Encoding *encoding, const Requests *s
         const Literal holds = encoding_has_value(encoding, setting->symbol, setting->value);
         array_push(analysis->arena, &analysis->parts,
                    (Part){PART_SETTING, holds, .setting = setting});
-        if (planner_must_show(analysis->engine, setting))
+        if (aim_must_show(analysis->engine, setting))
             array_push(analysis->arena, &analysis->parts,
                        (Part){PART_VISIBILITY, encoding_is_visible(encoding, setting->symbol),
                               .setting = setting});
@@ -65,9 +67,10 @@ static void keep_unsatisfiable_core(Analysis *analysis, const SatLibrary *librar
     Literals assumptions = {0};
     array_each (const Part, part, &analysis->parts)
         array_push(analysis->arena, &assumptions, part->holds);
-    sat_allow(sat, LIMIT_PLAN_SECONDS);
+    sat_stop_at(sat, analysis->deadline);
     if (sat_solve(sat, &assumptions) == VERDICT_IMPOSSIBLE) {
-        sat_allow(sat, SECONDS_TO_SHORTEN);
+        const double soon = process_clock() + SECONDS_TO_SHORTEN;
+        sat_stop_at(sat, soon < analysis->deadline ? soon : analysis->deadline);
         optimize_blame(&(Optimizer){analysis->arena, circuit, sat}, &assumptions);
     } else {
         assumptions.count = 0;
@@ -219,7 +222,7 @@ static void cite_part(Analysis *analysis, const Part *part)
 }
 
 Reasons contradiction_explain(Arena *results, const SatLibrary *library, const Engine *engine,
-                              const Requests *settings)
+                              const Requests *settings, double deadline)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     Arena *arena = arena_child(results);
@@ -228,8 +231,10 @@ Reasons contradiction_explain(Arena *results, const SatLibrary *library, const E
                          engine,
                          rulebase,
                          explainer_create(arena, engine),
+                         deadline,
                          .is_involved = arena_new(arena, bool, rulebase->symbols.count)};
-    Encoding *encoding = encoding_create(arena, engine, (EncodingOptions){settings, true});
+    Encoding *encoding =
+        encoding_create(arena, engine, (EncodingOptions){settings, .formulas_are_rules = true});
     for (int with_deduced = 0; with_deduced <= 1 && analysis.parts.count == 0; with_deduced++) {
         list_parts(&analysis, encoding, settings, with_deduced);
         keep_unsatisfiable_core(&analysis, library, encoding->circuit);

@@ -13,6 +13,6 @@
  * then do the rules count that are broken already. Unmet dependencies count only with settings.
  */
 Reasons contradiction_explain(Arena *results, const SatLibrary *library, const Engine *engine,
-                              const Requests *settings);
+                              const Requests *settings, double deadline);
 
 #endif

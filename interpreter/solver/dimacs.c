@@ -38,8 +38,8 @@ static Literals name_variables(Encoding *encoding, Buffer *out)
 void dimacs_write(const Rulebase *rulebase, Buffer *out)
 {
     Arena *arena = arena_child(out->arena);
-    Encoding *encoding =
-        encoding_create(arena, engine_create(arena, rulebase, false), (EncodingOptions){0});
+    Encoding *encoding = encoding_create(arena, engine_create(arena, rulebase, false),
+                                         (EncodingOptions){.asks_everything = true});
     const Literals named = name_variables(encoding, out);
 
     Buffer clauses = {.arena = arena};

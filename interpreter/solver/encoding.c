@@ -1,5 +1,7 @@
 #include "interpreter/solver/encoding.h"
 
+#include "interpreter/solver/usage.h"
+
 /* Landmarks make candidates, which may show the need for more. This many rounds are enough. */
 enum { MOST_SURVEYS = 4 };
 
@@ -7,10 +9,10 @@ typedef struct {
     Encoding *encoding;
     EncodingOptions options;
     Terms *terms;
-    Term *answers;       /* by symbol: the new answer if there is one, else the old */
-    uint32_t new_rank;   /* of the new answers */
-    const bool *is_limb; /* by node: all that reads it is one branch of one OP_IF */
-    bool is_survey;      /* only to learn landmarks, which logic alone has no part in */
+    Term *answers;        /* by symbol: the new answer if there is one, else the old */
+    uint32_t new_rank;    /* of the new answers */
+    const uint8_t *usage; /* by node */
+    bool is_survey;       /* only to learn landmarks, for which a sketch of the circuit will do */
 } Encoder;
 
 Literal encoding_compare(Encoding *encoding, Operator op, Term a, Term b)
@@ -89,6 +91,16 @@ static Answer old_answer(const Encoder *encoder, SymbolId symbol)
     return engine_evaluator(encoder->encoding->engine)->answers[symbol];
 }
 
+/* Most numbers and texts are read by no rule, and would make up most of the circuit. */
+static bool is_worth_asking(const Encoder *encoder, SymbolId id)
+{
+    const Symbol *symbol = rulebase_symbol(encoder->encoding->rulebase, id);
+    const bool is_idle = engine_is_gated(encoder->encoding->engine, id) &&
+                         !type_is_logical(symbol->type) &&
+                         encoder->usage[symbol->value] == USAGE_NONE;
+    return symbol->flags & SYMBOL_QUESTION && (!is_idle || encoder->options.asks_everything);
+}
+
 static void encode_answer(Encoder *encoder, SymbolId symbol)
 {
     Encoding *encoding = encoder->encoding;
@@ -98,7 +110,7 @@ static void encode_answer(Encoder *encoder, SymbolId symbol)
         *answer = term_of_value(encoder->terms, old.value);
     if (old.rank >= encoder->new_rank)
         encoder->new_rank = old.rank + 1;
-    if (!(rulebase_symbol(encoding->rulebase, symbol)->flags & SYMBOL_QUESTION))
+    if (!is_worth_asking(encoder, symbol))
         return;
     const Literal is_new = encoding->answered[symbol] = circuit_input(encoding->circuit);
     const Term any = any_value(encoder, symbol);
@@ -206,7 +218,7 @@ static Term encode_if(const Encoder *encoder, NodeId id)
     const NodeId *operands = encoder->encoding->rulebase->nodes.items[id].operands;
     Term *nodes = encoder->encoding->nodes;
     if (nodes[operands[0]].count == 0 && (nodes[operands[1]].count || nodes[operands[2]].count))
-        return encoder->is_limb[id] ? POSTPONED : encode_branches(encoder, id);
+        return encoder->usage[id] == USAGE_BRANCH ? POSTPONED : encode_branches(encoder, id);
     for (size_t at = 1; at <= 2; at++)
         if (is_postponed(&nodes[operands[at]]))
             nodes[operands[at]] = encode_branches(encoder, operands[at]);
@@ -236,28 +248,6 @@ static Term encode_node(const Encoder *encoder, NodeId id)
         return encode_if(encoder, id);
     default:
         return term_apply(encoder->terms, node->op, a, b, nodes[node->operands[2]]);
-    }
-}
-
-/* Whether a node only computes a trit from trits, or reads the order of answers. */
-static bool is_all_trits(const Encoder *encoder, const Node *node)
-{
-    const bool answer_is_trit =
-        node->op != OP_ANSWER || encoder->answers[node_subject(node)].count == 0;
-    for (uint32_t at = 0; at < node_arity(node); at++)
-        if (encoder->encoding->nodes[node->operands[at]].count > 0)
-            return false;
-    return answer_is_trit && node->op >= OP_ANSWER && node->op <= OP_AT_MOST;
-}
-
-static void encode_nodes(const Encoder *encoder)
-{
-    Encoding *encoding = encoder->encoding;
-    for (NodeId id = 0; id < encoding->rulebase->nodes.count; id++) {
-        const Node *node = &encoding->rulebase->nodes.items[id];
-        encoding->nodes[id] = encoder->is_survey && is_all_trits(encoder, node)
-                                  ? term_of_truth(circuit_input(encoding->circuit))
-                                  : encode_node(encoder, id);
     }
 }
 
@@ -320,19 +310,21 @@ static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     Encoding *encoding = arena_new(arena, Encoding, 1);
-    *encoding = (Encoding){arena,
-                           engine,
-                           rulebase,
-                           terms_create(arena, rulebase->values, landmarks),
-                           .nodes = arena_new(arena, Term, rulebase->nodes.count),
-                           .answered = arena_new(arena, Literal, rulebase->symbols.count)};
+    *encoding = (Encoding){
+        arena,
+        engine,
+        rulebase,
+        terms_create(circuit_create(arena, encoder.is_survey), rulebase->values, landmarks),
+        .nodes = arena_new(arena, Term, rulebase->nodes.count),
+        .answered = arena_new(arena, Literal, rulebase->symbols.count)};
     encoding->circuit = encoding->terms.circuit;
     encoder.encoding = encoding;
     encoder.terms = &encoding->terms;
     encoder.answers = arena_new(arena, Term, rulebase->symbols.count);
     for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
         encode_answer(&encoder, symbol);
-    encode_nodes(&encoder);
+    for (NodeId id = 0; id < rulebase->nodes.count; id++)
+        encoding->nodes[id] = encode_node(&encoder, id);
     encode_rules(encoding);
     return encoding;
 }
@@ -349,31 +341,14 @@ static void survey(Arena *arena, const Engine *engine, Landmarks *landmarks, Enc
     arena_free(scratch);
 }
 
-static const bool *find_limbs(Arena *arena, const Rulebase *rulebase)
-{
-    bool *is_limb = arena_new(arena, bool, rulebase->nodes.count);
-    bool *is_read = arena_new(arena, bool, rulebase->nodes.count);
-    array_each (const Node, node, &rulebase->nodes)
-        for (uint32_t at = 0; at < node_arity(node); at++) {
-            const NodeId operand = node->operands[at];
-            is_limb[operand] = node->op == OP_IF && at > 0 && !is_read[operand];
-            is_read[operand] = true;
-        }
-    array_each (const Symbol, symbol, &rulebase->symbols)
-        is_limb[symbol->visible] = is_limb[symbol->saved] = false;
-    array_each (const Constraint, constraint, &rulebase->constraints)
-        is_limb[constraint->condition] = false;
-    array_each (const Choice, choice, &rulebase->choices)
-        is_limb[choice->needed] = false;
-    array_each (const Clause, clause, &rulebase_details(rulebase)->clauses)
-        is_limb[clause->condition] = is_limb[clause->value] = is_limb[clause->limit] = false;
-    return is_limb;
-}
-
 Encoding *encoding_create(Arena *arena, const Engine *engine, EncodingOptions options)
 {
-    const Encoder encoder = {.options = options,
-                             .is_limb = find_limbs(arena, engine_rulebase(engine))};
+    const Rulebase *rulebase = engine_rulebase(engine);
+    uint8_t *usage = usage_find(arena, rulebase);
+    if (options.of_interest)
+        array_each (const Request, request, options.of_interest)
+            usage[rulebase_symbol(rulebase, request->symbol)->value] = USAGE_OTHER;
+    const Encoder encoder = {.options = options, .usage = usage};
     Landmarks *landmarks = landmarks_create(arena, engine_evaluator(engine));
     for (unsigned round = 0; landmarks_settle(landmarks) && round < MOST_SURVEYS; round++)
         survey(arena, engine, landmarks, encoder);

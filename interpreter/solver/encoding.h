@@ -23,6 +23,9 @@ typedef struct {
 
     /* Makes each symbol's formula a rule, a CONFLICT_INEFFECTIVE, that can be left out. */
     bool formulas_are_rules;
+
+    /* Otherwise, a number or a text gets no new answer if that could change nothing else. */
+    bool asks_everything;
 } EncodingOptions;
 
 typedef struct {

@@ -1,8 +1,5 @@
 #include "interpreter/solver/optimize.h"
 
-/* Beyond so many conflicts among the wishes, all that are in a further one are given up. */
-enum { MOST_CONFLICTS = 300 };
-
 /* Moves the assumptions that the latest search blames into a list of their own. */
 static Literals take_blamed(const Optimizer *optimizer, Literals *assumptions)
 {
@@ -33,38 +30,74 @@ static void forgive_one(const Optimizer *optimizer, const Literals *conflict, Li
     }
 }
 
-static void add_undecided(Arena *arena, Literals *to, const Literals *from)
+/*
+ * Makes assumptions of the wishes that the latest model breaks, and of those that the library
+ * knows. The broken ones go first, where conflicts among them show soonest. Returns whether there
+ * are any.
+ */
+static bool assume_broken(const Optimizer *optimizer, Literals *dormant, Literals *assumed)
 {
-    array_each (const Literal, literal, from)
-        if (*literal > LITERAL_TRUE)
-            array_push(arena, to, *literal);
-}
-
-/* Forgiven wishes wait until the others can hold, which keeps the conflicts small and apart. */
-Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes)
-{
-    Literals assumed = {0};
-    Literals forgiven = {0};
-    add_undecided(optimizer->arena, &assumed, wishes);
-    for (uint32_t conflicts = 0;;) {
-        const Verdict verdict = sat_solve(optimizer->sat, &assumed);
-        if (verdict == VERDICT_UNDECIDED)
-            return verdict;
-        if (verdict == VERDICT_IMPOSSIBLE) {
-            const Literals conflict = take_blamed(optimizer, &assumed);
-            if (conflict.count == 0)
-                return verdict;
-            if (++conflicts <= MOST_CONFLICTS)
-                forgive_one(optimizer, &conflict, &forgiven);
-        } else if (forgiven.count > 0) {
-            add_undecided(optimizer->arena, &assumed, &forgiven);
-            forgiven.count = 0;
-        } else {
-            break;
+    const Lanes *model = sat_model(optimizer->sat);
+    uint32_t broken = 0;
+    uint32_t kept = 0;
+    array_each (const Literal, each, dormant) {
+        const Literal wish = *each;
+        if (model_holds(model, wish) && !sat_knows(optimizer->sat, wish)) {
+            dormant->items[kept++] = wish;
+            continue;
+        }
+        array_push(optimizer->arena, assumed, wish);
+        if (!model_holds(model, wish)) {
+            array_last(assumed) = assumed->items[broken];
+            assumed->items[broken++] = wish;
         }
     }
-    array_each (const Literal, wish, &assumed)
-        sat_require(optimizer->sat, *wish);
+    dormant->count = kept;
+    return broken > 0;
+}
+
+/* Gives up a wish for each conflict, or all in it once patience is out, until the rest can hold. */
+static Verdict resolve_conflicts(const Optimizer *optimizer, Literals *assumed, Literals *forgiven,
+                                 uint32_t *patience)
+{
+    for (;;) {
+        const Verdict verdict = sat_solve(optimizer->sat, assumed);
+        if (verdict != VERDICT_IMPOSSIBLE)
+            return verdict;
+        const Literals conflict = take_blamed(optimizer, assumed);
+        if (conflict.count == 0)
+            return verdict;
+        if (conflict.count == 1) {
+            sat_require(optimizer->sat, literal_not(conflict.items[0]));
+        } else if (*patience > 0) {
+            --*patience;
+            forgive_one(optimizer, &conflict, forgiven);
+        }
+    }
+}
+
+/*
+ * Most wishes hold of their own accord, so they lie dormant. Forgiven ones wait until the others
+ * can hold, which keeps the conflicts small and apart.
+ */
+Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes, uint32_t patience)
+{
+    Literals dormant = {0};
+    Literals assumed = {0};
+    Literals forgiven = {0};
+    array_each (const Literal, wish, wishes)
+        if (*wish > LITERAL_TRUE)
+            array_push(optimizer->arena, &dormant, *wish);
+    while (assume_broken(optimizer, &dormant, &assumed) ||
+           assume_broken(optimizer, &forgiven, &assumed)) {
+        const Verdict verdict = resolve_conflicts(optimizer, &assumed, &forgiven, &patience);
+        if (verdict != VERDICT_POSSIBLE)
+            return verdict;
+    }
+    const Literals *const granted[] = {&assumed, &dormant, &forgiven};
+    for (size_t at = 0; at < COUNT_OF(granted); at++)
+        array_each (const Literal, wish, granted[at])
+            sat_require(optimizer->sat, *wish);
     return VERDICT_POSSIBLE;
 }
 

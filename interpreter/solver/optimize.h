@@ -10,11 +10,14 @@ typedef struct {
     Sat *sat;
 } Optimizer;
 
+enum { USUAL_PATIENCE = 300 };
+
 /*
- * Finds a model in which as many wishes hold as can, and requires later models to do as well.
- * Calls in turn therefore rank their wishes. After a few hundred conflicts, a good model will do.
+ * Goes from the latest model, which must meet all requirements, to one in which as many wishes hold
+ * as can, and requires later models to do as well. Calls in turn therefore rank their wishes. After
+ * `patience` conflicts among several wishes, a good model will do.
  */
-Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes);
+Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes, uint32_t patience);
 
 /*
  * Of assumptions that the latest search found impossible, keeps only some that still are. None of

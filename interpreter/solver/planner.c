@@ -2,169 +2,133 @@
 
 #include "interpreter/solver/optimize.h"
 #include "interpreter/solver/replay.h"
+#include "interpreter/solver/stakes.h"
+#include "interpreter/solver/trial.h"
 
-#include <stdlib.h>
+/*
+ * The best model may owe its few changes to answers that the aim does not need, such as one that
+ * keeps a new menu shut. Without them it changes more, so another plan may be better after all.
+ * This many are compared at most, and only on small rules: on large ones it hardly ever pays.
+ */
+enum { MOST_PROPOSALS = 8 };
 
-/* Of a plan up to this size, the engine tries every subset. Of a larger, each answer in turn. */
-enum { SMALL_PLAN = 10 };
+enum { WORK_FOR_EFFECTS = 1500000 };
 
-/* What the engine must confirm of a plan. */
+/* The last tiers of wishes, counted from the end. */
+enum { TIER_NICETIES = 1, TIER_ANSWERS, TIER_TOUCHED };
+
 typedef struct {
     Arena *arena;
-    Engine *engine;
-    const Requests *settings;
-    Requests promises;   /* further values that must hold */
-    Conflicts tolerated; /* rules that are broken now, and may stay so */
-} Trial;
-
-typedef struct {
-    Arena *arena;
+    const SatLibrary *library;
     Engine *engine;
     const Aim *aim;
+    Stakes stakes;
     Encoding *encoding;
-    Optimizer optimizer;
-    bool *is_set;      /* by symbol: it is among the settings */
-    Requests standing; /* the user's answers that are in force, and that the aim does not name */
-    Requests loaded;   /* the same for lines of files, in their order */
-    Trial trial;
+    bool *is_set; /* by symbol: it is among the settings */
+    Literals required;
+    ARRAY(Literals) tiers; /* of wishes; the most important comes first */
 } Planner;
 
-bool planner_must_show(const Engine *engine, const Request *setting)
-{
-    return engine_enforces_answer(engine, setting->symbol) && setting->value != VALUE_N &&
-           !setting->origin.source;
-}
+/* By tier: how many wishes fail. */
+typedef Indices Score;
 
-static bool is_tolerated(const Trial *trial, const Conflict *conflict)
-{
-    array_each (const Conflict, known, &trial->tolerated)
-        if (known->kind == conflict->kind && known->index == conflict->index)
-            return true;
-    return false;
-}
-
-/* Judges the engine's open transaction. */
-static bool is_confirmed(const Trial *trial)
-{
-    const Engine *engine = trial->engine;
-    array_each (const Request, setting, trial->settings)
-        if (planner_must_show(engine, setting) && !engine_is_visible(engine, setting->symbol))
-            return false;
-    array_each (const Request, promise, &trial->promises)
-        if (!engine_has_value(engine, promise->symbol, promise->value))
-            return false;
-    Conflicts conflicts = {0};
-    engine_find_conflicts(engine, trial->arena, &conflicts, &conflicts);
-    array_each (const Conflict, conflict, &conflicts)
-        if (!is_tolerated(trial, conflict))
-            return false;
-    return true;
-}
-
-static bool would_do(const Trial *trial, const Requests *answers)
-{
-    const bool works =
-        replay_answers(trial->engine, answers, trial->settings) && is_confirmed(trial);
-    engine_roll_back(trial->engine);
-    return works;
-}
+typedef struct {
+    Requests answers;
+    Score score;
+    Score bound; /* no plan that is still to be found does better */
+    bool was_costly;
+} Proposal;
 
 bool planner_is_needless(Arena *arena, Engine *engine, const Requests *settings)
 {
     Trial trial = {arena, engine, .settings = settings};
     engine_find_conflicts(engine, arena, &trial.tolerated, &trial.tolerated);
-    return would_do(&trial, &(Requests){0});
+    return trial_cost(&trial, &(Requests){0}) != NONE;
 }
 
-/* Leaves out the answers from `first` on that `mask` has bits for, if the others would do. */
-static bool spare(const Trial *trial, Requests *answers, Requests *scratch, uint32_t first,
-                  uint32_t mask)
-{
-    scratch->count = 0;
-    for (uint32_t at = 0; at < answers->count; at++)
-        if (at < first || at >= first + SMALL_PLAN || !(mask >> (at - first) & 1))
-            scratch->items[scratch->count++] = answers->items[at];
-    if (!would_do(trial, scratch))
-        return false;
-    const Requests longer = *answers;
-    *answers = *scratch;
-    *scratch = longer;
-    return true;
-}
-
-/* Until no answer can go, nor in a small plan any several of them. */
-static void strike_out_needless(const Planner *planner, Requests *answers)
-{
-    Requests scratch = {0};
-    array_reserve(planner->arena, &scratch, answers->count);
-    for (bool shrank = true; shrank;) {
-        shrank = false;
-        for (uint32_t at = answers->count; at-- > 0;)
-            shrank |= spare(&planner->trial, answers, &scratch, at, 1);
-        const uint32_t subsets = answers->count <= SMALL_PLAN ? 1U << answers->count : 0;
-        for (uint32_t mask = 3; mask < subsets && !shrank; mask++)
-            shrank = spare(&planner->trial, answers, &scratch, 0, mask);
-    }
-}
+/* Requirements */
 
 static Literal holds(const Planner *planner, const Request *request)
 {
     return encoding_has_value(planner->encoding, request->symbol, request->value);
 }
 
-/* Requires the settings, and the rules that hold now. Returns whether they can hold together. */
-static Verdict require_aim(const Planner *planner)
+static void require(Planner *planner, Literal literal)
 {
-    Encoding *encoding = planner->encoding;
-    Sat *sat = planner->optimizer.sat;
+    array_push(planner->arena, &planner->required, literal);
+}
+
+static void require_aim(Planner *planner)
+{
     array_each (const Request, setting, &planner->aim->settings) {
-        sat_require(sat, holds(planner, setting));
-        if (planner_must_show(planner->engine, setting))
-            sat_require(sat, encoding_is_visible(encoding, setting->symbol));
+        require(planner, holds(planner, setting));
+        if (aim_must_show(planner->engine, setting))
+            require(planner, encoding_is_visible(planner->encoding, setting->symbol));
     }
-    array_each (const Request, promise, &planner->trial.promises)
-        sat_require(sat, holds(planner, promise));
-    array_each (const Rule, rule, &encoding->rules)
-        if (literal_holds_at_rest(rule->holds))
-            sat_require(sat, rule->holds);
-    const Verdict verdict = encoding_solve(encoding, sat, LITERAL_TRUE);
-    sat_require(sat, encoding->terms.exact);
-    return verdict;
-}
-
-static void wish_broken_rules_mended(const Planner *planner, Literals *wishes)
-{
+    array_each (const Request, promise, &planner->stakes.promises)
+        require(planner, holds(planner, promise));
     array_each (const Rule, rule, &planner->encoding->rules)
-        if (!literal_holds_at_rest(rule->holds))
-            array_push(planner->arena, wishes, rule->holds);
+        if (literal_holds_at_rest(rule->holds))
+            require(planner, rule->holds);
 }
 
-static void wish_answers_kept(const Planner *planner, Literals *wishes)
+/* Whether the answer is given; or `loosely` one much like it: y for m, or some other number. */
+static Literal is_repeated(const Planner *planner, const Request *answer, bool loosely)
 {
-    array_each (const Request, answer, &planner->standing)
-        array_push(planner->arena, wishes, holds(planner, answer));
+    const Encoding *encoding = planner->encoding;
+    const Literal answered = encoding->answered[answer->symbol];
+    const Value present = engine_value(planner->engine, answer->symbol);
+    /* The model has no answer for a value that it keeps, though the engine may need one. */
+    if (answer->value == present)
+        return holds(planner, answer);
+    Literal matches = holds(planner, answer);
+    if (loosely && !value_is_trit(answer->value))
+        matches = LITERAL_TRUE;
+    else if (loosely && present == VALUE_N)
+        matches = encoding_symbol(encoding, answer->symbol).on;
+    return circuit_and(encoding->circuit, answered, matches);
 }
 
-static void wish_nothing_hidden_on(const Planner *planner, Literals *wishes)
+/* A plan that contains another has needless answers, so it goes too. */
+static void rule_out(Planner *planner, const Requests *plan, bool loosely)
 {
-    Encoding *encoding = planner->encoding;
-    for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++) {
-        if (planner->is_set[symbol] || encoding->answered[symbol] == LITERAL_FALSE ||
-            engine_is_gated(planner->engine, symbol))
-            continue;
-        const Literal switched_on = circuit_and(encoding->circuit, encoding->answered[symbol],
-                                                encoding_symbol(encoding, symbol).on);
-        array_push(
-            planner->arena, wishes,
-            circuit_implies(encoding->circuit, switched_on, encoding_is_visible(encoding, symbol)));
+    Literal all = LITERAL_TRUE;
+    array_each (const Request, answer, plan)
+        all = circuit_and(planner->encoding->circuit, all, is_repeated(planner, answer, loosely));
+    require(planner, literal_not(all));
+}
+
+/* Wishes */
+
+static void begin_tier(Planner *planner)
+{
+    array_push(planner->arena, &planner->tiers, (Literals){0});
+}
+
+static void wish(Planner *planner, Literal literal)
+{
+    if (literal != LITERAL_TRUE)
+        array_push(planner->arena, &array_last(&planner->tiers), literal);
+}
+
+/* An unmet dependency that is there already is for a repair to mend, and no other plan's business.
+ */
+static void wish_broken_rules_mended(Planner *planner)
+{
+    begin_tier(planner);
+    array_each (const Rule, rule, &planner->encoding->rules)
+        if (!literal_holds_at_rest(rule->holds) &&
+            (!rule->is_advisory || planner->aim->settings.count == 0))
+            wish(planner, rule->holds);
+}
+
+static void wish_stakes_kept(Planner *planner)
+{
+    array_each (const Requests, tier, &planner->stakes.tiers) {
+        begin_tier(planner);
+        array_each (const Request, value, tier)
+            wish(planner, holds(planner, value));
     }
-}
-
-static void wish_no_answers(const Planner *planner, Literals *wishes)
-{
-    for (SymbolId symbol = 0; symbol < planner->encoding->rulebase->symbols.count; symbol++)
-        if (!planner->is_set[symbol])
-            array_push(planner->arena, wishes, literal_not(planner->encoding->answered[symbol]));
 }
 
 /* That a literal stays as it is at rest. */
@@ -173,148 +137,236 @@ static Literal unmoved(Literal literal)
     return literal_holds_at_rest(literal) ? literal : literal_not(literal);
 }
 
-static void wish_nothing_moved(const Planner *planner, Literals *wishes)
+/* A choice passes on from a pick that becomes hidden, so to keep one takes an answer too. */
+static Literal is_not_set_in_hiding(const Planner *planner, SymbolId symbol)
 {
     const Encoding *encoding = planner->encoding;
-    for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++) {
-        array_push(planner->arena, wishes, unmoved(encoding_symbol(encoding, symbol).on));
-        array_push(planner->arena, wishes, unmoved(encoding_symbol(encoding, symbol).full));
-    }
-    array_each (const Literal, stray, &encoding->strays)
-        array_push(planner->arena, wishes, literal_not(*stray));
+    if (!engine_enforces_answer(planner->engine, symbol))
+        return LITERAL_TRUE;
+    const Binding *binding = engine_binding(planner->engine, symbol);
+    const bool is_pick = binding && binding->cause == CAUSE_PICK;
+    const Term term = encoding_symbol(encoding, symbol);
+    const Literal is_set =
+        circuit_and(encoding->circuit, is_pick ? LITERAL_TRUE : encoding->answered[symbol],
+                    term.count == 0 ? term.on : LITERAL_TRUE);
+    return circuit_implies(encoding->circuit, is_set, encoding_is_visible(encoding, symbol));
 }
 
-typedef void Preference(const Planner *planner, Literals *wishes);
-
-static Verdict prefer(const Planner *planner, Verdict so_far, Preference *preference)
+static Literal is_unanswered(const Planner *planner, SymbolId symbol)
 {
-    Literals wishes = {0};
-    if (so_far == VERDICT_POSSIBLE)
-        preference(planner, &wishes);
-    return wishes.count > 0 ? optimize_count(&planner->optimizer, &wishes) : so_far;
+    return literal_not(planner->encoding->answered[symbol]);
 }
 
-/*
- * Keeps the lines of each file in turn, from the last back, as the later wins without a plan too.
- * Among equals, a line that switches something on is more likely to be meant than one that does
- * not.
+static Literal is_unchanged(const Planner *planner, SymbolId symbol)
+{
+    Circuit *circuit = planner->encoding->circuit;
+    const Term term = encoding_symbol(planner->encoding, symbol);
+    Literal stays = circuit_and(circuit, unmoved(term.on), unmoved(term.full));
+    array_each (const Case, each, &term)
+        if (literal_holds_at_rest(each->when))
+            stays = each->when;
+    return stays;
+}
+
+static Literal is_untouched(const Planner *planner, SymbolId symbol)
+{
+    if (rulebase_symbol(planner->encoding->rulebase, symbol)->flags & SYMBOL_ANONYMOUS)
+        return is_unanswered(planner, symbol);
+    return circuit_and(planner->encoding->circuit, is_unchanged(planner, symbol),
+                       is_unanswered(planner, symbol));
+}
+
+/* A person names the member that is wanted, not one that is not. Where m will do, y changes more.
  */
-static Verdict prefer_lines(const Planner *planner, Verdict verdict, const Requests *lines)
+static Literal is_natural(const Planner *planner, SymbolId symbol)
 {
-    for (uint32_t end = lines->count; end > 0 && verdict == VERDICT_POSSIBLE;) {
-        const Source *file = lines->items[end - 1].origin.source;
-        Literals all = {0};
-        Literals features = {0};
-        for (; end > 0 && lines->items[end - 1].origin.source == file; end--) {
-            const Request *line = &lines->items[end - 1];
-            array_push(planner->arena, &all, holds(planner, line));
-            if (line->value != VALUE_N)
-                array_push(planner->arena, &features, holds(planner, line));
-        }
-        verdict = optimize_count(&planner->optimizer, &all);
-        if (verdict == VERDICT_POSSIBLE && features.count > 0)
-            verdict = optimize_count(&planner->optimizer, &features);
+    const Encoding *encoding = planner->encoding;
+    const Term term = encoding_symbol(encoding, symbol);
+    if (term.on == term.full && rulebase_choice_of(encoding->rulebase, symbol) != NONE)
+        return circuit_implies(encoding->circuit, encoding->answered[symbol], term.on);
+    return term.on == term.full               ? LITERAL_TRUE
+           : literal_holds_at_rest(term.full) ? term.on
+                                              : literal_not(term.full);
+}
+
+static void wish_of_each_symbol(Planner *planner, Literal (*wish_of)(const Planner *, SymbolId))
+{
+    begin_tier(planner);
+    for (SymbolId symbol = 0; symbol < planner->encoding->rulebase->symbols.count; symbol++)
+        if (!planner->is_set[symbol])
+            wish(planner, wish_of(planner, symbol));
+}
+
+static void list_wishes(Planner *planner)
+{
+    wish_broken_rules_mended(planner);
+    wish_stakes_kept(planner);
+    wish_of_each_symbol(planner, is_not_set_in_hiding);
+    wish_of_each_symbol(planner, is_untouched);
+    wish_of_each_symbol(planner, is_unanswered);
+    wish_of_each_symbol(planner, is_natural);
+    array_each (const Literal, stray, &planner->encoding->strays)
+        wish(planner, literal_not(*stray));
+}
+
+/* Searching */
+
+/* Each conflict costs a pass over all that the library holds. The work is bounded, not the time. */
+static uint32_t patience_for_effects(const Sat *sat)
+{
+    const uint32_t affordable = WORK_FOR_EFFECTS / (sat_size(sat) + 1);
+    return affordable < USUAL_PATIENCE ? affordable : USUAL_PATIENCE;
+}
+
+static bool is_small(const Sat *sat)
+{
+    return patience_for_effects(sat) == USUAL_PATIENCE;
+}
+
+/* Of plans that are equal in all else, a person would take the one that the rules list first. */
+static void prefer_early_answers(const Planner *planner, Sat *sat)
+{
+    for (SymbolId symbol = planner->encoding->rulebase->symbols.count; symbol-- > 0;) {
+        Literal unanswered = is_unanswered(planner, symbol);
+        if (model_holds(sat_model(sat), unanswered) ||
+            sat_solve(sat, &(Literals){&unanswered, 1, 1}) == VERDICT_POSSIBLE)
+            sat_require(sat, unanswered);
     }
+}
+
+static Verdict find_best_model(const Planner *planner, Arena *arena, Sat *sat)
+{
+    sat_stop_at(sat, planner->aim->deadline);
+    array_each (const Literal, literal, &planner->required)
+        sat_require(sat, *literal);
+    Verdict verdict = encoding_solve(planner->encoding, sat, LITERAL_TRUE);
+    sat_require(sat, planner->encoding->terms.exact);
+    const Optimizer optimizer = {arena, planner->encoding->circuit, sat};
+    for (uint32_t at = 0; at < planner->tiers.count && verdict == VERDICT_POSSIBLE; at++) {
+        const bool is_about_effects = at >= planner->tiers.count - TIER_TOUCHED;
+        verdict = optimize_count(&optimizer, &planner->tiers.items[at],
+                                 is_about_effects ? patience_for_effects(sat) : USUAL_PATIENCE);
+    }
+    if (verdict == VERDICT_POSSIBLE && is_small(sat))
+        prefer_early_answers(planner, sat);
     return verdict;
 }
 
-/* The most important preference comes first. */
-static Verdict find_best_model(const Planner *planner)
+/* Niceties do not count, as the engine cannot tell what becomes of them. */
+static Score score_of(const Planner *planner, const Lanes *model)
 {
-    Verdict verdict = prefer(planner, require_aim(planner), wish_broken_rules_mended);
-    verdict = prefer(planner, verdict, wish_answers_kept);
-    verdict = prefer_lines(planner, verdict, &planner->loaded);
-    verdict = prefer_lines(planner, verdict, &planner->aim->wishes);
-    verdict = prefer(planner, verdict, wish_nothing_hidden_on);
-    verdict = prefer(planner, verdict, wish_no_answers);
-    /* If the time runs out here, the latest model is still a plan with the fewest answers. */
-    prefer(planner, verdict, wish_nothing_moved);
-    return verdict;
+    Score score = {0};
+    for (uint32_t at = 0; at < planner->tiers.count - TIER_NICETIES; at++) {
+        array_push(planner->arena, &score, 0);
+        array_each (const Literal, literal, &planner->tiers.items[at])
+            array_last(&score) += !model_holds(model, *literal);
+    }
+    return score;
+}
+
+static bool is_better(const Score *a, const Score *b)
+{
+    for (uint32_t at = 0; at < a->count; at++)
+        if (a->items[at] != b->items[at])
+            return a->items[at] < b->items[at];
+    return false;
 }
 
 /* A shorter plan must achieve as much as the model does. */
-static void note_achievements(Planner *planner, const Lanes *model)
+static Trial trial_like(const Planner *planner, Arena *arena, const Lanes *model)
 {
-    Trial *trial = &planner->trial;
     const Encoding *encoding = planner->encoding;
+    Trial trial = {arena, planner->engine, .settings = &planner->aim->settings};
     array_each (const Rule, rule, &encoding->rules)
-        if (!model_holds(model, rule->holds))
-            array_push(planner->arena, &trial->tolerated, rule->conflict);
-    array_each (const Request, line, &planner->aim->wishes) {
-        const Term term = encoding_symbol(encoding, line->symbol);
-        if (value_compare(encoding->rulebase->values, term_read(&term, model), line->value) == 0)
-            array_push(planner->arena, &trial->promises, *line);
-    }
+        if (!model_holds(model, rule->holds) ||
+            (rule->is_advisory && !literal_holds_at_rest(rule->holds) && trial.settings->count > 0))
+            array_push(arena, &trial.tolerated, rule->conflict);
+    array_each (const Request, promise, &planner->stakes.promises)
+        array_push(arena, &trial.promises, *promise);
+    array_each (const Requests, tier, &planner->stakes.tiers)
+        array_each (const Request, value, tier) {
+            const Term term = encoding_symbol(encoding, value->symbol);
+            if (!value_compare(encoding->rulebase->values, term_read(&term, model), value->value))
+                array_push(arena, &trial.promises, *value);
+        }
+    return trial;
 }
 
-static bool *mark_symbols(Arena *arena, const Engine *engine, const Requests *requests,
-                          Requests *all)
+static bool adopt_model(const Planner *planner, Arena *arena, const Lanes *model,
+                        Proposal *proposal)
 {
-    bool *marks = arena_new(arena, bool, engine_rulebase(engine)->symbols.count);
-    array_each (const Request, request, requests) {
-        marks[request->symbol] = true;
-        array_push(arena, all, *request);
-    }
-    return marks;
+    Trial trial = trial_like(planner, arena, model);
+    Requests answers = {0};
+    const bool agrees =
+        replay_model(arena, planner->engine, planner->encoding, model, trial.settings, &answers);
+    engine_roll_back(planner->engine);
+    if (!agrees || trial_cost(&trial, &answers) == NONE)
+        return false;
+    Trial stricter = trial;
+    stricter.shows_answers = true;
+    if (trial_cost(&stricter, &answers) != NONE)
+        trial = stricter;
+    trial_strike_out_needless(&trial, &answers);
+
+    *proposal = (Proposal){.score = score_of(planner, model), .bound = score_of(planner, model)};
+    array_each (const Request, answer, &answers)
+        array_push(planner->arena, &proposal->answers, *answer);
+    proposal->score.items[planner->tiers.count - TIER_TOUCHED] = trial_cost(&trial, &answers);
+    proposal->score.items[planner->tiers.count - TIER_ANSWERS] = answers.count;
+    return true;
 }
 
-static int compare_bindings(const void *a, const void *b)
+static Verdict propose(const Planner *planner, Proposal *proposal)
 {
-    const Binding *left = *(const Binding *const *)a;
-    const Binding *right = *(const Binding *const *)b;
-    return (left > right) - (left < right);
+    Arena *arena = arena_child(planner->arena);
+    Sat *sat = sat_create(arena, planner->library, planner->encoding->circuit);
+    Verdict verdict = find_best_model(planner, arena, sat);
+    if (verdict == VERDICT_POSSIBLE && !adopt_model(planner, arena, sat_model(sat), proposal))
+        verdict = VERDICT_UNDECIDED;
+    proposal->was_costly = !is_small(sat);
+    arena_free(arena);
+    return verdict;
 }
 
-/* A setting may overturn an earlier answer, but the repair of a file may not. */
-static void list_standing_answers(Planner *planner, const bool *is_wished)
+static Planner start_planner(Arena *arena, const SatLibrary *library, Engine *engine,
+                             const Aim *aim)
 {
-    const Engine *engine = planner->engine;
-    const Rulebase *rulebase = engine_rulebase(engine);
-    ARRAY(const Binding *) lines = {0};
-    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++) {
-        const Binding *binding = engine_binding(engine, symbol);
-        if (!binding || binding->cause != CAUSE_ANSWER || planner->is_set[symbol] ||
-            is_wished[symbol] || !engine_has_value(engine, symbol, binding->value))
-            continue;
-        const Request answer = {symbol, .value = binding->value};
-        if (planner->aim->settings.count == 0)
-            array_push(planner->arena, &planner->trial.promises, answer);
-        else if (!binding->origin.source)
-            array_push(planner->arena, &planner->standing, answer);
-        else
-            array_push(planner->arena, &lines, binding);
-    }
-    if (lines.count > 1)
-        qsort(lines.items, lines.count, sizeof(const Binding *), compare_bindings);
-    for (uint32_t at = 0; at < lines.count; at++)
-        array_push(planner->arena, &planner->loaded,
-                   (Request){lines.items[at]->symbol, lines.items[at]->value,
-                             .origin = lines.items[at]->origin});
+    Planner planner = {arena,
+                       library,
+                       engine,
+                       aim,
+                       stakes_list(arena, engine, aim),
+                       .is_set = arena_new(arena, bool, engine_rulebase(engine)->symbols.count)};
+    array_each (const Request, setting, &aim->settings)
+        planner.is_set[setting->symbol] = true;
+    const Requests *of_interest = aim->settings.count > 0 ? &aim->settings : &aim->wishes;
+    planner.encoding =
+        encoding_create(arena, engine, (EncodingOptions){.of_interest = of_interest});
+    require_aim(&planner);
+    array_each (const Requests, plan, &aim->passed)
+        rule_out(&planner, plan, true);
+    list_wishes(&planner);
+    return planner;
 }
 
 Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, const Aim *aim,
                        Requests *answers)
 {
-    Planner planner = {arena, engine, aim, .trial = {arena, engine, .settings = &aim->settings}};
-    Requests all = {0};
-    planner.is_set = mark_symbols(arena, engine, &aim->settings, &all);
-    list_standing_answers(&planner, mark_symbols(arena, engine, &aim->wishes, &all));
-    planner.encoding = encoding_create(arena, engine, (EncodingOptions){.of_interest = &all});
-    Sat *sat = sat_create(arena, library, planner.encoding->circuit);
-    planner.optimizer = (Optimizer){arena, planner.encoding->circuit, sat};
-    sat_allow(sat, aim->seconds);
-
-    const Verdict verdict = find_best_model(&planner);
+    Planner planner = start_planner(arena, library, engine, aim);
+    Proposal latest;
+    const Verdict verdict = propose(&planner, &latest);
     if (verdict != VERDICT_POSSIBLE)
         return verdict;
-    const Lanes *model = sat_model(sat);
-    note_achievements(&planner, model);
-    const bool works =
-        replay_model(arena, engine, planner.encoding, model, &aim->settings, answers) &&
-        is_confirmed(&planner.trial);
-    engine_roll_back(engine);
-    if (!works)
-        return VERDICT_UNDECIDED;
-    strike_out_needless(&planner, answers);
+    Proposal best = latest;
+    for (unsigned count = 1; count < MOST_PROPOSALS; count++) {
+        if (latest.was_costly || !is_better(&latest.bound, &best.score))
+            break;
+        rule_out(&planner, &latest.answers, false);
+        if (propose(&planner, &latest) != VERDICT_POSSIBLE)
+            break;
+        if (is_better(&latest.score, &best.score))
+            best = latest;
+    }
+    *answers = best.answers;
     return VERDICT_POSSIBLE;
 }

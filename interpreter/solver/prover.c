@@ -1,5 +1,6 @@
 #include "interpreter/solver/prover.h"
 
+#include "common/process.h"
 #include "interpreter/solver/optimize.h"
 #include "interpreter/solver/replay.h"
 
@@ -148,7 +149,7 @@ Verdict prover_decide(Prover *prover, Literal literal)
         return VERDICT_IMPOSSIBLE;
     if (prover->seen[literal])
         return VERDICT_POSSIBLE;
-    sat_allow(prover->sat, prover->seconds);
+    sat_stop_at(prover->sat, process_clock() + prover->seconds);
     const Verdict verdict = encoding_solve(prover->encoding, prover->sat, literal);
     if (verdict == VERDICT_IMPOSSIBLE)
         sat_require(prover->sat, literal_not(literal));
@@ -167,7 +168,7 @@ bool prover_demonstrate(const Prover *prover, Arena *arena, Literal literal, Req
 {
     const Encoding *encoding = prover->encoding;
     Sat *sat = start_solver(prover, arena);
-    sat_allow(sat, prover->seconds);
+    sat_stop_at(sat, process_clock() + prover->seconds);
     sat_require(sat, literal);
     sat_require(sat, encoding->terms.exact);
     engine_begin(prover->engine);
@@ -178,6 +179,6 @@ bool prover_demonstrate(const Prover *prover, Arena *arena, Literal literal, Req
     Literals wishes = {0};
     for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++)
         array_push(arena, &wishes, literal_not(encoding->answered[symbol]));
-    optimize_count(&(Optimizer){arena, encoding->circuit, sat}, &wishes);
+    optimize_count(&(Optimizer){arena, encoding->circuit, sat}, &wishes, USUAL_PATIENCE);
     return replay_model(arena, prover->engine, encoding, sat_model(sat), &(Requests){0}, answers);
 }

@@ -18,6 +18,7 @@ struct Sat {
     Run trial;         /* of the library's latest solution, which may break what is withheld */
     Run model;
     double deadline;
+    const atomic_bool *stop_flag; /* or NULL */
 };
 
 const SatLibrary *sat_load_library(Arena *arena, const char **problem)
@@ -28,7 +29,7 @@ const SatLibrary *sat_load_library(Arena *arena, const char **problem)
 static int is_out_of_time(void *context)
 {
     const Sat *sat = context;
-    return process_clock() > sat->deadline;
+    return process_clock() > sat->deadline || (sat->stop_flag && *sat->stop_flag);
 }
 
 static void abandon(void *context)
@@ -48,55 +49,73 @@ Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit)
     return sat;
 }
 
-void sat_allow(Sat *sat, unsigned seconds)
+void sat_stop_at(Sat *sat, double deadline)
 {
-    sat->deadline = process_clock() + seconds;
+    sat->deadline = deadline;
+}
+
+void sat_stop_on(Sat *sat, const atomic_bool *flag)
+{
+    sat->stop_flag = flag;
+}
+
+bool sat_knows(const Sat *sat, Literal literal)
+{
+    return cnf_find(&sat->cnf, literal) != 0;
+}
+
+uint32_t sat_size(const Sat *sat)
+{
+    return (uint32_t)sat->cnf.variables;
+}
+
+static void enforce(Sat *sat, Literal literal)
+{
+    cnf_add_clause(&sat->cnf, cnf_define(&sat->cnf, literal), 0, 0);
 }
 
 void sat_require(Sat *sat, Literal literal)
 {
-    if (literal != LITERAL_TRUE)
+    if (sat_knows(sat, literal) || !literal_holds_at_rest(literal))
+        enforce(sat, literal);
+    else if (literal != LITERAL_TRUE)
         array_push(sat->arena, &sat->withheld, literal);
 }
 
-/* Defines the literals that are false in a run, or at rest. Returns whether there were any. */
-static bool define_false_ones(Sat *sat, const Literals *literals, const Lanes *run)
+/* Defines the literals that fail in the trial, or all. Returns whether there were any. */
+static bool define_failed(Sat *sat, const Literals *literals, bool all)
 {
     bool found = false;
     array_each (const Literal, literal, literals) {
-        if (run ? model_holds(run, *literal) : literal_holds_at_rest(*literal))
-            continue;
-        cnf_define(&sat->cnf, *literal);
-        found = true;
+        const bool fails = !model_holds(sat->trial.items, *literal);
+        if (fails || all)
+            cnf_define(&sat->cnf, *literal);
+        found |= fails;
     }
     return found;
 }
 
-static bool define_what_fails(Sat *sat, const Literals *assumptions, const Lanes *run)
+/* Gives the library what its latest solution broke. Returns whether there was anything. */
+static bool refine(Sat *sat, const Literals *assumptions, bool all)
 {
-    const bool requirement_fails = define_false_ones(sat, &sat->withheld, run);
-    return define_false_ones(sat, assumptions, run) || requirement_fails;
-}
-
-static void define_all(Sat *sat, const Literals *literals)
-{
-    array_each (const Literal, literal, literals)
-        cnf_define(&sat->cnf, *literal);
+    const bool requirement_fails = define_failed(sat, &sat->withheld, all);
+    const bool assumption_fails = define_failed(sat, assumptions, all);
+    uint32_t kept = 0;
+    array_each (const Literal, literal, &sat->withheld) {
+        if (sat_knows(sat, *literal))
+            enforce(sat, *literal);
+        else
+            sat->withheld.items[kept++] = *literal;
+    }
+    sat->withheld.count = kept;
+    return requirement_fails || assumption_fails;
 }
 
 /* Solves for those of the requirements and assumptions that are defined by now. */
 static Verdict solve_defined(Sat *sat, const Literals *assumptions)
 {
-    uint32_t kept = 0;
-    array_each (const Literal, literal, &sat->withheld) {
-        if (cnf_find(&sat->cnf, *literal))
-            cnf_add_clause(&sat->cnf, cnf_find(&sat->cnf, *literal), 0, 0);
-        else
-            sat->withheld.items[kept++] = *literal;
-    }
-    sat->withheld.count = kept;
     array_each (const Literal, literal, assumptions)
-        if (cnf_find(&sat->cnf, *literal))
+        if (sat_knows(sat, *literal))
             sat->library->assume(sat->solver, cnf_find(&sat->cnf, *literal));
     return sat->library->solve(sat->solver);
 }
@@ -120,19 +139,17 @@ static void run_solution(Sat *sat)
 
 Verdict sat_solve(Sat *sat, const Literals *assumptions)
 {
-    define_what_fails(sat, assumptions, NULL);
-    unsigned round = 0;
+    array_each (const Literal, literal, assumptions)
+        if (!literal_holds_at_rest(*literal))
+            cnf_define(&sat->cnf, *literal);
+    unsigned rounds = 0;
     do {
-        if (++round > MOST_LAZY_ROUNDS) {
-            define_all(sat, &sat->withheld);
-            define_all(sat, assumptions);
-        }
         const Verdict verdict =
             is_out_of_time(sat) ? VERDICT_UNDECIDED : solve_defined(sat, assumptions);
         if (verdict != VERDICT_POSSIBLE)
             return verdict;
         run_solution(sat);
-    } while (define_what_fails(sat, assumptions, sat->trial.items));
+    } while (refine(sat, assumptions, ++rounds >= MOST_LAZY_ROUNDS));
 
     const Run spare = sat->model;
     sat->model = sat->trial;

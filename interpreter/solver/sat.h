@@ -9,6 +9,8 @@
 #include "interpreter/solver/circuit.h"
 #include "interpreter/solver/library.h"
 
+#include <stdatomic.h>
+
 typedef struct Sat Sat;
 
 /* Loads the library. Returns NULL, and says what to install, if it is not there. */
@@ -17,8 +19,11 @@ const SatLibrary *sat_load_library(Arena *arena, const char **problem);
 /* It ends with the arena. The circuit may go on growing. */
 Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit);
 
-/* Searches are undecided once so many seconds have passed from now. */
-void sat_allow(Sat *sat, unsigned seconds);
+/* Searches are undecided once process_clock() has passed the deadline. */
+void sat_stop_at(Sat *sat, double deadline);
+
+/* And likewise once the flag is set, by a signal or by another thread. */
+void sat_stop_on(Sat *sat, const atomic_bool *flag);
 
 /* Makes a literal hold in every later search. */
 void sat_require(Sat *sat, Literal literal);
@@ -28,6 +33,12 @@ Verdict sat_solve(Sat *sat, const Literals *assumptions);
 
 /* The latest model that was found. Every input that need not be true is likely false in it. */
 const Lanes *sat_model(Sat *sat);
+
+/* Whether the library has been given a literal's cone, so that assuming it costs little. */
+bool sat_knows(const Sat *sat, Literal literal);
+
+/* How many gates it has been given in all. */
+uint32_t sat_size(const Sat *sat);
 
 /* Whether an assumption is among those that made the latest search impossible. */
 bool sat_blames(const Sat *sat, Literal assumption);

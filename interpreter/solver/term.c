@@ -11,11 +11,10 @@
  */
 enum { MOST_CASES = 1 << 16, MOST_NEW_CASES = 1024, MOST_COMBINATIONS = 4096, FEW = 4 };
 
-Terms terms_create(Arena *arena, Values *values, Landmarks *landmarks)
+Terms terms_create(Circuit *circuit, Values *values, Landmarks *landmarks)
 {
-    Circuit *circuit = circuit_create(arena);
     const Literal relaxed = circuit_input(circuit);
-    return (Terms){arena, circuit, values, landmarks, relaxed, literal_not(relaxed)};
+    return (Terms){circuit->arena, circuit, values, landmarks, relaxed, literal_not(relaxed)};
 }
 
 /* A literal that the solver may choose, but only in a relaxed model. */
@@ -84,7 +83,7 @@ static void shorten(Terms *terms, Cases *cases, uint32_t most)
     Literal rest = LITERAL_FALSE;
     uint32_t kept = 0;
     array_each (const Case, each, cases) {
-        if (kept + 2 < most || literal_holds_at_rest(each->when))
+        if (kept + 2 < most || (kept + 1 < most && literal_holds_at_rest(each->when)))
             cases->items[kept++] = *each;
         else
             rest = circuit_or(terms->circuit, rest, each->when);

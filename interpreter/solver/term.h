@@ -38,7 +38,7 @@ typedef struct {
     Literal exact; /* `relaxed` is off, and no term is a case that had to go without its sample */
 } Terms;
 
-Terms terms_create(Arena *arena, Values *values, Landmarks *landmarks);
+Terms terms_create(Circuit *circuit, Values *values, Landmarks *landmarks);
 
 static inline Term term_of_trit(Literal on, Literal full)
 {

@@ -14,11 +14,34 @@ void batch_print_event(const Session *session, const Event *event, Diagnostics *
     arena_free(arena);
 }
 
+/* Plans that were asked for are output, like an explanation, and not messages. */
+static void print_plan(const Session *session, const Reason *plan, uint32_t number, Arena *arena)
+{
+    Buffer text = {.arena = arena};
+    buffer_format(&text, "Plan %u: %s\n", number, wording_phrase(arena, session->rulebase, plan));
+    const Strings lines = wording_list(arena, session->rulebase, plan);
+    array_each (const char *const, line, &lines)
+        buffer_format(&text, "  %s\n", *line);
+    program_print(arena, buffer_text(&text));
+}
+
 Status batch_print(const Session *session, const Report *report, Diagnostics *diagnostics)
 {
-    array_each (const Event, event, &report->events)
-        if (event->reason.kind != REASON_SAVED)
+    const bool lists_plans = session->options.plans_to_list > 0 && !diagnostics->records;
+    const Reason *previous = NULL;
+    uint32_t number = 0;
+    array_each (const Event, event, &report->events) {
+        const Reason *reason = &event->reason;
+        if (reason->kind == REASON_PLAN && lists_plans) {
+            const bool follows =
+                previous && previous->kind == REASON_PLAN && previous->symbol == reason->symbol;
+            number = follows ? number + 1 : 1;
+            print_plan(session, reason, number, diagnostics->arena);
+        } else if (reason->kind != REASON_SAVED) {
             batch_print_event(session, event, diagnostics);
+        }
+        previous = reason;
+    }
     return report_status(report);
 }
 

@@ -136,19 +136,37 @@ const char *presenter_plan_notice(const Presenter *presenter, Arena *arena)
     return row_one_line(arena, string_format(arena, "Looking for a way to set %s...", setting));
 }
 
-/* The plan goes above the refusal that is on the page already, so that it is in sight. */
-Outcome presenter_find_plan(Presenter *presenter)
+/* The plan goes above what is on the page already, such as the refusal, so that it is in sight. */
+static Outcome add_plan(Presenter *presenter, const Report *report)
 {
-    const Report *report = session_plan(presenter->session);
     if (add_step(presenter, report, "Set") != OUTCOME_PLANNED)
         return report->outcome;
-    const Page refusal = presenter->report;
-    presenter->report = (Page){.arena = refusal.arena};
+    const Page earlier = presenter->report;
+    presenter->report = (Page){.arena = earlier.arena};
     add_headed_list(presenter, TONE_HEADING, find_event(report, REASON_PLAN));
-    if (refusal.count > 0)
+    if (earlier.count > 0)
         page_add_gap(&presenter->report);
-    page_append(&presenter->report, &refusal);
+    page_append(&presenter->report, &earlier);
     return OUTCOME_PLANNED;
+}
+
+Outcome presenter_find_plan(Presenter *presenter)
+{
+    return add_plan(presenter, session_plan(presenter->session));
+}
+
+Outcome presenter_next_plan(Presenter *presenter)
+{
+    clear_report(presenter);
+    const Report *report = session_plan(presenter->session);
+    if (!find_event(report, REASON_PLANS_EXHAUSTED))
+        return add_plan(presenter, report);
+    const Outcome outcome = presenter_find_plan(presenter);
+    const Page first = presenter->report;
+    presenter->report = (Page){.arena = first.arena};
+    page_add(&presenter->report, TONE_WARNING, "There is no other plan. This is the first again.");
+    page_append(&presenter->report, &first);
+    return outcome;
 }
 
 Outcome presenter_apply_plan(Presenter *presenter)

@@ -32,6 +32,7 @@ Outcome presenter_reset(Presenter *presenter, const Row *row);
 /* The search for a plan can take a moment. These are the words to show meanwhile. */
 const char *presenter_plan_notice(const Presenter *presenter, Arena *arena);
 Outcome presenter_find_plan(Presenter *presenter);
+Outcome presenter_next_plan(Presenter *presenter);
 Outcome presenter_apply_plan(Presenter *presenter);
 
 /* Each returns the row where the step was taken, or NONE. */

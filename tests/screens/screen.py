@@ -121,6 +121,21 @@ class Answering(Workspace):
         screen.press("u")
         screen.expect("[ ] Bus", absent=["[modified]"])
 
+    def test_plans_come_in_turn_with_their_effects(self):
+        self.need_solver()
+        self.compile("Kconfig.plans")
+        screen = self.start(Tmux)
+        screen.press("/ card Enter y")
+        screen.expect("BUS=y", "it changes no other value")
+        screen.press("+")
+        screen.expect("FS=y", "CRC=y: selected by FS", absent=["BUS=y"])
+        screen.press("+")
+        screen.expect("There is no other plan", "BUS=y")
+        screen.press("+")
+        screen.expect("FS=y", absent=["BUS=y"])
+        screen.press("Enter")
+        screen.expect("[*] File system", "[ ] Bus")
+
     def test_with_fix_a_plan_is_applied_unasked(self):
         self.need_solver()
         self.compile("Kconfig")

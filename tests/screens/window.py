@@ -105,6 +105,18 @@ class WindowTest(Workspace):
         window.expect(r"^\*Small")
         self.assertIn("CONFIG_BUS=y\nCONFIG_CARD=y", self.saved(window))
 
+    def test_the_next_plan_can_be_applied(self):
+        self.need_solver()
+        self.compile("Kconfig.plans")
+        window = self.open("-s", "out")
+        window.press("slash c a r d Return y")
+        window.expect("^Other answers")
+        window.press("n")
+        window.expect("^Another way")
+        window.press("Return")
+        window.expect(r"^\*Small")
+        self.assertIn("# CONFIG_BUS is not set\nCONFIG_FS=y\nCONFIG_CRC=y\nCONFIG_CARD=y", self.saved(window))
+
     def test_a_url_reaches_the_first_browser_that_works_as_it_is(self):
         self.write("browser", '#!/bin/sh\nprintf "%s\\n" "$@" > part && mv part opened\n')
         (self.folder / "browser").chmod(0o755)

@@ -2,6 +2,7 @@
  * On small random CML2 and Kconfig rule sets, the solver's models, findings and plans must agree
  * with brute force. `solver-agreement FIRST COUNT` runs other seeds.
  */
+#include "common/process.h"
 #include "compiler/cml2/cml2.h"
 #include "compiler/kconfig/kconfig.h"
 #include "interpreter/reasons/wording.h"
@@ -19,7 +20,7 @@
 
 #include <cmocka.h>
 
-enum { MOST_ANSWER_SETS = 6000, PLANS_FOR_EACH = 6, SECONDS = 600 };
+enum { MOST_ANSWER_SETS = 6000, PLANS_FOR_EACH = 6, MOST_OFFERS = 4, SECONDS = 600 };
 
 typedef struct {
     bool is_kconfig;
@@ -30,6 +31,7 @@ typedef struct {
     unsigned findings[FINDING_KIND_COUNT];
     unsigned plans[3]; /* of no other answer, one, and more */
     unsigned impossible;
+    unsigned alternatives;
 } Run;
 
 typedef struct {
@@ -88,7 +90,7 @@ static void compare_models(Trial *trial)
     Engine *engine = engine_create(trial->arena, trial->rulebase, false);
     Encoding *encoding = encoding_create(trial->arena, engine, (EncodingOptions){0});
     Sat *sat = sat_create(trial->arena, trial->library, encoding->circuit);
-    sat_allow(sat, SECONDS);
+    sat_stop_at(sat, process_clock() + SECONDS);
     array_each (const Rule, rule, &encoding->rules)
         sat_require(sat, rule->is_advisory ? LITERAL_TRUE : rule->holds);
     uint32_t models = 0;
@@ -235,52 +237,126 @@ static bool would_do(Engine *engine, const Requests *answers, Request setting)
     return works;
 }
 
-/* How many questions, the setting's apart, the engine answers or deduces for a plan. */
-static uint32_t count_bound(Engine *engine, const Requests *answers, Request setting)
+typedef struct {
+    uint32_t touched; /* how many symbols it answers or changes */
+    bool hides_answer;
+    bool hides_deduction;
+} Footprint;
+
+static bool is_set_in_hiding(const Engine *engine, SymbolId symbol)
+{
+    return engine_enforces_answer(engine, symbol) && engine_binding(engine, symbol) &&
+           engine_value(engine, symbol) != VALUE_N && !engine_is_visible(engine, symbol);
+}
+
+static Footprint footprint_of(Engine *engine, const Requests *answers, Request setting)
 {
     replay_answers(engine, answers, &(Requests){&setting, 1, 1});
-    uint32_t count = answers->count;
-    array_each (const Change, change, engine_changes(engine))
-        count += !engine_request_for(engine, change->symbol) &&
-                 rulebase_symbol(engine_rulebase(engine), change->symbol)->flags == SYMBOL_QUESTION;
+    Footprint footprint = {.touched = answers->count};
+    array_each (const Request, answer, answers)
+        footprint.hides_answer |= is_set_in_hiding(engine, answer->symbol);
+    array_each (const Change, change, engine_changes(engine)) {
+        if (engine_request_for(engine, change->symbol) ||
+            rulebase_symbol(engine_rulebase(engine), change->symbol)->flags & SYMBOL_ANONYMOUS)
+            continue;
+        footprint.touched++;
+        footprint.hides_deduction |= is_set_in_hiding(engine, change->symbol);
+    }
     engine_roll_back(engine);
-    return count;
+    return footprint;
 }
 
-/*
- * The size of the smallest plan, or NONE. The solver counts what CML2 deduces as answers, until
- * the engine strikes those out, so its plan may be as long as `at_most`. In Kconfig that is equal.
- */
-static uint32_t smallest_plan(const Trial *trial, Engine *engine, Request setting,
-                              uint32_t *at_most)
+/* An answer that brings another into view is not needless. */
+static bool has_needless_answers(Engine *engine, const Requests *answers, Request setting)
+{
+    Request items[MOST_SYMBOLS];
+    for (uint32_t mask = 0; mask + 1 < 1U << answers->count; mask++) {
+        Requests subset = {.items = items};
+        for (uint32_t at = 0; at < answers->count; at++)
+            if (mask >> at & 1)
+                subset.items[subset.count++] = answers->items[at];
+        if (would_do(engine, &subset, setting) &&
+            (!footprint_of(engine, &subset, setting).hides_answer ||
+             footprint_of(engine, answers, setting).hides_answer))
+            return true;
+    }
+    return false;
+}
+
+/* In CML2, some answers may have the answers of another plan for their side effects. */
+static bool brings_about(Engine *engine, const Requests *answers, Request setting, const Plan *plan)
+{
+    replay_answers(engine, answers, &(Requests){&setting, 1, 1});
+    bool all = plan->answer_count > 0;
+    for (uint32_t at = 0; at < plan->answer_count; at++) {
+        const Request *answer = &plan->requests.items[at];
+        all &= engine_enforces_answer(engine, answer->symbol) &&
+               !engine_request_for(engine, answer->symbol) &&
+               (engine_value(engine, answer->symbol) == VALUE_N) == (answer->value == VALUE_N);
+    }
+    engine_roll_back(engine);
+    return all;
+}
+
+/* Returns whether there is a plan, and the least that a rival without needless answers touches. */
+static bool find_best_plan(Trial *trial, Engine *engine, Request setting, const Plan *plan,
+                           uint32_t *least)
 {
     Requests answers = {.items = arena_new(trial->arena, Request, MOST_SYMBOLS)};
-    uint32_t smallest = NONE;
-    for (uint64_t number = brute_force_count(trial->rulebase); number-- > 0;) {
+    bool exists = false;
+    *least = NONE;
+    for (uint64_t number = 0; number < brute_force_count(trial->rulebase); number++) {
         brute_force_answers(trial->rulebase, number, &answers);
-        if (answers.count < smallest && would_do(engine, &answers, setting)) {
-            smallest = answers.count;
-            *at_most = count_bound(engine, &answers, setting);
+        if (answers.count >= *least || !would_do(engine, &answers, setting))
+            continue;
+        exists = true;
+        const Footprint footprint = footprint_of(engine, &answers, setting);
+        const bool hides = footprint.hides_answer || footprint.hides_deduction;
+        const uint32_t touched = hides ? NONE : footprint.touched;
+        if (touched < *least && !brings_about(engine, &answers, setting, plan) &&
+            !has_needless_answers(engine, &answers, setting)) {
+            *least = touched;
+            buffer_format(&trial->log, " (%u touched by", touched);
+            array_each (const Request, answer, &answers)
+                buffer_format(
+                    &trial->log, " %s",
+                    rulebase_setting(trial->arena, trial->rulebase, answer->symbol, answer->value));
+            buffer_put(&trial->log, ')');
         }
     }
-    return smallest;
+    return exists;
 }
 
-static void try_subsets(Trial *trial, Engine *engine, const Plan *plan, Request setting)
+static bool are_same(const Requests *a, const Requests *b)
 {
-    const uint32_t all = (1U << plan->reason.beneath.count) - 1;
-    Requests subset = {.items = arena_new(trial->arena, Request, MOST_SYMBOLS)};
-    for (uint32_t mask = 0; mask <= all; mask++) {
-        subset.count = 0;
-        for (uint32_t at = 0; at < plan->reason.beneath.count; at++)
-            if (mask >> at & 1)
-                subset.items[subset.count++] = plan->requests.items[at];
-        expect(trial, would_do(engine, &subset, setting) == (mask == all),
-               mask == all ? "a plan does not work" : "part of a plan would do");
+    bool same = a->count == b->count;
+    for (uint32_t at = 0; same && at < a->count; at++)
+        same =
+            a->items[at].symbol == b->items[at].symbol && a->items[at].value == b->items[at].value;
+    return same;
+}
+
+static void compare_offers(Trial *trial, Session *session, Request setting)
+{
+    Engine *engine = session->state->engine;
+    AnswerSets passed = {0};
+    while (passed.count < MOST_OFFERS) {
+        const Plan plan = planning_offer(session, &(Requests){&setting, 1, 1}, &passed);
+        if (!plan_is_found(&plan)) {
+            expect(trial, plan.reason.kind == REASON_PLANS_EXHAUSTED,
+                   "a further plan is undecided");
+            return;
+        }
+        const Requests answers = plan_answers(&plan);
+        expect(trial, would_do(engine, &answers, setting), "a further plan does not work");
+        array_each (const Requests, earlier, &passed)
+            expect(trial, !are_same(earlier, &answers), "a plan is offered twice");
+        trial->run->alternatives += passed.count > 0;
+        array_push(trial->arena, &passed, answers);
     }
 }
 
-/* Frozen values may not be overturned, so only a plain answer can make a longer plan the better. */
+/* Frozen values may not be overturned, so only a plain answer can make a larger plan the better. */
 static void compare_plan(Trial *trial)
 {
     Session *session = session_open(trial->arena, trial->rulebase, (SessionOptions){0});
@@ -295,25 +371,32 @@ static void compare_plan(Trial *trial)
 
     const uint32_t steps = engine_steps(engine);
     Request setting = random_request(trial, REQUEST_ANSWER);
-    uint32_t at_most = 0;
-    const uint32_t smallest = smallest_plan(trial, engine, setting, &at_most);
     const Plan plan = planning_find(session, &(Requests){&setting, 1, 1});
+    uint32_t least;
+    const bool exists = find_best_plan(trial, engine, setting, &plan, &least);
     const Strings lines = wording_list(trial->arena, trial->rulebase, &plan.reason);
-    buffer_format(&trial->log, ": %s (brute force: %d)",
-                  wording_phrase(trial->arena, trial->rulebase, &plan.reason), (int)smallest);
+    buffer_format(&trial->log, ": %s", wording_phrase(trial->arena, trial->rulebase, &plan.reason));
     array_each (const char *const, line, &lines)
         buffer_format(&trial->log, " %s", *line);
-    expect(trial, plan.reason.kind == (smallest == NONE ? REASON_PLAN_IMPOSSIBLE : REASON_PLAN),
+    expect(trial, plan.reason.kind == (exists ? REASON_PLAN : REASON_PLAN_IMPOSSIBLE),
            "whether there is a plan differs");
     if (!plan_is_found(&plan)) {
         expect(trial, plan.reason.beneath.count > 0, "a contradiction cites nothing");
         trial->run->impossible++;
         return;
     }
-    trial->run->plans[plan.reason.beneath.count < 2 ? plan.reason.beneath.count : 2]++;
-    expect(trial, plan.reason.beneath.count <= at_most || (kind == REQUEST_ANSWER && steps > 0),
-           "a plan is not the smallest");
-    try_subsets(trial, engine, &plan, setting);
+    const Requests answers = plan_answers(&plan);
+    trial->run->plans[answers.count < 2 ? answers.count : 2]++;
+    expect(trial, would_do(engine, &answers, setting), "a plan does not work");
+    const bool may_save_answers = kind == REQUEST_ANSWER && steps > 0;
+    expect(trial, !has_needless_answers(engine, &answers, setting) || may_save_answers,
+           "part of a plan would do");
+    const Footprint footprint = footprint_of(engine, &answers, setting);
+    expect(trial, footprint.touched <= least || may_save_answers,
+           "another plan touches fewer symbols");
+    expect(trial, !footprint.hides_answer || least == NONE || may_save_answers,
+           "a plan answers a hidden question, though another does not");
+    compare_offers(trial, session, setting);
     expect(trial, planning_apply(session, &plan) && engine_steps(engine) <= steps + 1,
            "a plan is not applied as one step");
 }
@@ -358,7 +441,7 @@ static void solver_agrees(void **state)
     assert_int_equal(run->failed, 0);
     assert_true(found[FINDING_DEAD] && found[FINDING_FORCED]);
     assert_true((found[FINDING_UNMET] && found[FINDING_DEFAULT]) || !run->is_kconfig);
-    assert_true(run->plans[1] && run->plans[2] && run->impossible);
+    assert_true(run->plans[1] && run->plans[2] && run->impossible && run->alternatives);
 }
 
 int main(int argc, char **argv)

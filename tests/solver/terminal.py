@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-HIDDEN = 'config A\n\tbool "A"\nconfig GOAL\n\tbool "Goal"\n\tdepends on A\n'
+HIDDEN = 'config A\n\tbool "A"\nconfig B\n\tbool "B"\nconfig GOAL\n\tbool "Goal"\n\tdepends on A || B\n'
 
 
 def pigeons(holes):
@@ -55,6 +55,12 @@ class Terminal(unittest.TestCase):
 
     def test_an_accepted_plan_is_applied(self):
         self.assertEqual(self.answer_offer("y\n", "[x]: "), "CONFIG_A=y\nCONFIG_GOAL=y\n")
+
+    def test_the_next_plan_can_be_applied(self):
+        self.assertEqual(self.answer_offer("+\ny\n", "[x]: "), "CONFIG_B=y\nCONFIG_GOAL=y\n")
+
+    def test_after_the_last_plan_comes_the_first(self):
+        self.assertEqual(self.answer_offer("+\n+\ny\n", "[x]: "), "CONFIG_A=y\nCONFIG_GOAL=y\n")
 
     def test_a_declined_plan_changes_nothing(self):
         self.assertEqual(self.answer_offer("\n", "(hidden): "), "")

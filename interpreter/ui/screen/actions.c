@@ -50,24 +50,32 @@ static void show_found(Screen *screen, ListKind kind)
     list_fill(&screen->found, screen->presenter, buffer_text(&screen->query.text), wanted);
 }
 
-/* Sees an answer through: if it is blocked, finds a plan and offers it. */
+static Outcome wait_for_plan(Screen *screen, Outcome (*search)(Presenter *))
+{
+    screen->notice = presenter_plan_notice(screen->presenter, screen->turn);
+    draw_screen(screen);
+    refresh();
+    screen->notice = NULL;
+    return search(screen->presenter);
+}
+
+/* Sees an answer through: if it is blocked, finds plans and offers them in turn. */
 static Outcome settle(Screen *screen, Outcome outcome)
 {
-    static const char *const hints[] = {"Enter", "apply", "Esc", "leave all as it is", NULL};
+    static const char *const hints[] = {
+        "Enter", "apply", "+", "another plan", "Esc", "leave all as it is", NULL};
     Presenter *presenter = screen->presenter;
-    if (outcome == OUTCOME_BLOCKED) {
-        screen->notice = presenter_plan_notice(presenter, screen->turn);
-        draw_screen(screen);
-        refresh();
-        screen->notice = NULL;
-        outcome = presenter_find_plan(presenter);
-    }
-    if (outcome == OUTCOME_PLANNED) {
+    if (outcome == OUTCOME_BLOCKED)
+        outcome = wait_for_plan(screen, presenter_find_plan);
+    while (outcome == OUTCOME_PLANNED) {
         const Key key =
-            dialog_ask(screen, "Other answers must change", &presenter->report, "\rynq", hints);
-        if (key != PRESS_ENTER && key != 'y')
+            dialog_ask(screen, "Other answers must change", &presenter->report, "\rynq+", hints);
+        if (key == '+')
+            outcome = wait_for_plan(screen, presenter_next_plan);
+        else if (key == PRESS_ENTER || key == 'y')
+            outcome = presenter_apply_plan(presenter);
+        else
             return OUTCOME_PLANNED;
-        outcome = presenter_apply_plan(presenter);
     }
     show_results(screen);
     return outcome;

@@ -139,8 +139,8 @@ static bool apply_plan(Console *console)
     return report->outcome == OUTCOME_DONE;
 }
 
-/* Only a person is asked. In a script, the next line is meant for the next prompt. */
-static bool offer_plan(Console *console)
+/* Returns whether there is a plan. After the last comes the first again. */
+static bool show_next_plan(Console *console)
 {
     const Report *report = session_plan(console->session);
     if (report->outcome == OUTCOME_FAILED)
@@ -152,10 +152,21 @@ static bool offer_plan(Console *console)
         return false;
     console_say(console, "%s\n", wording_phrase(console->turn, console->session->rulebase, plan));
     console_list(console, "  ", plan);
-    const char *typed;
-    return is_found && console->is_terminal &&
-           line_read(console->turn, "Apply this plan? y/n [n]: ", &typed) == LINE_READ &&
-           (*typed == 'y' || *typed == 'Y') && apply_plan(console);
+    return plan->kind == REASON_PLANS_EXHAUSTED ? show_next_plan(console) : is_found;
+}
+
+/* Only a person is asked. In a script, the next line is meant for the next prompt. */
+static bool offer_plan(Console *console)
+{
+    while (show_next_plan(console) && console->is_terminal) {
+        const char *typed;
+        console_say(console, "Answer + to see another plan.\n");
+        if (line_read(console->turn, "Apply this plan? y/n [n]: ", &typed) != LINE_READ)
+            return false;
+        if (*typed != '+')
+            return (*typed == 'y' || *typed == 'Y') && apply_plan(console);
+    }
+    return false;
 }
 
 bool question_answer(Console *console, const char *typed)

@@ -76,17 +76,25 @@ proc ask {title pieces buttons} {
     return $::answer
 }
 
-# Sees an action through: if it is blocked, finds a plan and offers it. Returns whether it is done.
+proc wait_for_plan {search} {
+    .bar.notice configure -text [cml plan_notice]
+    update idletasks
+    set outcome [cml $search]
+    .bar.notice configure -text ""
+    return $outcome
+}
+
+# Sees an action through: if it is blocked, offers plans in turn. Returns whether it is done.
 proc settle {outcome} {
     if {$outcome eq "blocked"} {
-        .bar.notice configure -text [cml plan_notice]
-        update idletasks
-        set outcome [cml find_plan]
-        .bar.notice configure -text ""
+        set outcome [wait_for_plan find_plan]
     }
-    if {$outcome eq "planned" &&
-        [ask "Other answers must change" [cml report] {apply Apply cancel Cancel}] eq "apply"} {
-        set outcome [cml apply_plan]
+    for {set title "Other answers must change"} {$outcome eq "planned"} {set title "Another way"} {
+        switch [ask $title [cml report] {apply Apply next "Next plan" cancel Cancel}] {
+            apply { set outcome [cml apply_plan] }
+            next { set outcome [wait_for_plan next_plan] }
+            cancel break
+        }
     }
     show_results
     expr {$outcome eq "done"}

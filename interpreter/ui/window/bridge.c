@@ -197,6 +197,11 @@ static Tcl_Obj *find_plan(const Call *call)
     return outcome(presenter_find_plan(call->presenter));
 }
 
+static Tcl_Obj *next_plan(const Call *call)
+{
+    return outcome(presenter_next_plan(call->presenter));
+}
+
 static Tcl_Obj *apply_plan(const Call *call)
 {
     return outcome(presenter_apply_plan(call->presenter));
@@ -277,6 +282,7 @@ static const Subcommand subcommands[] = {
     {"needs_saving", "", needs_saving},
     {"plan_notice", "", plan_notice},
     {"find_plan", "", find_plan},
+    {"next_plan", "", next_plan},
     {"apply_plan", "", apply_plan},
     {"undo", "", undo},
     {"redo", "", redo},

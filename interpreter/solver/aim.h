@@ -1,0 +1,27 @@
+/* What a plan is to achieve. */
+#ifndef INTERPRETER_SOLVER_AIM_H
+#define INTERPRETER_SOLVER_AIM_H
+
+#include "interpreter/engine/engine.h"
+
+typedef ARRAY(Requests) AnswerSets;
+
+typedef struct {
+    Requests settings; /* these must hold */
+    Requests wishes;   /* without settings it is a repair, and these lines of files should hold */
+    Indices avoided;   /* symbols that the user adds to the rulebase's last resorts */
+    AnswerSets passed; /* earlier plans, which this one must differ from */
+    double deadline;   /* on the clock of process.h */
+} Aim;
+
+/*
+ * Whether a setting is not met until its symbol is visible too. A gated symbol's formula has the
+ * say in that, and a saved file may list what is hidden.
+ */
+static inline bool aim_must_show(const Engine *engine, const Request *setting)
+{
+    return engine_enforces_answer(engine, setting->symbol) && setting->value != VALUE_N &&
+           !setting->origin.source;
+}
+
+#endif

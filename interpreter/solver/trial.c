@@ -1,0 +1,124 @@
+#include "interpreter/solver/trial.h"
+
+#include "interpreter/solver/aim.h"
+#include "interpreter/solver/replay.h"
+
+#include <string.h>
+
+/* Of a plan up to this size, the engine tries every subset. Of a larger, each answer in turn. */
+enum { SMALL_PLAN = 7 };
+
+static bool is_tolerated(const Trial *trial, const Conflict *conflict)
+{
+    array_each (const Conflict, known, &trial->tolerated)
+        if (known->kind == conflict->kind && known->index == conflict->index)
+            return true;
+    return false;
+}
+
+static bool are_shown(const Engine *engine, const Requests *requests)
+{
+    array_each (const Request, request, requests)
+        if (aim_must_show(engine, request) && !engine_is_visible(engine, request->symbol))
+            return false;
+    return true;
+}
+
+/* Judges the engine's open transaction. */
+static bool is_confirmed(const Trial *trial, const Requests *answers)
+{
+    const Engine *engine = trial->engine;
+    if (!are_shown(engine, trial->settings) ||
+        (trial->shows_answers && !are_shown(engine, answers)))
+        return false;
+    array_each (const Request, promise, &trial->promises)
+        if (!engine_has_value(engine, promise->symbol, promise->value))
+            return false;
+    Conflicts conflicts = {0};
+    engine_find_conflicts(engine, trial->arena, &conflicts, &conflicts);
+    array_each (const Conflict, conflict, &conflicts)
+        if (!is_tolerated(trial, conflict))
+            return false;
+    return true;
+}
+
+uint32_t trial_cost(const Trial *trial, const Requests *answers)
+{
+    Engine *engine = trial->engine;
+    const Rulebase *rulebase = engine_rulebase(engine);
+    uint32_t cost = NONE;
+    if (replay_answers(engine, answers, trial->settings) && is_confirmed(trial, answers)) {
+        cost = answers->count;
+        array_each (const Change, change, engine_changes(engine))
+            cost += !engine_request_for(engine, change->symbol) &&
+                    !(rulebase_symbol(rulebase, change->symbol)->flags & SYMBOL_ANONYMOUS);
+    }
+    engine_roll_back(engine);
+    return cost;
+}
+
+/* Returns whether the other answers would do, and then leaves that one out. */
+static bool spare(const Trial *trial, Requests *answers, uint32_t which)
+{
+    Request *items = answers->items;
+    const Request spared = items[which];
+    const size_t size_after = (--answers->count - which) * sizeof *items;
+    memmove(items + which, items + which + 1, size_after);
+    if (trial_cost(trial, answers) != NONE)
+        return true;
+    memmove(items + which + 1, items + which, size_after);
+    items[which] = spared;
+    answers->count++;
+    return false;
+}
+
+static void take_subset(const Requests *answers, uint32_t mask, Requests *subset)
+{
+    const uint32_t count = answers->count;
+    subset->count = 0;
+    for (uint32_t at = 0; at < count; at++)
+        if (mask >> at & 1)
+            subset->items[subset->count++] = answers->items[at];
+}
+
+static bool contains_any(uint32_t mask, const Indices *parts)
+{
+    array_each (const uint32_t, part, parts)
+        if ((mask & *part) == *part)
+            return true;
+    return false;
+}
+
+/* Where answers bring one another about, several subsets will do, and not all as cheaply. */
+static void keep_cheapest_subset(const Trial *trial, Requests *answers)
+{
+    Request items[SMALL_PLAN];
+    Requests subset = {.items = items};
+    Indices sufficient = {0};
+    uint32_t best = 0;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t mask = 0; mask < 1U << answers->count; mask++) {
+        if (contains_any(mask, &sufficient))
+            continue;
+        take_subset(answers, mask, &subset);
+        const uint32_t cost = trial_cost(trial, &subset);
+        if (cost == NONE)
+            continue;
+        array_push(trial->arena, &sufficient, mask);
+        const uint64_t rank = (uint64_t)cost << 32 | subset.count;
+        best = rank < least ? mask : best;
+        least = rank < least ? rank : least;
+    }
+    take_subset(answers, best, answers);
+}
+
+void trial_strike_out_needless(const Trial *trial, Requests *answers)
+{
+    for (bool shrank = true; shrank;) {
+        shrank = false;
+        for (uint32_t at = answers->count; at-- > 0 && answers->count > SMALL_PLAN;)
+            shrank |= spare(trial, answers, at);
+    }
+    if (answers->count <= SMALL_PLAN)
+        keep_cheapest_subset(trial, answers);
+}
