@@ -150,9 +150,8 @@ static bool take_output(Destinations *destinations, const char *wanted, Diagnost
 
 static bool take_plan_count(SessionOptions *session, const char *text, Diagnostics *diagnostics)
 {
-    enum { MOST_PLANS = 1000 };
     uint64_t count = 0;
-    const bool valid = options_number("--plans", text, 1, MOST_PLANS, &count, diagnostics);
+    const bool valid = options_number("--plans", text, 1, LIMIT_PLANS, &count, diagnostics);
     session->plans_to_list = (uint32_t)count;
     return valid;
 }

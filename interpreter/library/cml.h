@@ -76,6 +76,9 @@ cml_status cml_answer_all(cml_session *session, const char *const *names, const 
 cml_status cml_reset(cml_session *session, const char *name);
 cml_status cml_undo(cml_session *session);
 cml_status cml_why(cml_session *session, const char *name);
+cml_status cml_plan(cml_session *session, const char *const *names, const char *const *values,
+                    size_t count, size_t most);
+cml_status cml_apply_plan(cml_session *session, size_t index);
 cml_status cml_save(cml_session *session, cml_output output, const char *path);
 
 /* The report, as text and as a tree of reasons. All of it lasts until the next request ends. */

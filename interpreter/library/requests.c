@@ -1,6 +1,7 @@
 /* The functions that leave a report. Each checks its arguments, and makes one call on the session.
  */
 #include "interpreter/library/handle.h"
+#include "interpreter/session/proposals.h"
 #include "interpreter/session/several.h"
 
 #include <string.h>
@@ -10,6 +11,7 @@ typedef struct {
     const char *const *names;
     const char *const *values;
     size_t count;
+    size_t plans; /* how many, or which */
     const char *path;
     cml_output output;
 } Given;
@@ -125,6 +127,32 @@ static void why(cml_session *handle, void *context)
 cml_status cml_why(cml_session *session, const char *name)
 {
     return request(session, why, (Given){.names = &name});
+}
+
+static void plan(cml_session *handle, void *context)
+{
+    const Given *given = context;
+    TypedAnswers answers = {0};
+    proposals_forget(handle->session);
+    if (read_answers(handle, given, &answers))
+        handle->report = *proposals_find(handle->session, &answers, given->plans);
+}
+
+cml_status cml_plan(cml_session *session, const char *const *names, const char *const *values,
+                    size_t count, size_t most)
+{
+    return request(session, plan, (Given){names, values, count, .plans = most});
+}
+
+static void apply_plan(cml_session *handle, void *context)
+{
+    const Given *given = context;
+    handle->report = *proposals_apply(handle->session, given->plans);
+}
+
+cml_status cml_apply_plan(cml_session *session, size_t index)
+{
+    return request(session, apply_plan, (Given){.plans = index});
 }
 
 static void save(cml_session *handle, void *context)

@@ -29,10 +29,9 @@ static const char *sentence_of(const Exchange *exchange, const Event *event)
     Buffer text = {.arena = exchange->arena};
     array_each (const Message, message, &messages) {
         const Position at = message->position;
-        buffer_add(&text, message == messages.items       ? ""
-                          : message == messages.items + 1 ? ": "
-                                                          : "; ");
-        buffer_add(&text, message->text);
+        if (text.count > 0 && array_last(&text) != ':')
+            buffer_put(&text, message == messages.items + 1 ? ':' : ';');
+        buffer_format(&text, "%s%s", text.count > 0 ? " " : "", text_skip_blanks(message->text));
         if (at.source)
             buffer_format(&text, " (%s:%u)", at.source->name, at.line);
     }

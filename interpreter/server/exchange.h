@@ -22,6 +22,7 @@ typedef struct {
     Buffer errors; /* this and the next are the items of JSON lists */
     Buffer events;
     Buffer fields; /* further members of the reply, each after a comma */
+    bool has_planned;
 } Exchange;
 
 void exchange_error(Exchange *exchange, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -4,6 +4,7 @@
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/server/answers.h"
 #include "interpreter/server/storage.h"
+#include "interpreter/session/proposals.h"
 #include "interpreter/session/search.h"
 
 #include <string.h>
@@ -37,6 +38,19 @@ static bool is_list_of_strings(const json_t *value)
         if (!is_string(json_array_get(value, at)))
             return false;
     return json_is_array(value);
+}
+
+static bool is_count(const json_t *value)
+{
+    json_int_t count;
+    return answers_read_integer(value, &count) && count >= 0 && count <= INT32_MAX;
+}
+
+static bool is_plan_request(const json_t *value)
+{
+    const json_t *count = json_object_get(value, "count");
+    return is_object(json_object_get(value, "set")) && json_object_size(value) == (count ? 2 : 1) &&
+           (!count || is_count(count));
 }
 
 /* The actions. Each returns whether the rest of the request may go on. */
@@ -124,6 +138,28 @@ static bool why(Exchange *exchange, json_t *list)
     return true;
 }
 
+static bool plans(Exchange *exchange, json_t *wanted)
+{
+    Session *session = exchange->server->session;
+    json_t *object = json_object_get(wanted, "set");
+    const json_t *count = json_object_get(wanted, "count");
+    const TypedAnswers answers = answers_read(exchange, object);
+    exchange->has_planned = answers.count == json_object_size(object);
+    if (exchange->has_planned)
+        exchange_relay_list(
+            exchange,
+            proposals_find(session, &answers, count ? (size_t)json_number_value(count) : 1),
+            REASON_PLAN, "plans");
+    return true;
+}
+
+static bool apply(Exchange *exchange, json_t *index)
+{
+    exchange_relay(exchange,
+                   proposals_apply(exchange->server->session, (size_t)json_number_value(index)));
+    return true;
+}
+
 static bool search(Exchange *exchange, json_t *words)
 {
     const Session *session = exchange->server->session;
@@ -155,10 +191,12 @@ static const Key keys[] = {
     {"load", is_path, "the name of a file, or null", load},
     {"undo", is_true, "true", undo},
     {"redo", is_true, "true", redo},
+    {"apply", is_count, "the number of a plan, from 0", apply},
     {"set", is_object, "an object of names and values", set},
     {"reset", is_list_of_strings, "a list of names and ids", reset},
     {"save", is_path, "the name of a file, or null", save},
     {"why", is_list_of_strings, "a list of names", why},
+    {"plans", is_plan_request, "an object with 'set', and perhaps a 'count'", plans},
     {"search", is_string, "a string", search},
 };
 
@@ -190,4 +228,7 @@ void requests_serve(Exchange *exchange, json_t *request)
         json_t *value = json_object_get(request, key->name);
         goes_on = !value || key->act(exchange, value);
     }
+    /* Older plans must not be taken for the answer to a request that was turned away. */
+    if (json_object_get(request, "plans") && !exchange->has_planned)
+        proposals_forget(exchange->server->session);
 }

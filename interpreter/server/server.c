@@ -104,7 +104,7 @@ static void take_turn(Arena *arena, void *context)
     const Turn *turn = context;
     Server *server = turn->server;
     const Buffer empty = {.arena = arena};
-    Exchange exchange = {server, arena, LATEST_VERSION, empty, empty, empty};
+    Exchange exchange = {server, arena, LATEST_VERSION, empty, empty, empty, .has_planned = false};
     json_int_t version;
     json_t *request = parse(&exchange, turn->line, &version);
     version = request ? version : LATEST_VERSION;

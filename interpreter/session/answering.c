@@ -18,6 +18,23 @@ Value answering_read(Session *session, SymbolId symbol, const char *text)
     return problem ? NONE : value;
 }
 
+Requests answering_read_all(Session *session, const TypedAnswers *answers)
+{
+    Arena *arena = session->state->scratch;
+    bool *is_given = arena_new(arena, bool, session->rulebase->symbols.count);
+    Requests requests = {0};
+    array_each (const TypedAnswer, answer, answers) {
+        const Value value = answering_read(session, answer->symbol, answer->text);
+        if (is_given[answer->symbol])
+            call_message(session, SEVERITY_ERROR, NOWHERE, "%s is answered twice",
+                         rulebase_symbol_name(session->rulebase, answer->symbol));
+        else if (value != NONE)
+            array_push(arena, &requests, (Request){answer->symbol, value, .kind = REQUEST_ANSWER});
+        is_given[answer->symbol] = true;
+    }
+    return requests;
+}
+
 /* Only a session `as_is` commits an answer that does not hold. */
 static bool give_alone(Session *session, const Requests *requests)
 {

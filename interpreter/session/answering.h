@@ -7,6 +7,9 @@
 /* Reads a value for a symbol. Reports one that it cannot have, and returns NONE. */
 Value answering_read(Session *session, SymbolId symbol, const char *text);
 
+/* The same for several, leaving out what it reports, which includes a second one for a symbol. */
+Requests answering_read_all(Session *session, const TypedAnswers *answers);
+
 /* Reports the side effects; or the refusal, which changes nothing, and returns false. */
 bool answering_give(Session *session, Request request);
 bool answering_give_all(Session *session, const Requests *requests);

@@ -119,4 +119,5 @@ void call_record_step(Session *session, uint32_t steps, Step step)
         return;
     array_push(session->arena, &state->history, (HistoryEntry){step, state->input});
     state->input = NULL;
+    state->proposals.plans.count = 0;
 }

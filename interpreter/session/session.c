@@ -39,6 +39,7 @@ static Outcome travel(Session *session, const void *arguments)
         return OUTCOME_FAILED;
     state->report.step = state->history.items[engine_steps(state->engine) - forward].step;
     transaction_report_effects(session);
+    state->proposals.plans.count = 0;
     return OUTCOME_DONE;
 }
 

@@ -17,6 +17,9 @@
 #include "interpreter/session/destinations.h"
 #include "interpreter/session/report.h"
 
+/* How many plans may be asked for at once. */
+enum { LIMIT_PLANS = 1000 };
+
 typedef struct {
     Destinations destinations;
     const char *banner;        /* NULL for the rulebase's own */
@@ -49,6 +52,13 @@ typedef struct {
 /* A session lives in an arena of its own, beneath `parent`. Opening may be abandoned. */
 Session *session_open(Arena *parent, const Rulebase *rulebase, SessionOptions options);
 void session_close(Session *session);
+
+typedef struct {
+    SymbolId symbol;
+    const char *text; /* the value, as a user types it */
+} TypedAnswer;
+
+typedef ARRAY(TypedAnswer) TypedAnswers;
 
 /* An answer, as a front end has it. */
 typedef struct {

@@ -11,24 +11,6 @@ typedef struct {
     Several how;
 } AnswerArguments;
 
-/* Leaves out, with an error, a value that cannot be read and a second one for a symbol. */
-static Requests read_answers(Session *session, const TypedAnswers *answers)
-{
-    Arena *arena = session->state->scratch;
-    bool *is_given = arena_new(arena, bool, session->rulebase->symbols.count);
-    Requests requests = {0};
-    array_each (const TypedAnswer, answer, answers) {
-        const Value value = answering_read(session, answer->symbol, answer->text);
-        if (is_given[answer->symbol])
-            call_message(session, SEVERITY_ERROR, NOWHERE, "%s is answered twice",
-                         rulebase_symbol_name(session->rulebase, answer->symbol));
-        else if (value != NONE)
-            array_push(arena, &requests, (Request){answer->symbol, value, .kind = REQUEST_ANSWER});
-        is_given[answer->symbol] = true;
-    }
-    return requests;
-}
-
 /*
  * Tries the requests as offers, which give way as the lines of a file do, and takes out those that
  * did. Returns whether there were any. Nothing is committed, or an offer might lie dormant.
@@ -57,14 +39,6 @@ static bool drop_losers(Session *session, Requests *requests)
     return requests->count < before;
 }
 
-static bool would_hold(Session *session, const Requests *requests)
-{
-    transaction_begin(session, requests);
-    const bool holds = engine_check(session->state->engine);
-    engine_roll_back(session->state->engine);
-    return holds;
-}
-
 static Outcome finish_step(Session *session)
 {
     call_record_step(session, session->state->sound_steps, (Step){.answer = {NONE, NONE}});
@@ -74,11 +48,11 @@ static Outcome finish_step(Session *session)
 static Outcome answer(Session *session, const void *arguments)
 {
     const AnswerArguments *given = arguments;
-    Requests requests = read_answers(session, given->answers);
+    Requests requests = answering_read_all(session, given->answers);
     if (given->how == SEVERAL_ALL_OR_NONE && session->state->errors > 0)
         return OUTCOME_REFUSED;
     bool may_drop = given->how == SEVERAL_AS_MANY_AS_HOLD && !session->options.fixes;
-    while (may_drop && requests.count > 1 && !would_hold(session, &requests))
+    while (may_drop && requests.count > 1 && !transaction_would_hold(session, &requests))
         may_drop = drop_losers(session, &requests);
     if (requests.count > 0 ? answering_give_all(session, &requests) : session->state->errors == 0)
         finish_step(session);

@@ -4,13 +4,6 @@
 
 #include "interpreter/session/outline.h"
 
-typedef struct {
-    SymbolId symbol;
-    const char *text; /* the value, as a user types it */
-} TypedAnswer;
-
-typedef ARRAY(TypedAnswer) TypedAnswers;
-
 typedef enum {
     SEVERAL_ALL_OR_NONE,
     SEVERAL_AS_MANY_AS_HOLD, /* each of the others is an error, and leaves no trace */

@@ -38,6 +38,13 @@ typedef struct {
     AnswerSets plans; /* the last is on offer */
 } Blocked;
 
+/* The plans that a program was last shown, and the answers that they are for. */
+typedef struct {
+    Arena *arena; /* or NULL */
+    Requests settings;
+    AnswerSets plans; /* a step empties this, since they were made for what came before it */
+} Proposals;
+
 typedef struct SessionState {
     Engine *engine;
     const Format *format;
@@ -47,6 +54,7 @@ typedef struct SessionState {
     BaseFiles base;
     ARRAY(InputFile) inputs;
     Blocked blocked;
+    Proposals proposals;
     Value *baseline;   /* by symbol: its value when last loaded or saved */
     Value *original;   /* by symbol: its value as loaded at the start */
     Indices explained; /* the symbols whose explanations go into JSON */

@@ -164,6 +164,41 @@ UNIT_TEST(several_answers_hold_together_or_not_at_all)
     assert_string_equal(saved_by(arena, session, CML_JSON), before);
 }
 
+/* The only other answer of a plan. */
+static const char *answer_of_plan(cml_session *session, size_t index)
+{
+    const cml_reason *plan = cml_reason_beneath(cml_report(session), index);
+    assert_string_equal(cml_reason_kind(plan), "plan");
+    assert_string_equal(cml_reason_kind(cml_reason_beneath(plan, 0)), "setting");
+    assert_string_equal(cml_reason_kind(cml_reason_beneath(plan, 1)), "side-effects");
+    return cml_reason_symbol(cml_reason_beneath(plan, 0));
+}
+
+UNIT_TEST(any_one_of_the_plans_can_be_applied)
+{
+    cml_session *session = open_rules(arena, "rules.out", 0);
+    const char *names[] = {"BOTH", "LEFT", "RIGHT"};
+    const char *values[] = {"y", "n", "n"};
+    assert_int_equal(cml_plan(session, names, values, 1, 5), HAVE_SOLVER ? CML_DONE : CML_FAILED);
+    if (!HAVE_SOLVER) {
+        assert_says(session, "libcadical-dev");
+        return;
+    }
+    const char *first = arena_string(arena, answer_of_plan(session, 0));
+    const char *second = arena_string(arena, answer_of_plan(session, 1));
+    assert_null(cml_reason_beneath(cml_report(session), 2));
+    assert_string_equal(cml_symbol_value(session, "BOTH"), "n");
+    assert_int_equal(cml_apply_plan(session, 1), CML_DONE);
+    assert_string_equal(cml_symbol_value(session, "BOTH"), "y");
+    assert_string_equal(cml_symbol_value(session, second), "y");
+    assert_string_equal(cml_symbol_value(session, first), "n");
+    assert_int_equal(cml_apply_plan(session, 0), CML_FAILED);
+    assert_int_equal(cml_undo(session), CML_DONE);
+    assert_string_equal(cml_symbol_value(session, second), "n");
+    assert_int_equal(cml_plan(session, names, values, 3, 1), CML_REFUSED);
+    assert_says(session, "require BOTH implies LEFT or RIGHT");
+}
+
 UNIT_TEST(files_are_loaded_and_saved_with_care)
 {
     cml_session *session = open_rules(arena, "rules.out", CML_QUOTE_FOR_MAKE);
@@ -218,6 +253,7 @@ int main(void)
         cmocka_unit_test(menus_can_be_walked),
         cmocka_unit_test(side_effects_are_records_and_can_be_undone),
         cmocka_unit_test(several_answers_hold_together_or_not_at_all),
+        cmocka_unit_test(any_one_of_the_plans_can_be_applied),
         cmocka_unit_test(files_are_loaded_and_saved_with_care),
         cmocka_unit_test(a_decimal_comma_in_the_callers_locale_changes_nothing),
     };

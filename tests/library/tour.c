@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { ANSWER, REFUSE, MISSPELL, WHY, ANSWER_ALL, RESET, UNDO, LOAD, SAVE };
+enum { ANSWER, REFUSE, MISSPELL, WHY, ANSWER_ALL, RESET, UNDO, LOAD, PLAN, APPLY, SAVE };
 
 const int tour_length = SAVE + CML_MENUS + 1;
 
@@ -27,6 +27,10 @@ cml_status tour_step(cml_session *session, int step, const char *output)
         return cml_undo(session);
     case LOAD:
         return cml_load(session, "saved.config");
+    case PLAN:
+        return cml_plan(session, &(const char *){"BOTH"}, values, 1, 3);
+    case APPLY:
+        return cml_apply_plan(session, 1);
     default:
         return cml_save(session, (cml_output)(step - SAVE), output);
     }

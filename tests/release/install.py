@@ -85,6 +85,17 @@ class Installed(unittest.TestCase):
         self.check_example("build/configure")
         self.check_example("build/static")
 
+    def test_the_shared_library_finds_the_solver_wherever_its_caller_is(self):
+        self.install()
+        library = next(self.folder.glob("usr/**/libcml.so.1"))
+        (self.folder / "plan.py").write_text(
+            f"from ctypes import *\ncml, session, one = CDLL('{library}'), c_void_p(), c_size_t(1)\n"
+            "cml.cml_open(b'rules.out', 0, byref(session)); cml.cml_answer(session, b'NETWORK', b'n')\n"
+            "cml.cml_plan(session, byref(c_char_p(b'PORT')), byref(c_char_p(b'1')), one, one)\n"
+            "cml.cml_message.restype = c_char_p; print(cml.cml_message(session).decode())\n")
+        self.assertIn("NETWORK=y" if "CADICAL" in FEATURES else "libcadical-dev",
+                      self.sh(f"cmlcompile cml/starter.cml; '{sys.executable}' plan.py"))
+
     def test_the_library_exports_its_header_and_nothing_else(self):
         self.install()
         declared = sorted(set(re.findall(r"\b(cml_\w+)\(", (self.folder / "usr/include/cml.h").read_text())))
