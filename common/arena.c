@@ -16,19 +16,27 @@ enum { OWN_BLOCK_SIZE = 4096 };
 #endif
 
 /* Most arenas stay small, and should not pay for clearing a large block. */
-enum { SMALL_BLOCK_SIZE = 8 * 1024, SHARED_BLOCK_SIZE = 64 * 1024, ALIGNMENT = 8 };
+enum { SMALL_BLOCK_SIZE = 8 * 1024, ALIGNMENT = 8 };
 
-/* An arena that is asked for this much goes on in vast blocks, which cost only as they are used. */
-enum { BUSY_ARENA_SIZE = 1 << 20, VAST_BLOCK_SIZE = 32 << 20, HUGE_PAGE_SIZE = 2 << 20 };
+/*
+ * An arena that is asked for this much goes on in vast blocks, which cost only as they are used.
+ * One huge page comes cheaper than that much in small ones.
+ */
+enum { BUSY_ARENA_SIZE = 256 << 10, VAST_BLOCK_SIZE = 32 << 20, HUGE_PAGE_SIZE = 2 << 20 };
 
 /* Beyond the first, a block has huge pages of its own. Growing by carving leaves copies behind. */
 enum { LARGEST_CARVING = 2 * HUGE_PAGE_SIZE, LARGEST_CARVED_GROWTH = 2 << 20 };
 
-/* The header of what malloc() returned: one large allocation, or many small ones. */
+/* The start of what malloc() returned: one large allocation, or many small ones. */
 typedef struct Block {
     struct Block *next;
-    struct Block **link; /* the pointer that points here; NULL if carved from a vast block */
+    struct Block **link; /* the pointer that points here */
 } Block;
+
+/* What stands before a large allocation. */
+typedef struct {
+    _Alignas(ALIGNMENT) Block *block; /* its own; NULL if it is carved from a vast one */
+} Header;
 
 typedef struct Deferred {
     struct Deferred *next;
@@ -155,13 +163,12 @@ void arena_defer(Arena *arena, void (*release)(void *resource), void *resource)
     arena->deferred = deferred;
 }
 
-/* Makes the neighbours of a new or moved block point to it, and returns its payload. */
-static void *link_block(Block *block)
+/* Makes the neighbours of a new or moved block point to it. */
+static void link_block(Block *block)
 {
     *block->link = block;
     if (block->next)
         block->next->link = &block->next;
-    return block + 1;
 }
 
 /* Page faults are most of what fresh memory costs, and huge pages take far fewer. */
@@ -177,14 +184,20 @@ static void prefer_huge_pages(char *memory, size_t size)
 #endif
 }
 
-static void *add_block(Arena *arena, size_t size)
+/* Returns room for so many bytes in a new block, which is then the first in the arena's list. */
+static char *add_block(Arena *arena, size_t size)
 {
-    Block *block = calloc(1, sizeof *block + size);
+    /* Only whole huge pages are any use, so a large block has one to spare at each end. */
+    const bool is_huge = size > LARGEST_CARVING && OWN_BLOCK_SIZE > 0;
+    const size_t whole = sizeof(Block) + size + (is_huge ? 2 * (size_t)HUGE_PAGE_SIZE : 0);
+    Block *block = calloc(1, whole);
     if (!block)
         arena_abandon(arena, out_of_memory);
-    prefer_huge_pages((char *)block, sizeof *block + size);
     *block = (Block){.next = arena->blocks, .link = &arena->blocks};
-    return link_block(block);
+    link_block(block);
+    prefer_huge_pages((char *)block, whole);
+    char *room = (char *)(block + 1);
+    return is_huge ? room + HUGE_PAGE_SIZE - (uintptr_t)room % HUGE_PAGE_SIZE : room;
 }
 
 static bool is_busy(const Arena *arena)
@@ -194,16 +207,9 @@ static bool is_busy(const Arena *arena)
 
 static void add_shared_block(Arena *arena)
 {
-    const size_t usual =
-        arena->demand < 4 * (size_t)SHARED_BLOCK_SIZE ? SMALL_BLOCK_SIZE : SHARED_BLOCK_SIZE;
-    const size_t size = is_busy(arena) ? VAST_BLOCK_SIZE : usual;
+    const size_t size = is_busy(arena) ? VAST_BLOCK_SIZE : SMALL_BLOCK_SIZE;
     arena->free_space = add_block(arena, size);
     arena->free_size = size;
-    if (size < VAST_BLOCK_SIZE)
-        return;
-    const size_t gap = HUGE_PAGE_SIZE - (uintptr_t)arena->free_space % HUGE_PAGE_SIZE;
-    arena->free_space += gap;
-    arena->free_size -= gap;
 }
 
 static void *carve(Arena *arena, size_t size)
@@ -231,23 +237,30 @@ void *arena_allocate(Arena *arena, size_t count, size_t size)
     if (!has_header(size))
         return carve(arena, size);
     if (is_busy(arena) && size <= LARGEST_CARVING)
-        return (Block *)carve(arena, sizeof(Block) + size) + 1;
-    return add_block(arena, size);
+        return (Header *)carve(arena, sizeof(Header) + size) + 1;
+    Header *header = (void *)add_block(arena, sizeof *header + size);
+    header->block = arena->blocks;
+    return header + 1;
 }
 
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
 {
     if (!memory)
         return arena_allocate(arena, new_size, 1);
-    if (!has_header(old_size) || !((Block *)memory - 1)->link ||
+    if (!has_header(old_size) || !((Header *)memory - 1)->block ||
         (is_busy(arena) && new_size <= LARGEST_CARVED_GROWTH))
         return memcpy(arena_allocate(arena, new_size, 1), memory, old_size);
     arena->demand += new_size - old_size;
-    Block *block = realloc((Block *)memory - 1, sizeof *block + new_size);
+    Block *block = ((Header *)memory - 1)->block;
+    const size_t offset = (size_t)((char *)memory - (char *)block);
+    block = realloc(block, offset + new_size);
     if (!block)
         arena_abandon(arena, out_of_memory);
-    prefer_huge_pages((char *)block, sizeof *block + new_size);
-    return link_block(block);
+    link_block(block);
+    prefer_huge_pages((char *)block, offset + new_size);
+    memory = (char *)block + offset;
+    ((Header *)memory - 1)->block = block;
+    return memory;
 }
 
 char *arena_copy(Arena *arena, const char *text, size_t length)
