@@ -362,9 +362,9 @@ static Lowering begin_lowering(Tree *tree)
     index_build(arena, &lowering.properties_of, tree->configs.count, list_properties, tree);
     for (ConfigId id = 0; id < tree->configs.count; id++) {
         add_symbol(&lowering, tree_config(tree, id));
-        kconfig_mark_last_resorts(tree, lowering.builder);
         lowering.conditions[id] = (Conditions){NODE_N, NONE};
     }
+    kconfig_mark_last_resorts(tree, lowering.builder);
     return lowering;
 }
 
