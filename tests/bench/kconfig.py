@@ -15,6 +15,9 @@ def linux_figures(bench: Bench) -> None:
     env = linux.environment()
     serial, parallel = (bench.cost("cmlcompile", *flags, "Kconfig", makes="rules.out", runs=3, env=env)
                         for flags in ([], ["-j2"]))
+    keeping = ("cmlcompile", "--cache", "cache", "-j2", "Kconfig")
+    bench.run(*keeping, env=env)
+    own = bench.cost(*keeping, makes="rules.out", runs=3, env=env)
     bench.run("cmlconfigure", "-b", "--all=mod", "-s", "full")
     shutil.copy(bench.work / "full", bench.work / ".config")
     conf = bench.cost(linux.CONF, "-s", "--olddefconfig", "Kconfig", runs=3, env=env)
@@ -25,7 +28,7 @@ def linux_figures(bench: Bench) -> None:
                  baseline=f"floor {bench.floor('out', 'rules.out', 'full'):.2f} ms, conf {conf.ms:.0f} ms")
     bench.report("kconfig: faster than conf, from the rulebase", conf.ms / warm.ms, "x", at_least=100)
     bench.report("kconfig: faster than conf, compiling first", conf.ms / (serial.ms + warm.ms), "x", at_least=1.2,
-                 baseline=f"compiling takes {serial.ms:.0f} ms")
+                 baseline=f"compiling takes {serial.ms:.0f} ms, or {own.ms:.0f} without the commands")
     bench.report("kconfig: faster than conf, compiling first with -j2", conf.ms / (parallel.ms + warm.ms), "x",
                  at_least=2, baseline=f"compiling takes {parallel.ms:.0f} ms")
     bench.report("kconfig: memory to load and save", warm.mb, "MB", 20, baseline=f"conf {conf.mb:.0f} MB")
