@@ -4,33 +4,23 @@
 
 #include <string.h>
 
-#define LIKE_LINUX                                                                                 \
-    SYNCS_IF_MISSING, {STAMPS_FLAT, .has_rust = true}, .config_variable = "KCONFIG_CONFIG"
+#define LIKE_LINUX "KCONFIG_CONFIG", NULL, SYNCS_IF_MISSING, .form = {STAMPS_FLAT, .has_rust = true}
 
 static const Project projects[] = {
     {"linux", LIKE_LINUX},
     {"linux-6.1", LIKE_LINUX},
     {"unknown", LIKE_LINUX},
-    {"barebox",
-     SYNCS_IF_MISSING,
-     {STAMPS_FLAT, .quotes_strings = true},
-     .config_variable = "KCONFIG_CONFIG"},
-    {"buildroot",
-     SYNCS_WHEN_ASKED,
-     {STAMPS_NONE, .quotes_strings = true},
-     .config_variable = "BR2_CONFIG"},
-    {"busybox", SYNCS_ALWAYS, {STAMPS_NONE, .watches_header = true}, .is_early = true},
-    {"coreboot",
-     SYNCS_IF_MISSING,
-     {STAMPS_FLAT, .has_rust = true, .watches_header = true},
-     .config_variable = "KCONFIG_CONFIG",
-     .stamps_variable = "KCONFIG_SPLITCONFIG",
-     .allows_repeats = true},
-    {"openwrt", SYNCS_NEVER, .config_variable = "KCONFIG_CONFIG", .fills_saved = true},
-    {"u-boot",
-     SYNCS_WHEN_ASKED,
-     {STAMPS_NESTED, .quotes_strings = true},
-     .config_variable = "KCONFIG_CONFIG"},
+    {"barebox", "KCONFIG_CONFIG", NULL, SYNCS_IF_MISSING,
+     .form = {STAMPS_FLAT, .quotes_strings = true}},
+    {"buildroot", "BR2_CONFIG", NULL, SYNCS_WHEN_ASKED,
+     .form = {STAMPS_NONE, .quotes_strings = true}},
+    {"busybox", NULL, NULL, SYNCS_ALWAYS, .form = {STAMPS_NONE, .watches_header = true},
+     .is_early = true},
+    {"coreboot", "KCONFIG_CONFIG", "KCONFIG_SPLITCONFIG", SYNCS_IF_MISSING,
+     .form = {STAMPS_FLAT, .has_rust = true, .watches_header = true}, .allows_repeats = true},
+    {"openwrt", "KCONFIG_CONFIG", NULL, SYNCS_NEVER, .fills_saved = true},
+    {"u-boot", "KCONFIG_CONFIG", NULL, SYNCS_WHEN_ASKED,
+     .form = {STAMPS_NESTED, .quotes_strings = true}},
 };
 
 const Project *project_of(const Rulebase *rulebase)

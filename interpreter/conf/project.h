@@ -15,12 +15,12 @@ typedef enum {
 
 typedef struct {
     const char *dialect;
-    Syncing syncing;
-    BuildForm form;
     const char *config_variable; /* that names the configuration, or NULL */
     const char *stamps_variable; /* that names their folder, or NULL */
-    bool fills_saved;            /* --allyesconfig and its like start from the configuration */
-    bool allows_repeats;         /* KCONFIG_WERROR lets a file set a symbol twice */
+    Syncing syncing;
+    BuildForm form;
+    bool fills_saved;    /* --allyesconfig and its like start from the configuration */
+    bool allows_repeats; /* KCONFIG_WERROR lets a file set a symbol twice */
 
     /*
      * Its conf is that of early Linux 2.6: -s alone means --syncconfig, seed files such as
