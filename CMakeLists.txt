@@ -99,7 +99,7 @@ cml_feature(ZLIB "compressed rulebases" zlib1g-dev REQUIRED HEADERS zlib.h LIBRA
 # The static library comes first, as loading one more shared one costs a small run what this saves.
 find_library(CML_LIBRARY_deflate NAMES libdeflate.a deflate)
 cml_feature(LIBDEFLATE "faster rulebases" libdeflate-dev HEADERS libdeflate.h LIBRARIES deflate)
-cml_feature(JANSSON "cmlconfigure --serve, and custom functions in CF2" libjansson-dev
+cml_feature(JANSSON "cmlconfigure --serve, cmlcheck --baseline, and custom functions in CF2" libjansson-dev
             HEADERS jansson.h LIBRARIES jansson)
 
 add_subdirectory(common)

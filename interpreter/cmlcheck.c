@@ -1,51 +1,77 @@
-/* cmlcheck: proves a rulebase sound, or reports where it is not. */
-#include "common/model/rulebase_file.h"
-#include "common/process.h"
-#include "interpreter/command_line.h"
-#include "interpreter/solver/check.h"
+/* cmlcheck: proves rulebases sound, or reports where they are not. */
+#include "common/output.h"
+#include "common/program.h"
+#include "interpreter/check/baseline.h"
+#include "interpreter/check/report.h"
+#include "interpreter/check/run.h"
+#include "interpreter/check/sarif.h"
 #include "interpreter/solver/dimacs.h"
-#include "interpreter/solver/sat.h"
 
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { ONLY = 1, WITNESSES, JSON, DIMACS, TIME_LIMIT };
-enum { USUAL_SECONDS = 10, MOST_SECONDS = 1000000 };
+enum { ONLY = 1, PATH, BASELINE, WITNESSES, JSON, SARIF, DIMACS, TIME_LIMIT, THREADS };
+enum { USUAL_SECONDS = 10, MOST_SECONDS = 1000000, MOST_THREADS = 64 };
+
+#define KINDS "void, unmet, undefined, ignored, dead, forced or default"
 
 static const Option options[] = {
-    {ONLY, "", "only", "KIND,...", "look only for these: void, dead, forced, unmet, default"},
+    {ONLY, "", "only", "KIND,...", "look only for " KINDS},
+    {PATH, "", "path", "PREFIX", "look only at the rules in this file or folder"},
+    {BASELINE, "", "baseline", "FILE", "report only what is not in this earlier --json"},
     {WITNESSES, "", "witnesses", "DIR", "save a configuration that shows each unmet select"},
     {JSON, "", "json", "FILE", "write the findings as JSON too"},
+    {SARIF, "", "sarif", "FILE", "write them as SARIF too, for code review tools"},
     {DIMACS, "", "dimacs", "FILE", "export the rules as CNF; given alone, check nothing"},
     {TIME_LIMIT, "", "time-limit", "SECONDS", "leave a question undecided after this long (10)"},
+    {THREADS, "j", NULL, "N", "use so many threads (2, on large rules)"},
 };
 
-static const Usage usage = {"[options] [RULEBASE]",
-                            "Finds the mistakes in a rulebase (rules.out) with a SAT solver.",
-                            options, COUNT_OF(options)};
+static const Usage usage = {
+    "[options] [RULEBASE...]",
+    "Finds the mistakes in rulebases (rules.out). A symbol is dead only if it is dead in all.",
+    options, COUNT_OF(options)};
 
 typedef struct {
-    CheckOptions check;
-    const char *given[TIME_LIMIT + 1]; /* each option's latest argument, or NULL */
+    RunOptions run;
+    Strings rulebases;
+    Strings paths;
+    const char *given[THREADS + 1]; /* each option's latest argument, or NULL */
 } Job;
 
-static bool want_kind(Job *job, const char *name, Diagnostics *diagnostics)
+static atomic_bool should_stop;
+static atomic_int interruption; /* the signal, or zero */
+
+static void on_interruption(int signal_number)
 {
-    for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++)
-        if (strcmp(name, finding_kind_names[kind]) == 0)
-            return job->check.wanted[kind] = true;
-    diagnostics_error(diagnostics, NOWHERE,
-                      "--only takes void, dead, forced, unmet or default, not '%s'", name);
-    return false;
+    interruption = signal_number;
+    should_stop = true;
+}
+
+/* The first signal ends the checks, so that their findings are saved. A second ends the program. */
+static void catch_interruptions(void)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    const struct sigaction once = {.sa_handler = on_interruption,
+                                   .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    for (size_t at = 0; at < COUNT_OF(signals); at++) {
+        struct sigaction present;
+        if (sigaction(signals[at], NULL, &present) == 0 && present.sa_handler != SIG_IGN)
+            sigaction(signals[at], &once, NULL);
+    }
 }
 
 static bool want_kinds(Job *job, const char *list, Diagnostics *diagnostics)
 {
     for (;; list++) {
-        const size_t length = strcspn(list, ",");
-        if (!want_kind(job, arena_copy(diagnostics->arena, list, length), diagnostics))
+        const char *name = arena_copy(diagnostics->arena, list, strcspn(list, ","));
+        if (finding_kind_named(name) == FINDING_KIND_COUNT) {
+            diagnostics_error(diagnostics, NOWHERE, "--only takes " KINDS ", not '%s'", name);
             return false;
-        list += length;
+        }
+        job->run.wanted[finding_kind_named(name)] = true;
+        list += strlen(name);
         if (!*list)
             return true;
     }
@@ -54,99 +80,126 @@ static bool want_kinds(Job *job, const char *list, Diagnostics *diagnostics)
 static bool read_options(Job *job, const Arguments *arguments, Diagnostics *diagnostics)
 {
     uint64_t seconds = USUAL_SECONDS;
+    uint64_t threads = 0;
     array_each (const Argument, argument, arguments) {
-        job->given[argument->id] = argument->value;
-        if (argument->id == ONLY && !want_kinds(job, argument->value, diagnostics))
-            return false;
-        if (argument->id == TIME_LIMIT && !options_number("--time-limit", argument->value, 1,
-                                                          MOST_SECONDS, &seconds, diagnostics))
+        const int id = argument->id;
+        const char *value = job->given[id] = argument->value;
+        if (id == OPTION_OPERAND || id == PATH)
+            array_push(diagnostics->arena, id == PATH ? &job->paths : &job->rulebases, value);
+        if ((id == ONLY && !want_kinds(job, value, diagnostics)) ||
+            (id == TIME_LIMIT &&
+             !options_number("--time-limit", value, 1, MOST_SECONDS, &seconds, diagnostics)) ||
+            (id == THREADS && !options_number("-j", value, 1, MOST_THREADS, &threads, diagnostics)))
             return false;
     }
-    job->check.seconds = (unsigned)seconds;
+    if (job->rulebases.count == 0)
+        array_push(diagnostics->arena, &job->rulebases, "rules.out");
+    job->run.seconds = (unsigned)seconds;
+    job->run.threads = (uint32_t)threads;
     for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++)
-        job->check.wanted[kind] |= !job->given[ONLY];
-    return true;
+        job->run.wanted[kind] |= !job->given[ONLY];
+    if (job->given[DIMACS] && job->rulebases.count > 1)
+        diagnostics_error(diagnostics, NOWHERE, "--dimacs exports one rulebase at a time");
+    return diagnostics->errors == 0;
 }
 
-static bool spares_rulebase(const Job *job, const char *path, Diagnostics *diagnostics)
+static bool spares(const Job *job, const char *input, const char *role, Diagnostics *diagnostics)
 {
-    for (int id = JSON; id <= DIMACS; id++) {
-        if (job->given[id] && strcmp(path, "-") != 0 &&
-            output_same_file(diagnostics->arena, job->given[id], path)) {
-            diagnostics_error(diagnostics, NOWHERE, "%s is the rulebase, and would be overwritten",
-                              job->given[id]);
+    for (int id = JSON; id <= DIMACS && input && strcmp(input, "-") != 0; id++) {
+        if (job->given[id] && output_same_file(diagnostics->arena, job->given[id], input)) {
+            diagnostics_error(diagnostics, NOWHERE, "%s is the %s, and would be overwritten",
+                              job->given[id], role);
             return false;
         }
     }
     return true;
 }
 
-typedef struct {
-    double due; /* when the line is next drawn */
-    bool is_shown;
-} Progress;
-
-static void show_progress(void *context, FindingKind kind, uint32_t done, uint32_t total)
+static bool spares_inputs(const Job *job, Diagnostics *diagnostics)
 {
-    Progress *progress = context;
-    if (process_clock() < progress->due)
-        return;
-    fprintf(stderr, "\rchecking %-7s %u of %u", finding_kind_names[kind], done, total);
-    *progress = (Progress){process_clock() + 0.1, true};
+    array_each (const char *const, path, &job->rulebases)
+        if (!spares(job, *path, "rulebase", diagnostics))
+            return false;
+    return spares(job, job->given[BASELINE], "baseline", diagnostics);
 }
 
-static bool check(Arena *arena, const Rulebase *rulebase, CheckOptions how, Findings *findings,
-                  Diagnostics *diagnostics)
+static bool load_baseline(const char *path, Ledger *ledger)
 {
-    const char *problem;
-    const SatLibrary *library = sat_load_library(arena, &problem);
-    if (!library) {
-        diagnostics_error(diagnostics, NOWHERE, "the checks need the solver, but %s", problem);
+    int error;
+    const Source *source = source_read(ledger->arena, path, &error);
+    Findings baseline = {0};
+    if (!source)
+        diagnostics_error(ledger->diagnostics, NOWHERE, "cannot read the baseline %s: %s", path,
+                          source_error_text(error));
+    if (!source || !baseline_read(ledger->arena, source, &baseline, ledger->diagnostics))
         return false;
-    }
-    Progress progress = {.due = process_clock() + 0.5};
-    how.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-    how.context = &progress;
-    *findings = check_rulebase(arena, library, rulebase, &how);
-    if (progress.is_shown)
-        fprintf(stderr, "\r%40s\r", "");
+    ledger_add_baseline(ledger, &baseline);
+    return true;
+}
+
+static bool save(const Job *job, const Ledger *ledger)
+{
+    const char *const *given = job->given;
+    Outputs outputs = {.arena = ledger->arena};
+    if (given[WITNESSES])
+        output_add_folder(&outputs, given[WITNESSES]);
+    array_each (const Finding, finding, &ledger->reported)
+        if (finding->witness_path)
+            buffer_add(output_add(&outputs, finding->witness_path), finding->witness);
+    if (given[JSON])
+        report_json(&ledger->reported, should_stop, output_add(&outputs, given[JSON]));
+    if (given[SARIF])
+        sarif_write(&ledger->reported, should_stop, output_add(&outputs, given[SARIF]));
+    if (given[DIMACS] && !should_stop)
+        dimacs_write(ledger->rulebases->items[0], output_add(&outputs, given[DIMACS]));
+    return output_commit(&outputs, ledger->diagnostics);
+}
+
+static bool only_exports(const Job *job)
+{
+    for (int id = ONLY; id < DIMACS; id++)
+        if (job->given[id])
+            return false;
+    return job->given[DIMACS] != NULL;
+}
+
+static bool check(Job *job, Ledger *ledger)
+{
+    Diagnostics *diagnostics = ledger->diagnostics;
+    const char *baseline = job->given[BASELINE];
+    if ((baseline && !load_baseline(baseline, ledger)) || !ledger_narrow(ledger, &job->paths))
+        return false;
+    diagnostics->unlimited = true;
+    job->run.shows_progress = isatty(STDERR_FILENO);
+    job->run.stop_flag = &should_stop;
+    catch_interruptions();
+    if (!run_checks(&job->run, ledger))
+        return false;
+    if (should_stop)
+        diagnostics_error(diagnostics, NOWHERE, "interrupted, so there may be more");
+    report_summary(&ledger->reported, baseline != NULL, diagnostics);
     return true;
 }
 
 static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnostics)
 {
     Job job = {0};
-    const char *path = command_line_rulebase(arguments, diagnostics);
-    if (!path || !read_options(&job, arguments, diagnostics) ||
-        !spares_rulebase(&job, path, diagnostics))
+    if (!read_options(&job, arguments, diagnostics) || !spares_inputs(&job, diagnostics))
         return STATUS_USAGE;
-    const Rulebase *rulebase = rulebase_load(arena, path, diagnostics);
-    if (!rulebase)
+    Rulebases rulebases;
+    Ledger ledger = {arena, diagnostics, &rulebases, .witness_folder = job.given[WITNESSES]};
+    if (!rulebases_load(arena, &job.rulebases, &rulebases, diagnostics) ||
+        !(only_exports(&job) || check(&job, &ledger)) || !save(&job, &ledger) || should_stop)
         return STATUS_FAILED;
-
-    const char *const *given = job.given;
-    const bool checks = !given[DIMACS] || given[ONLY] || given[JSON] || given[WITNESSES];
-    Findings findings = {0};
-    if (checks && !check(arena, rulebase, job.check, &findings, diagnostics))
-        return STATUS_FAILED;
-
-    Outputs outputs = {.arena = arena};
-    if (given[WITNESSES])
-        findings_add_witnesses(&findings, rulebase, given[WITNESSES], &outputs);
-    if (given[JSON])
-        findings_write_json(&findings, rulebase, output_add(&outputs, given[JSON]));
-    if (given[DIMACS])
-        dimacs_write(rulebase, output_add(&outputs, given[DIMACS]));
-    diagnostics->unlimited = true;
-    if (checks)
-        findings_report(&findings, rulebase, diagnostics);
-    if (!output_commit(&outputs, diagnostics))
-        return STATUS_FAILED;
-    return findings.count > 0 ? STATUS_REFUSED : STATUS_DONE;
+    return ledger.reported.count > 0 ? STATUS_REFUSED : STATUS_DONE;
 }
 
 int main(int argc, char **argv)
 {
     static const Program program = {"cmlcheck", &usage, run};
-    return program_main(&program, argc, argv);
+    const int status = program_main(&program, argc, argv);
+    /* A shell or make stops too only if it sees that the signal ended us. */
+    if (interruption)
+        raise(interruption);
+    return status;
 }

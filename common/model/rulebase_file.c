@@ -24,6 +24,8 @@ typedef struct {
 } PackedSection;
 
 struct Packed {
+    const void *bytes;
+    size_t size;
     uint32_t format;
     PackedSection sections[SECTION_COUNT];
     Arena *unfinished; /* of the section that is being unpacked, or that failed to be */
@@ -151,6 +153,7 @@ Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const ch
 {
     Rulebase *rulebase = rulebase_create(arena);
     rulebase->on_demand->packed = arena_new(arena, struct Packed, 1);
+    *rulebase->on_demand->packed = (struct Packed){.bytes = bytes, .size = size};
     *problem = read_header(arena, bytes, size, rulebase->on_demand->packed);
     if (*problem)
         return NULL;
@@ -158,6 +161,13 @@ Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const ch
     sections_get_core(&reader, rulebase->on_demand->packed->format, rulebase);
     *problem = is_whole(&reader) ? NULL : damaged;
     return *problem ? NULL : rulebase;
+}
+
+Rulebase *rulebase_decode_again(Arena *arena, const Rulebase *rulebase)
+{
+    const struct Packed *packed = rulebase->on_demand->packed;
+    const char *problem;
+    return rulebase_decode(arena, packed->bytes, packed->size, &problem);
 }
 
 Rulebase *rulebase_load(Arena *arena, const char *path, Diagnostics *diagnostics)

@@ -25,6 +25,9 @@ void rulebase_pack(const Buffer sections[SECTION_COUNT], Compression compression
 /* Reads a rulebase from bytes that outlive it. Returns NULL and sets `problem` if it cannot. */
 Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const char **problem);
 
+/* A twin of a decoded rulebase, for another thread. The two share only the bytes. */
+Rulebase *rulebase_decode_again(Arena *arena, const Rulebase *rulebase);
+
 /* Reads a rulebase file, or reports why not and returns NULL. */
 Rulebase *rulebase_load(Arena *arena, const char *path, Diagnostics *diagnostics);
 

@@ -75,6 +75,12 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_ONLY_RESORT] = {"only-resort", "there was no other way than a last resort: %l"},
     [REASON_LAST_RESORT] = {"last-resort", "it takes a last resort: %l"},
     [REASON_OBSTACLE] = {"obstacle", "%r"},
+
+    [REASON_NEVER_HOLDS] = {"never-holds", "%r, which never holds"},
+    [REASON_NEVER_TOGETHER] = {"never-together", "%r too, and they never hold together"},
+    [REASON_NEVER_SETS] = {"never-sets", "%r, but that never switches it on"},
+    [REASON_OTHERS_NEVER_SET] = {"others-never-set", "nor do its other rules"},
+    [REASON_NOTHING_SETS] = {"nothing-sets", "it is not a question, and no rule sets it"},
     [REASON_WITNESS] = {"witness", "the defaults lead to it"},
 
     [REASON_SET_TWICE] = {"set-twice", "%s replaces the %w of line %t"},

@@ -90,7 +90,14 @@ typedef enum {
     REASON_ONLY_RESORT, /* the settings beneath are last resorts, and no plan has fewer */
     REASON_LAST_RESORT, /* the same in a later plan, which may have more than it must */
     REASON_OBSTACLE,    /* the rule */
-    REASON_WITNESS,     /* the answers beneath lead to a finding */
+
+    /* What the checks find. */
+    REASON_NEVER_HOLDS,    /* the guard */
+    REASON_NEVER_TOGETHER, /* the guard, with those of the obstacles before it */
+    REASON_NEVER_SETS,     /* the clause never switches its symbol on */
+    REASON_OTHERS_NEVER_SET,
+    REASON_NOTHING_SETS,
+    REASON_WITNESS, /* the answers beneath lead to a finding */
 
     REASON_SET_TWICE, /* by one file; `other` is the earlier value, and `text` its line */
     REASON_SAVED,     /* `text` is the file */

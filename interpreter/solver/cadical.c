@@ -51,6 +51,8 @@ static void start(void *solver)
     ccadical_set_option(cadical, "phase", 0);
     ccadical_set_option(cadical, "forcephase", 1);
     ccadical_set_option(cadical, "lucky", 0);
+    /* Thousands of easy searches would each have to undo what was simplified away before. */
+    ccadical_set_option(cadical, "inprocessing", 0);
     ccadical_set_terminate(cadical, busy->context, busy->should_stop);
 }
 
@@ -70,9 +72,10 @@ static void assume(void *solver, int number)
     ccadical_assume(enter(solver), number);
 }
 
-static Verdict solve(void *solver)
+static Verdict solve(void *solver, int most_conflicts)
 {
     enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
+    ccadical_limit(enter(solver), "conflicts", most_conflicts);
     const int result = ccadical_solve(enter(solver));
     if (result == SATISFIABLE)
         return VERDICT_POSSIBLE;
@@ -89,4 +92,9 @@ static bool blames(void *solver, int number)
     return ccadical_failed(enter(solver), number);
 }
 
-const SatLibrary sat_module = {start, release, add, assume, solve, holds, blames};
+static bool refutes(void *solver, int number)
+{
+    return ccadical_fixed(enter(solver), number) < 0;
+}
+
+const SatLibrary sat_module = {start, release, add, assume, solve, holds, blames, refutes};

@@ -2,16 +2,30 @@
 
 #include "common/model/walker.h"
 
+/* Neighbours stay together, since a model that settles one often settles the next. */
+enum { SYMBOLS_DEALT_AT_ONCE = 32 };
+
 typedef struct {
     Encoding *encoding;
+    const ClaimScope *scope;
     const Rulebase *rulebase;
     bool *is_deducible; /* by symbol: a rule may switch it on */
+    bool *has_advice;   /* by symbol: an unmet dependency of it earns a warning */
     Claims claims;
 } Lister;
 
 static void add(Lister *lister, Claim claim)
 {
+    const Clauses clauses = rulebase_clauses(lister->rulebase, claim.symbol);
+    const uint64_t clause = claim.clause ? (uint64_t)(claim.clause - clauses.items) : 0;
+    claim.order = (uint64_t)claim.kind << 60 | (uint64_t)claim.symbol << 30 | clause;
     array_push(lister->encoding->arena, &lister->claims, claim);
+}
+
+static bool is_in_share(const Lister *lister, SymbolId id)
+{
+    const ClaimScope *scope = lister->scope;
+    return scope->shares <= 1 || id / SYMBOLS_DEALT_AT_ONCE % scope->shares == scope->share;
 }
 
 static Literal holds(const Lister *lister, NodeId node)
@@ -31,18 +45,15 @@ static Literal is_alive(const Lister *lister, SymbolId id)
     return circuit_or(circuit, holds(lister, symbol->visible), holds(lister, symbol->saved));
 }
 
-/* A question that heeds an answer even while hidden is as good as dead if nothing else helps it. */
 static void claim_reachable(Lister *lister, SymbolId id)
 {
     const Symbol *symbol = rulebase_symbol(lister->rulebase, id);
     Encoding *encoding = lister->encoding;
-    if (!engine_enforces_answer(encoding->engine, id) || lister->is_deducible[id])
-        return;
     const Literal is_natural =
         circuit_implies(encoding->circuit, encoding->answered[id], holds(lister, symbol->visible));
     add(lister, (Claim){FINDING_DEAD, id, NULL, "can be on only if it is set while it is hidden",
                         circuit_and(encoding->circuit, is_alive(lister, id), is_natural),
-                        is_alive(lister, id)});
+                        is_alive(lister, id), .can_clear = true});
 }
 
 static void claim_alive(Lister *lister, SymbolId id)
@@ -52,8 +63,12 @@ static void claim_alive(Lister *lister, SymbolId id)
     const char *fault = !is_switch  ? "can never be asked for or saved"
                         : is_member ? "can never be chosen"
                                     : "can never be on";
-    add(lister, (Claim){FINDING_DEAD, id, NULL, fault, is_alive(lister, id), LITERAL_TRUE});
-    if (is_switch)
+    /* A question that heeds an answer while hidden is as good as dead if nothing else helps it. */
+    const bool needs_view = is_switch && engine_enforces_answer(lister->encoding->engine, id) &&
+                            !lister->is_deducible[id];
+    add(lister, (Claim){FINDING_DEAD, id, NULL, fault, is_alive(lister, id), LITERAL_TRUE,
+                        .can_clear = !needs_view});
+    if (needs_view)
         claim_reachable(lister, id);
 }
 
@@ -67,21 +82,36 @@ static void claim_optional(Lister *lister, SymbolId id)
     const char *fault = rulebase_choice_of(lister->rulebase, id) != NONE
                             ? "is the only member that can be chosen whenever it is shown"
                             : "looks optional, but is on whenever it is shown";
-    add(lister, (Claim){FINDING_FORCED, id, NULL, fault,
-                        circuit_and(lister->encoding->circuit, visible, off), visible});
+    add(lister,
+        (Claim){FINDING_FORCED, id, NULL, fault,
+                circuit_and(lister->encoding->circuit, visible, off), visible, .can_clear = true});
 }
 
+/*
+ * Where selects heed dependencies, nothing warns of them, and `depends on m` is the way to pass a
+ * select on as m. That is no mistake.
+ */
+static bool is_capped_on_purpose(const Lister *lister, const Clause *select)
+{
+    const Term limit = lister->encoding->nodes[select->limit];
+    return !lister->has_advice[select->symbol] && limit.full == LITERAL_FALSE;
+}
+
+/* One symbol may have thousands of selects, so these are dealt out by the selector. */
 static void claim_selects_met(Lister *lister, SymbolId id)
 {
     Encoding *encoding = lister->encoding;
     const Clauses clauses = rulebase_clauses(lister->rulebase, id);
     array_each (const Clause, clause, &clauses) {
-        if (clause->kind != CLAUSE_SELECT || clause->other == NONE)
+        if (clause->kind != CLAUSE_SELECT || clause->other == NONE ||
+            !is_in_share(lister, clause->other) || is_capped_on_purpose(lister, clause))
             continue;
         const Literal is_met = encoding_compare(
             encoding, OP_AT_MOST, encoding->nodes[clause->value], encoding->nodes[clause->limit]);
-        add(lister, (Claim){FINDING_UNMET, id, clause, "can be selected beyond its dependencies",
-                            literal_not(is_met), LITERAL_TRUE});
+        if (is_met != LITERAL_TRUE)
+            add(lister,
+                (Claim){FINDING_UNMET, id, clause, "can be selected beyond its dependencies",
+                        literal_not(is_met), .premise = LITERAL_TRUE});
     }
 }
 
@@ -111,8 +141,8 @@ static void claim_defaults_apply(Lister *lister, SymbolId id)
         const Literal is_first = circuit_and(circuit, none_earlier, condition);
         const Literal applies = circuit_and(circuit, is_first, follows(lister, clause));
         const Literal alive = is_alive(lister, id);
-        add(lister,
-            (Claim){FINDING_DEFAULT, id, clause, "can never take its default", applies, alive});
+        add(lister, (Claim){FINDING_DEFAULT, id, clause, "can never take its default", applies,
+                            alive, .can_clear = true});
         none_earlier = circuit_and(circuit, none_earlier, literal_not(condition));
     }
 }
@@ -136,7 +166,16 @@ static bool *find_deducible(Arena *arena, const Rulebase *rulebase)
     return is_deducible;
 }
 
-Claims claims_list(Encoding *encoding, const bool *wanted)
+static bool *find_advised(Arena *arena, const Rulebase *rulebase)
+{
+    bool *has_advice = arena_new(arena, bool, rulebase->symbols.count);
+    array_each (const Constraint, constraint, &rulebase->constraints)
+        if (constraint->kind == CONSTRAINT_ADVISORY && constraint->symbol != NONE)
+            has_advice[constraint->symbol] = true;
+    return has_advice;
+}
+
+Claims claims_list(Encoding *encoding, const ClaimScope *scope)
 {
     static void (*const makers[FINDING_KIND_COUNT])(Lister *, SymbolId) = {
         [FINDING_DEAD] = claim_alive,
@@ -144,10 +183,13 @@ Claims claims_list(Encoding *encoding, const bool *wanted)
         [FINDING_UNMET] = claim_selects_met,
         [FINDING_DEFAULT] = claim_defaults_apply};
     const Rulebase *rulebase = encoding->rulebase;
-    Lister lister = {encoding, rulebase, .is_deducible = find_deducible(encoding->arena, rulebase)};
-    for (FindingKind kind = FINDING_DEAD; kind < FINDING_KIND_COUNT; kind++)
-        for (SymbolId id = 0; id < rulebase->symbols.count && wanted[kind]; id++)
-            if (!(rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS))
+    Lister lister = {encoding, scope, rulebase, find_deducible(encoding->arena, rulebase),
+                     .has_advice = find_advised(encoding->arena, rulebase)};
+    for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++)
+        for (SymbolId id = 0; id < rulebase->symbols.count && scope->wanted[kind] && makers[kind];
+             id++)
+            if (!(rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS) &&
+                (kind == FINDING_UNMET || is_in_share(&lister, id)))
                 makers[kind](&lister, id);
     return lister.claims;
 }

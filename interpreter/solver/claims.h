@@ -16,13 +16,21 @@ typedef struct {
 
     /* If this cannot hold, the matter is moot, or another claim about the symbol fails. */
     Literal premise;
+
+    bool can_clear; /* if the evidence can hold, all is well: no later claim asks for more */
+    uint64_t order; /* rises from claim to claim, and is the same in whichever share it falls */
 } Claim;
 
 typedef ARRAY(Claim) Claims;
 
-/*
- * The claims of the kinds that are wanted, kind by kind, and in each in the order of the symbols.
+typedef struct {
+    bool wanted[FINDING_KIND_COUNT];
+    uint32_t shares; /* into which the claims are dealt out; zero is as good as one */
+    uint32_t share;
+} ClaimScope;
+
+/* Kind by kind, and in each in the order of the symbols. Some that are plainly true are left out.
  */
-Claims claims_list(Encoding *encoding, const bool *wanted);
+Claims claims_list(Encoding *encoding, const ClaimScope *scope);
 
 #endif

@@ -114,6 +114,7 @@ static void encode_answer(Encoder *encoder, SymbolId symbol)
         return;
     const Literal is_new = encoding->answered[symbol] = circuit_input(encoding->circuit);
     const Term any = any_value(encoder, symbol);
+    encoding->answered_on[symbol] = any.count == 0 ? any.on : LITERAL_FALSE;
     *answer = old.value == NONE ? any : term_if(encoder->terms, is_new, any, *answer);
 }
 
@@ -226,6 +227,17 @@ static Term encode_if(const Encoder *encoder, NodeId id)
                       nodes[operands[2]]);
 }
 
+/* A number of many cases that is tested for each of them is the pick of a large choice. */
+static Term encode_equality(const Encoder *encoder, const Node *node)
+{
+    enum { MANY_CASES = 8 };
+    Term *a = &encoder->encoding->nodes[node->operands[0]];
+    if (a->is_ordered && a->count >= MANY_CASES && !a->shows_exclusion)
+        *a = term_show_exclusion(encoder->terms, *a);
+    return term_apply(encoder->terms, OP_EQUAL, *a, encoder->encoding->nodes[node->operands[1]],
+                      term_of_truth(LITERAL_FALSE));
+}
+
 static Term encode_node(const Encoder *encoder, NodeId id)
 {
     const Node *node = &encoder->encoding->rulebase->nodes.items[id];
@@ -244,6 +256,8 @@ static Term encode_node(const Encoder *encoder, NodeId id)
         return term_of_truth(has_answer(encoder, subject));
     case OP_RANK:
         return rank_of(encoder, subject);
+    case OP_EQUAL:
+        return encode_equality(encoder, node);
     case OP_IF:
         return encode_if(encoder, id);
     default:
@@ -316,7 +330,8 @@ static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks
         rulebase,
         terms_create(circuit_create(arena, encoder.is_survey), rulebase->values, landmarks),
         .nodes = arena_new(arena, Term, rulebase->nodes.count),
-        .answered = arena_new(arena, Literal, rulebase->symbols.count)};
+        .answered = arena_new(arena, Literal, rulebase->symbols.count),
+        .answered_on = arena_new(arena, Literal, rulebase->symbols.count)};
     encoding->circuit = encoding->terms.circuit;
     encoder.encoding = encoding;
     encoder.terms = &encoding->terms;

@@ -34,8 +34,9 @@ typedef struct {
     const Rulebase *rulebase;
     Terms terms;
     Circuit *circuit;
-    Term *nodes;       /* by node */
-    Literal *answered; /* by symbol: it gets a new answer */
+    Term *nodes;          /* by node */
+    Literal *answered;    /* by symbol: it gets a new answer */
+    Literal *answered_on; /* by symbol: the input that makes that m or y; for no trit, false */
     Literals strays; /* each says that some new number or text lies beyond its nearer candidates */
     ARRAY(Rule) rules;
 } Encoding;

@@ -1,119 +1,77 @@
 #include "interpreter/solver/findings.h"
 
-#include "common/quote.h"
-#include "interpreter/reasons/wording.h"
+#include <string.h>
 
-const char *const finding_kind_names[FINDING_KIND_COUNT] = {[FINDING_VOID] = "void",
-                                                            [FINDING_DEAD] = "dead",
-                                                            [FINDING_FORCED] = "forced",
-                                                            [FINDING_UNMET] = "unmet",
-                                                            [FINDING_DEFAULT] = "default"};
+const FindingTraits finding_traits[FINDING_KIND_COUNT] = {
+    [FINDING_VOID] = {"void", "No configuration obeys the rules.", false},
+    [FINDING_UNMET] = {"unmet", "A select can raise a symbol beyond its dependencies.", false},
+    [FINDING_UNDEFINED] = {"undefined", "A name is used, and defined nowhere.", false},
+    [FINDING_IGNORED] = {"ignored", "Part of a rule has no effect.", false},
+    [FINDING_DEAD] = {"dead", "A symbol can never be on.", true},
+    [FINDING_FORCED] = {"forced", "A symbol looks optional, but is on whenever it is shown.", true},
+    [FINDING_DEFAULT] = {"default", "A default can never apply.", true},
+};
 
-/* A name must not lead out of the folder. */
-static void add_file_name(Buffer *path, const char *name)
+FindingKind finding_kind_named(const char *name)
 {
-    for (; *name; name++)
-        buffer_put(path, (char)(*name == '/' ? '_' : *name));
+    FindingKind kind = 0;
+    while (kind < FINDING_KIND_COUNT && strcmp(name, finding_traits[kind].name) != 0)
+        kind++;
+    return kind;
 }
 
-void findings_add_witnesses(Findings *findings, const Rulebase *rulebase, const char *folder,
-                            Outputs *outputs)
+static const char *copy_text(Arena *arena, const char *text)
 {
-    output_add_folder(outputs, folder);
-    array_each (Finding, finding, findings) {
-        if (!finding->witness)
-            continue;
-        Buffer path = {.arena = outputs->arena};
-        buffer_add(&path, folder);
-        buffer_add(&path, path.count == 0 || array_last(&path) == '/' ? "" : "/");
-        add_file_name(&path, rulebase_symbol_name(rulebase, finding->symbol));
-        buffer_add(&path, "-by-");
-        add_file_name(&path, rulebase_symbol_name(rulebase, finding->selector));
-        buffer_add(&path, ".config");
-        finding->witness_path = buffer_text(&path);
-        buffer_add(output_add(outputs, finding->witness_path), finding->witness);
+    return text ? arena_string(arena, text) : NULL;
+}
+
+static Position copy_position(Arena *arena, Position at)
+{
+    return at.source ? source_position_named(arena, arena_string(arena, at.source->name), at.line)
+                     : NOWHERE;
+}
+
+Finding finding_copy(Arena *arena, const Finding *finding)
+{
+    Finding copy = {finding->kind,
+                    finding->standing,
+                    copy_text(arena, finding->symbol),
+                    copy_text(arena, finding->selector),
+                    copy_text(arena, finding->suggestion),
+                    copy_position(arena, finding->position),
+                    copy_text(arena, finding->text),
+                    .witness = copy_text(arena, finding->witness),
+                    .rulebase = copy_text(arena, finding->rulebase),
+                    .lack = copy_text(arena, finding->lack)};
+    array_each (const Message, note, &finding->notes) {
+        const Message own = {note->severity, copy_position(arena, note->position),
+                             copy_text(arena, note->text)};
+        array_push(arena, &copy.notes, own);
     }
+    return copy;
 }
 
-static void add_field(Buffer *out, const char *key, const char *value)
+/* A symbol has many defaults, and may have many rules that are ignored. The text says which. */
+static bool is_told_by_text(const Finding *finding)
 {
-    buffer_format(out, ", \"%s\": ", key);
-    quote_json(out, value);
+    return finding->kind == FINDING_DEFAULT || finding->kind == FINDING_IGNORED;
 }
 
-static void add_finding(const Finding *finding, const Rulebase *rulebase, Buffer *out)
+const char *finding_fingerprint(Arena *arena, const Finding *finding)
+{
+    const char *detail = finding->selector ? finding->selector : "";
+    if (is_told_by_text(finding))
+        detail = finding->text +
+                 (text_starts_with(finding->text, FINDING_DOUBT) ? strlen(FINDING_DOUBT) : 0);
+    return string_format(arena, "%s %s%s%s", finding_traits[finding->kind].name, finding->symbol,
+                         *detail ? " " : "", detail);
+}
+
+const char *finding_identity(Arena *arena, const Finding *finding)
 {
     const Position at = finding->position;
-    buffer_format(out, "{\"kind\": \"%s\"", finding_kind_names[finding->kind]);
-    add_field(out, "symbol",
-              finding->symbol == NONE ? "" : rulebase_symbol_name(rulebase, finding->symbol));
-    if (finding->selector != NONE)
-        add_field(out, "selector", rulebase_symbol_name(rulebase, finding->selector));
-    add_field(out, "file", at.source ? at.source->name : "");
-    buffer_format(out, ", \"line\": %u", at.line);
-    add_field(out, "text", finding->text);
-    if (finding->witness_path)
-        add_field(out, "witness", finding->witness_path);
-    buffer_put(out, '}');
-}
-
-static void add_list(const Findings *findings, bool undecided, const Rulebase *rulebase,
-                     Buffer *out)
-{
-    const char *separator = "\n  ";
-    array_each (const Finding, finding, findings) {
-        if (finding->is_undecided != undecided)
-            continue;
-        buffer_add(out, separator);
-        add_finding(finding, rulebase, out);
-        separator = ",\n  ";
-    }
-}
-
-void findings_write_json(const Findings *findings, const Rulebase *rulebase, Buffer *out)
-{
-    buffer_add(out, "{\"findings\": [");
-    add_list(findings, false, rulebase, out);
-    buffer_add(out, "],\n \"undecided\": [");
-    add_list(findings, true, rulebase, out);
-    buffer_add(out, "]}\n");
-}
-
-static void summarize(const Findings *findings, Diagnostics *diagnostics)
-{
-    uint32_t counts[FINDING_KIND_COUNT + 1] = {0};
-    array_each (const Finding, finding, findings)
-        counts[finding->is_undecided ? FINDING_KIND_COUNT : finding->kind]++;
-    Buffer text = {.arena = diagnostics->arena};
-    for (size_t kind = 0; kind < COUNT_OF(counts); kind++)
-        if (counts[kind] > 0)
-            buffer_format(&text, "%s%u %s", text.count > 0 ? ", " : "", counts[kind],
-                          kind < FINDING_KIND_COUNT ? finding_kind_names[kind] : "undecided");
-    diagnostics_note(diagnostics, NOWHERE, "%s",
-                     text.count > 0 ? buffer_text(&text) : "no findings");
-}
-
-/* What hides a symbol is said of its value; the other notes stand by themselves. */
-static void report_note(const Reason *note, const Rulebase *rulebase, Diagnostics *diagnostics)
-{
-    Arena *arena = diagnostics->arena;
-    const char *phrase = wording_phrase(arena, rulebase, note);
-    if (note->kind == REASON_HIDDEN || note->kind == REASON_LIMITED)
-        diagnostics_note(diagnostics, note->place, "%s: %s",
-                         rulebase_setting(arena, rulebase, note->symbol, note->value), phrase);
-    else
-        diagnostics_note(diagnostics, note->place, "%s", phrase);
-}
-
-void findings_report(const Findings *findings, const Rulebase *rulebase, Diagnostics *diagnostics)
-{
-    array_each (const Finding, finding, findings) {
-        diagnostics_warning(diagnostics, finding->position, "%s [%s]", finding->text,
-                            finding_kind_names[finding->kind]);
-        array_each (const Reason, note, &finding->notes)
-            report_note(note, rulebase, diagnostics);
-        if (finding->witness_path)
-            diagnostics_note(diagnostics, NOWHERE, "%s shows it", finding->witness_path);
-    }
-    summarize(findings, diagnostics);
+    const char *fingerprint = finding_fingerprint(arena, finding);
+    return at.source && (is_told_by_text(finding) || finding->kind == FINDING_VOID)
+               ? string_format(arena, "%s %s:%u", fingerprint, at.source->name, at.line)
+               : fingerprint;
 }

@@ -21,12 +21,13 @@ typedef struct {
     void (*start)(void *solver);
     void (*release)(void *solver); /* even if it never started, or ran out of memory */
 
-    void (*add)(void *solver, int number);    /* a zero ends the clause */
-    void (*assume)(void *solver, int number); /* for the next search only */
-    Verdict (*solve)(void *solver);
+    void (*add)(void *solver, int number);              /* a zero ends the clause */
+    void (*assume)(void *solver, int number);           /* for the next search only */
+    Verdict (*solve)(void *solver, int most_conflicts); /* negative for no limit */
 
     bool (*holds)(void *solver, int variable); /* in the solution */
     bool (*blames)(void *solver, int number);  /* the assumption helped to rule out a solution */
+    bool (*refutes)(void *solver, int number); /* it knows by now that this never holds */
 } SatLibrary;
 
 extern const SatLibrary sat_module;

@@ -1,5 +1,7 @@
 #include "interpreter/solver/optimize.h"
 
+enum { ROUNDS_BEFORE_WIDENING = 6 };
+
 /* Moves the assumptions that the latest search blames into a list of their own. */
 static Literals take_blamed(const Optimizer *optimizer, Literals *assumptions)
 {
@@ -23,9 +25,11 @@ static void forgive_one(const Optimizer *optimizer, const Literals *conflict, Li
 {
     Literal all_earlier = LITERAL_TRUE;
     array_each (const Literal, wish, conflict) {
-        if (all_earlier != LITERAL_TRUE)
-            array_push(optimizer->arena, wishes,
-                       circuit_or(optimizer->circuit, *wish, all_earlier));
+        const Literal milder = circuit_or(optimizer->circuit, *wish, all_earlier);
+        if (milder != LITERAL_TRUE) {
+            sat_learn(optimizer->sat, milder);
+            array_push(optimizer->arena, wishes, milder);
+        }
         all_earlier = circuit_and(optimizer->circuit, all_earlier, *wish);
     }
 }
@@ -56,6 +60,27 @@ static bool assume_broken(const Optimizer *optimizer, Literals *dormant, Literal
     return broken > 0;
 }
 
+/* Where any of a thousand answers would do, each model would break one more wish. */
+static void widen(const Optimizer *optimizer, const Literals *dormant)
+{
+    Literals near = {0};
+    array_each (const Literal, wish, dormant)
+        if (sat_borders_on(optimizer->sat, *wish))
+            array_push(optimizer->arena, &near, *wish);
+    array_each (const Literal, wish, &near)
+        sat_learn(optimizer->sat, *wish);
+}
+
+/* What the aim plainly overturns goes all at once, and not in one search for each. */
+static void drop_refuted(const Optimizer *optimizer, Literals *assumed)
+{
+    uint32_t kept = 0;
+    array_each (const Literal, wish, assumed)
+        if (!sat_refutes(optimizer->sat, *wish))
+            assumed->items[kept++] = *wish;
+    assumed->count = kept;
+}
+
 /* Gives up a wish for each conflict, or all in it once patience is out, until the rest can hold. */
 static Verdict resolve_conflicts(const Optimizer *optimizer, Literals *assumed, Literals *forgiven,
                                  uint32_t *patience)
@@ -69,6 +94,7 @@ static Verdict resolve_conflicts(const Optimizer *optimizer, Literals *assumed, 
             return verdict;
         if (conflict.count == 1) {
             sat_require(optimizer->sat, literal_not(conflict.items[0]));
+            drop_refuted(optimizer, assumed);
         } else if (*patience > 0) {
             --*patience;
             forgive_one(optimizer, &conflict, forgiven);
@@ -88,11 +114,14 @@ Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes, uint3
     array_each (const Literal, wish, wishes)
         if (*wish > LITERAL_TRUE)
             array_push(optimizer->arena, &dormant, *wish);
-    while (assume_broken(optimizer, &dormant, &assumed) ||
-           assume_broken(optimizer, &forgiven, &assumed)) {
+    for (uint32_t round = 1; assume_broken(optimizer, &dormant, &assumed) ||
+                             assume_broken(optimizer, &forgiven, &assumed);
+         round++) {
         const Verdict verdict = resolve_conflicts(optimizer, &assumed, &forgiven, &patience);
         if (verdict != VERDICT_POSSIBLE)
             return verdict;
+        if (round == ROUNDS_BEFORE_WIDENING)
+            widen(optimizer, &dormant);
     }
     const Literals *const granted[] = {&assumed, &dormant, &forgiven};
     for (size_t at = 0; at < COUNT_OF(granted); at++)
@@ -103,17 +132,19 @@ Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes, uint3
 
 void optimize_blame(const Optimizer *optimizer, Literals *assumptions)
 {
-    Literals needed = {0};
-    Literals untried = take_blamed(optimizer, assumptions);
-    while (untried.count > 0) {
-        const Literal spared = array_pop(&untried);
-        const Verdict verdict = sat_solve(optimizer->sat, &untried);
-        if (verdict == VERDICT_IMPOSSIBLE) {
-            untried = take_blamed(optimizer, &untried);
-        } else {
-            array_push(optimizer->arena, &needed, spared);
-            sat_require(optimizer->sat, spared);
-        }
+    Literals core = take_blamed(optimizer, assumptions);
+    for (uint32_t needed = 0; needed < core.count && core.count > 1;) {
+        Literals others = {0};
+        for (uint32_t at = 0; at < core.count; at++)
+            if (at != needed)
+                array_push(optimizer->arena, &others, core.items[at]);
+        const Verdict verdict = sat_solve(optimizer->sat, &others);
+        if (verdict == VERDICT_UNDECIDED)
+            break;
+        if (verdict == VERDICT_IMPOSSIBLE)
+            core = take_blamed(optimizer, &others);
+        else
+            needed++;
     }
-    *assumptions = needed;
+    *assumptions = core;
 }

@@ -21,7 +21,7 @@ Verdict optimize_count(const Optimizer *optimizer, const Literals *wishes, uint3
 
 /*
  * Of assumptions that the latest search found impossible, keeps only some that still are. None of
- * those can be spared, unless time runs out. They become requirements, so no search can follow.
+ * those can be spared, unless time runs out.
  */
 void optimize_blame(const Optimizer *optimizer, Literals *assumptions);
 

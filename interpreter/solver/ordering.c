@@ -20,6 +20,16 @@ static int compare_numbered(const void *a, const void *b)
     return order != 0 ? order : left->item.when < right->item.when ? -1 : 1;
 }
 
+void ordering_sort_samples(const Terms *terms, Cases *cases)
+{
+    NumberedCase *numbered = arena_new(terms->arena, NumberedCase, cases->count);
+    for (uint32_t at = 0; at < cases->count; at++)
+        numbered[at] = (NumberedCase){number_of(terms, &cases->items[at]), cases->items[at]};
+    qsort(numbered, cases->count, sizeof *numbered, compare_numbered);
+    for (uint32_t at = 0; at < cases->count; at++)
+        cases->items[at] = numbered[at].item;
+}
+
 bool ordering_sort(const Terms *terms, Cases *cases)
 {
     bool is_sorted = true;
@@ -32,12 +42,7 @@ bool ordering_sort(const Terms *terms, Cases *cases)
     }
     if (is_sorted)
         return cases->count > 0;
-    NumberedCase *numbered = arena_new(terms->arena, NumberedCase, cases->count);
-    for (uint32_t at = 0; at < cases->count; at++)
-        numbered[at] = (NumberedCase){number_of(terms, &cases->items[at]), cases->items[at]};
-    qsort(numbered, cases->count, sizeof *numbered, compare_numbered);
-    for (uint32_t at = 0; at < cases->count; at++)
-        cases->items[at] = numbered[at].item;
+    ordering_sort_samples(terms, cases);
     return true;
 }
 

@@ -7,6 +7,9 @@
 
 #include "interpreter/solver/term.h"
 
+/* Puts any cases in the rising order of their samples, counting what is no number as zero. */
+void ordering_sort_samples(const Terms *terms, Cases *cases);
+
 /* Puts the cases in rising order, if each is one number. Returns whether they are. */
 bool ordering_sort(const Terms *terms, Cases *cases);
 

@@ -12,7 +12,7 @@
  */
 enum { MOST_PROPOSALS = 8 };
 
-enum { WORK_FOR_EFFECTS = 1500000 };
+enum { WORK_FOR_EFFECTS = 1500000, CONFLICTS_FOR_EFFECTS = 500 };
 
 /* The last tiers of wishes, counted from the end. */
 enum { TIER_NICETIES = 1, TIER_ANSWERS, TIER_TOUCHED };
@@ -24,7 +24,8 @@ typedef struct {
     const Aim *aim;
     Stakes stakes;
     Encoding *encoding;
-    bool *is_set; /* by symbol: it is among the settings */
+    bool *is_set;   /* by symbol: it is among the settings */
+    bool *is_vital; /* by symbol: the requirements plainly need an answer to it */
     Literals required;
     ARRAY(Literals) tiers; /* of wishes; the most important comes first */
 } Planner;
@@ -51,6 +52,14 @@ bool planner_is_needless(Arena *arena, Engine *engine, const Requests *settings)
 static Literal holds(const Planner *planner, const Request *request)
 {
     return encoding_has_value(planner->encoding, request->symbol, request->value);
+}
+
+static Literal all_hold(const Planner *planner, const Requests *requests)
+{
+    Literal all = LITERAL_TRUE;
+    array_each (const Request, request, requests)
+        all = circuit_and(planner->encoding->circuit, all, holds(planner, request));
+    return all;
 }
 
 static void require(Planner *planner, Literal literal)
@@ -124,10 +133,11 @@ static void wish_broken_rules_mended(Planner *planner)
 
 static void wish_stakes_kept(Planner *planner)
 {
-    array_each (const Requests, tier, &planner->stakes.tiers) {
+    array_each (const Tier, tier, &planner->stakes.tiers) {
         begin_tier(planner);
-        array_each (const Request, value, tier)
+        array_each (const Request, value, &tier->values)
             wish(planner, holds(planner, value));
+        wish(planner, all_hold(planner, &tier->joint));
     }
 }
 
@@ -241,12 +251,18 @@ static Verdict find_best_model(const Planner *planner, Arena *arena, Sat *sat)
         sat_require(sat, *literal);
     Verdict verdict = encoding_solve(planner->encoding, sat, LITERAL_TRUE);
     sat_require(sat, planner->encoding->terms.exact);
+    for (SymbolId symbol = 0; symbol < planner->encoding->rulebase->symbols.count; symbol++)
+        planner->is_vital[symbol] = engine_is_gated(planner->engine, symbol) &&
+                                    sat_refutes(sat, is_unanswered(planner, symbol));
     const Optimizer optimizer = {arena, planner->encoding->circuit, sat};
-    for (uint32_t at = 0; at < planner->tiers.count && verdict == VERDICT_POSSIBLE; at++) {
-        const bool is_about_effects = at >= planner->tiers.count - TIER_TOUCHED;
-        verdict = optimize_count(&optimizer, &planner->tiers.items[at],
-                                 is_about_effects ? patience_for_effects(sat) : USUAL_PATIENCE);
-    }
+    uint32_t at = 0;
+    for (; at < planner->tiers.count - TIER_TOUCHED && verdict == VERDICT_POSSIBLE; at++)
+        verdict = optimize_count(&optimizer, &planner->tiers.items[at], USUAL_PATIENCE);
+
+    /* From here on the latest model is a plan in any case, so a search may be given up. */
+    sat_stop_after(sat, CONFLICTS_FOR_EFFECTS);
+    for (; at < planner->tiers.count && verdict == VERDICT_POSSIBLE; at++)
+        optimize_count(&optimizer, &planner->tiers.items[at], patience_for_effects(sat));
     if (verdict == VERDICT_POSSIBLE && is_small(sat))
         prefer_early_answers(planner, sat);
     return verdict;
@@ -272,23 +288,36 @@ static bool is_better(const Score *a, const Score *b)
     return false;
 }
 
+static void promise_achieved(const Planner *planner, const Lanes *model, const Requests *values,
+                             Trial *trial)
+{
+    const Encoding *encoding = planner->encoding;
+    array_each (const Request, value, values) {
+        const Term term = encoding_symbol(encoding, value->symbol);
+        if (value_compare(encoding->rulebase->values, term_read(&term, model), value->value) == 0)
+            array_push(trial->arena, &trial->promises, *value);
+    }
+}
+
 /* A shorter plan must achieve as much as the model does. */
 static Trial trial_like(const Planner *planner, Arena *arena, const Lanes *model)
 {
     const Encoding *encoding = planner->encoding;
-    Trial trial = {arena, planner->engine, .settings = &planner->aim->settings};
+    Trial trial = {arena, planner->engine, .settings = &planner->aim->settings,
+                   .is_vital = planner->is_vital};
     array_each (const Rule, rule, &encoding->rules)
         if (!model_holds(model, rule->holds) ||
             (rule->is_advisory && !literal_holds_at_rest(rule->holds) && trial.settings->count > 0))
             array_push(arena, &trial.tolerated, rule->conflict);
     array_each (const Request, promise, &planner->stakes.promises)
         array_push(arena, &trial.promises, *promise);
-    array_each (const Requests, tier, &planner->stakes.tiers)
-        array_each (const Request, value, tier) {
-            const Term term = encoding_symbol(encoding, value->symbol);
-            if (!value_compare(encoding->rulebase->values, term_read(&term, model), value->value))
-                array_push(arena, &trial.promises, *value);
-        }
+    array_each (const Tier, tier, &planner->stakes.tiers) {
+        promise_achieved(planner, model, &tier->values, &trial);
+        const uint32_t before = trial.promises.count;
+        promise_achieved(planner, model, &tier->joint, &trial);
+        if (trial.promises.count - before < tier->joint.count)
+            trial.promises.count = before;
+    }
     return trial;
 }
 
@@ -336,7 +365,8 @@ static Planner start_planner(Arena *arena, const SatLibrary *library, Engine *en
                        engine,
                        aim,
                        stakes_list(arena, engine, aim),
-                       .is_set = arena_new(arena, bool, engine_rulebase(engine)->symbols.count)};
+                       .is_set = arena_new(arena, bool, engine_rulebase(engine)->symbols.count),
+                       .is_vital = arena_new(arena, bool, engine_rulebase(engine)->symbols.count)};
     array_each (const Request, setting, &aim->settings)
         planner.is_set[setting->symbol] = true;
     const Requests *of_interest = aim->settings.count > 0 ? &aim->settings : &aim->wishes;

@@ -18,6 +18,7 @@ struct Sat {
     Run trial;         /* of the library's latest solution, which may break what is withheld */
     Run model;
     double deadline;
+    int most_conflicts;
     const atomic_bool *stop_flag; /* or NULL */
 };
 
@@ -43,7 +44,8 @@ Sat *sat_create(Arena *arena, const SatLibrary *library, const Circuit *circuit)
     Sat *sat = arena_new(arena, Sat, 1);
     SatSolver *solver = arena_new(arena, SatSolver, 1);
     *solver = (SatSolver){is_out_of_time, abandon, .context = sat};
-    *sat = (Sat){arena, library, solver, .cnf = {arena, circuit, library->add, .receiver = solver}};
+    *sat = (Sat){arena, library, solver, .cnf = {arena, circuit, library->add, .receiver = solver},
+                 .most_conflicts = -1};
     arena_defer(arena, library->release, solver);
     library->start(solver);
     return sat;
@@ -59,9 +61,35 @@ void sat_stop_on(Sat *sat, const atomic_bool *flag)
     sat->stop_flag = flag;
 }
 
+void sat_stop_after(Sat *sat, int conflicts)
+{
+    sat->most_conflicts = conflicts;
+}
+
 bool sat_knows(const Sat *sat, Literal literal)
 {
     return cnf_find(&sat->cnf, literal) != 0;
+}
+
+bool sat_borders_on(const Sat *sat, Literal literal)
+{
+    const Gate *gate = &sat->cnf.circuit->gates.items[literal_gate(literal)];
+    const Literal parts[] = {literal, gate->condition, gate->then, gate->otherwise};
+    for (size_t at = 0; at < COUNT_OF(parts); at++)
+        if (parts[at] > LITERAL_TRUE && sat_knows(sat, parts[at]))
+            return true;
+    return false;
+}
+
+void sat_learn(Sat *sat, Literal literal)
+{
+    cnf_define(&sat->cnf, literal);
+}
+
+bool sat_refutes(const Sat *sat, Literal literal)
+{
+    return sat_knows(sat, literal) &&
+           sat->library->refutes(sat->solver, cnf_find(&sat->cnf, literal));
 }
 
 uint32_t sat_size(const Sat *sat)
@@ -117,7 +145,7 @@ static Verdict solve_defined(Sat *sat, const Literals *assumptions)
     array_each (const Literal, literal, assumptions)
         if (sat_knows(sat, *literal))
             sat->library->assume(sat->solver, cnf_find(&sat->cnf, *literal));
-    return sat->library->solve(sat->solver);
+    return sat->library->solve(sat->solver, sat->most_conflicts);
 }
 
 static void cover_circuit(const Sat *sat, Run *run)

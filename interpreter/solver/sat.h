@@ -25,6 +25,9 @@ void sat_stop_at(Sat *sat, double deadline);
 /* And likewise once the flag is set, by a signal or by another thread. */
 void sat_stop_on(Sat *sat, const atomic_bool *flag);
 
+/* And each one that has met so many conflicts, which unlike the time is the same in every run. */
+void sat_stop_after(Sat *sat, int conflicts);
+
 /* Makes a literal hold in every later search. */
 void sat_require(Sat *sat, Literal literal);
 
@@ -36,6 +39,15 @@ const Lanes *sat_model(Sat *sat);
 
 /* Whether the library has been given a literal's cone, so that assuming it costs little. */
 bool sat_knows(const Sat *sat, Literal literal);
+
+/* Gives it the cone now, and not only once a run has made the literal false. */
+void sat_learn(Sat *sat, Literal literal);
+
+/* Whether it has been given a literal's cone, or that of something which the literal reads. */
+bool sat_borders_on(const Sat *sat, Literal literal);
+
+/* Whether the requirements are known by now to rule a literal out. This takes no search. */
+bool sat_refutes(const Sat *sat, Literal literal);
 
 /* How many gates it has been given in all. */
 uint32_t sat_size(const Sat *sat);

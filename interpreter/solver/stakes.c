@@ -13,7 +13,7 @@ typedef struct {
 static void add_tier(Assessor *assessor, Requests tier)
 {
     if (tier.count > 0)
-        array_push(assessor->arena, &assessor->stakes.tiers, tier);
+        array_push(assessor->arena, &assessor->stakes.tiers, (Tier){.values = tier});
 }
 
 static void keep(const Assessor *assessor, Requests *tier, SymbolId symbol)
@@ -29,11 +29,15 @@ static void add_last_resorts(Assessor *assessor, const Aim *aim)
     array_each (const SymbolId, symbol, &aim->avoided)
         keep(assessor, &avoided, *symbol);
     add_tier(assessor, avoided);
-    Requests flagged = {0};
+    /* Once the machine must change, the side effects say best which other is nearest. */
+    Tier flagged = {0};
     for (SymbolId symbol = 0; symbol < assessor->rulebase->symbols.count; symbol++)
         if (rulebase_symbol(assessor->rulebase, symbol)->flags & SYMBOL_LAST_RESORT)
-            keep(assessor, &flagged, symbol);
-    add_tier(assessor, flagged);
+            keep(assessor,
+                 rulebase_choice_of(assessor->rulebase, symbol) == NONE ? &flagged.values
+                                                                        : &flagged.joint,
+                 symbol);
+    array_push(assessor->arena, &assessor->stakes.tiers, flagged);
 }
 
 /* Whether the line holds, and would without being written. */

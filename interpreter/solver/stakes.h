@@ -5,8 +5,13 @@
 #include "interpreter/solver/aim.h"
 
 typedef struct {
-    Requests promises;     /* these must hold */
-    ARRAY(Requests) tiers; /* no number of values in later tiers makes up for one in an earlier */
+    Requests values;
+    Requests joint; /* these together count as one */
+} Tier;
+
+typedef struct {
+    Requests promises; /* these must hold */
+    ARRAY(Tier) tiers; /* no number of values in later tiers makes up for one in an earlier */
 } Stakes;
 
 /*

@@ -11,10 +11,20 @@
  */
 enum { MOST_CASES = 1 << 16, MOST_NEW_CASES = 1024, MOST_COMBINATIONS = 4096, FEW = 4 };
 
+/* A truth has few cases whatever its operands have, so it can try more. */
+enum { MOST_COMPARISONS = 1 << 16 };
+
+/*
+ * A count of thousands of switches would have a case for each sum at each step. So once sums have
+ * tried this many combinations, each keeps only the cases of its smallest values.
+ */
+enum { LAVISH_COMBINATIONS = 10000, CASES_OF_LATE_SUM = 12 };
+
 Terms terms_create(Circuit *circuit, Values *values, Landmarks *landmarks)
 {
     const Literal relaxed = circuit_input(circuit);
-    return (Terms){circuit->arena, circuit, values, landmarks, relaxed, literal_not(relaxed)};
+    return (Terms){circuit->arena, circuit, values,
+                   landmarks,      relaxed, .exact = literal_not(relaxed)};
 }
 
 /* A literal that the solver may choose, but only in a relaxed model. */
@@ -108,8 +118,11 @@ static Term term_of_at_most(Terms *terms, Cases *cases, uint32_t most)
     if (is_trit)
         return term;
     merge_equal_cases(terms, cases);
+    if (cases->count > most)
+        ordering_sort_samples(terms, cases);
     shorten(terms, cases, most);
-    return (Term){term.on, term.full, cases->items, cases->count, ordering_sort(terms, cases)};
+    return (Term){term.on, term.full, cases->items, cases->count,
+                  .is_ordered = ordering_sort(terms, cases)};
 }
 
 Term term_of_cases(Terms *terms, Cases *cases)
@@ -125,7 +138,21 @@ Term term_of_value(Terms *terms, Value value)
     Case *only = arena_new(terms->arena, Case, 1);
     *only = (Case){LITERAL_TRUE, candidate_of(value)};
     return (Term){LITERAL_FALSE, LITERAL_FALSE, only, 1,
-                  ordering_sort(terms, &(Cases){only, 1, 1})};
+                  .is_ordered = ordering_sort(terms, &(Cases){only, 1, 1})};
+}
+
+Term term_show_exclusion(const Terms *terms, Term term)
+{
+    Case *items = arena_new(terms->arena, Case, term.count);
+    Literal earlier = LITERAL_FALSE;
+    for (uint32_t at = 0; at < term.count; at++) {
+        items[at] = term.items[at];
+        items[at].when = circuit_and(terms->circuit, items[at].when, literal_not(earlier));
+        earlier = circuit_or(terms->circuit, earlier, term.items[at].when);
+    }
+    term.items = items;
+    term.shows_exclusion = true;
+    return term;
 }
 
 Term term_if(Terms *terms, Literal condition, Term then, Term otherwise)
@@ -197,10 +224,10 @@ static Cases *longest_of(Cases *operands)
 }
 
 /* Shortens the longest operand until all their combinations can be tried. */
-static void limit_combinations(Terms *terms, Cases *operands)
+static void limit_combinations(Terms *terms, Cases *operands, uint32_t most)
 {
     while ((uint64_t)operands[0].count * operands[1].count * operands[2].count >
-           MOST_COMBINATIONS + FEW * longest_of(operands)->count)
+           most + FEW * longest_of(operands)->count)
         shorten(terms, longest_of(operands), longest_of(operands)->count / 2);
 }
 
@@ -237,8 +264,12 @@ static Term apply_to_cases(Terms *terms, Operator op, Cases *operands)
                 }
                 add_case(terms, &results, when, result);
             }
-    const uint32_t longest = longest_of(operands)->count;
-    const uint32_t most = longest > MOST_NEW_CASES ? longest : MOST_NEW_CASES;
+    const bool multiplies = longest_of(operands)->count < results.count;
+    uint32_t most = multiplies ? MOST_NEW_CASES : MOST_CASES;
+    if (multiplies && op == OP_ADD) {
+        most = terms->combinations > LAVISH_COMBINATIONS ? CASES_OF_LATE_SUM : most;
+        terms->combinations += results.count;
+    }
     return relax(terms, term_of_at_most(terms, &results, most), in_doubt);
 }
 
@@ -269,7 +300,7 @@ Term term_apply(Terms *terms, Operator op, Term a, Term b, Term c)
     Cases operands[COUNT_OF(given)] = {{0}};
     for (size_t at = 0; at < COUNT_OF(given); at++)
         term_add_cases(terms, &operands[at], LITERAL_TRUE, given[at]);
-    limit_combinations(terms, operands);
+    limit_combinations(terms, operands, gives_truth(op) ? MOST_COMPARISONS : MOST_COMBINATIONS);
     return apply_to_cases(terms, op, operands);
 }
 

@@ -25,7 +25,8 @@ typedef struct {
     Literal full;      /* it is y */
     const Case *items; /* exactly one holds. A trit has none */
     uint32_t count;
-    bool is_ordered; /* see ordering.h */
+    bool shows_exclusion; /* see term_show_exclusion() */
+    bool is_ordered;      /* see ordering.h */
 } Term;
 
 /* Where terms are made. */
@@ -36,6 +37,7 @@ typedef struct {
     Landmarks *landmarks;
     Literal relaxed;
     Literal exact; /* `relaxed` is off, and no term is a case that had to go without its sample */
+    uint64_t combinations; /* of cases, that sums have tried */
 } Terms;
 
 Terms terms_create(Circuit *circuit, Values *values, Landmarks *landmarks);
@@ -57,6 +59,9 @@ void term_add_cases(const Terms *terms, Cases *cases, Literal condition, Term te
 
 /* The cases become the term's own. */
 Term term_of_cases(Terms *terms, Cases *cases);
+
+/* The same term, so built that a solver sees at once that one case rules out the others. */
+Term term_show_exclusion(const Terms *terms, Term term);
 
 Term term_if(Terms *terms, Literal condition, Term then, Term otherwise);
 

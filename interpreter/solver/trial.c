@@ -57,19 +57,28 @@ uint32_t trial_cost(const Trial *trial, const Requests *answers)
     return cost;
 }
 
-/* Returns whether the other answers would do, and then leaves that one out. */
-static bool spare(const Trial *trial, Requests *answers, uint32_t which)
+static bool is_vital(const Trial *trial, const Request *answer)
 {
-    Request *items = answers->items;
-    const Request spared = items[which];
-    const size_t size_after = (--answers->count - which) * sizeof *items;
-    memmove(items + which, items + which + 1, size_after);
-    if (trial_cost(trial, answers) != NONE)
-        return true;
-    memmove(items + which + 1, items + which, size_after);
-    items[which] = spared;
-    answers->count++;
-    return false;
+    return trial->is_vital && trial->is_vital[answer->symbol];
+}
+
+/* Leaves out a run of answers, but for the vital ones, if the others would do. */
+static void spare(const Trial *trial, Requests *answers, Requests *scratch, uint32_t first,
+                  uint32_t end)
+{
+    uint32_t spared = 0;
+    for (uint32_t at = first; at < end; at++)
+        spared += !is_vital(trial, &answers->items[at]);
+    if (spared == 0)
+        return;
+    scratch->count = 0;
+    for (uint32_t at = 0; at < answers->count; at++)
+        if (at < first || at >= end || is_vital(trial, &answers->items[at]))
+            scratch->items[scratch->count++] = answers->items[at];
+    if (trial_cost(trial, scratch) != NONE) {
+        memcpy(answers->items, scratch->items, scratch->count * sizeof *answers->items);
+        answers->count = scratch->count;
+    }
 }
 
 static void take_subset(const Requests *answers, uint32_t mask, Requests *subset)
@@ -112,12 +121,21 @@ static void keep_cheapest_subset(const Trial *trial, Requests *answers)
     take_subset(answers, best, answers);
 }
 
+/* Where the engine deduces, most of a long plan is needless, so long runs are tried first. */
 void trial_strike_out_needless(const Trial *trial, Requests *answers)
 {
-    for (bool shrank = true; shrank;) {
-        shrank = false;
-        for (uint32_t at = answers->count; at-- > 0 && answers->count > SMALL_PLAN;)
-            shrank |= spare(trial, answers, at);
+    Requests scratch = {0};
+    array_reserve(trial->arena, &scratch, answers->count);
+    for (uint32_t run = answers->count / SMALL_PLAN; answers->count > SMALL_PLAN;) {
+        const uint32_t before = answers->count;
+        for (uint32_t end = before; end > 0 && answers->count > SMALL_PLAN;) {
+            const uint32_t first = end > run ? end - run : 0;
+            spare(trial, answers, &scratch, first, end);
+            end = first;
+        }
+        if (run == 1 && answers->count == before)
+            break;
+        run = (run + 1) / 2;
     }
     if (answers->count <= SMALL_PLAN)
         keep_cheapest_subset(trial, answers);

@@ -9,9 +9,10 @@ typedef struct {
     Arena *arena;
     Engine *engine;
     const Requests *settings;
-    Requests promises;   /* further values that must hold */
-    Conflicts tolerated; /* rules that are broken now, and may stay so */
-    bool shows_answers;  /* no answer may be to a question that stays hidden */
+    Requests promises;    /* further values that must hold */
+    Conflicts tolerated;  /* rules that are broken now, and may stay so */
+    bool shows_answers;   /* no answer may be to a question that stays hidden */
+    const bool *is_vital; /* by symbol: no plan can do without its answer; or NULL */
 } Trial;
 
 /* How many symbols a plan answers or changes, but for those of the settings; NONE if it fails. */

@@ -17,6 +17,8 @@ uint8_t *usage_find(Arena *arena, const Rulebase *rulebase)
         usage[rulebase_symbol(rulebase, link->ancestor)->value] = USAGE_OTHER;
     array_each (const Choice, choice, &rulebase->choices)
         usage[choice->needed] = USAGE_OTHER;
+    array_each (const Guard, guard, &rulebase_details(rulebase)->guards)
+        usage[guard->condition] = USAGE_OTHER;
     array_each (const Clause, clause, &rulebase_details(rulebase)->clauses)
         usage[clause->condition] = usage[clause->value] = usage[clause->limit] = USAGE_OTHER;
     return usage;

@@ -41,7 +41,7 @@ _cml() {
     cmlconfigure:--write) words='cmake= values= menus=' ;;
     cmlconfigure:--all) words='no yes mod random' ;;
     cmlcompile:--language) words='cml2 kconfig cdl' ;;
-    cmlcheck:--only) words='void dead forced unmet default' ;;
+    cmlcheck:--only) words='void unmet undefined ignored dead forced default' ;;
     *) [[ $word == -* ]] && words=$(_cml_options "$program") ;;
     esac
     mapfile -t COMPREPLY < <(compgen -P "$lead" -W "${words-}" -- "$word")

@@ -41,6 +41,7 @@ typedef struct {
     const SatLibrary *library;
     const Rulebase *rulebase;
     Worlds worlds;
+    Findings findings;
     Buffer log;
     const char *fault;
 } Trial;
@@ -166,14 +167,15 @@ static void compare_symbol(Trial *trial, const Findings *findings, SymbolId id)
     uint32_t found[FINDING_KIND_COUNT] = {0};
     uint32_t selectors = 0;
     array_each (const Finding, finding, findings) {
-        if (finding->symbol != id)
+        if (strcmp(finding->symbol, rulebase_symbol_name(trial->rulebase, id)) != 0)
             continue;
         if (strstr(finding->text, "while it is hidden"))
             expect(trial, seen.alive && !seen.shown_on, "a symbol is wrongly called unreachable");
         else
             found[finding->kind]++;
         if (finding->kind == FINDING_UNMET)
-            selectors |= 1U << finding->selector;
+            selectors |=
+                1U << rulebase_find(trial->rulebase, finding->selector, strlen(finding->selector));
     }
     uint32_t idle_defaults = 0;
     const Clauses clauses = rulebase_clauses(trial->rulebase, id);
@@ -187,14 +189,24 @@ static void compare_symbol(Trial *trial, const Findings *findings, SymbolId id)
     expect(trial, found[FINDING_DEFAULT] == idle_defaults, "idle defaults differ");
 }
 
+static void collect(void *context, const Finding *finding)
+{
+    Trial *trial = context;
+    const Finding copy = finding_copy(trial->arena, finding);
+    array_push(trial->arena, &trial->findings, copy);
+}
+
 static void compare_findings(Trial *trial)
 {
-    const CheckOptions options = {{true, true, true, true, true}, .seconds = SECONDS};
-    const Findings findings =
-        check_rulebase(trial->arena, trial->library, trial->rulebase, &options);
+    CheckOptions options = {.patience.seconds = SECONDS, .report = collect, .context = trial};
+    memset(options.scope.wanted, true, sizeof options.scope.wanted);
+    check_rulebase(trial->arena, trial->library, trial->rulebase, &options);
+    const Findings findings = trial->findings;
     array_each (const Finding, finding, &findings) {
         buffer_format(&trial->log, "%s\n", finding->text);
-        expect(trial, !finding->is_undecided, "a check is undecided");
+        expect(trial, finding->standing == STANDING_PROVED, "a check is undecided");
+        expect(trial, finding->kind != FINDING_DEAD || finding->notes.count > 0,
+               "a dead symbol has no reason");
         trial->run->findings[finding->kind]++;
     }
     const bool is_void = findings.count > 0 && findings.items[0].kind == FINDING_VOID;

@@ -1,8 +1,10 @@
 """What the solver does only on a terminal: the dialogue's offer of a plan, and cmlcheck's progress."""
 
+import json
 import os
 import pty
 import select
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -64,6 +66,17 @@ class Terminal(unittest.TestCase):
 
     def test_a_declined_plan_changes_nothing(self):
         self.assertEqual(self.answer_offer("\n", "(hidden): "), "")
+
+    def test_findings_show_at_once_and_outlast_an_interruption(self):
+        rules = "symbols EARLY 'Early'\nmenu main EARLY\nrequire EARLY == n\n" + pigeons(16)
+        self.start("rules.cml", rules, "cmlcheck", "--time-limit", "600", "--json", "found")
+        self.type("", "EARLY can never be on")
+        self.child.send_signal(signal.SIGINT)
+        self.assertIn("interrupted", self.type("", "1 dead"))
+        self.assertEqual(self.child.wait(60), -signal.SIGINT)
+        found = json.loads((self.folder / "found").read_text())
+        self.assertEqual(([finding["symbol"] for finding in found["findings"]], found["undecided"]), (["EARLY"], []))
+        self.assertTrue(found["interrupted"])
 
     def test_a_long_check_shows_its_progress(self):
         self.start("rules.cml", pigeons(16), "cmlcheck", "--only", "dead", "--time-limit", "1")

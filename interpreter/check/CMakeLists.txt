@@ -1,0 +1,10 @@
+add_library(check OBJECT ledger.c paths.c remarks.c report.c rulebases.c run.c sarif.c workers.c)
+target_link_libraries(check PUBLIC Threads::Threads)
+if(CML_HAVE_JANSSON)
+    target_sources(check PRIVATE baseline.c)
+    target_link_libraries(check PUBLIC feature::JANSSON)
+    # Never built: it only gives the linter the command for this file.
+    add_library(baseline_absent OBJECT EXCLUDE_FROM_ALL baseline_absent.c)
+else()
+    target_sources(check PRIVATE baseline_absent.c)
+endif()
