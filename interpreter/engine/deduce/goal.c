@@ -13,6 +13,7 @@ enum {
     MOST_DEAD_ENDS = 64,  /* under each remedy for the first goal */
     MOST_FAILURES = 2048, /* in one search */
     MOST_MOVES = 16,      /* of one symbol's data; a switch moves once */
+    FAR = 16, /* a count with further to go does not have its remedies listed at each step */
 };
 
 typedef enum {
@@ -30,6 +31,9 @@ typedef struct {
     uint32_t first_pending;
     uint32_t first_remedy;
     uint32_t next_remedy;
+    uint32_t end_remedy; /* of those that it may try */
+    Tally tally;
+    double excess; /* of that */
 } Frame;
 
 typedef struct {
@@ -99,20 +103,42 @@ static uint32_t next_goal(Inference *inference)
     return pending->items[inference->first_pending];
 }
 
+/* Whether the latest remedy has only brought a count a little nearer, so the next will do too. */
+static bool can_carry_on(const Inference *inference, uint32_t goal)
+{
+    const Frame *outer = inference->frames.count > 0 ? &array_last(&inference->frames) : NULL;
+    if (!outer || outer->goal != goal || outer->next_remedy == inference->remedies.count)
+        return false;
+    const double excess = tally_excess(inference->engine, outer->tally);
+    return outer->excess > 0 ? excess > FAR && excess == outer->excess - 1
+                             : excess < -FAR && excess == outer->excess + 1;
+}
+
 static void open_frame(Inference *inference, uint32_t goal)
 {
     Engine *engine = inference->engine;
     Remedies *remedies = &inference->remedies;
     const uint32_t first = remedies->count;
-    array_push(inference->arena, &inference->frames,
-               (Frame){goal, inference->cost, journal_mark(&engine->journal),
-                       inference->pending.count, inference->first_pending, first, first});
-    if (inference->reach == REACH_OBVIOUS && goal != inference->pending.items[0])
-        return;
-    remedies_list(engine, inference->arena, goal_at(engine, goal),
-                  inference->reach == REACH_CAREFUL, remedies);
-    if (inference->reach == REACH_OBVIOUS && remedies->count > first)
-        remedies->count = first + !remedies->items[first].gives_up;
+    Frame frame = {goal,
+                   inference->cost,
+                   journal_mark(&engine->journal),
+                   inference->pending.count,
+                   inference->first_pending,
+                   first,
+                   first,
+                   .tally.node = NONE};
+    if (can_carry_on(inference, goal)) {
+        frame.next_remedy = array_last(&inference->frames).next_remedy;
+        frame.tally = array_last(&inference->frames).tally;
+    } else if (inference->reach != REACH_OBVIOUS || goal == inference->pending.items[0]) {
+        frame.tally = remedies_list(engine, inference->arena, goal_at(engine, goal),
+                                    inference->reach == REACH_CAREFUL, remedies);
+    }
+    frame.end_remedy = remedies->count;
+    if (inference->reach == REACH_OBVIOUS && frame.next_remedy < remedies->count)
+        frame.end_remedy = frame.next_remedy + !remedies->items[frame.next_remedy].gives_up;
+    frame.excess = tally_excess(engine, frame.tally);
+    array_push(inference->arena, &inference->frames, frame);
 }
 
 static void close_frame(Inference *inference)
@@ -158,7 +184,7 @@ static bool try_next_remedy(Inference *inference)
 {
     Engine *engine = inference->engine;
     Frame *frame = &array_last(&inference->frames);
-    while (frame->next_remedy < inference->remedies.count) {
+    while (frame->next_remedy < frame->end_remedy) {
         const Remedy remedy = inference->remedies.items[frame->next_remedy++];
         inference->cost = frame->cost + remedy.cost;
         if (inference->cost >= inference->solution_cost)

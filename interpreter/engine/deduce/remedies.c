@@ -45,7 +45,16 @@ typedef struct {
     const Constraint *goal;
     ARRAY(Wish) wishes;
     Remedies *remedies;
+    Tally furthest;
 } Finder;
+
+double tally_excess(const Engine *engine, Tally tally)
+{
+    if (tally.node == NONE)
+        return 0;
+    const Value count = engine->evaluator->values[tally.node];
+    return untyped_read(engine->rulebase->values, count).real - tally.target;
+}
 
 static bool passes(const Finder *finder, Test test, Value value)
 {
@@ -187,7 +196,7 @@ static void pursue_branches(Finder *finder, Wish wish, const NodeId *operands)
     wish_for(finder, operands[holds ? 1 : 2], wish.test, wish.cost);
 }
 
-/* A count moves towards the nearest value that passes, one term at a time. */
+/* A count moves towards the nearest value that passes, one term at a time. No term is negative. */
 static void pursue_sum(Finder *finder, Wish wish, const NodeId *operands)
 {
     const Value present = finder->values[wish.node];
@@ -200,10 +209,15 @@ static void pursue_sum(Finder *finder, Wish wish, const NodeId *operands)
         if (!passes(finder, wish.test, candidates[at]) || tried[rises])
             continue;
         tried[rises] = true;
+        const Tally tally = {wish.node, untyped_read(finder->store, candidates[at]).real};
+        if (fabs(tally_excess(finder->engine, tally)) >
+            fabs(tally_excess(finder->engine, finder->furthest)))
+            finder->furthest = tally;
         for (uint32_t left = 2; left > 0; left--) {
             const Value term = finder->values[operands[left - 1]];
-            wish_for(finder, operands[left - 1],
-                     (Test){OP_UNTYPED_LESS, {term, term}, rises, VALUE_Y}, wish.cost);
+            if (rises || term != VALUE_ZERO)
+                wish_for(finder, operands[left - 1],
+                         (Test){OP_UNTYPED_LESS, {term, term}, rises, VALUE_Y}, wish.cost);
         }
     }
 }
@@ -325,8 +339,8 @@ static int compare_remedies(const void *a, const void *b)
     return (first->order > second->order) - (first->order < second->order);
 }
 
-void remedies_list(Engine *engine, Arena *arena, const Constraint *goal, bool may_deactivate,
-                   Remedies *remedies)
+Tally remedies_list(Engine *engine, Arena *arena, const Constraint *goal, bool may_deactivate,
+                    Remedies *remedies)
 {
     const Rulebase *rulebase = engine->rulebase;
     const Node *top = &rulebase->nodes.items[goal->condition];
@@ -337,11 +351,13 @@ void remedies_list(Engine *engine, Arena *arena, const Constraint *goal, bool ma
                      rulebase->nodes.items,
                      engine->evaluator->values,
                      goal,
-                     .remedies = remedies};
+                     .remedies = remedies,
+                     .furthest.node = NONE};
     explore(&finder, top->op == OP_IMPLIES ? top->operands[1] : goal->condition, true, 0);
     if (top->op == OP_IMPLIES && goal->kind == CONSTRAINT_GOAL &&
         !is_answered(&finder, goal->symbol))
         give_up_premise(&finder, top->operands[0], may_deactivate);
     if (remedies->count > first)
         qsort(remedies->items + first, remedies->count - first, sizeof(Remedy), compare_remedies);
+    return finder.furthest;
 }

@@ -18,11 +18,21 @@ typedef struct {
 
 typedef ARRAY(Remedy) Remedies;
 
+/* A count that a goal needs moved, by one remedy at a time. */
+typedef struct {
+    NodeId node; /* NONE if there is none */
+    double target;
+} Tally;
+
+/* Above zero if the count is too high, and zero if there is none. */
+double tally_excess(const Engine *engine, Tally tally);
+
 /*
  * Appends them, the mildest first. None replaces an answer. The last resort is to switch off the
  * symbol that has the goal and, if `may_deactivate`, to take away what that needs to be active.
+ * Returns the count that has the furthest to go.
  */
-void remedies_list(Engine *engine, Arena *arena, const Constraint *goal, bool may_deactivate,
-                   Remedies *remedies);
+Tally remedies_list(Engine *engine, Arena *arena, const Constraint *goal, bool may_deactivate,
+                    Remedies *remedies);
 
 #endif
