@@ -8,6 +8,7 @@ import re
 import statistics
 import subprocess
 import sys
+import time
 
 import linux
 from measure import main
@@ -30,13 +31,14 @@ PLANTS = [
 
 
 def timed(bench, name, *arguments):
-    """Processor seconds and megabytes. Findings are no failure."""
+    """Seconds and megabytes. Findings are no failure."""
+    start = time.monotonic()
     child = subprocess.Popen([bench.program(name), *map(str, arguments)], cwd=bench.work,
                              stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     if os.waitstatus_to_exitcode(status) not in ((0, 3) if name == "cmlcheck" else (0,)):
         sys.exit(f"{name} {arguments} failed")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    return time.monotonic() - start, usage.ru_maxrss / 1024
 
 
 def fixes(bench):
@@ -45,15 +47,41 @@ def fixes(bench):
     hidden = set(possible) - set(re.findall(r"CONFIG_\w+", (bench.work / "base").read_text()))
     times = [timed(bench, "cmlconfigure", "-b", "-i", "base", "--fix", "-D", name, "-s", "out")[0]
              for name in random.Random(1).sample(sorted(hidden), FIXES)]
-    bench.report(f"solver: --fix of {FIXES} hidden symbols, median", statistics.median(times), "s", 1)
-    bench.report(f"solver: --fix of {FIXES} hidden symbols, slowest", max(times), "s", 10)
+    bench.report(f"solver: --fix of {FIXES} hidden symbols, median", statistics.median(times), "s", 0.2)
+    bench.report(f"solver: --fix of {FIXES} hidden symbols, slowest", max(times), "s", 3)
+    bench.run("cmlconfigure", "-b", "-i", "base", "--fix", "--set", "VIDEO_OV5640=m", "-s", "out")
+    before, after = (dict(re.findall(r"^(\w+)=(.*)", (bench.work / name).read_text(), re.M)) for name in ("base", "out"))
+    changes = sum(before.get(name) != after.get(name) for name in {*before, *after})
+    bench.report("solver: values that the plan for VIDEO_OV5640=m changes", changes, "", 60)
 
 
 def checks(bench):
     seconds, megabytes = timed(bench, "cmlcheck", "--only", "unmet", "--witnesses", "found")
-    bench.report("solver: unmet selects, with witnesses", seconds, "s", 60)
-    bench.report("solver: unmet selects, memory", megabytes, "MB", 1024)
-    bench.report("solver: all checks", timed(bench, "cmlcheck")[0], "s", 300)
+    bench.report("solver: unmet selects, with witnesses", seconds, "s", 2)
+    bench.report("solver: unmet selects, memory", megabytes, "MB", 500)
+    bench.report("solver: all checks", timed(bench, "cmlcheck", "--json", "baseline")[0], "s", 300)
+    seconds, _ = timed(bench, "cmlcheck", "--path", "drivers/gpu", "--baseline", "baseline")
+    bench.report("solver: drivers/gpu against a baseline", seconds, "s", 1)
+
+
+def chain(length):
+    return "".join(f'config S{at}\n\tbool "s"\n' + (f"\tdepends on S{at - 1}\n" if at else "") for at in range(length))
+
+
+def implementors(count):
+    options = "".join(f"cdl_option S{at} {{\ndefault_value 1\nimplements I }}\n" for at in range(count))
+    return f"cdl_package CYGPKG_P {{\ncdl_interface I {{ requires {{ I <= 2 }} }}\n{options}}}\n"
+
+
+def shapes(bench):
+    for name, rules in (("Kconfig.chain", chain(20000)), ("many.cdl", implementors(20000))):
+        (bench.work / name).write_text(rules)
+        bench.run("cmlcompile", "-o", f"{name}.out", name)
+    bench.report("solver: all checks of a chain 20,000 deep", timed(bench, "cmlcheck", "Kconfig.chain.out")[0], "s", 2)
+    seconds, _ = timed(bench, "cmlconfigure", "-b", "--fix", "--set", "S19999", "Kconfig.chain.out")
+    bench.report("solver: --fix of its last symbol", seconds, "s", 2)
+    seconds, _ = timed(bench, "cmlconfigure", "-b", "many.cdl.out")
+    bench.report("solver: switching off 20,000 implementors of an interface", seconds, "s", 2)
 
 
 def plant(copy):
@@ -79,6 +107,7 @@ def planted(bench):
 
 
 def figures(bench):
+    shapes(bench)
     if not linux.is_there():
         print("solver: not measured; '../shared/conformance speed' sets up Linux")
         return
