@@ -19,14 +19,14 @@ from measure import main
 
 RUNS = 5
 ARGUMENTS = ("-i", "full", "-s", "out")
-DOWN, PAGE_DOWN, END, ESCAPE = "\033OB", "\033[6~", "\033OF", "\033"
+DOWN, LEFT, PAGE_DOWN, END, ESCAPE = "\033OB", "\033OD", "\033[6~", "\033OF", "\033"
 
 # The first letter of a search matches nearly everything, and switching modules off changes thousands
 # of values. A plan is the solver's time, during which a notice is on show, so it has no target here.
 SCREEN_KEYS = {
-    "moving": ["\r", DOWN, PAGE_DOWN, END, "h", "z", "z", "?", "q", "a", "h"],
+    "moving": ["\r", DOWN, PAGE_DOWN, END, LEFT, "z", "z", "?", "q", "a", LEFT],
     "search": ["/", *"e the", "\x15", *"device drivers", "\r", "\r", ESCAPE, "/", *"^modules$", "\r"],
-    "answer": ["n", "c", END, "h", "u", "r", "u", "/", *"nilfs", "\r", "n", "y", "/", *"btrfs", "\r"],
+    "answer": ["n", "c", END, LEFT, "u", "r", "u", "/", *"nilfs", "\r", "n", "y", "/", *"btrfs", "\r"],
     "plan": ["n"],
 }
 WINDOW_KEYS = {
