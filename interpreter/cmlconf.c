@@ -79,10 +79,23 @@ static bool rests_on_probe(const Session *session, SymbolId symbol)
     return rests;
 }
 
+/* A pipe would be empty the second time, and all its lines lost without a word. */
+static bool can_load_again(const Settings *settings)
+{
+    struct stat status;
+    array_each (const Setting, setting, settings)
+        if (setting_is_file(setting) &&
+            (strcmp(setting->text, "-") == 0 ||
+             (stat(setting->text, &status) == 0 && !S_ISREG(status.st_mode))))
+            return false;
+    return true;
+}
+
 /* The cache cannot know all that a command depends on, so no line is lost on its word alone. */
 static bool doubts_probes(const Run *run)
 {
-    if (run->store->has_probed || run->store->cache->probes.count == 0)
+    if (run->store->has_probed || run->store->cache->probes.count == 0 ||
+        !can_load_again(&run->beginning.settings))
         return false;
     array_each (const SymbolId, symbol, build_unmet_lines(run->session))
         if (rests_on_probe(run->session, *symbol))

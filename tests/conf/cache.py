@@ -23,6 +23,13 @@ class Cache(Workspace):
         self.assertIn(f'CONFIG_SAYS="{value}"', self.read(".config"))
         self.assertEqual(len(self.read("log")), runs)
 
+    def test_a_pipe_keeps_its_lines_when_one_of_them_disagrees_with_a_probe(self):
+        self.rules("echo a", 'config MINE\n\tbool "m"\nconfig NEEDS_B\n\tbool "b"\n\tdepends on SAYS = "b"\n')
+        self.expect("a", 1)
+        done = self.conf("--defconfig=/dev/stdin", answers="CONFIG_MINE=y\nCONFIG_NEEDS_B=y\n")
+        self.assertIn("CONFIG_MINE=y", self.read(".config"))
+        self.assertIn("echo a", done.stderr)
+
     def test_nothing_is_compiled_until_the_rules_change(self):
         self.rules("echo a")
         self.expect("a", 1)
