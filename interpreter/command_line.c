@@ -57,7 +57,7 @@ static const Option options[] = {
     {RESET, "", "reset", "NAME", "forget an answer, so that the default applies"},
     {ALL, "", "all", "HOW", "answer all that is still open: no, yes, mod or random"},
     {SEED, "", "seed", "N", "the seed for --all=random"},
-    {FIX, "", "fix", NULL, "make the fewest other changes that let a setting hold"},
+    {FIX, "", "fix", NULL, "let a setting hold, disturbing as little as will do"},
     {PLANS, "", "plans", "N", "list up to N ways to let a setting hold, and apply none"},
     {AVOID, "", "avoid", "NAME", "let a plan change this symbol only as a last resort"},
     {AS_IS, "", "as-is", NULL, "deduce nothing, report conflicts, write anyway"},
