@@ -34,14 +34,23 @@ _cml() {
         option=-D lead=-D word=${word#-D}
     fi
     case ${program##*/}:$option in
-    cmlconfigure:-D | cmlconfigure:--set | cmlconfigure:--reset | cmlconfigure:--why)
+    cmlconfigure:-D | cmlconfigure:--set | cmlconfigure:--reset | cmlconfigure:--why | cmlconfigure:--avoid)
         words=$(_cml_symbols "$program")
         ;;
     cmlconfigure:--quoting) words='sh make' ;;
-    cmlconfigure:--write) words='cmake= values= menus=' ;;
+    cmlconfigure:--write)
+        words='cmake= values= menus='
+        compopt -o nospace 2>/dev/null || : # a file follows
+        ;;
     cmlconfigure:--all) words='no yes mod random' ;;
     cmlcompile:--language) words='cml2 kconfig cdl' ;;
-    cmlcheck:--only) words='void unmet undefined ignored dead forced default' ;;
+    cmlcompile:--dialect | cmlconf:--dialect)
+        words='linux linux-6.1 linux-5.13 barebox buildroot busybox coreboot openwrt u-boot kconfiglib zephyr esp-idf'
+        ;;
+    cmlcheck:--only)
+        words='void unmet undefined ignored dead forced default'
+        lead=${word%"${word##*,}"} word=${word##*,}
+        ;;
     *) [[ $word == -* ]] && words=$(_cml_options "$program") ;;
     esac
     mapfile -t COMPREPLY < <(compgen -P "$lead" -W "${words-}" -- "$word")

@@ -178,8 +178,12 @@ class Installed(unittest.TestCase):
         complete = ("cmlcompile -o other cml/starter.cml; . usr/share/bash-completion/completions/cmlconfigure\n"
                     'COMP_WORDS=({}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _cml "$COMP_WORDS" || :; echo "${{COMPREPLY[@]}}"')
         for words, offered in (("cmlconfigure other -D T", "TLS"), ("cmlconfigure other -DNE", "-DNETWORK"),
-                               ("cmlconfigure --all = m", "mod"), ("cmlcompile --dep", "--depfile")):
+                               ("cmlconfigure --all = m", "mod"), ("cmlcompile --dep", "--depfile"),
+                               ("cmlconfigure other --avoid CR", "CRYPTO"), ("cmlconfigure --write v", "values="),
+                               ("cmlcheck --only dead,unm", "dead,unmet"), ("cmlconf --dialect z", "zephyr")):
             self.assertEqual(self.sh(complete.format(words)), offered + "\n")
+        dialects = self.sh("cmlcompile --dialect '?' 2>&1 | sed -n 's/.* takes //p' | tr -d ,")
+        self.assertEqual(self.sh(complete.format("cmlcompile --dialect ''")), dialects)
 
     @unittest.skipUnless(shutil.which("vim"), "Vim is not installed")
     def test_vim_syntax(self):
