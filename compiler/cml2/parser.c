@@ -154,7 +154,9 @@ static void parse_condition(Parser *parser)
 static void parse_debug(Parser *parser)
 {
     const Number level = parser_take_number(parser);
-    parser->lexer.job->debug = level.magnitude < UINT8_MAX ? (unsigned)level.magnitude : UINT8_MAX;
+    unsigned *debug = &parser->lexer.job->debug;
+    if (level.magnitude > *debug)
+        *debug = level.magnitude < UINT8_MAX ? (unsigned)level.magnitude : UINT8_MAX;
 }
 
 /* property-declaration = "property" word ["alias" {word}] */
