@@ -119,7 +119,11 @@ set(CPACK_PACKAGE_CONTACT "The CML tools authors")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+# CPack could write the list of libraries itself, but would warn that each module has no soname.
+get_target_property(soname_version cml SOVERSION)
+file(CONFIGURE OUTPUT debian/shlibs CONTENT "libcml ${soname_version} cml (= ${PROJECT_VERSION})\n")
+file(CONFIGURE OUTPUT debian/triggers CONTENT "activate-noawait ldconfig\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/debian/shlibs ${PROJECT_BINARY_DIR}/debian/triggers)
 include(CPack)
 
 feature_summary(WHAT ENABLED_FEATURES DISABLED_FEATURES)

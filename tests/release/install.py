@@ -194,7 +194,9 @@ class Installed(unittest.TestCase):
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "this is not Debian")
     def test_the_debian_package(self):
-        self.sh(f"cpack --config '{BUILD}/CPackConfig.cmake' -B package; dpkg-deb -x package/*.deb root")
+        self.assertNotIn("Warning", self.sh(f"cpack --config '{BUILD}/CPackConfig.cmake' -B package 2>&1"))
+        self.sh("dpkg-deb -x package/*.deb root")
+        self.assertRegex(self.sh("dpkg-deb -I package/*.deb shlibs triggers"), r"^libcml 1 cml .*\n.* ldconfig\n$")
         self.assertIn("libreadline", self.sh("dpkg-deb -f package/*.deb Depends"))
         self.use("root/usr")
         if shutil.which("pkg-config"):
