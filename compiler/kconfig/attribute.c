@@ -214,8 +214,7 @@ static void parse_warning(Parser *parser)
     current_block(parser)->warning = attribute_parse_title(parser, "a warning in quotes");
 }
 
-/* reset = "reset" ["if" expression]; only OpenWrt's menuconfig acts on it, so it changes no file.
- */
+/* reset = "reset" ["if" expression]; only OpenWrt's menuconfig heeds it, so no file changes. */
 static void parse_reset(Parser *parser)
 {
     if (lexer_accept(parser->lexer, "if"))

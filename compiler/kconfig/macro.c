@@ -6,8 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The cost of expanding is the bytes read and made, and a charge for each text. Linux's is 1 MiB.
- */
+/* Expanding costs the bytes read and made, and a charge for each text. Linux takes 1 MiB. */
 enum { COST_OF_TEXT = 64, MOST_COST = 128 << 20 };
 
 typedef struct {

@@ -36,8 +36,7 @@ static void check_remarks(Run *run)
         remarks_check_ignored(run->ledger);
 }
 
-/* The remarks have their turn after the unmet selects, which any of several rulebases may add to.
- */
+/* The remarks come after the unmet selects, which any of several rulebases may add to. */
 static void reach_kind(Run *run, FindingKind kind)
 {
     if (kind > FINDING_IGNORED && run->ledger->rulebases->count == 1)

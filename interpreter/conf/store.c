@@ -143,8 +143,7 @@ static void release_mapping(void *resource)
     munmap(mapping->bytes, mapping->size);
 }
 
-/* Most of a rulebase is prompts and help, which are not worth copying. Nobody writes it in place.
- */
+/* Most of a rulebase is prompts and help, not worth copying. Nobody writes it in place. */
 static const Mapping *map_file(Arena *arena, const char *path)
 {
     Mapping *mapping = arena_new(arena, Mapping, 1);

@@ -32,8 +32,7 @@ static bool is_name_character(const char *at)
     return text_is_word(*at) || *at == '-' || ((*at == '.' || *at == '/') && text_is_word(at[1]));
 }
 
-/* A saved file has its symbols much in the rulebase's order, which spares most of the looking up.
- */
+/* A saved file has its symbols much in the rulebase's order, which spares most lookups. */
 static const char *skip_expected_name(const Scanner *scanner, const char *at)
 {
     const Rulebase *rulebase = scanner->rulebase;

@@ -7,8 +7,7 @@
 
 #include "interpreter/engine/engine.h"
 
-/* Whether an entry goes by the name of a symbol. A menu or a choice that does not has its own id.
- */
+/* Whether an entry goes by a symbol's name. A menu or choice that does not has its own id. */
 bool menu_tree_is_named(const Rulebase *rulebase, EntryId entry);
 
 const char *menu_tree_id(Arena *arena, const Rulebase *rulebase, EntryId entry);

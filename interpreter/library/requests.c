@@ -1,5 +1,4 @@
-/* The functions that leave a report. Each checks its arguments, and makes one call on the session.
- */
+/* The functions that leave a report. Each checks its arguments, and calls the session once. */
 #include "interpreter/library/handle.h"
 #include "interpreter/session/proposals.h"
 #include "interpreter/session/several.h"

@@ -16,8 +16,7 @@ static void remember(Server *server, const char *path)
     buffer_add(&server->last_path, path);
 }
 
-/* The file takes the place of every answer on the command line, but for the bases and the frozen.
- */
+/* The file replaces every answer on the command line, but for the bases and the frozen. */
 static Settings settings_with(Arena *arena, const Settings *given, const char *path)
 {
     Settings settings = {0};

@@ -12,8 +12,7 @@ bool transaction_commit(Session *session);
 /* Reports what else the latest commit, undo or redo changed, if anything. */
 void transaction_report_effects(Session *session);
 
-/* The side effects of the open transaction. All are counted, and with `lists` the first are told.
- */
+/* Counts all side effects of the open transaction, and with `lists` tells the first. */
 Reason transaction_preview(Session *session, bool lists);
 
 /* Changes nothing, and reports nothing. */

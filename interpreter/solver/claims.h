@@ -29,8 +29,7 @@ typedef struct {
     uint32_t share;
 } ClaimScope;
 
-/* Kind by kind, and in each in the order of the symbols. Some that are plainly true are left out.
- */
+/* Kind by kind, in the order of the symbols. Some that are plainly true are left out. */
 Claims claims_list(Encoding *encoding, const ClaimScope *scope);
 
 #endif

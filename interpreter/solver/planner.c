@@ -2,8 +2,8 @@
 
 #include "interpreter/solver/optimize.h"
 #include "interpreter/solver/replay.h"
-#include "interpreter/solver/stakes.h"
 #include "interpreter/solver/trial.h"
+#include "interpreter/solver/wishes.h"
 
 /*
  * The best model may owe its few changes to answers that the aim does not need, such as one that
@@ -12,10 +12,8 @@
  */
 enum { MOST_PROPOSALS = 8 };
 
+/* Bounds on counting side effects: conflicts among wishes times gates, and those of one search. */
 enum { WORK_FOR_EFFECTS = 1500000, CONFLICTS_FOR_EFFECTS = 500 };
-
-/* The last tiers of wishes, counted from the end. */
-enum { TIER_NICETIES = 1, TIER_ANSWERS, TIER_TOUCHED };
 
 typedef struct {
     Arena *arena;
@@ -24,10 +22,9 @@ typedef struct {
     const Aim *aim;
     Stakes stakes;
     Encoding *encoding;
-    bool *is_set;   /* by symbol: it is among the settings */
     bool *is_vital; /* by symbol: the requirements plainly need an answer to it */
     Literals required;
-    ARRAY(Literals) tiers; /* of wishes; the most important comes first */
+    WishTiers tiers;
 } Planner;
 
 /* By tier: how many wishes fail. */
@@ -52,14 +49,6 @@ bool planner_is_needless(Arena *arena, Engine *engine, const Requests *settings)
 static Literal holds(const Planner *planner, const Request *request)
 {
     return encoding_has_value(planner->encoding, request->symbol, request->value);
-}
-
-static Literal all_hold(const Planner *planner, const Requests *requests)
-{
-    Literal all = LITERAL_TRUE;
-    array_each (const Request, request, requests)
-        all = circuit_and(planner->encoding->circuit, all, holds(planner, request));
-    return all;
 }
 
 static void require(Planner *planner, Literal literal)
@@ -107,118 +96,6 @@ static void rule_out(Planner *planner, const Requests *plan, bool loosely)
     require(planner, literal_not(all));
 }
 
-/* Wishes */
-
-static void begin_tier(Planner *planner)
-{
-    array_push(planner->arena, &planner->tiers, (Literals){0});
-}
-
-static void wish(Planner *planner, Literal literal)
-{
-    if (literal != LITERAL_TRUE)
-        array_push(planner->arena, &array_last(&planner->tiers), literal);
-}
-
-/* An unmet dependency that is there already is for a repair to mend, and no other plan's business.
- */
-static void wish_broken_rules_mended(Planner *planner)
-{
-    begin_tier(planner);
-    array_each (const Rule, rule, &planner->encoding->rules)
-        if (!literal_holds_at_rest(rule->holds) &&
-            (!rule->is_advisory || planner->aim->settings.count == 0))
-            wish(planner, rule->holds);
-}
-
-static void wish_stakes_kept(Planner *planner)
-{
-    array_each (const Tier, tier, &planner->stakes.tiers) {
-        begin_tier(planner);
-        array_each (const Request, value, &tier->values)
-            wish(planner, holds(planner, value));
-        wish(planner, all_hold(planner, &tier->joint));
-    }
-}
-
-/* That a literal stays as it is at rest. */
-static Literal unmoved(Literal literal)
-{
-    return literal_holds_at_rest(literal) ? literal : literal_not(literal);
-}
-
-/* A choice passes on from a pick that becomes hidden, so to keep one takes an answer too. */
-static Literal is_not_set_in_hiding(const Planner *planner, SymbolId symbol)
-{
-    const Encoding *encoding = planner->encoding;
-    if (!engine_enforces_answer(planner->engine, symbol))
-        return LITERAL_TRUE;
-    const Binding *binding = engine_binding(planner->engine, symbol);
-    const bool is_pick = binding && binding->cause == CAUSE_PICK;
-    const Term term = encoding_symbol(encoding, symbol);
-    const Literal is_set =
-        circuit_and(encoding->circuit, is_pick ? LITERAL_TRUE : encoding->answered[symbol],
-                    term.count == 0 ? term.on : LITERAL_TRUE);
-    return circuit_implies(encoding->circuit, is_set, encoding_is_visible(encoding, symbol));
-}
-
-static Literal is_unanswered(const Planner *planner, SymbolId symbol)
-{
-    return literal_not(planner->encoding->answered[symbol]);
-}
-
-static Literal is_unchanged(const Planner *planner, SymbolId symbol)
-{
-    Circuit *circuit = planner->encoding->circuit;
-    const Term term = encoding_symbol(planner->encoding, symbol);
-    Literal stays = circuit_and(circuit, unmoved(term.on), unmoved(term.full));
-    array_each (const Case, each, &term)
-        if (literal_holds_at_rest(each->when))
-            stays = each->when;
-    return stays;
-}
-
-static Literal is_untouched(const Planner *planner, SymbolId symbol)
-{
-    if (rulebase_symbol(planner->encoding->rulebase, symbol)->flags & SYMBOL_ANONYMOUS)
-        return is_unanswered(planner, symbol);
-    return circuit_and(planner->encoding->circuit, is_unchanged(planner, symbol),
-                       is_unanswered(planner, symbol));
-}
-
-/* A person names the member that is wanted, not one that is not. Where m will do, y changes more.
- */
-static Literal is_natural(const Planner *planner, SymbolId symbol)
-{
-    const Encoding *encoding = planner->encoding;
-    const Term term = encoding_symbol(encoding, symbol);
-    if (term.on == term.full && rulebase_choice_of(encoding->rulebase, symbol) != NONE)
-        return circuit_implies(encoding->circuit, encoding->answered[symbol], term.on);
-    return term.on == term.full               ? LITERAL_TRUE
-           : literal_holds_at_rest(term.full) ? term.on
-                                              : literal_not(term.full);
-}
-
-static void wish_of_each_symbol(Planner *planner, Literal (*wish_of)(const Planner *, SymbolId))
-{
-    begin_tier(planner);
-    for (SymbolId symbol = 0; symbol < planner->encoding->rulebase->symbols.count; symbol++)
-        if (!planner->is_set[symbol])
-            wish(planner, wish_of(planner, symbol));
-}
-
-static void list_wishes(Planner *planner)
-{
-    wish_broken_rules_mended(planner);
-    wish_stakes_kept(planner);
-    wish_of_each_symbol(planner, is_not_set_in_hiding);
-    wish_of_each_symbol(planner, is_untouched);
-    wish_of_each_symbol(planner, is_unanswered);
-    wish_of_each_symbol(planner, is_natural);
-    array_each (const Literal, stray, &planner->encoding->strays)
-        wish(planner, literal_not(*stray));
-}
-
 /* Searching */
 
 /* Each conflict costs a pass over all that the library holds. The work is bounded, not the time. */
@@ -237,7 +114,7 @@ static bool is_small(const Sat *sat)
 static void prefer_early_answers(const Planner *planner, Sat *sat)
 {
     for (SymbolId symbol = planner->encoding->rulebase->symbols.count; symbol-- > 0;) {
-        Literal unanswered = is_unanswered(planner, symbol);
+        Literal unanswered = literal_not(planner->encoding->answered[symbol]);
         if (model_holds(sat_model(sat), unanswered) ||
             sat_solve(sat, &(Literals){&unanswered, 1, 1}) == VERDICT_POSSIBLE)
             sat_require(sat, unanswered);
@@ -252,8 +129,9 @@ static Verdict find_best_model(const Planner *planner, Arena *arena, Sat *sat)
     Verdict verdict = encoding_solve(planner->encoding, sat, LITERAL_TRUE);
     sat_require(sat, planner->encoding->terms.exact);
     for (SymbolId symbol = 0; symbol < planner->encoding->rulebase->symbols.count; symbol++)
-        planner->is_vital[symbol] = engine_is_gated(planner->engine, symbol) &&
-                                    sat_refutes(sat, is_unanswered(planner, symbol));
+        planner->is_vital[symbol] =
+            engine_is_gated(planner->engine, symbol) &&
+            sat_refutes(sat, literal_not(planner->encoding->answered[symbol]));
     const Optimizer optimizer = {arena, planner->encoding->circuit, sat};
     uint32_t at = 0;
     for (; at < planner->tiers.count - TIER_TOUCHED && verdict == VERDICT_POSSIBLE; at++)
@@ -365,17 +243,14 @@ static Planner start_planner(Arena *arena, const SatLibrary *library, Engine *en
                        engine,
                        aim,
                        stakes_list(arena, engine, aim),
-                       .is_set = arena_new(arena, bool, engine_rulebase(engine)->symbols.count),
                        .is_vital = arena_new(arena, bool, engine_rulebase(engine)->symbols.count)};
-    array_each (const Request, setting, &aim->settings)
-        planner.is_set[setting->symbol] = true;
     const Requests *of_interest = aim->settings.count > 0 ? &aim->settings : &aim->wishes;
     planner.encoding =
         encoding_create(arena, engine, (EncodingOptions){.of_interest = of_interest});
     require_aim(&planner);
     array_each (const Requests, plan, &aim->passed)
         rule_out(&planner, plan, true);
-    list_wishes(&planner);
+    planner.tiers = wishes_list(arena, planner.encoding, aim, &planner.stakes);
     return planner;
 }
 

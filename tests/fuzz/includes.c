@@ -1,5 +1,4 @@
-/* Cuts the input at form feeds into saved files that may include one another, and loads the first.
- */
+/* Cuts the input at form feeds into files that may include one another, and loads the first. */
 #include "common/output.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/fuzz/subjects.h"

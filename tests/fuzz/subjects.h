@@ -1,5 +1,4 @@
-/* Small fixed rule sets, for the targets whose input is not rules: CML2, and dialects of Kconfig.
- */
+/* Small fixed rule sets, for the targets whose input is not rules: CML2, and some Kconfig. */
 #ifndef TESTS_FUZZ_SUBJECTS_H
 #define TESTS_FUZZ_SUBJECTS_H
 
