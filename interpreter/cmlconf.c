@@ -48,35 +48,25 @@ static bool read_flags(Run *run)
            command_line_read(&run->flags, run->store->rulebase, &flags, run->diagnostics);
 }
 
-static bool open_session(Run *run, bool reprobes)
+static bool prepare(Run *run)
 {
-    if (!store_update(run->store, reprobes))
-        return false;
-    const Rulebase *rulebase = run->store->rulebase;
-    run->project = project_of(rulebase);
+    run->project = project_of(run->store->rulebase);
     if (run->project->is_early)
         conf_request_take_as_early(&run->request);
-    if (!start_find(&run->beginning, &run->request, run->project, run->diagnostics) ||
-        !read_flags(run) ||
-        !start_plan(&run->beginning, &run->request, &run->flags, run->diagnostics))
-        return false;
+    return start_find(&run->beginning, &run->request, run->project, run->diagnostics) &&
+           read_flags(run) &&
+           start_plan(&run->beginning, &run->request, &run->flags, run->diagnostics);
+}
+
+static void load(Run *run)
+{
     SessionOptions options = run->flags.options;
     options.rulebase_path = run->store->rulebase_path;
     options.keeps_old |= !conf_variable("KCONFIG_OVERWRITECONFIG", NULL);
     options.expects_unknown = run->warnings_fail && !getenv("KCONFIG_WARN_UNKNOWN_SYMBOLS");
     run->diagnostics->unlimited = options.verbose;
-    run->session = session_open(run->arena, rulebase, options);
+    run->session = session_open(run->arena, run->store->rulebase, options);
     run->loading = settings_apply(run->session, &run->beginning.settings);
-    return true;
-}
-
-static bool rests_on_probe(const Session *session, SymbolId symbol)
-{
-    Arena *arena = arena_child(session->arena);
-    const Reason explanation = session_explain(session, arena, symbol);
-    const bool rests = array_last(&explanation.beneath).kind == REASON_PROBES;
-    arena_free(arena);
-    return rests;
 }
 
 /* A pipe would be empty the second time, and all its lines lost without a word. */
@@ -89,6 +79,50 @@ static bool can_load_again(const Settings *settings)
              (stat(setting->text, &status) == 0 && !S_ISREG(status.st_mode))))
             return false;
     return true;
+}
+
+/*
+ * Loading shows nothing yet, so it can go on while the files of the rules are checked. Returns
+ * whether it has; if anything is amiss, that is left for the next attempt to report.
+ */
+static bool load_early(Run *run)
+{
+    Messages held = {0};
+    Diagnostics recorder = diagnostics_recording(run->arena, &held);
+    Run early = *run;
+    early.diagnostics = &recorder;
+    if (!prepare(&early) || held.count > 0 || !can_load_again(&early.beginning.settings))
+        return false;
+    early.diagnostics = run->diagnostics;
+    *run = early;
+    load(run);
+    return true;
+}
+
+static bool open_session(Run *run, bool reprobes)
+{
+    if (!store_begin_update(run->store, reprobes))
+        return false;
+    const ConfRequest request = run->request;
+    const Rulebase *loaded = load_early(run) ? run->store->rulebase : NULL;
+    if (!store_end_update(run->store))
+        return false;
+    if (loaded == run->store->rulebase)
+        return true;
+    run->request = request;
+    if (!prepare(run))
+        return false;
+    load(run);
+    return true;
+}
+
+static bool rests_on_probe(const Session *session, SymbolId symbol)
+{
+    Arena *arena = arena_child(session->arena);
+    const Reason explanation = session_explain(session, arena, symbol);
+    const bool rests = array_last(&explanation.beneath).kind == REASON_PROBES;
+    arena_free(arena);
+    return rests;
 }
 
 /* The cache cannot know all that a command depends on, so no line is lost on its word alone. */

@@ -173,22 +173,43 @@ static const Rulebase *load_matching(const Store *store)
     return rulebase_decode(arena, file->bytes, file->size, &problem);
 }
 
-/* The same, if it is up to date too. */
-static const Rulebase *load_fresh(Store *store, const char *label)
+/* The same, if all but the files of the rules shows it to be up to date. */
+static const Rulebase *load_likely(Store *store, const char *label)
 {
     Arena *arena = store->diagnostics->arena;
     const Cache *cache = store->cache;
     store->has_probed = !cache;
     if (!cache)
         return NULL;
-    Checker *checker = checker_start(arena, &cache->inputs);
+    store->checker = checker_start(arena, &cache->inputs);
     store->has_probed = !cache_inputs_hold(arena, &cache->tools);
-    const Rulebase *rulebase =
-        store->has_probed || strcmp(cache->label, label) != 0 ? NULL : load_matching(store);
-    return checker_finish(checker) ? rulebase : NULL;
+    return store->has_probed || strcmp(cache->label, label) != 0 ? NULL : load_matching(store);
 }
 
-bool store_update(Store *store, bool reprobes)
+static bool recompile(Store *store)
+{
+    Diagnostics *diagnostics = store->diagnostics;
+    Arena *arena = diagnostics->arena;
+    const Strings words = compiler_words(store);
+    if (!compile(store, words, label_of(arena, &words)))
+        return false;
+    store->cache = cache_read(arena, store->cache_path);
+    store->rulebase = load_matching(store);
+    if (!store->rulebase)
+        diagnostics_error(diagnostics, NOWHERE,
+                          "%s did not leave a rulebase that this cmlconf can use in %s",
+                          words.items[0], store->rulebase_path);
+    return store->rulebase != NULL;
+}
+
+bool store_end_update(Store *store)
+{
+    const bool files_hold = !store->checker || checker_finish(store->checker);
+    store->checker = NULL;
+    return (store->rulebase && files_hold) || recompile(store);
+}
+
+bool store_begin_update(Store *store, bool reprobes)
 {
     Diagnostics *diagnostics = store->diagnostics;
     Arena *arena = diagnostics->arena;
@@ -201,20 +222,14 @@ bool store_update(Store *store, bool reprobes)
     if (stat(store->rulebase_path, &status) == 0)
         arena_expect(arena, (size_t)status.st_size);
     const Strings words = compiler_words(store);
-    const char *label = label_of(arena, &words);
     store->cache = cache_read(arena, store->cache_path);
-    store->rulebase = load_fresh(store, label);
-    if (store->rulebase)
-        return true;
-    if (!compile(store, words, label))
-        return false;
-    store->cache = cache_read(arena, store->cache_path);
-    store->rulebase = load_matching(store);
-    if (!store->rulebase)
-        diagnostics_error(diagnostics, NOWHERE,
-                          "%s did not leave a rulebase that this cmlconf can use in %s",
-                          words.items[0], store->rulebase_path);
-    return store->rulebase != NULL;
+    store->rulebase = load_likely(store, label_of(arena, &words));
+    return store->rulebase || store_end_update(store);
+}
+
+bool store_update(Store *store, bool reprobes)
+{
+    return store_begin_update(store, reprobes) && store_end_update(store);
 }
 
 /* make finds a file through VPATH, so it is named as the rules name it. */

@@ -19,7 +19,8 @@ typedef struct {
 
     const Rulebase *rulebase; /* these follow from store_update() */
     const Cache *cache;
-    bool has_probed; /* every answer in the cache is from this run */
+    bool has_probed;         /* every answer in the cache is from this run */
+    struct Checker *checker; /* while the files of the rules are still being checked */
 } Store;
 
 /* Waits until no other run is using the folder. Reports a failure and returns NULL. */
@@ -27,6 +28,14 @@ Store *store_open(const ConfRequest *request, Diagnostics *diagnostics);
 
 /* Loads the rulebase, compiling it first if it is stale. Reports a failure and returns false. */
 bool store_update(Store *store, bool reprobes);
+
+/*
+ * The same in two steps, so that the caller can work while the files of the rules are checked.
+ * Until the second, the rulebase may be stale, and nothing may be saved. The second puts another
+ * in its place if it was.
+ */
+bool store_begin_update(Store *store, bool reprobes);
+bool store_end_update(Store *store);
 
 /* The paths, with the files and variables that the rules have read. */
 BuildPaths store_build_paths(const Store *store);
