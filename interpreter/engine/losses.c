@@ -13,6 +13,12 @@ typedef struct {
     uint32_t first_choice_line; /* the later the better: a file starts with its foundations */
 } Loss;
 
+/* A line that is dropped from the start, though it could hold. */
+typedef struct {
+    uint32_t line;
+    Conflict reason; /* of the kind CONFLICT_NONE if there is no such line */
+} Sacrifice;
+
 typedef struct {
     Engine *engine;
     Arena *arena;
@@ -21,7 +27,9 @@ typedef struct {
     Loss least;
     Indices best;           /* what was insisted on for that loss */
     LastResort best_resort; /* and with which last resort */
+    Sacrifice best_sacrifice;
     LastResort last_resort;
+    Sacrifice sacrifice;
     bool has_improved;
 } Minimizer;
 
@@ -66,8 +74,7 @@ static bool is_lost(const Engine *engine, const Request *request)
            !is_superseded(engine, request);
 }
 
-/* Lists the lines that the present attempt loses, or has dropped in vain, and returns what they
- * come to. */
+/* Lists the lines that the present attempt loses or has dropped in vain, and sums the loss. */
 static Loss list_lost(const Engine *engine, Arena *arena, Indices *lost)
 {
     Loss loss = {.first_choice_line = NONE};
@@ -83,7 +90,8 @@ static Loss list_lost(const Engine *engine, Arena *arena, Indices *lost)
 }
 
 /* Returns whether the lines all hold. Conflicts may remain, for insisting on more to mend. */
-static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort last_resort)
+static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort last_resort,
+                              Sacrifice sacrifice)
 {
     array_each (Request, request, &engine->requests) {
         request->is_insisted_on = false;
@@ -91,6 +99,7 @@ static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort l
     }
     array_each (const uint32_t, at, lines)
         engine->requests.items[*at].is_insisted_on = true;
+    engine->requests.items[sacrifice.line].dropped_for = sacrifice.reason;
     backtrack_over_picks(engine);
     offers_give_way(engine, lines->count == 0 ? LAST_RESORT_ANY : last_resort);
     bool holds = true;
@@ -104,6 +113,7 @@ static void keep_as_best(Minimizer *minimizer, Loss loss)
     minimizer->least = loss;
     minimizer->best.count = 0;
     minimizer->best_resort = minimizer->last_resort;
+    minimizer->best_sacrifice = minimizer->sacrifice;
     minimizer->has_improved = true;
     array_each (const uint32_t, at, &minimizer->insisted)
         array_push(minimizer->arena, &minimizer->best, *at);
@@ -129,7 +139,8 @@ static void search(Minimizer *minimizer, Loss certain, uint32_t depth)
             continue;
         array_push(minimizer->arena, &minimizer->insisted, line);
         if (!engine_is_frozen(engine, engine->requests.items[line].symbol) &&
-            attempt_insisting(engine, &minimizer->insisted, minimizer->last_resort))
+            attempt_insisting(engine, &minimizer->insisted, minimizer->last_resort,
+                              minimizer->sacrifice))
             search(minimizer, certain, depth - 1);
         minimizer->insisted.count--;
         minimizer->is_given_up[line] = true;
@@ -149,7 +160,8 @@ static bool improve(Minimizer *minimizer, const Indices *start, uint32_t depth)
         array_push(minimizer->arena, &minimizer->insisted, *at);
     if (!attempt_is_affordable(minimizer->engine))
         return false;
-    attempt_insisting(minimizer->engine, &minimizer->insisted, minimizer->last_resort);
+    attempt_insisting(minimizer->engine, &minimizer->insisted, minimizer->last_resort,
+                      minimizer->sacrifice);
     search(minimizer, (Loss){.first_choice_line = NONE}, depth);
     return minimizer->has_improved;
 }
@@ -159,6 +171,42 @@ static void improve_fully(Minimizer *minimizer)
 {
     while (improve(minimizer, &minimizer->best, 1) || improve(minimizer, &(Indices){0}, MOST_DEPTH))
         continue;
+}
+
+/* The rule that a lost line has given way to, if any has. */
+static Conflict cause_of_loss(const Engine *engine, const Request *line)
+{
+    const Binding *top = top_of(engine, line->symbol);
+    const bool is_deduced = top && top->cause != CAUSE_ANSWER && top->cause != CAUSE_RECALLED;
+    return line->dropped_for.kind == CONFLICT_NONE && is_deduced ? engine_rule_of(engine, top)
+                                                                 : line->dropped_for;
+}
+
+/*
+ * A line can stand in the way of a choice's lines though no conflict names it, as by keeping the
+ * choice in view. So the search is repeated without each line that holds.
+ */
+static void try_sacrifices(Minimizer *minimizer)
+{
+    Engine *engine = minimizer->engine;
+    attempt_renew_effort(engine);
+    attempt_insisting(engine, &minimizer->best, minimizer->best_resort, (Sacrifice){0});
+    Indices held = {0};
+    Conflict reason = {CONFLICT_NONE, 0};
+    for (uint32_t at = 0; at < engine->requests.count; at++) {
+        const Request *line = &engine->requests.items[at];
+        if (is_lost(engine, line) && reason.kind == CONFLICT_NONE &&
+            rulebase_choice_of(engine->rulebase, line->symbol) != NONE)
+            reason = cause_of_loss(engine, line);
+        if (line->kind == REQUEST_OFFER && !is_lost(engine, line))
+            array_push(minimizer->arena, &held, at);
+    }
+    while (held.count > 0 && reason.kind != CONFLICT_NONE && attempt_is_affordable(engine)) {
+        minimizer->sacrifice = (Sacrifice){array_pop(&held), reason};
+        minimizer->is_given_up[minimizer->sacrifice.line] = true;
+        improve(minimizer, &(Indices){0}, MOST_DEPTH);
+        minimizer->is_given_up[minimizer->sacrifice.line] = false;
+    }
 }
 
 void losses_minimize(Engine *engine)
@@ -176,10 +224,12 @@ void losses_minimize(Engine *engine)
     improve_fully(&minimizer);
     minimizer.last_resort = LAST_RESORT_AFFORDABLE;
     improve_fully(&minimizer);
+    if (minimizer.least.choice_lines > 0)
+        try_sacrifices(&minimizer);
     attempt_renew_effort(engine);
-    attempt_insisting(engine, &minimizer.best, minimizer.best_resort);
+    attempt_insisting(engine, &minimizer.best, minimizer.best_resort, minimizer.best_sacrifice);
     /* A search that ran out of effort may take another turn when it is repeated with more. */
     if (engine->refusal.count > 0)
-        attempt_insisting(engine, &(Indices){0}, LAST_RESORT_ANY);
+        attempt_insisting(engine, &(Indices){0}, LAST_RESORT_ANY, (Sacrifice){0});
     arena_free(arena);
 }
