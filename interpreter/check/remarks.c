@@ -65,7 +65,7 @@ void remarks_check_names(Ledger *ledger)
                 rulebases_define(ledger->rulebases, text))
                 continue;
             const uint32_t at = dictionary_add(arena, &index, text, strlen(text));
-            if (at == names.count)
+            if (at >= names.count)
                 array_push(arena, &names, (UndefinedName){finding, *rulebase, 0});
             else if (names.items[at].rulebase == *rulebase)
                 add_use(arena, &names.items[at], finding.position);

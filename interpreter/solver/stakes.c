@@ -61,8 +61,9 @@ static void add_file(Assessor *assessor, const Requests *lines, bool is_fragment
     Requests defaults = {0};
     array_each (const Request, line, lines) {
         const bool is_chosen = !is_default(assessor, line);
+        Requests *list = is_chosen ? &chosen : &defaults;
         if (is_chosen || is_fragment)
-            array_push(assessor->arena, is_chosen ? &chosen : &defaults, *line);
+            array_push(assessor->arena, list, *line);
         if (is_chosen && line->value != VALUE_N)
             array_push(assessor->arena, &features, *line);
     }
@@ -137,8 +138,10 @@ static void assess_settings(Assessor *assessor, const Aim *aim)
     const Requests standing = list_standing(assessor);
     Requests answers = {0};
     Requests lines = {0};
-    array_each (const Request, request, &standing)
-        array_push(assessor->arena, request->origin.source ? &lines : &answers, *request);
+    array_each (const Request, request, &standing) {
+        Requests *list = request->origin.source ? &lines : &answers;
+        array_push(assessor->arena, list, *request);
+    }
     add_tier(assessor, answers);
     add_files(assessor, &lines);
 }

@@ -101,8 +101,7 @@ static bool contains_any(uint32_t mask, const Indices *parts)
 /* Where answers bring one another about, several subsets will do, and not all as cheaply. */
 static void keep_cheapest_subset(const Trial *trial, Requests *answers)
 {
-    Request items[SMALL_PLAN];
-    Requests subset = {.items = items};
+    Requests subset = {.items = arena_new(trial->arena, Request, SMALL_PLAN)};
     Indices sufficient = {0};
     uint32_t best = 0;
     uint64_t least = UINT64_MAX;

@@ -281,7 +281,7 @@ static Footprint footprint_of(Engine *engine, const Requests *answers, Request s
 /* An answer that brings another into view is not needless. */
 static bool has_needless_answers(Engine *engine, const Requests *answers, Request setting)
 {
-    Request items[MOST_SYMBOLS];
+    Request *items = arena_new(engine_rulebase(engine)->arena, Request, answers->count);
     for (uint32_t mask = 0; mask + 1 < 1U << answers->count; mask++) {
         Requests subset = {.items = items};
         for (uint32_t at = 0; at < answers->count; at++)
