@@ -3,6 +3,7 @@
 #include "common/model/rulebase_file.h"
 
 #include <pthread.h>
+#include <time.h>
 
 /* Once made, a parcel is only read, and it lasts as long as its worker. */
 typedef struct Parcel {
@@ -39,9 +40,6 @@ struct Crew {
     pthread_cond_t has_news;
 };
 
-/* Progress alone wakes the caller only this often. */
-enum { CLAIMS_BETWEEN_NEWS = 64 };
-
 /* A worker's side */
 
 static bool is_wanted(void *context, Arena *arena, const Finding *finding)
@@ -56,7 +54,7 @@ static void advance(void *context, CheckProgress progress)
     Crew *crew = worker->crew;
     pthread_mutex_lock(&crew->lock);
     worker->progress = progress;
-    bool is_news = progress.done % CLAIMS_BETWEEN_NEWS == 0;
+    bool is_news = false;
     for (uint32_t at = 0; at < crew->count; at++)
         is_news |= crew->workers[at].first && crew->workers[at].first->order <= progress.order;
     pthread_mutex_unlock(&crew->lock);
@@ -148,12 +146,19 @@ static News read_news(const Crew *crew)
     return news;
 }
 
+/* Waits a tenth of a second at most, so that the progress shows even during one long search. */
 static News wait_for_news(Crew *crew)
 {
+    enum { SECOND = 1000000000 };
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += SECOND / 10;
+    until.tv_sec += until.tv_nsec / SECOND;
+    until.tv_nsec %= SECOND;
     pthread_mutex_lock(&crew->lock);
     News news = read_news(crew);
     if (!news.parcel && !news.is_over && !news.failure) {
-        pthread_cond_wait(&crew->has_news, &crew->lock);
+        pthread_cond_timedwait(&crew->has_news, &crew->lock, &until);
         news = read_news(crew);
     }
     pthread_mutex_unlock(&crew->lock);
