@@ -98,13 +98,21 @@ static Outcome answer(Progress *progress, const Setting *setting)
     SessionState *state = session->state;
     const char *text = setting->text;
     const size_t length = strcspn(text, "=");
-    Request request = {find_symbol(session, text, length),
+    const Rename *rename = rulebase_find_rename(session->rulebase, text, length);
+    Request request = {rename ? rename->symbol : find_symbol(session, text, length),
                        .kind = setting->kind == SETTING_FREEZE ? REQUEST_FREEZE : REQUEST_ANSWER};
     if (request.symbol == NONE)
         return OUTCOME_FAILED;
     request.value = answering_read(session, request.symbol, text[length] ? text + length + 1 : "y");
     if (request.value == NONE)
         return OUTCOME_REFUSED;
+    if (rename) {
+        request.value = rename_value(rename, request.value);
+        call_message(
+            session, SEVERITY_NOTE, NOWHERE, "%.*s is an old name, so this sets %s", (int)length,
+            text,
+            rulebase_setting(state->scratch, session->rulebase, request.symbol, request.value));
+    }
     const Requests alone = {&request, 1, 1};
     if (session->options.plans_to_list > 0 && transaction_would_hold(session, &alone))
         planning_list(session, &alone);
