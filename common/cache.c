@@ -3,9 +3,7 @@
 #include "common/model/wire.h"
 #include "common/program.h"
 
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char magic[] = "cml cache 2";
 
@@ -115,47 +113,12 @@ static bool is_in_absent_folder(Arena *arena, Trail *trail, const char *path)
     return false;
 }
 
-/* An open folder that the latest paths share, so that the system need not walk to it for each. */
-typedef struct {
-    const char *path; /* the latest */
-    size_t length; /* so many of its bytes name the folder, with the slash; zero if none is open */
-    int descriptor;
-} Shortcut;
-
-static void close_shortcut(void *resource)
-{
-    Shortcut *shortcut = resource;
-    if (shortcut->length > 0)
-        close(shortcut->descriptor);
-    shortcut->length = 0;
-}
-
-static const char *status_of(Arena *arena, Shortcut *shortcut, const char *path)
-{
-    size_t shared = 0;
-    for (size_t at = 0; path[at] && path[at] == shortcut->path[at]; at++)
-        shared = path[at] == '/' && path[at + 1] && path[at + 1] != '/' ? at + 1 : shared;
-    shortcut->path = path;
-    if (shared < shortcut->length)
-        close_shortcut(shortcut);
-    if (shortcut->length == 0 && shared > 0) {
-        const char *folder = arena_copy(arena, path, shared);
-        shortcut->descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        shortcut->length = shortcut->descriptor >= 0 ? shared : 0;
-    }
-    const int from = shortcut->length > 0 ? shortcut->descriptor : AT_FDCWD;
-    struct stat status;
-    return fstatat(from, path + shortcut->length, &status, 0) == 0
-               ? freshness_status_at(arena, &status, freshness_now())
-               : "";
-}
-
-static bool holds(Arena *arena, Trail *trail, Shortcut *shortcut, const CachedInput *input)
+static bool holds(Arena *arena, Trail *trail, const CachedInput *input)
 {
     const char *name = input->key + 1;
     if (*input->key == INPUT_EXISTENCE && !*input->found && is_in_absent_folder(arena, trail, name))
         return true;
-    return (*input->status && is_same(status_of(arena, shortcut, name), input->status)) ||
+    return (*input->status && is_same(freshness_status(arena, name), input->status)) ||
            is_same(freshness_look(arena, *input->key, name), input->found);
 }
 
@@ -163,11 +126,8 @@ bool cache_inputs_hold(Arena *arena, const CachedInputs *inputs)
 {
     Arena *scratch = arena_child(arena);
     Trail trail = {.path = ""};
-    Shortcut *shortcut = arena_new(scratch, Shortcut, 1);
-    shortcut->path = "";
-    arena_defer(scratch, close_shortcut, shortcut);
     uint32_t at = 0;
-    while (at < inputs->count && holds(scratch, &trail, shortcut, &inputs->items[at]))
+    while (at < inputs->count && holds(scratch, &trail, &inputs->items[at]))
         at++;
     arena_free(scratch);
     return at == inputs->count;
