@@ -147,9 +147,7 @@ static void remember_plan(Session *session, const Plan *plan)
     Blocked *blocked = &session->state->blocked;
     if (!blocked->arena)
         blocked->arena = arena_child(session->arena);
-    Requests answers = {0};
-    for (uint32_t at = 0; at < plan->answer_count; at++)
-        array_push(blocked->arena, &answers, plan->requests.items[at]);
+    const Requests answers = requests_copy(blocked->arena, plan_answers(plan));
     array_push(blocked->arena, &blocked->plans, answers);
 }
 

@@ -10,14 +10,6 @@ typedef struct {
     size_t most;
 } FindArguments;
 
-static Requests copy_requests(Arena *arena, Requests requests)
-{
-    Requests copy = {0};
-    array_each (const Request, request, &requests)
-        array_push(arena, &copy, *request);
-    return copy;
-}
-
 void proposals_forget(Session *session)
 {
     Proposals *proposals = &session->state->proposals;
@@ -45,7 +37,7 @@ static Outcome find(Session *session, const void *arguments)
         return OUTCOME_FAILED;
     }
     proposals->settings =
-        copy_requests(proposals->arena, answering_read_all(session, given->answers));
+        requests_copy(proposals->arena, answering_read_all(session, given->answers));
     if (session->state->errors > 0)
         return OUTCOME_REFUSED;
     AnswerSets plans = {0};
@@ -57,7 +49,7 @@ static Outcome find(Session *session, const void *arguments)
             break;
         }
         call_report(session, SEVERITY_NOTE, plan.reason);
-        array_push(proposals->arena, &plans, copy_requests(proposals->arena, plan_answers(&plan)));
+        array_push(proposals->arena, &plans, requests_copy(proposals->arena, plan_answers(&plan)));
     } while (plans.count < given->most && plan.answer_count > 0);
     proposals->plans = plans;
     return plans.count > 0                               ? OUTCOME_DONE

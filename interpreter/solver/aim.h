@@ -6,6 +6,14 @@
 
 typedef ARRAY(Requests) AnswerSets;
 
+static inline Requests requests_copy(Arena *arena, Requests requests)
+{
+    Requests copy = {0};
+    array_each (const Request, request, &requests)
+        array_push(arena, &copy, *request);
+    return copy;
+}
+
 typedef struct {
     Requests settings; /* these must hold */
     Requests wishes;   /* without settings it is a repair, and these lines of files should hold */

@@ -27,17 +27,6 @@ static bool is_stopped(const Checker *checker)
     return checker->options->patience.stop_flag && *checker->options->patience.stop_flag;
 }
 
-static Position position_of(const Rulebase *rulebase, const Claim *claim)
-{
-    const EntryId entry = rulebase_symbol(rulebase, claim->symbol)->entry;
-    if (claim->clause)
-        return rulebase_position(rulebase, claim->clause->place);
-    if (entry != NONE)
-        return rulebase_position(rulebase, rulebase_caption(rulebase, entry)->place);
-    const Clauses clauses = rulebase_clauses(rulebase, claim->symbol);
-    return clauses.count > 0 ? rulebase_position(rulebase, clauses.items[0].place) : NOWHERE;
-}
-
 static Finding finding_of(const Checker *checker, const Claim *claim, Standing standing)
 {
     const Rulebase *rulebase = checker->rulebase;
@@ -54,7 +43,7 @@ static Finding finding_of(const Checker *checker, const Claim *claim, Standing s
                      standing,
                      symbol,
                      has_selector ? rulebase_symbol_name(rulebase, clause->other) : NULL,
-                     .position = position_of(rulebase, claim),
+                     .position = claim_position(rulebase, claim),
                      .text = buffer_text(&text)};
 }
 

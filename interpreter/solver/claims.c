@@ -147,6 +147,17 @@ static void claim_defaults_apply(Lister *lister, SymbolId id)
     }
 }
 
+Position claim_position(const Rulebase *rulebase, const Claim *claim)
+{
+    const EntryId entry = rulebase_symbol(rulebase, claim->symbol)->entry;
+    if (claim->clause)
+        return rulebase_position(rulebase, claim->clause->place);
+    if (entry != NONE)
+        return rulebase_position(rulebase, rulebase_caption(rulebase, entry)->place);
+    const Clauses clauses = rulebase_clauses(rulebase, claim->symbol);
+    return clauses.count > 0 ? rulebase_position(rulebase, clauses.items[0].place) : NOWHERE;
+}
+
 static bool *find_deducible(Arena *arena, const Rulebase *rulebase)
 {
     bool *is_deducible = arena_new(arena, bool, rulebase->symbols.count);

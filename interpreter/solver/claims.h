@@ -23,6 +23,9 @@ typedef struct {
 
 typedef ARRAY(Claim) Claims;
 
+/* Of its clause, or else of the definition of its symbol. */
+Position claim_position(const Rulebase *rulebase, const Claim *claim);
+
 typedef struct {
     bool wanted[FINDING_KIND_COUNT];
     uint32_t shares; /* into which the claims are dealt out; zero is as good as one */

@@ -2,7 +2,7 @@
 
 #include "interpreter/engine/clauses.h"
 
-/* Of the entries, of the clauses, and of the rules. */
+/* Of the entries, and of the clauses. */
 enum { MOST_CITED = 4 };
 
 typedef struct {
@@ -84,10 +84,7 @@ Reasons obstacles_explain(const Explainer *explainer, Prover *prover, const Clai
         if (++entries <= MOST_CITED)
             cite_guards(&inquest, *each);
 
-    const EntryId entry = rulebase_symbol(rulebase, claim->symbol)->entry;
-    const Position definition =
-        entry == NONE ? NOWHERE
-                      : rulebase_position(rulebase, rulebase_caption(rulebase, entry)->place);
+    const Position definition = claim_position(rulebase, claim);
     const bool is_question = engine_is_question(explainer->engine, claim->symbol);
     const bool is_shut_out = inquest.reasons.count > 0;
     if (type_is_logical(rulebase_symbol(rulebase, claim->symbol)->type) &&

@@ -215,9 +215,8 @@ static bool adopt_model(const Planner *planner, Arena *arena, const Lanes *model
         trial = stricter;
     trial_strike_out_needless(&trial, &answers);
 
-    *proposal = (Proposal){.score = score_of(planner, model), .bound = score_of(planner, model)};
-    array_each (const Request, answer, &answers)
-        array_push(planner->arena, &proposal->answers, *answer);
+    *proposal = (Proposal){requests_copy(planner->arena, answers), score_of(planner, model),
+                           .bound = score_of(planner, model)};
     proposal->score.items[planner->tiers.count - TIER_TOUCHED] = trial_cost(&trial, &answers);
     proposal->score.items[planner->tiers.count - TIER_ANSWERS] = answers.count;
     return true;
