@@ -114,13 +114,19 @@ static void close_gaps(Engine *engine)
     engine->requests.count = kept;
 }
 
-bool engine_check(Engine *engine)
+bool engine_check_whole(Engine *engine)
 {
     close_gaps(engine);
     attempt_renew_effort(engine);
     backtrack_over_picks(engine);
     if (engine->as_is)
         engine->refusal.count = 0;
+    return engine->refusal.count == 0;
+}
+
+bool engine_check(Engine *engine)
+{
+    engine_check_whole(engine);
     offers_give_way(engine, LAST_RESORT_ANY);
     if (engine->refusal.count == 0 && !engine->as_is && engine->agenda.rules)
         losses_minimize(engine);

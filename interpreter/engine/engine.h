@@ -79,6 +79,10 @@ void engine_reset(Engine *engine, SymbolId symbol);
 
 /* Applies the requests and all that follows from them. Returns whether they may be committed. */
 bool engine_check(Engine *engine);
+
+/* The same, but no offer is dropped for the others to fit. */
+bool engine_check_whole(Engine *engine);
+
 void engine_commit(Engine *engine);
 void engine_roll_back(Engine *engine);
 

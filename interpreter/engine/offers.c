@@ -4,8 +4,13 @@
 #include "interpreter/engine/backtrack.h"
 #include "interpreter/engine/blame.h"
 
+#include <stdlib.h>
+
 /* Offers that were dropped early are given another chance, each at the cost of a whole attempt. */
 enum { MOST_SECOND_CHANCES = 32 };
+
+/* A conflict that outlasts so many drops is a count, and may need thousands. */
+enum { MOST_SINGLE_DROPS = 32 };
 
 static bool can_be_dropped(const Request *request)
 {
@@ -34,15 +39,20 @@ static Request *offer_behind(const Engine *engine, SymbolId symbol)
 }
 
 /*
- * Offers that change something go before those that do not, and a number or string before a
- * switch. Then the later goes, since a saved file starts with what is most fundamental.
+ * The highest goes first. Offers that change something go before those that do not, and a number or
+ * string before a switch. Then the later goes, since a saved file starts with what is most
+ * fundamental. The low half is the offer's place among the requests.
  */
+static uint64_t rank_of(const Engine *engine, const Request *offer)
+{
+    const uint64_t changes = offer->value != engine_value_before(engine, offer->symbol);
+    const uint64_t is_data = !value_is_trit(offer->value);
+    return changes << 33 | is_data << 32 | (uint64_t)(offer - engine->requests.items);
+}
+
 static bool goes_before(const Engine *engine, const Request *a, const Request *b)
 {
-    const bool a_changes = a->value != engine_value_before(engine, a->symbol);
-    if (a_changes != (b->value != engine_value_before(engine, b->symbol)))
-        return a_changes;
-    return value_is_trit(a->value) == value_is_trit(b->value) ? a > b : !value_is_trit(a->value);
+    return rank_of(engine, a) > rank_of(engine, b);
 }
 
 /* The offer to drop for a conflict. NULL if there is none, or if one was dropped just now. */
@@ -80,6 +90,63 @@ static void drop(Engine *engine, Arena *scratch, Request *offer, Conflict confli
     array_push(scratch, dropped, (uint32_t)(offer - engine->requests.items));
 }
 
+static bool persists(const Engine *engine, Conflict conflict)
+{
+    array_each (const Conflict, each, &engine->refusal)
+        if (each->kind == conflict.kind && each->index == conflict.index)
+            return true;
+    return false;
+}
+
+static int compare_ranks(const void *a, const void *b)
+{
+    return (*(const uint64_t *)a < *(const uint64_t *)b) -
+           (*(const uint64_t *)a > *(const uint64_t *)b);
+}
+
+/* The places of the offers behind a conflict, in the order in which they would be dropped. */
+static Indices list_suspects(const Engine *engine, Arena *scratch, Conflict conflict)
+{
+    const Indices symbols = blame_symbols(engine, scratch, conflict, false);
+    ARRAY(uint64_t) ranks = {0};
+    array_each (const SymbolId, symbol, &symbols) {
+        const Request *offer = offer_behind(engine, *symbol);
+        if (offer && offer->dropped_for.kind == CONFLICT_NONE)
+            array_push(scratch, &ranks, rank_of(engine, offer));
+    }
+    if (ranks.count > 1)
+        qsort(ranks.items, ranks.count, sizeof *ranks.items, compare_ranks);
+    Indices suspects = {0};
+    array_each (const uint64_t, rank, &ranks)
+        if (rank == ranks.items || *rank != rank[-1])
+            array_push(scratch, &suspects, (uint32_t)*rank);
+    return suspects;
+}
+
+static void attempt_without_first(Engine *engine, const Indices *suspects, uint32_t count,
+                                  Conflict conflict)
+{
+    for (uint32_t at = 0; at < suspects->count; at++)
+        engine->requests.items[suspects->items[at]].dropped_for =
+            at < count ? conflict : (Conflict){CONFLICT_NONE, 0};
+    backtrack_over_picks(engine);
+}
+
+/* Finds by halving how many offers it takes to end a conflict, and drops all but the last. */
+static void drop_many(Engine *engine, Arena *scratch, Conflict conflict, Indices *dropped)
+{
+    const Indices suspects = list_suspects(engine, scratch, conflict);
+    uint32_t too_few = 0;
+    for (uint32_t enough = suspects.count; too_few + 1 < enough;) {
+        const uint32_t middle = too_few + (enough - too_few) / 2;
+        attempt_without_first(engine, &suspects, middle, conflict);
+        *(persists(engine, conflict) ? &too_few : &enough) = middle;
+    }
+    attempt_without_first(engine, &suspects, too_few, conflict);
+    for (uint32_t at = 0; at < too_few; at++)
+        array_push(scratch, dropped, suspects.items[at]);
+}
+
 static void give_second_chances(Engine *engine, const Indices *dropped)
 {
     if (dropped->count < 2 || dropped->count > MOST_SECOND_CHANCES)
@@ -102,8 +169,9 @@ void offers_give_way(Engine *engine, LastResort last_resort)
         return;
     Arena *scratch = arena_child(engine->arena);
     Indices dropped = {0};
-    while (engine->refusal.count > 0) {
+    for (uint32_t streak = 0; engine->refusal.count > 0;) {
         const uint32_t before = dropped.count;
+        const Conflict first = engine->refusal.items[0];
         array_each (const Conflict, conflict, &engine->refusal)
             drop(engine, scratch, find_culprit(engine, scratch, *conflict), *conflict, &dropped);
         if (dropped.count == before &&
@@ -113,6 +181,9 @@ void offers_give_way(Engine *engine, LastResort last_resort)
         if (dropped.count == before)
             break;
         backtrack_over_picks(engine);
+        streak = persists(engine, first) ? streak + 1 : 0;
+        if (streak == MOST_SINGLE_DROPS)
+            drop_many(engine, scratch, first, &dropped);
     }
     if (engine->refusal.count == 0)
         give_second_chances(engine, &dropped);

@@ -9,9 +9,12 @@
  */
 #include "interpreter/engine/deduce/remedies.h"
 
+#include <math.h>
+
 enum {
     MOST_DEAD_ENDS = 64,  /* under each remedy for the first goal */
     MOST_FAILURES = 2048, /* in one search */
+    MOST_UNDONE = 1024,   /* remedies given up to start afresh: a long count allows few starts */
     MOST_MOVES = 16,      /* of one symbol's data; a switch moves once */
     FAR = 16, /* a count with further to go does not have its remedies listed at each step */
 };
@@ -45,6 +48,7 @@ typedef struct {
     uint32_t first_pending;
     uint32_t last_dead_end; /* the goal of the latest dead end, or NONE */
     uint32_t dead_ends;
+    uint32_t undone;
     bool harmed; /* the latest remedy took the effect from an answer */
     uint64_t cost;
     Remedies remedies;
@@ -204,17 +208,27 @@ static bool try_next_remedy(Inference *inference)
 
 static void return_to_first_goal(Inference *inference)
 {
-    while (inference->frames.count > 1)
+    for (; inference->frames.count > 1; inference->undone++)
         close_frame(inference);
+}
+
+/* A count that is still far off with all its remedies spent will not be met by fewer of them. */
+static void close_dead_end(Inference *inference)
+{
+    const Frame end = array_last(&inference->frames);
+    const bool is_hopeless = fabs(end.excess) > FAR && inference->solution.count == 0;
+    inference->last_dead_end = end.goal;
+    do
+        close_frame(inference);
+    while (is_hopeless && inference->frames.count > 0 &&
+           array_last(&inference->frames).goal == end.goal);
 }
 
 /* Takes the next step, backing up as far as it must. Returns false when the search is over. */
 static bool move_on(Inference *inference)
 {
     for (bool is_innermost = true; !try_next_remedy(inference); is_innermost = false) {
-        if (is_innermost)
-            inference->last_dead_end = array_last(&inference->frames).goal;
-        close_frame(inference);
+        (is_innermost ? close_dead_end : close_frame)(inference);
         if (inference->frames.count == 0 || ++inference->dead_ends == MOST_FAILURES)
             return false;
         if (inference->dead_ends % MOST_DEAD_ENDS == 0)
@@ -241,7 +255,7 @@ static void search(Inference *inference)
             keep_solution(inference);
         else
             open_frame(inference, goal);
-    } while (inference->frames.count > 0 && move_on(inference));
+    } while (inference->frames.count > 0 && move_on(inference) && inference->undone < MOST_UNDONE);
 }
 
 /* Searches with the engine's own observer off, and then binds the solution for it to see. */
