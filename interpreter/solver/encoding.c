@@ -1,5 +1,6 @@
 #include "interpreter/solver/encoding.h"
 
+#include "interpreter/solver/counting.h"
 #include "interpreter/solver/usage.h"
 
 /* Landmarks make candidates, which may show the need for more. This many rounds are enough. */
@@ -12,6 +13,7 @@ typedef struct {
     Term *answers;        /* by symbol: the new answer if there is one, else the old */
     uint32_t new_rank;    /* of the new answers */
     const uint8_t *usage; /* by node */
+    uint32_t *switches;   /* by node: how many an OP_ADD counts, if it adds nothing else */
     bool is_survey;       /* only to learn landmarks, for which a sketch of the circuit will do */
 } Encoder;
 
@@ -174,7 +176,7 @@ static Term define_symbol(const Encoder *encoder, SymbolId symbol, Term formula)
     return formula;
 }
 
-/* The term of an OP_IF whose cases are left for the OP_IF that reads it to collect. */
+/* The term of an OP_IF or OP_ADD that is left for the one that reads it to collect. */
 static const Term POSTPONED = {.count = NONE};
 
 static bool is_postponed(const Term *term)
@@ -227,6 +229,52 @@ static Term encode_if(const Encoder *encoder, NodeId id)
                       nodes[operands[2]]);
 }
 
+/* How many switches a node counts; zero if it is anything else. */
+static uint32_t switches_in(const Encoder *encoder, NodeId id)
+{
+    if (encoder->encoding->rulebase->nodes.items[id].op == OP_ADD)
+        return encoder->switches[id];
+    return counting_switch_of(encoder->terms, encoder->encoding->nodes[id]) != NONE;
+}
+
+/* Collects a whole tree of OP_ADD, with switches as its leaves. */
+static Term encode_count(const Encoder *encoder, NodeId root)
+{
+    const Encoding *encoding = encoder->encoding;
+    Literals switches = {0};
+    Indices pending = {0};
+    array_push(encoding->arena, &pending, root);
+    while (pending.count > 0) {
+        const NodeId id = array_pop(&pending);
+        const Node *node = &encoding->rulebase->nodes.items[id];
+        if (node->op == OP_ADD) {
+            array_push(encoding->arena, &pending, node->operands[1]);
+            array_push(encoding->arena, &pending, node->operands[0]);
+        } else {
+            array_push(encoding->arena, &switches,
+                       counting_switch_of(encoder->terms, encoding->nodes[id]));
+        }
+    }
+    return counting_count(encoder->terms, &switches);
+}
+
+static Term encode_sum(const Encoder *encoder, NodeId id)
+{
+    const NodeId *operands = encoder->encoding->rulebase->nodes.items[id].operands;
+    Term *nodes = encoder->encoding->nodes;
+    const uint32_t left = switches_in(encoder, operands[0]);
+    const uint32_t right = switches_in(encoder, operands[1]);
+    if (left > 0 && right > 0 && left + right < MOST_CASES) {
+        encoder->switches[id] = left + right;
+        return encoder->usage[id] == USAGE_SUMMAND ? POSTPONED : encode_count(encoder, id);
+    }
+    for (size_t at = 0; at < 2; at++)
+        if (is_postponed(&nodes[operands[at]]))
+            nodes[operands[at]] = encode_count(encoder, operands[at]);
+    return term_apply(encoder->terms, OP_ADD, nodes[operands[0]], nodes[operands[1]],
+                      term_of_truth(LITERAL_FALSE));
+}
+
 /* A number of many cases that is tested for each of them is the pick of a large choice. */
 static Term encode_equality(const Encoder *encoder, const Node *node)
 {
@@ -260,6 +308,8 @@ static Term encode_node(const Encoder *encoder, NodeId id)
         return encode_equality(encoder, node);
     case OP_IF:
         return encode_if(encoder, id);
+    case OP_ADD:
+        return encode_sum(encoder, id);
     default:
         return term_apply(encoder->terms, node->op, a, b, nodes[node->operands[2]]);
     }
@@ -336,6 +386,7 @@ static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks
     encoder.encoding = encoding;
     encoder.terms = &encoding->terms;
     encoder.answers = arena_new(arena, Term, rulebase->symbols.count);
+    encoder.switches = arena_new(arena, uint32_t, rulebase->nodes.count);
     for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
         encode_answer(&encoder, symbol);
     for (NodeId id = 0; id < rulebase->nodes.count; id++)

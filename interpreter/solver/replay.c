@@ -1,5 +1,7 @@
 #include "interpreter/solver/replay.h"
 
+enum { PATIENT_ROUNDS = 4 };
+
 bool replay_answers(Engine *engine, const Requests *answers, const Requests *settings)
 {
     engine_begin(engine);
@@ -45,6 +47,15 @@ static bool ask_stragglers(const Replay *replay, bool *agrees)
     return found;
 }
 
+/* An inference that is overruled picks the next of a thousand others, so they all get answers. */
+static void ask_inferred(const Replay *replay)
+{
+    for (SymbolId symbol = 0; symbol < replay->rulebase->symbols.count; symbol++) {
+        const Binding *binding = engine_binding(replay->engine, symbol);
+        replay->is_asked[symbol] |= binding && binding->cause == CAUSE_GOAL;
+    }
+}
+
 bool replay_model(Arena *arena, Engine *engine, const Encoding *encoding, const Lanes *model,
                   const Requests *settings, Requests *answers)
 {
@@ -65,11 +76,13 @@ bool replay_model(Arena *arena, Engine *engine, const Encoding *encoding, const 
     }
     array_each (const Request, setting, settings)
         replay.is_barred[setting->symbol] = true;
-    for (;;) {
+    for (unsigned round = 1;; round++) {
         list_answers(&replay, answers);
         bool agrees = replay_answers(engine, answers, settings);
         if (!ask_stragglers(&replay, &agrees))
             return agrees;
+        if (round >= PATIENT_ROUNDS)
+            ask_inferred(&replay);
         engine_roll_back(engine);
     }
 }

@@ -11,9 +11,10 @@ enum {
 
 /*
  * A lane has the answer for its own quarry. The symbols before that are left alone, as the
- * members of a choice need; or switched on, or answered alike, as the links of a chain do.
+ * members of a choice need; or switched on, or answered alike, as the links of a chain do. Where
+ * only so many may be on, the quarry takes the place of the symbol that the model was found for.
  */
-typedef enum { EARLIER_LEFT, EARLIER_ON, EARLIER_ALIKE, EARLIER_COUNT } Earlier;
+typedef enum { EARLIER_LEFT, EARLIER_ON, EARLIER_ALIKE, EARLIER_REPLACED, EARLIER_COUNT } Earlier;
 
 Sampler *sampler_create(Arena *arena, const Encoding *encoding)
 {
@@ -158,7 +159,7 @@ void sampler_answer(const Sampler *sampler, Lanes where, SymbolId symbol, bool i
     *on = is_on ? *on | where : *on & ~where;
 }
 
-/* `reached` is the symbol that the base was made for, and is moved on. */
+/* `reached` is the symbol that the base was made for. Along a chain, it is moved on. */
 static uint32_t aim(Sampler *sampler, Earlier earlier, SymbolId *reached)
 {
     array_each (const uint32_t, input, &sampler->encoding->circuit->inputs)
@@ -169,11 +170,15 @@ static uint32_t aim(Sampler *sampler, Earlier earlier, SymbolId *reached)
         if (quarry->symbol == NONE)
             continue;
         const Lanes own = (Lanes)1 << lane++;
-        const SymbolId first = *reached < quarry->symbol ? *reached : quarry->symbol;
-        for (SymbolId symbol = first; symbol <= quarry->symbol && earlier != EARLIER_LEFT; symbol++)
-            sampler_answer(sampler, 0 - own, symbol, earlier == EARLIER_ON || quarry->is_on);
+        if (earlier == EARLIER_REPLACED) {
+            sampler_answer(sampler, own, *reached, !quarry->is_on);
+        } else if (earlier != EARLIER_LEFT) {
+            for (SymbolId symbol = *reached < quarry->symbol ? *reached : quarry->symbol;
+                 symbol <= quarry->symbol; symbol++)
+                sampler_answer(sampler, 0 - own, symbol, earlier == EARLIER_ON || quarry->is_on);
+            *reached = quarry->symbol;
+        }
         sampler_answer(sampler, own, quarry->symbol, quarry->is_on);
-        *reached = quarry->symbol;
     }
     if (lane < LEAST_YIELD)
         return 0;
@@ -183,7 +188,8 @@ static uint32_t aim(Sampler *sampler, Earlier earlier, SymbolId *reached)
 
 static void try_aimed(Sampler *sampler, const Lanes *model, SymbolId subject)
 {
-    for (Earlier earlier = 0; earlier < EARLIER_COUNT; earlier++) {
+    const Earlier end = subject == NONE ? EARLIER_REPLACED : EARLIER_COUNT;
+    for (Earlier earlier = 0; earlier < end; earlier++) {
         take_as_base(sampler, model, 0);
         for (SymbolId reached = subject; aim(sampler, earlier, &reached) >= LEAST_YIELD;)
             if (lanes_of(sampler->lanes, sampler->valid) >> AIMED_LANES)

@@ -6,16 +6,16 @@
 #include <string.h>
 
 /*
- * Cases in one term, those that an operation may add, and the combinations that it may try beyond a
- * few for each case. Where there would be more, some become "anything".
+ * The cases that an operation may add, and the combinations that it may try beyond a few for each
+ * case. Where there would be more, some become "anything".
  */
-enum { MOST_CASES = 1 << 16, MOST_NEW_CASES = 1024, MOST_COMBINATIONS = 4096, FEW = 4 };
+enum { MOST_NEW_CASES = 1024, MOST_COMBINATIONS = 4096, FEW = 4 };
 
 /* A truth has few cases whatever its operands have, so it can try more. */
 enum { MOST_COMPARISONS = 1 << 16 };
 
 /*
- * A count of thousands of switches would have a case for each sum at each step. So once sums have
+ * A sum of thousands of numbers would have a case for each total at each step. So once sums have
  * tried this many combinations, each keeps only the cases of its smallest values.
  */
 enum { LAVISH_COMBINATIONS = 10000, CASES_OF_LATE_SUM = 12 };
@@ -103,18 +103,35 @@ static void shorten(Terms *terms, Cases *cases, uint32_t most)
     terms->exact = circuit_and(terms->circuit, terms->exact, literal_not(rest));
 }
 
+/* Whether one of the cases holds that are a trit from `least` up; or one of the others. */
+static Literal any_from(const Terms *terms, const Cases *cases, Value least, bool of_others)
+{
+    Literal any = LITERAL_FALSE;
+    array_each (const Case, each, cases)
+        if ((each->candidate.sample >= least && value_is_trit(each->candidate.sample)) != of_others)
+            any = circuit_or(terms->circuit, any, each->when);
+    return any;
+}
+
+/* That a long count is not zero is best said so, and not by listing all else that it may be. */
+static Literal is_at_least(const Terms *terms, const Cases *cases, Value least)
+{
+    enum { LONG = 64 };
+    uint32_t reaching = 0;
+    array_each (const Case, each, cases)
+        reaching += each->candidate.sample >= least && value_is_trit(each->candidate.sample);
+    return reaching > LONG && reaching > cases->count / 2
+               ? literal_not(any_from(terms, cases, least, true))
+               : any_from(terms, cases, least, false);
+}
+
 static Term term_of_at_most(Terms *terms, Cases *cases, uint32_t most)
 {
-    Term term = term_of_truth(LITERAL_FALSE);
+    const Literal on = is_at_least(terms, cases, VALUE_M);
+    const Term term = term_of_trit(on, is_at_least(terms, cases, VALUE_Y));
     bool is_trit = true;
-    array_each (const Case, each, cases) {
-        const Value sample = each->candidate.sample;
-        is_trit &= value_is_trit(sample) && each->candidate.breadth == BREADTH_ONE;
-        if (sample == VALUE_M || sample == VALUE_Y)
-            term.on = circuit_or(terms->circuit, term.on, each->when);
-        if (sample == VALUE_Y)
-            term.full = circuit_or(terms->circuit, term.full, each->when);
-    }
+    array_each (const Case, each, cases)
+        is_trit &= value_is_trit(each->candidate.sample) && each->candidate.breadth == BREADTH_ONE;
     if (is_trit)
         return term;
     merge_equal_cases(terms, cases);

@@ -20,6 +20,9 @@ typedef struct {
 
 typedef ARRAY(Case) Cases;
 
+/* In one term. Where there would be more, some become "anything". */
+enum { MOST_CASES = 1 << 16 };
+
 typedef struct {
     Literal on;        /* it is m or y */
     Literal full;      /* it is y */

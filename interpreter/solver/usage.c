@@ -1,13 +1,19 @@
 #include "interpreter/solver/usage.h"
 
+static NodeUsage usage_by(const Node *reader, uint32_t operand)
+{
+    if (reader->op == OP_ADD)
+        return USAGE_SUMMAND;
+    return reader->op == OP_IF && operand > 0 ? USAGE_BRANCH : USAGE_OTHER;
+}
+
 uint8_t *usage_find(Arena *arena, const Rulebase *rulebase)
 {
     uint8_t *usage = arena_new(arena, uint8_t, rulebase->nodes.count);
     array_each (const Node, node, &rulebase->nodes)
         for (uint32_t at = 0; at < node_arity(node); at++) {
             uint8_t *of_operand = &usage[node->operands[at]];
-            const bool is_branch = node->op == OP_IF && at > 0;
-            *of_operand = is_branch && *of_operand == USAGE_NONE ? USAGE_BRANCH : USAGE_OTHER;
+            *of_operand = (uint8_t)(*of_operand == USAGE_NONE ? usage_by(node, at) : USAGE_OTHER);
         }
     array_each (const Symbol, symbol, &rulebase->symbols)
         usage[symbol->visible] = usage[symbol->saved] = USAGE_OTHER;

@@ -6,7 +6,8 @@
 
 typedef enum {
     USAGE_NONE,
-    USAGE_BRANCH, /* all that reads it is one branch of one OP_IF */
+    USAGE_BRANCH,  /* all that reads it is one branch of one OP_IF */
+    USAGE_SUMMAND, /* all that reads it is one side of one OP_ADD */
     USAGE_OTHER,
 } NodeUsage;
 

@@ -68,20 +68,25 @@ def chain(length):
     return "".join(f'config S{at}\n\tbool "s"\n' + (f"\tdepends on S{at - 1}\n" if at else "") for at in range(length))
 
 
-def implementors(count):
-    options = "".join(f"cdl_option S{at} {{\ndefault_value 1\nimplements I }}\n" for at in range(count))
+def implementors(count, default):
+    options = "".join(f"cdl_option S{at} {{\ndefault_value {default}\nimplements I }}\n" for at in range(count))
     return f"cdl_package CYGPKG_P {{\ncdl_interface I {{ requires {{ I <= 2 }} }}\n{options}}}\n"
 
 
 def shapes(bench):
-    for name, rules in (("Kconfig.chain", chain(20000)), ("many.cdl", implementors(20000))):
+    size = 20000
+    for name, rules in (("Kconfig", chain(size)), ("on.cdl", implementors(size, 1)), ("off.cdl", implementors(size, 0))):
         (bench.work / name).write_text(rules)
         bench.run("cmlcompile", "-o", f"{name}.out", name)
-    bench.report("solver: all checks of a chain 20,000 deep", timed(bench, "cmlcheck", "Kconfig.chain.out")[0], "s", 2)
-    seconds, _ = timed(bench, "cmlconfigure", "-b", "--fix", "--set", "S19999", "Kconfig.chain.out")
-    bench.report("solver: --fix of its last symbol", seconds, "s", 2)
-    seconds, _ = timed(bench, "cmlconfigure", "-b", "many.cdl.out")
-    bench.report("solver: switching off 20,000 implementors of an interface", seconds, "s", 2)
+    for label, target, command in (
+        ("all checks of a chain 20,000 deep", 2, "cmlcheck Kconfig.out"),
+        ("--fix of its last symbol", 2, "cmlconfigure -b --fix --set S19999 Kconfig.out"),
+        ("switching off 20,000 implementors of an interface", 2, "cmlconfigure -b on.cdl.out"),
+        ("--all=yes, where two of them may be on", 2, "cmlconfigure -b --all=yes off.cdl.out"),
+        ("--fix of a third", 3, "cmlconfigure -b --fix --set S7 --set S8 --set S9 on.cdl.out"),
+        ("all checks of that interface", 5, "cmlcheck on.cdl.out"),
+    ):
+        bench.report(f"solver: {label}", timed(bench, *command.split())[0], "s", target)
 
 
 def plant(copy):
