@@ -10,7 +10,9 @@ target_compile_definitions(common PRIVATE CML_VERSION="${PROJECT_VERSION}"
                            CML_MODULES_FROM_PROGRAM="${modules}"
                            CML_INSTALLED_MODULES="${CMAKE_INSTALL_FULL_LIBDIR}/cml"
                            CML_PACKAGED_MODULES="/usr/${CMAKE_INSTALL_LIBDIR}/cml")
-target_link_libraries(common PUBLIC feature::ZLIB m ${CMAKE_DL_LIBS})
+target_link_libraries(common PUBLIC m ${CMAKE_DL_LIBS})
 if(CML_HAVE_LIBDEFLATE)
     target_link_libraries(common PUBLIC feature::LIBDEFLATE)
+else()
+    target_link_libraries(common PUBLIC feature::ZLIB)
 endif()

@@ -7,7 +7,6 @@ file(GENERATE OUTPUT function_host.c CONTENT "const char function_host_script[] 
 file(GLOB sources CONFIGURE_DEPENDS *.c cml2/*.c kconfig/*.c)
 list(FILTER sources EXCLUDE REGEX "/cmlcompile\\.c$")
 add_library(compiler OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/function_host.c)
-target_link_libraries(compiler PUBLIC feature::ZLIB)
 
 cml_program(cmlcompile cmlcompile.c)
 target_link_libraries(cmlcompile PRIVATE compiler)

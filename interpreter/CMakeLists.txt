@@ -6,7 +6,6 @@ file(GLOB sources CONFIGURE_DEPENDS *.c engine/*.c engine/deduce/*.c files/*.c r
      session/*.c solver/*.c ui/*.c)
 list(FILTER sources EXCLUDE REGEX "/(cml[a-z]+|cadical|front_end)\\.c$")
 add_library(interpreter OBJECT ${sources})
-target_link_libraries(interpreter PUBLIC feature::ZLIB)
 
 file(GLOB dialogue CONFIGURE_DEPENDS ui/front_end.c ui/tty/*.c)
 list(FILTER dialogue EXCLUDE REGEX "/editor\\.c$")

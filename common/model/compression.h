@@ -21,4 +21,10 @@ void compression_deflate(const void *bytes, size_t size, Compression level, Buff
 /* Returns whether the stream is sound and fills `out` exactly. The arena is only for failing. */
 bool compression_inflate(Arena *arena, const void *stream, size_t size, void *out, size_t out_size);
 
+/*
+ * Appends what the gzip member at the start of the bytes holds, unless `out` would pass `limit`.
+ * Sets `used` to the member's size. Returns 0, EFBIG, or EBADMSG for damaged data.
+ */
+int compression_gunzip(const void *bytes, size_t size, size_t limit, Buffer *out, size_t *used);
+
 #endif

@@ -1,5 +1,7 @@
 #include "common/model/compression.h"
 
+#include <errno.h>
+
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -36,4 +38,31 @@ bool compression_inflate(Arena *arena, const void *stream, size_t size, void *ou
     if (status == Z_MEM_ERROR)
         arena_abandon(arena, "out of memory");
     return status == Z_STREAM_END && state.avail_out == 0;
+}
+
+static void end_inflating(void *stream)
+{
+    inflateEnd(stream);
+}
+
+int compression_gunzip(const void *bytes, size_t size, size_t limit, Buffer *out, size_t *used)
+{
+    enum { GZIP_ONLY = 16, STEP = 1 << 16 };
+    Arena *scratch = arena_child(out->arena);
+    z_stream *stream = arena_new(scratch, z_stream, 1);
+    *stream = (z_stream){.next_in = bytes, .avail_in = (uInt)size};
+    int status = inflateInit2(stream, MAX_WBITS + GZIP_ONLY);
+    arena_defer(scratch, end_inflating, stream);
+    while (status == Z_OK && out->count <= limit) {
+        array_reserve(out->arena, out, STEP + 1);
+        stream->next_out = (Bytef *)out->items + out->count;
+        stream->avail_out = STEP;
+        status = inflate(stream, Z_NO_FLUSH);
+        out->count += STEP - stream->avail_out;
+    }
+    *used = size - stream->avail_in;
+    arena_free(scratch);
+    if (status == Z_MEM_ERROR)
+        arena_abandon(out->arena, "out of memory");
+    return out->count > limit ? EFBIG : status == Z_STREAM_END ? 0 : EBADMSG;
 }

@@ -29,7 +29,7 @@ endif()
 if(CML_FULL_TESTS AND NOT CML_SANITIZE)
     add_library(watched_parts STATIC $<TARGET_PROPERTY:common,SOURCES> $<TARGET_PROPERTY:interpreter,SOURCES>)
     add_executable(library-races threads.c tour.c $<TARGET_PROPERTY:library,SOURCES>)
-    target_link_libraries(library-races PRIVATE watched_parts feature::CMOCKA Threads::Threads
+    target_link_libraries(library-races PRIVATE watched_parts feature::CMOCKA feature::ZLIB Threads::Threads
                           $<TARGET_PROPERTY:common,INTERFACE_LINK_LIBRARIES>)
     foreach(target watched_parts library-races)
         target_compile_definitions(${target} PRIVATE $<TARGET_PROPERTY:common,COMPILE_DEFINITIONS>)

@@ -4,10 +4,10 @@
  */
 #include "compiler/cf2/kdbx/kdbx.h"
 
+#include "common/model/compression.h"
 #include "compiler/cf2/kdbx/crypto.h"
 
-#define ZLIB_CONST
-#include <zlib.h>
+#include <errno.h>
 
 static bool decrypt(Kdbx *kdbx, const Digest *derived, Span secret, Span *plain)
 {
@@ -98,32 +98,16 @@ static bool open_version_4(Kdbx *kdbx, const Digest *derived, Span *payload)
     return decrypt(kdbx, derived, kdbx_span_of(&joined), payload) && remove_padding(kdbx, payload);
 }
 
-static void end_inflating(void *stream)
-{
-    inflateEnd(stream);
-}
-
 static bool decompress(Kdbx *kdbx, Span *payload)
 {
-    enum { GZIP_WINDOW = MAX_WBITS + 16, CHUNK = 16 * 1024 };
-    z_stream *stream = arena_new(kdbx->arena, z_stream, 1);
-    stream->next_in = payload->bytes;
-    stream->avail_in = (uInt)payload->size;
-    int status = inflateInit2(stream, GZIP_WINDOW);
-    arena_defer(kdbx->arena, end_inflating, stream);
-
     Buffer plain = {.arena = kdbx->arena};
-    while (status == Z_OK) {
-        if (plain.count > LIMIT_FILE_SIZE)
-            return kdbx_fail(kdbx, "it inflates to more than the limit of 256 MiB");
-        array_reserve(plain.arena, &plain, CHUNK);
-        stream->next_out = (Bytef *)plain.items + plain.count;
-        stream->avail_out = CHUNK;
-        status = inflate(stream, Z_NO_FLUSH);
-        plain.count += CHUNK - stream->avail_out;
-    }
+    size_t used;
+    const int error =
+        compression_gunzip(payload->bytes, payload->size, LIMIT_FILE_SIZE, &plain, &used);
+    if (error == EFBIG)
+        return kdbx_fail(kdbx, "it inflates to more than the limit of 256 MiB");
     *payload = kdbx_span_of(&plain);
-    return status == Z_STREAM_END || kdbx_damaged(kdbx);
+    return !error || kdbx_damaged(kdbx);
 }
 
 static bool take_inner_header(Kdbx *kdbx, Span *rest)
