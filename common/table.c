@@ -17,8 +17,12 @@ uint32_t table_hash(const void *bytes, size_t length)
         memcpy(&word, at, sizeof word);
         hash = mix(hash, word);
     }
-    for (word = 0; length > 0; length--)
-        word = word << 8 | *at++;
+    /* The last word overlaps the one before, if there is one, which spares a loop. */
+    if (at > (const unsigned char *)bytes)
+        memcpy(&word, at + length - sizeof word, sizeof word);
+    else
+        while (length-- > 0)
+            word = word << 8 | *at++;
     return (uint32_t)mix(mix(hash, word), 0);
 }
 

@@ -131,7 +131,7 @@ static size_t invisible_length(const char *text)
     return lookalike && lookalike->is_invisible ? length : 0;
 }
 
-const char *text_skip_spaces(const char *text)
+const char *text_skip_some_spaces(const char *text)
 {
     text = text_skip_blanks(text);
     for (size_t length; (length = invisible_length(text)) > 0;)
@@ -290,7 +290,10 @@ static size_t smaller(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-/* Edits that turn `a` into `b`, where swapping neighbours is one edit and letter case is free. */
+/*
+ * Edits that turn `a` into `b`, where swapping neighbours is one edit and letter case is free. Only
+ * the band in which there can be fewer than `too_far` is worked out.
+ */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length,
                             size_t too_far)
 {
@@ -298,17 +301,17 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     for (size_t i = 0; i <= a_length; i++) {
         size_t *row = rows[i % 3];
         const size_t *above = rows[(i + 2) % 3];
-        size_t least = i;
-        for (size_t j = 0; j <= b_length; j++) {
-            if (i == 0 || j == 0) {
-                row[j] = i + j;
-                continue;
+        size_t least = too_far;
+        for (size_t j = i > too_far ? i - too_far : 0; j <= smaller(i + too_far, b_length); j++) {
+            if (i == 0 || j == 0 || j + too_far == i || j == i + too_far) {
+                row[j] = i > j ? i - j : j - i;
+            } else {
+                row[j] = smaller(smaller(above[j], row[j - 1]) + 1,
+                                 above[j - 1] + !same_letter(a[i - 1], b[j - 1]));
+                if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                    same_letter(a[i - 2], b[j - 1]))
+                    row[j] = smaller(row[j], rows[(i + 1) % 3][j - 2] + 1);
             }
-            row[j] = smaller(smaller(above[j], row[j - 1]) + 1,
-                             above[j - 1] + !same_letter(a[i - 1], b[j - 1]));
-            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
-                same_letter(a[i - 2], b[j - 1]))
-                row[j] = smaller(row[j], rows[(i + 1) % 3][j - 2] + 1);
             least = smaller(least, row[j]);
         }
         if (least >= too_far) /* and no later row can have less */

@@ -50,7 +50,13 @@ void text_add_character(Buffer *out, uint32_t character);
 size_t text_width(const char *text);
 
 /* Skips blanks, and the other spaces and invisible marks that pasted text has in their place. */
-const char *text_skip_spaces(const char *text);
+const char *text_skip_some_spaces(const char *text);
+
+/* The same, and quick where there are none. */
+static inline const char *text_skip_spaces(const char *text)
+{
+    return (signed char)*text > ' ' || *text == '\n' ? text : text_skip_some_spaces(text);
+}
 
 /* The first such space or mark, other than a blank, in `length` bytes; or NULL. */
 const char *text_find_invisible(const char *text, size_t length);

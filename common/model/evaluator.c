@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static inline Value compute_value(const Evaluator *evaluator, const Node *node)
+static Value compute_any(const Evaluator *evaluator, const Node *node)
 {
     const Value *values = evaluator->values;
     const Value a = values[node->operands[0]];
@@ -23,10 +23,34 @@ static inline Value compute_value(const Evaluator *evaluator, const Node *node)
     default:
         break;
     }
-    /* Most of a rulebase is "and" and "or" of trits, which is worth a short cut. */
-    if ((node->op == OP_MIN || node->op == OP_MAX) && value_is_trit(a) && value_is_trit(b))
-        return (a < b) == (node->op == OP_MIN) ? a : b;
     return operator_apply(evaluator->rulebase->values, node->op, a, b, values[node->operands[2]]);
+}
+
+/* Most of a rulebase is logic on trits. A table spares the processor from guessing which. */
+static inline Value compute_value(const Evaluator *evaluator, const Value *values, const Node *node)
+{
+    const Value a = values[node->operands[0]];
+    const Value b = values[node->operands[1]];
+    const Value c = values[node->operands[2] * (NodeId)(node->op == OP_IF)];
+    if (node->op <= LAST_LOGIC && (a | b | c) < TRIT_BOUND) {
+        const Value result = evaluator->logic[node->op][a][b][c];
+        if (result < TRIT_BOUND)
+            return result;
+    }
+    return compute_any(evaluator, node);
+}
+
+static void tabulate_logic(Evaluator *evaluator)
+{
+    memset(evaluator->logic, TRIT_BOUND, sizeof evaluator->logic);
+    for (Value a = VALUE_N; a <= VALUE_Y; a++) {
+        evaluator->logic[OP_SYMBOL][a][VALUE_N][VALUE_N] = (uint8_t)a;
+        for (Operator op = OP_NOT; op <= LAST_LOGIC; op++)
+            for (Value b = VALUE_N; b <= VALUE_Y; b++)
+                for (Value c = VALUE_N; c <= VALUE_Y; c++)
+                    evaluator->logic[op][a][b][c] =
+                        (uint8_t)operator_apply(evaluator->rulebase->values, op, a, b, c);
+    }
 }
 
 static Firmness weaker(Firmness a, Firmness b)
@@ -78,7 +102,7 @@ static inline bool recompute(Evaluator *evaluator, NodeId id)
 {
     const Node *node = &evaluator->rulebase->nodes.items[id];
     const Value before = evaluator->values[id];
-    evaluator->values[id] = compute_value(evaluator, node);
+    evaluator->values[id] = compute_value(evaluator, evaluator->values, node);
     bool changed = evaluator->values[id] != before;
     if (evaluator->firmness) {
         const Firmness firmness = compute_firmness(evaluator, node);
@@ -90,10 +114,28 @@ static inline bool recompute(Evaluator *evaluator, NodeId id)
     return changed;
 }
 
+/* Large rules have no need of firmness, and this loop is a tenth of a whole run on them. */
+static void recompute_values(Evaluator *evaluator)
+{
+    const Node *nodes = evaluator->rulebase->nodes.items;
+    const uint32_t count = evaluator->rulebase->nodes.count;
+    Value *values = evaluator->values;
+    Observer *observer = evaluator->observer;
+    for (NodeId id = 0; id < count; id++) {
+        const Value before = values[id];
+        values[id] = compute_value(evaluator, values, &nodes[id]);
+        if (observer && values[id] != before)
+            observer(evaluator->context, id, before);
+    }
+}
+
 static void recompute_all(Evaluator *evaluator)
 {
-    for (NodeId id = 0; id < evaluator->rulebase->nodes.count; id++)
-        recompute(evaluator, id);
+    if (!evaluator->firmness)
+        recompute_values(evaluator);
+    else
+        for (NodeId id = 0; id < evaluator->rulebase->nodes.count; id++)
+            recompute(evaluator, id);
 }
 
 Evaluator *evaluator_create(Arena *arena, const Rulebase *rulebase, bool track_firmness)
@@ -106,6 +148,7 @@ Evaluator *evaluator_create(Arena *arena, const Rulebase *rulebase, bool track_f
         evaluator->answers[symbol] = NO_ANSWER;
     evaluator->values = arena_new(arena, Value, rulebase->nodes.count);
     evaluator->firmness = track_firmness ? arena_new(arena, uint8_t, rulebase->nodes.count) : NULL;
+    tabulate_logic(evaluator);
     recompute_all(evaluator);
     return evaluator;
 }

@@ -42,10 +42,12 @@ static const char *skip_expected_name(const Scanner *scanner, const char *at)
     const char *const parts[] = {rulebase_name(rulebase, rulebase->heading.prefix),
                                  rulebase_symbol_name(rulebase, scanner->expected)};
     const char *start = at;
-    for (size_t part = 0; part < COUNT_OF(parts); part++)
-        for (const char *letter = parts[part]; *letter; letter++, at++)
-            if (*at != *letter || !text_is_word(*at))
-                return NULL;
+    for (size_t part = 0; part < COUNT_OF(parts); part++) {
+        const size_t length = strlen(parts[part]);
+        if (strncmp(at, parts[part], length) != 0)
+            return NULL;
+        at += length;
+    }
     return at > start && !is_name_character(at) ? at : NULL;
 }
 
