@@ -21,6 +21,13 @@ double process_clock(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+unsigned process_count_processors(void)
+{
+    enum { MOST = 256 };
+    const long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count < 1 ? 1 : count > MOST ? MOST : (unsigned)count;
+}
+
 static void close_once(int *descriptor)
 {
     if (*descriptor >= 0)

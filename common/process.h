@@ -55,6 +55,9 @@ typedef struct {
 /* Seconds since some fixed moment. Setting the date does not move it. */
 double process_clock(void);
 
+/* From 1 to 256. */
+unsigned process_count_processors(void);
+
 /* Never NULL: a program that cannot be started is in the state PROCESS_NOT_STARTED. */
 Process *process_start(Arena *arena, const ProcessSetup *setup);
 

@@ -262,7 +262,7 @@ static Status compile(Request *request)
 
 static Status run(Arena *arena, const Arguments *arguments, Diagnostics *diagnostics)
 {
-    Request request = {.job = {.arena = arena, .diagnostics = diagnostics, .parallel_commands = 1},
+    Request request = {.job = {.arena = arena, .diagnostics = diagnostics},
                        .output = "rules.out",
                        .cache_label = "",
                        .compression = COMPRESSION_FAST,

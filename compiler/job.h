@@ -12,7 +12,7 @@ typedef struct {
     Strings files;  /* at least one; "-" is standard input */
     unsigned debug; /* the rules may raise it */
 
-    unsigned parallel_commands; /* Kconfig */
+    unsigned parallel_commands; /* Kconfig; see shell_create() */
     bool no_shell;
     bool cycles_fail;              /* even in a dialect where they only warn */
     struct Probes *probes;         /* NULL if the answers of commands are not kept */

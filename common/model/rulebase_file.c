@@ -21,6 +21,7 @@ typedef struct {
     const uint8_t *bytes;
     uint32_t size;
     uint32_t inflated_size;
+    uint32_t checksum;
 } PackedSection;
 
 struct Packed {
@@ -102,7 +103,7 @@ static const char *identify_foreign_file(const char *bytes, size_t size)
     return "this is not a rulebase; cmlcompile makes one from rule files";
 }
 
-/* Finds the sections and checks every checksum. Returns what is wrong, or NULL. */
+/* Finds the sections. Returns what is wrong, or NULL. */
 static const char *read_header(Arena *arena, const uint8_t *bytes, size_t size,
                                struct Packed *packed)
 {
@@ -124,14 +125,30 @@ static const char *read_header(Arena *arena, const uint8_t *bytes, size_t size,
         section->bytes = bytes + used;
         section->size = take_word(&at);
         section->inflated_size = take_word(&at);
+        section->checksum = take_word(&at);
         if (section->size > size - used || section->inflated_size > LIMIT_INFLATED_SIZE ||
-            section->inflated_size / BEST_RATIO > section->size ||
-            take_word(&at) != compression_crc32(section->bytes, section->size))
+            section->inflated_size / BEST_RATIO > section->size)
             return damaged;
         used += section->size;
     }
     return used == size && take_word(&at) == compression_crc32(bytes, HEADER_SIZE - WORD) ? NULL
                                                                                           : damaged;
+}
+
+static const char *find_damage(Arena *arena, const void *bytes, size_t size)
+{
+    struct Packed packed;
+    const char *problem = read_header(arena, bytes, size, &packed);
+    for (const PackedSection *section = packed.sections;
+         !problem && section < packed.sections + SECTION_COUNT; section++)
+        if (section->checksum != compression_crc32(section->bytes, section->size))
+            problem = damaged;
+    return problem;
+}
+
+bool rulebase_is_intact(Arena *arena, const void *bytes, size_t size)
+{
+    return !find_damage(arena, bytes, size);
 }
 
 Reader rulebase_section(Arena *arena, const Rulebase *rulebase, Section section)
@@ -149,7 +166,8 @@ static bool is_whole(const Reader *reader)
     return !reader->failed && reader->at == reader->end;
 }
 
-Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const char **problem)
+Rulebase *rulebase_decode_on_trust(Arena *arena, const void *bytes, size_t size,
+                                   const char **problem)
 {
     Rulebase *rulebase = rulebase_create(arena);
     rulebase->on_demand->packed = arena_new(arena, struct Packed, 1);
@@ -163,11 +181,17 @@ Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const ch
     return *problem ? NULL : rulebase;
 }
 
+Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const char **problem)
+{
+    *problem = find_damage(arena, bytes, size);
+    return *problem ? NULL : rulebase_decode_on_trust(arena, bytes, size, problem);
+}
+
 Rulebase *rulebase_decode_again(Arena *arena, const Rulebase *rulebase)
 {
     const struct Packed *packed = rulebase->on_demand->packed;
     const char *problem;
-    return rulebase_decode(arena, packed->bytes, packed->size, &problem);
+    return rulebase_decode_on_trust(arena, packed->bytes, packed->size, &problem);
 }
 
 Rulebase *rulebase_load(Arena *arena, const char *path, Diagnostics *diagnostics)

@@ -25,6 +25,14 @@ void rulebase_pack(const Buffer sections[SECTION_COUNT], Compression compression
 /* Reads a rulebase from bytes that outlive it. Returns NULL and sets `problem` if it cannot. */
 Rulebase *rulebase_decode(Arena *arena, const void *bytes, size_t size, const char **problem);
 
+/*
+ * The same without the checksums of the sections. The result is safe to use, but can be trusted
+ * only after rulebase_is_intact(), which another thread can see to.
+ */
+Rulebase *rulebase_decode_on_trust(Arena *arena, const void *bytes, size_t size,
+                                   const char **problem);
+bool rulebase_is_intact(Arena *arena, const void *bytes, size_t size);
+
 /* A twin of a decoded rulebase, for another thread. The two share only the bytes. */
 Rulebase *rulebase_decode_again(Arena *arena, const Rulebase *rulebase);
 

@@ -1,6 +1,7 @@
 #include "compiler/kconfig/shell.h"
 
 #include "common/process.h"
+#include "common/text.h"
 
 #include <poll.h>
 #include <stdlib.h>
@@ -38,6 +39,8 @@ struct Shell {
     uint32_t with_effects; /* so many must finish before a file is looked for */
     size_t text_size;      /* of the output that has been put into commands */
     unsigned at_once;
+    bool keeps_order; /* only tests of the compiler run side by side */
+    bool runs_alone;  /* the command that was started last */
     unsigned running;
     struct pollfd *pipes; /* of the running commands */
     uint32_t *owners;     /* the command of each pipe */
@@ -49,9 +52,10 @@ Shell *shell_create(Arena *arena, unsigned at_once, Probes *probes, Diagnostics 
     shell->arena = arena;
     shell->diagnostics = diagnostics;
     shell->probes = probes;
-    shell->at_once = at_once;
-    shell->pipes = arena_new(arena, struct pollfd, at_once);
-    shell->owners = arena_new(arena, uint32_t, at_once);
+    shell->keeps_order = at_once == 0;
+    shell->at_once = at_once ? at_once : process_count_processors();
+    shell->pipes = arena_new(arena, struct pollfd, shell->at_once);
+    shell->owners = arena_new(arena, uint32_t, shell->at_once);
     return shell;
 }
 
@@ -121,6 +125,28 @@ static void start_process(const Shell *shell, Command *command, bool waits_for_t
     command->process = process_start(shell->arena, &setup);
 }
 
+/*
+ * Whether it is Kbuild's way to ask if a compiler takes something: all output is thrown away, and
+ * the object goes nowhere or to a folder named by the process. No other command can depend on one.
+ */
+static bool is_compiler_test(const char *text)
+{
+    return text_starts_with(text, "{ ") && strstr(text, "; } >/dev/null 2>&1 && echo ") &&
+           strstr(text, " -x ") && (strstr(text, " -o /dev/null") || strstr(text, " -o .tmp_$$"));
+}
+
+static bool must_run_alone(const Shell *shell, const Command *command)
+{
+    return shell->keeps_order && !is_compiler_test(command->text);
+}
+
+static bool must_wait(const Shell *shell, const Command *command)
+{
+    return !command->result && shell->running > 0 &&
+           (shell->running == shell->at_once || shell->runs_alone ||
+            must_run_alone(shell, command));
+}
+
 static void give_turn(Shell *shell, uint32_t id)
 {
     Command *command = &shell->commands.items[id];
@@ -139,6 +165,7 @@ static void give_turn(Shell *shell, uint32_t id)
     shell->pipes[shell->running] =
         (struct pollfd){command->process->pipes[STDOUT_FILENO], POLLIN, 0};
     shell->owners[shell->running++] = id;
+    shell->runs_alone = must_run_alone(shell, command);
 }
 
 static void reap(Shell *shell, unsigned slot)
@@ -183,7 +210,7 @@ static void start_more(Shell *shell)
     while (shell->started < shell->commands.count &&
            (shell->started < shell->prepared || prepare_next(shell))) {
         Command *next = &shell->commands.items[shell->started];
-        if (shell->running == shell->at_once && !next->result) {
+        if (must_wait(shell, next)) {
             if (!next->process)
                 start_process(shell, next, true);
             return;

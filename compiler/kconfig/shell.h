@@ -14,7 +14,10 @@
 
 typedef struct Shell Shell;
 
-/* The commands still running when the arena is freed are killed, so call shell_finish(). */
+/*
+ * With zero for `at_once`, only commands that cannot affect each other overlap. Those still running
+ * when the arena is freed are killed, so call shell_finish().
+ */
 Shell *shell_create(Arena *arena, unsigned at_once, Probes *probes, Diagnostics *diagnostics);
 
 /* Appends the placeholder for the command's output. Returns false if there are too many. */

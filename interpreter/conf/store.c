@@ -102,25 +102,16 @@ static const char *label_of(Arena *arena, const Strings *words)
 static bool compile(const Store *store, Strings words, const char *label)
 {
     Arena *arena = store->diagnostics->arena;
-    const long processors = sysconf(_SC_NPROCESSORS_ONLN);
-    enum { MOST_JOBS = 256 };
     const char *jobs = store->request->jobs;
-    if (!jobs)
-        jobs = string_format(arena, "%ld",
-                             processors < 1           ? 1
-                             : processors > MOST_JOBS ? MOST_JOBS
-                                                      : processors);
-    const char *const more[] = {"-o",
-                                store->rulebase_path,
-                                "--cache",
-                                store->cache_path,
-                                "--cache-label",
-                                label,
-                                "-j",
-                                jobs,
-                                NULL};
+    const char *const more[] = {
+        "-o", store->rulebase_path, "--cache", store->cache_path, "--cache-label", label};
     for (size_t at = 0; at < COUNT_OF(more); at++)
         array_push(arena, &words, more[at]);
+    if (jobs) {
+        array_push(arena, &words, "-j");
+        array_push(arena, &words, jobs);
+    }
+    array_push(arena, &words, NULL);
     fflush(stdout);
     Process *process = process_start(arena, &(ProcessSetup){words.items, .input = REDIRECT_NULL});
     if (process_wait(process))
@@ -151,39 +142,37 @@ static const Mapping *map_file(Arena *arena, const char *path)
     if (file < 0)
         return mapping;
     struct stat status;
-    mapping->size = fstat(file, &status) == 0 ? (size_t)status.st_size : 0;
-    void *bytes = mmap(NULL, mapping->size, PROT_READ, MAP_PRIVATE, file, 0);
+    const size_t size = fstat(file, &status) == 0 ? (size_t)status.st_size : 0;
+    void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, file, 0);
     close(file);
     if (bytes != MAP_FAILED) {
-        mapping->bytes = bytes;
+        *mapping = (Mapping){bytes, size};
         arena_defer(arena, release_mapping, mapping);
     }
     return mapping;
 }
 
 /* The rulebase, if it is the one that the cache speaks of. */
-static const Rulebase *load_matching(const Store *store)
+static const Rulebase *load_matching(const Store *store, const Mapping *file)
 {
     Arena *arena = store->diagnostics->arena;
-    const Mapping *file = map_file(arena, store->rulebase_path);
     const char *problem;
     if (!store->cache || !file->bytes ||
         strcmp(store->cache->rulebase, cache_identify(arena, file->bytes, file->size)) != 0)
         return NULL;
-    return rulebase_decode(arena, file->bytes, file->size, &problem);
+    return rulebase_decode_on_trust(arena, file->bytes, file->size, &problem);
 }
 
-/* The same, if all but the files of the rules shows it to be up to date. */
+/* The same, if it was compiled as it would be now. The checker starts to see about the rest. */
 static const Rulebase *load_likely(Store *store, const char *label)
 {
     Arena *arena = store->diagnostics->arena;
     const Cache *cache = store->cache;
-    store->has_probed = !cache;
     if (!cache)
         return NULL;
-    store->checker = checker_start(arena, &cache->inputs);
-    store->has_probed = !cache_inputs_hold(arena, &cache->tools);
-    return store->has_probed || strcmp(cache->label, label) != 0 ? NULL : load_matching(store);
+    const Mapping *file = map_file(arena, store->rulebase_path);
+    store->checker = checker_start(arena, cache, file->bytes, file->size);
+    return strcmp(cache->label, label) == 0 ? load_matching(store, file) : NULL;
 }
 
 static bool recompile(Store *store)
@@ -194,7 +183,7 @@ static bool recompile(Store *store)
     if (!compile(store, words, label_of(arena, &words)))
         return false;
     store->cache = cache_read(arena, store->cache_path);
-    store->rulebase = load_matching(store);
+    store->rulebase = load_matching(store, map_file(arena, store->rulebase_path));
     if (!store->rulebase)
         diagnostics_error(diagnostics, NOWHERE,
                           "%s did not leave a rulebase that this cmlconf can use in %s",
@@ -204,9 +193,12 @@ static bool recompile(Store *store)
 
 bool store_end_update(Store *store)
 {
-    const bool files_hold = !store->checker || checker_finish(store->checker);
-    store->checker = NULL;
-    return (store->rulebase && files_hold) || recompile(store);
+    if (!store->is_in_doubt)
+        return true;
+    store->is_in_doubt = false;
+    const Staleness staleness = store->cache ? checker_finish(store->checker) : STALE_PROBES;
+    store->has_probed = staleness == STALE_PROBES;
+    return (store->rulebase && staleness == STALE_NOTHING) || recompile(store);
 }
 
 bool store_begin_update(Store *store, bool reprobes)
@@ -223,6 +215,7 @@ bool store_begin_update(Store *store, bool reprobes)
         arena_expect(arena, (size_t)status.st_size);
     const Strings words = compiler_words(store);
     store->cache = cache_read(arena, store->cache_path);
+    store->is_in_doubt = true;
     store->rulebase = load_likely(store, label_of(arena, &words));
     return store->rulebase || store_end_update(store);
 }

@@ -20,7 +20,8 @@ typedef struct {
     const Rulebase *rulebase; /* these follow from store_update() */
     const Cache *cache;
     bool has_probed;         /* every answer in the cache is from this run */
-    struct Checker *checker; /* while the files of the rules are still being checked */
+    bool is_in_doubt;        /* between the two steps of an update */
+    struct Checker *checker; /* at work during that time, if there is a cache */
 } Store;
 
 /* Waits until no other run is using the folder. Reports a failure and returns NULL. */
@@ -30,7 +31,7 @@ Store *store_open(const ConfRequest *request, Diagnostics *diagnostics);
 bool store_update(Store *store, bool reprobes);
 
 /*
- * The same in two steps, so that the caller can work while the files of the rules are checked.
+ * The same in two steps, so that the caller can work while the rules and tools are checked.
  * Until the second, the rulebase may be stale, and nothing may be saved. The second puts another
  * in its place if it was.
  */
