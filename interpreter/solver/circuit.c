@@ -95,21 +95,25 @@ Literal circuit_same(Circuit *circuit, Literal a, Literal b)
     return circuit_if(circuit, a, b, literal_not(b));
 }
 
+bool circuit_split(const Circuit *circuit, Literal literal, Literal parts[static 2])
+{
+    const Gate gate = circuit->gates.items[literal_gate(literal)];
+    const Literal then = gate.then ^ literal % 2;
+    const Literal otherwise = gate.otherwise ^ literal % 2;
+    parts[0] = then == LITERAL_FALSE ? literal_not(gate.condition) : gate.condition;
+    parts[1] = then == LITERAL_FALSE ? otherwise : then;
+    return gate.condition != LITERAL_FALSE && (then == LITERAL_FALSE || otherwise == LITERAL_FALSE);
+}
+
 bool circuit_contradicts_itself(const Circuit *circuit, Literal literal)
 {
     enum { MOST_IMPLIED = 64 };
     Literal implied[MOST_IMPLIED] = {literal};
     uint32_t count = 1;
     for (uint32_t at = 0; at < count && count + 2 <= MOST_IMPLIED; at++) {
-        const Gate gate = circuit->gates.items[literal_gate(implied[at])];
-        const Literal negation = implied[at] % 2;
-        const Literal then = gate.then ^ negation;
-        const Literal otherwise = gate.otherwise ^ negation;
-        if (gate.condition == LITERAL_FALSE ||
-            (then != LITERAL_FALSE && otherwise != LITERAL_FALSE))
+        if (!circuit_split(circuit, implied[at], implied + count))
             continue;
-        implied[count++] = then == LITERAL_FALSE ? literal_not(gate.condition) : gate.condition;
-        implied[count++] = then == LITERAL_FALSE ? otherwise : then;
+        count += 2;
         for (uint32_t earlier = 0; earlier < count; earlier++)
             if (literal_not(implied[earlier]) == implied[count - 1] ||
                 literal_not(implied[earlier]) == implied[count - 2])

@@ -54,6 +54,9 @@ Literal circuit_or(Circuit *circuit, Literal a, Literal b);
 Literal circuit_implies(Circuit *circuit, Literal a, Literal b);
 Literal circuit_same(Circuit *circuit, Literal a, Literal b);
 
+/* Whether a literal is the conjunction of two others. If so, they are left in `parts`. */
+bool circuit_split(const Circuit *circuit, Literal literal, Literal parts[static 2]);
+
 /* Whether a literal is a conjunction that, not far down, has some literal and its negation. */
 bool circuit_contradicts_itself(const Circuit *circuit, Literal literal);
 

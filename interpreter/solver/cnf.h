@@ -17,7 +17,9 @@ typedef struct {
     int variables;
     uint32_t clauses;
     ARRAY(int) variable_of; /* by gate; zero until it is brought in */
+    ARRAY(uint8_t) readers; /* by gate: none, one or several */
     Indices pending;
+    Literals conjuncts;
 } Cnf;
 
 /* The literal's number, after adding the clauses that define it. */
