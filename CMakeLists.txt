@@ -26,6 +26,8 @@ add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
                     -Wmissing-prototypes -Wwrite-strings -Wcast-qual -Wformat=2 -Wundef -Wvla
                     $<$<BOOL:${CML_WERROR}>:-Werror>)
+# An assertion names its file, but not the folder in which it was built.
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 # The programs share their objects with libcml, and should not be the slower for that.
 add_compile_options(-fno-semantic-interposition)
 if(CML_SANITIZE)

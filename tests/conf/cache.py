@@ -155,6 +155,18 @@ class Cache(Workspace):
         cache.with_name("rules.out").write_text("junk")
         self.expect("a", 2)
 
+    def test_one_changed_byte_in_any_section_is_compiled_away(self):
+        self.rules("echo a", 'config SPELT\n\tbool "prompted"\n\tdefault y\n\thelp\n\t  helpful\n')
+        self.expect("a", 1)
+        rulebase = self.folder / "include/config/.cmlconf/rules.out"
+        whole = rulebase.read_bytes()
+        for word in (b"SPELT", b"prompted", b"helpful"):
+            self.assertIn(word, whole)
+            rulebase.write_bytes(whole.replace(word, b"X" + word[1:]))
+            self.expect("a", 1)
+            self.assertIn("CONFIG_SPELT=y", self.read(".config"))
+            self.assertEqual(rulebase.read_bytes(), whole)
+
     def test_the_compiler_alone(self):
         self.rules("cat VERSION")
         for version, runs in (("1", 1), (None, 1), ("2", 2)):
