@@ -135,8 +135,11 @@ static void add_limits(const Collector *collector)
     const Type type = rulebase_symbol(collector->rulebase, collector->symbol)->type;
     if (value_is_trit(present(collector)) && is_held_below_wish(collector, by_default)) {
         deductions_add_cap(collector);
+        /* A guard that is n while the symbol is m is that of its prompt, and limits nothing. */
+        Collector limits = *collector;
+        limits.lowest_guard = present(collector);
         if (collector_is_empty(collector))
-            collector_add_hiding(collector, present(collector) + 1);
+            collector_add_hiding(&limits, present(collector) + 1);
     } else if (type == TYPE_DATA) {
         collector_add_hiding(collector, VALUE_M);
     } else if (!value_is_trit(present(collector)) && engine_is_saved(engine, collector->symbol) &&

@@ -6,7 +6,8 @@ enum { MOST_REASONS = 16 };
 Collector collector_create(const Explainer *explainer, SymbolId symbol, Reasons *reasons)
 {
     return (Collector){explainer, explainer->engine, explainer->rulebase,
-                       symbol,    reasons,           reasons->count};
+                       symbol,    reasons,           reasons->count,
+                       VALUE_N};
 }
 
 Reason collector_reason(const Collector *collector, ReasonKind kind)
@@ -51,7 +52,7 @@ void collector_add_due_to(const Collector *collector, Reason reason, SymbolId ot
 void collector_add_guards(const Collector *collector, EntryId entry, Value least)
 {
     const Guard *guards = rulebase_details(collector->rulebase)->guards.items;
-    for (Value value = VALUE_N; value < least && value < VALUE_Y; value++) {
+    for (Value value = collector->lowest_guard; value < least && value < VALUE_Y; value++) {
         for (uint32_t at = rulebase_caption(collector->rulebase, entry)->guard;
              at != NONE && !is_full(collector); at = guards[at].outer) {
             if (engine_node_value(collector->engine, guards[at].condition) != value)

@@ -10,7 +10,8 @@ typedef struct {
     const Rulebase *rulebase;
     SymbolId symbol; /* NONE for a menu or a comment */
     Reasons *reasons;
-    uint32_t first; /* how many the list had to begin with */
+    uint32_t first;     /* how many the list had to begin with */
+    Value lowest_guard; /* guards with less are passed over */
 } Collector;
 
 Collector collector_create(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
