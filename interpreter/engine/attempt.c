@@ -63,6 +63,17 @@ static void reset_answers(Engine *engine)
     }
 }
 
+/* What has been inferred since could meet the goals in another way than the earlier run did. */
+static void recall_inferences(Engine *engine)
+{
+    array_each (const Request, earlier, &engine->recalled) {
+        for (const Binding *own; (own = state_find_inference(engine, earlier->symbol));)
+            journal_back_out(&engine->journal, own->owner);
+        if (earlier->value != NONE)
+            state_recall(engine, earlier->symbol, earlier->value, earlier->origin);
+    }
+}
+
 static void bind_requests(Engine *engine)
 {
     static const Firmness firmness[] = {[REQUEST_OFFER] = FIRMNESS_OFFERED,
@@ -75,8 +86,7 @@ static void bind_requests(Engine *engine)
         if (request->value != VALUE_N)
             deduce_make_room(engine, request->symbol);
     }
-    array_each (const Request, inference, &engine->recalled)
-        state_recall(engine, inference->symbol, inference->value, inference->origin);
+    recall_inferences(engine);
     array_reserve(engine->arena, &engine->journal.bindings, engine->requests.count);
     array_each (const Request, request, &engine->requests) {
         const bool freezes = request->kind == REQUEST_FREEZE;

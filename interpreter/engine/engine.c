@@ -94,7 +94,8 @@ void engine_set(Engine *engine, Request request)
 
 void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin)
 {
-    array_push(engine->arena, &engine->recalled, (Request){symbol, value, .origin = origin});
+    if (value != NONE || state_find_inference(engine, symbol))
+        array_push(engine->arena, &engine->recalled, (Request){symbol, value, .origin = origin});
 }
 
 void engine_reset(Engine *engine, SymbolId symbol)

@@ -71,7 +71,10 @@ void engine_expect(Engine *engine, uint32_t requests);
 /* A later request for the same symbol replaces an earlier one. */
 void engine_set(Engine *engine, Request request);
 
-/* Brings back an inference of an earlier run. It is no request: it yields to any answer or rule. */
+/*
+ * Brings back an inference of an earlier run, in place of any of this one; the value is NONE if
+ * that run had none. It is no request: it yields to any answer or rule.
+ */
 void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
 
 /* Backs out the answer to a symbol, so that it has its default or its preset value again. */

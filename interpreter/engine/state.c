@@ -137,6 +137,14 @@ void state_relax(Engine *engine, BindingId first)
     state_refresh_quietly(engine);
 }
 
+const Binding *state_find_inference(const Engine *engine, SymbolId symbol)
+{
+    const Binding *binding = top_of(engine, symbol);
+    while (binding && binding->cause != CAUSE_GOAL)
+        binding = journal_below(&engine->journal, binding);
+    return binding;
+}
+
 void state_recall(Engine *engine, SymbolId symbol, Value value, Position origin)
 {
     const Binding *top = top_of(engine, symbol);

@@ -92,6 +92,19 @@ static bool is_listed_otherwise(const Engine *trial, const Engine *engine, Symbo
            engine_is_set(engine, symbol) != engine_is_set(trial, symbol);
 }
 
+/* An inferred value is saved as such, and is then weaker than an answer. */
+static void load_line(Engine *trial, const Engine *engine, SymbolId symbol)
+{
+    static const Source file = {.name = "the minimal file"};
+    const Position origin = {.source = &file};
+    const Binding *binding = engine_binding(engine, symbol);
+    const bool is_inferred =
+        binding && (binding->cause == CAUSE_GOAL || binding->cause == CAUSE_RECALLED);
+    engine_recall(trial, symbol, is_inferred ? binding->value : NONE, origin);
+    if (!is_inferred)
+        engine_set(trial, (Request){symbol, engine_value(engine, symbol), .origin = origin});
+}
+
 /*
  * Loads the chosen answers as a file would be, and chooses whatever comes out wrong. If that is
  * only what was chosen already, it takes everything that a whole saved file would have.
@@ -99,11 +112,10 @@ static bool is_listed_otherwise(const Engine *trial, const Engine *engine, Symbo
 static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
-    static const Source file = {.name = "the minimal file"};
     engine_begin(trial);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++)
         if (chosen[id])
-            engine_set(trial, (Request){id, engine_value(engine, id), .origin.source = &file});
+            load_line(trial, engine, id);
     engine_check(trial);
     bool found = false;
     bool is_wrong = false;

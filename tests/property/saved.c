@@ -1,6 +1,7 @@
 #include "tests/property/saved.h"
 
 #include "common/output_file.h"
+#include "interpreter/engine/clauses.h"
 #include "interpreter/files/format.h"
 #include "interpreter/session/minimal.h"
 
@@ -36,6 +37,8 @@ static const Engine *load(Arena *arena, const Rulebase *rulebase, const char *te
             engine_set(engine, (Request){item->symbol, item->value, .origin = item->position});
         if (item->kind == ITEM_INFERRED)
             engine_recall(engine, item->symbol, item->value, item->position);
+        if (item->kind == ITEM_MENTION)
+            engine_recall(engine, item->symbol, NONE, item->position);
     }
     (engine_check(engine) ? engine_commit : engine_roll_back)(engine);
     return engine;
@@ -65,9 +68,22 @@ static const char *check_file(Arena *arena, const Engine *engine, bool is_minima
                                                                            : NULL;
 }
 
+/* Kconfig reads a saved y as an answer, which such a prompt limits to m. So does the kernel's conf.
+ */
+static bool has_y_under_prompt_for_m(const Engine *engine)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++)
+        if (engine_is_gated(engine, id) && engine_allows_m(engine, id) &&
+            engine_value(engine, id) == VALUE_Y && clauses_floor(engine, id) != VALUE_Y &&
+            engine_node_value(engine, rulebase_symbol(rulebase, id)->visible) == VALUE_M)
+            return true;
+    return false;
+}
+
 const char *saved_check(Arena *arena, const Engine *engine, Buffer *log)
 {
-    for (int is_minimal = 0; is_minimal <= 1; is_minimal++) {
+    for (int is_minimal = has_y_under_prompt_for_m(engine); is_minimal <= 1; is_minimal++) {
         Arena *scratch = arena_child(arena);
         const char *fault = check_file(scratch, engine, is_minimal, log);
         arena_free(scratch);
