@@ -107,13 +107,12 @@ static bool guard_has(const Case *test, Value value)
     return false;
 }
 
-/* A pick can hide itself by what follows from it. It may then stay only for want of another. */
-static bool has_open_rival(const Case *test)
+/* A pick can hide itself by what follows from it, but not while the choice shows another member. */
+static bool has_visible_rival(const Case *test)
 {
     const EntryId choice = rulebase_choice_of(test->rulebase, test->reason.symbol);
     for (SymbolId id = 0; id < test->rulebase->symbols.count; id++)
-        if (rulebase_choice_of(test->rulebase, id) == choice &&
-            engine_is_visible(test->engine, id) && !engine_binding(test->engine, id))
+        if (rulebase_choice_of(test->rulebase, id) == choice && engine_is_visible(test->engine, id))
             return true;
     return false;
 }
@@ -150,7 +149,7 @@ static bool is_true(const Case *test)
     case REASON_CHOICE_DEFAULT:
     case REASON_PASSED_ON:
         return reason->value == VALUE_Y &&
-               (engine_is_visible(test->engine, reason->symbol) || !has_open_rival(test));
+               (engine_is_visible(test->engine, reason->symbol) || !has_visible_rival(test));
     case REASON_CLAUSE:
         return clause_gives_value(test);
     case REASON_HIDDEN:

@@ -33,13 +33,24 @@ static void list_inputs(const Rulebase *rulebase, uint32_t index, Arena *arena, 
     array_push(arena, nodes, choice->needed);
 }
 
+/* A pick can hide itself by what follows from it, and is then no member that the choice can have.
+ */
+static bool is_hidden_pick(const Engine *engine, uint32_t index)
+{
+    const SymbolId picked = pick_present(engine, index);
+    return picked != NONE && top_of(engine, picked)->cause == CAUSE_PICK &&
+           !engine_is_visible(engine, picked);
+}
+
 static bool holds(const Engine *engine, uint32_t index)
 {
     const Choice *choice = &engine->rulebase->choices.items[index];
     uint32_t on = 0;
     for (uint32_t at = 0; at < choice->count; at++)
         on += is_on(engine, member_at(engine, choice, at));
-    return on == 1 || (on == 0 && !needs_member(engine, choice));
+    if (on == 1 && !is_hidden_pick(engine, index))
+        return true;
+    return on <= 1 && !needs_member(engine, choice);
 }
 
 /* Of the members that are on, the one with the best claim; or NONE. */
@@ -109,13 +120,25 @@ static bool has_left_view(const Engine *engine, SymbolId member)
            !engine_is_visible(engine, member);
 }
 
+/* A pick raises what its member depends on, which could keep the choice in view for ever. */
+static bool needs_member_without_pick(Engine *engine, uint32_t index)
+{
+    const JournalMark before = journal_mark(&engine->journal);
+    journal_back_out(&engine->journal, owner_of_pick(engine, index));
+    state_refresh_quietly(engine);
+    const bool needed = needs_member(engine, &engine->rulebase->choices.items[index]);
+    state_rewind(engine, before);
+    return needed;
+}
+
 static void complete(Engine *engine, uint32_t index)
 {
     const Choice *choice = &engine->rulebase->choices.items[index];
     const SymbolId selected = selection(engine, choice);
     const SymbolId picked = pick_present(engine, index);
     const bool needed = needs_member(engine, choice);
-    if (picked != NONE && (!needed || selected != picked))
+    if (picked != NONE &&
+        (!needed || selected != picked || !needs_member_without_pick(engine, index)))
         journal_back_out(&engine->journal, owner_of_pick(engine, index));
     else if (needed && (selected == NONE ||
                         (selected == picked && top_of(engine, picked)->cause == CAUSE_PICK)))
