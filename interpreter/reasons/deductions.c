@@ -25,7 +25,7 @@ static void add_requirement(const Collector *collector, const Binding *binding, 
         reason.other = explainer_assignment(collector->explainer, basis->symbol);
     premises.supposed = suppose_broken(collector->engine, binding, premises.nodes[0]);
     /* What followed from the value may have taken away the need for it. */
-    if (!premises.supposed && value_is_trit(binding->value) && !reason.is_frozen)
+    if (!premises.supposed && value_is_trit(binding->value))
         reason.kind = REASON_INFERRED;
     collector_add(collector, reason, premises);
 }

@@ -18,7 +18,8 @@ static bool is_unfounded(Engine *engine, BindingId id)
     const Binding *binding = journal_binding(&engine->journal, id);
     const Binding *basis = journal_binding(&engine->journal, binding->basis);
     const Deducer *deducer = deducer_of(engine, binding->maker);
-    if (!deducer->supports || binding->firmness == FIRMNESS_FROZEN ||
+    if (!deducer->supports ||
+        (binding->firmness == FIRMNESS_FROZEN && id < engine->start.bindings) ||
         binding->cause == CAUSE_PICK ||
         (binding->cause == CAUSE_GUESS && id >= engine->start.bindings))
         return false;
@@ -36,7 +37,7 @@ static void stop_oscillating(Engine *engine, Binding *binding)
 {
     const bool is_owned_by_symbol = binding->owner < engine->rulebase->symbols.count;
     const Request *request = is_owned_by_symbol ? engine_request_for(engine, binding->owner) : NULL;
-    if (request && request->kind == REQUEST_OFFER &&
+    if (request && request->kind == REQUEST_OFFER && request->dropped_for.kind == CONFLICT_NONE &&
         !engine_has_value(engine, request->symbol, request->value))
         engine->self_defeating = binding->maker;
     binding->cause = CAUSE_GUESS;

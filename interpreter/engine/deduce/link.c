@@ -154,7 +154,7 @@ static bool supports(Engine *engine, const Binding *binding)
                                   basis->firmness != FIRMNESS_OFFERED;
     if (binding->cause == CAUSE_ANCESTOR)
         return engine_ceiling(engine, binding->rule) <= binding->value ||
-               (is_due_to_answer &&
+               (is_due_to_answer && !engine_has_value(engine, basis->symbol, basis->value) &&
                 (basis->cause == CAUSE_ANSWER || basis->cause == CAUSE_ANCESTOR));
     if (binding->cause != CAUSE_DEPENDENT)
         return true;
