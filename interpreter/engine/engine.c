@@ -29,6 +29,9 @@ static void start_from_defaults(Engine *engine)
     attempt_renew_effort(engine);
     backtrack_over_defaults(engine);
     engine->is_starting = false;
+    array_each (const Assumption, assumption, &engine->assumptions)
+        if (assumption->value != NONE)
+            array_push(engine->arena, &engine->guesses, *assumption);
     engine->first_after_start = engine->journal.bindings.count;
     deduce_tolerate_broken(engine);
     state_relax(engine, 0);

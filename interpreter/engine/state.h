@@ -62,6 +62,7 @@ struct Engine {
     uint32_t *change_of; /* likewise */
     Conflicts refusal;
     RuleId self_defeating; /* a rule by which an offer has undone itself, or NONE */
+    Assumptions guesses;   /* of the start, which make the defaults obey the rules */
     BindingId first_after_start;
     Position *preset_origins; /* by preset */
     Assumptions assumptions;

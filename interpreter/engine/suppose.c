@@ -82,6 +82,15 @@ Value suppose_own_value(const Engine *engine, SymbolId symbol, Value answer)
     return supposed_value(suppose_answer(engine, symbol, answer, own), own);
 }
 
+/* A file that is silent about such a symbol would leave it as the start has guessed it. */
+static bool has_left_guess(const Engine *engine, SymbolId symbol)
+{
+    array_each (const Assumption, guess, &engine->guesses)
+        if (guess->symbol == symbol && guess->value != engine_value(engine, symbol))
+            return true;
+    return false;
+}
+
 bool engine_is_set(const Engine *engine, SymbolId symbol)
 {
     const Binding *top = top_of(engine, symbol);
@@ -92,7 +101,8 @@ bool engine_is_set(const Engine *engine, SymbolId symbol)
             return true;
         id = binding->earlier[CHAIN_SYMBOL];
     }
-    return top && suppose_own_value(engine, symbol, NONE) != engine_value(engine, symbol);
+    return (top && suppose_own_value(engine, symbol, NONE) != engine_value(engine, symbol)) ||
+           has_left_guess(engine, symbol);
 }
 
 const Evaluator *suppose_withdrawn(const Engine *engine, const Binding *binding, NodeId formula)
