@@ -4,7 +4,7 @@
 #include "interpreter/engine/backtrack.h"
 #include "interpreter/engine/offers.h"
 
-enum { MOST_DEPTH = 24 };
+enum { MOST_DEPTH = 24, MOST_SUSPECTS = 8 };
 
 /* Compared field by field, so that a choice is never given up for any number of other lines. */
 typedef struct {
@@ -16,8 +16,10 @@ typedef struct {
 /* A line that is dropped from the start, though it could hold. */
 typedef struct {
     uint32_t line;
-    Conflict reason; /* of the kind CONFLICT_NONE if there is no such line */
+    Conflict reason;
 } Sacrifice;
+
+typedef ARRAY(Sacrifice) Sacrifices;
 
 typedef struct {
     Engine *engine;
@@ -27,9 +29,10 @@ typedef struct {
     Loss least;
     Indices best;           /* what was insisted on for that loss */
     LastResort best_resort; /* and with which last resort */
-    Sacrifice best_sacrifice;
+    Sacrifices best_sacrifices;
     LastResort last_resort;
-    Sacrifice sacrifice;
+    Sacrifices sacrifices;
+    Conflict *troubles; /* by request: the last thing that it gave way to, in any attempt */
     bool has_improved;
 } Minimizer;
 
@@ -91,7 +94,7 @@ static Loss list_lost(const Engine *engine, Arena *arena, Indices *lost)
 
 /* Returns whether the lines all hold. Conflicts may remain, for insisting on more to mend. */
 static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort last_resort,
-                              Sacrifice sacrifice)
+                              const Sacrifices *sacrifices)
 {
     array_each (Request, request, &engine->requests) {
         request->is_insisted_on = false;
@@ -99,7 +102,8 @@ static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort l
     }
     array_each (const uint32_t, at, lines)
         engine->requests.items[*at].is_insisted_on = true;
-    engine->requests.items[sacrifice.line].dropped_for = sacrifice.reason;
+    array_each (const Sacrifice, sacrifice, sacrifices)
+        engine->requests.items[sacrifice->line].dropped_for = sacrifice->reason;
     backtrack_over_picks(engine);
     offers_give_way(engine, lines->count == 0 ? LAST_RESORT_ANY : last_resort);
     bool holds = true;
@@ -108,12 +112,35 @@ static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort l
     return holds;
 }
 
+/* The rule that a lost line has given way to, if any has. */
+static Conflict cause_of_loss(const Engine *engine, const Request *line)
+{
+    const Binding *top = top_of(engine, line->symbol);
+    const bool is_deduced = top && top->cause != CAUSE_ANSWER && top->cause != CAUSE_RECALLED;
+    return line->dropped_for.kind == CONFLICT_NONE && is_deduced ? engine_rule_of(engine, top)
+                                                                 : line->dropped_for;
+}
+
+static void note_troubles(const Minimizer *minimizer)
+{
+    const Engine *engine = minimizer->engine;
+    for (uint32_t at = 0; at < engine->requests.count; at++) {
+        const Request *line = &engine->requests.items[at];
+        const Conflict cause =
+            is_lost(engine, line) ? cause_of_loss(engine, line) : line->dropped_for;
+        if (cause.kind != CONFLICT_NONE)
+            minimizer->troubles[at] = cause;
+    }
+}
+
 static void keep_as_best(Minimizer *minimizer, Loss loss)
 {
     minimizer->least = loss;
     minimizer->best.count = 0;
     minimizer->best_resort = minimizer->last_resort;
-    minimizer->best_sacrifice = minimizer->sacrifice;
+    minimizer->best_sacrifices.count = 0;
+    array_each (const Sacrifice, sacrifice, &minimizer->sacrifices)
+        array_push(minimizer->arena, &minimizer->best_sacrifices, *sacrifice);
     minimizer->has_improved = true;
     array_each (const uint32_t, at, &minimizer->insisted)
         array_push(minimizer->arena, &minimizer->best, *at);
@@ -129,6 +156,7 @@ static void search(Minimizer *minimizer, Loss certain, uint32_t depth)
     Indices lost = {0};
     Indices given_up = {0};
     const Loss loss = list_lost(engine, minimizer->arena, &lost);
+    note_troubles(minimizer);
     if (engine->refusal.count == 0 && is_less(loss, minimizer->least))
         keep_as_best(minimizer, loss);
     for (uint32_t next = 0; next < lost.count && depth > 0 && !minimizer->has_improved &&
@@ -140,7 +168,7 @@ static void search(Minimizer *minimizer, Loss certain, uint32_t depth)
         array_push(minimizer->arena, &minimizer->insisted, line);
         if (!engine_is_frozen(engine, engine->requests.items[line].symbol) &&
             attempt_insisting(engine, &minimizer->insisted, minimizer->last_resort,
-                              minimizer->sacrifice))
+                              &minimizer->sacrifices))
             search(minimizer, certain, depth - 1);
         minimizer->insisted.count--;
         minimizer->is_given_up[line] = true;
@@ -161,7 +189,7 @@ static bool improve(Minimizer *minimizer, const Indices *start, uint32_t depth)
     if (!attempt_is_affordable(minimizer->engine))
         return false;
     attempt_insisting(minimizer->engine, &minimizer->insisted, minimizer->last_resort,
-                      minimizer->sacrifice);
+                      &minimizer->sacrifices);
     search(minimizer, (Loss){.first_choice_line = NONE}, depth);
     return minimizer->has_improved;
 }
@@ -173,24 +201,27 @@ static void improve_fully(Minimizer *minimizer)
         continue;
 }
 
-/* The rule that a lost line has given way to, if any has. */
-static Conflict cause_of_loss(const Engine *engine, const Request *line)
+/* Searches afresh without the lines that are to be sacrificed, and then forgets which those were.
+ */
+static void improve_without(Minimizer *minimizer)
 {
-    const Binding *top = top_of(engine, line->symbol);
-    const bool is_deduced = top && top->cause != CAUSE_ANSWER && top->cause != CAUSE_RECALLED;
-    return line->dropped_for.kind == CONFLICT_NONE && is_deduced ? engine_rule_of(engine, top)
-                                                                 : line->dropped_for;
+    array_each (const Sacrifice, sacrifice, &minimizer->sacrifices)
+        minimizer->is_given_up[sacrifice->line] = true;
+    improve(minimizer, &(Indices){0}, MOST_DEPTH);
+    while (minimizer->sacrifices.count > 0)
+        minimizer->is_given_up[array_pop(&minimizer->sacrifices).line] = false;
 }
 
 /*
  * A line can stand in the way of a choice's lines though no conflict names it, as by keeping the
- * choice in view. So the search is repeated without each line that holds.
+ * choice in view. So the search is repeated without each line that holds, or held before.
  */
 static void try_sacrifices(Minimizer *minimizer)
 {
     Engine *engine = minimizer->engine;
     attempt_renew_effort(engine);
-    attempt_insisting(engine, &minimizer->best, minimizer->best_resort, (Sacrifice){0});
+    attempt_insisting(engine, &minimizer->best, minimizer->best_resort,
+                      &minimizer->best_sacrifices);
     Indices held = {0};
     Conflict reason = {CONFLICT_NONE, 0};
     for (uint32_t at = 0; at < engine->requests.count; at++) {
@@ -198,14 +229,35 @@ static void try_sacrifices(Minimizer *minimizer)
         if (is_lost(engine, line) && reason.kind == CONFLICT_NONE &&
             rulebase_choice_of(engine->rulebase, line->symbol) != NONE)
             reason = cause_of_loss(engine, line);
-        if (line->kind == REQUEST_OFFER && !is_lost(engine, line))
+        if (line->kind == REQUEST_OFFER &&
+            (!is_lost(engine, line) || line->value == engine_value_before(engine, line->symbol)))
             array_push(minimizer->arena, &held, at);
     }
     while (held.count > 0 && reason.kind != CONFLICT_NONE && attempt_is_affordable(engine)) {
-        minimizer->sacrifice = (Sacrifice){array_pop(&held), reason};
-        minimizer->is_given_up[minimizer->sacrifice.line] = true;
-        improve(minimizer, &(Indices){0}, MOST_DEPTH);
-        minimizer->is_given_up[minimizer->sacrifice.line] = false;
+        array_push(minimizer->arena, &minimizer->sacrifices, (Sacrifice){array_pop(&held), reason});
+        improve_without(minimizer);
+    }
+}
+
+/*
+ * Deduction can go another way with a line than without it, even if the line holds in both. So
+ * where only a few lines have ever been in trouble, each set of them is left out in turn.
+ */
+static void try_sets_of_sacrifices(Minimizer *minimizer)
+{
+    Engine *engine = minimizer->engine;
+    Sacrifices suspects = {0};
+    for (uint32_t at = 0; at < engine->requests.count; at++)
+        if (minimizer->troubles[at].kind != CONFLICT_NONE)
+            array_push(minimizer->arena, &suspects, (Sacrifice){at, minimizer->troubles[at]});
+    if (suspects.count > MOST_SUSPECTS)
+        return;
+    attempt_renew_effort(engine);
+    for (uint32_t set = 1; set < 1U << suspects.count && attempt_is_affordable(engine); set++) {
+        for (uint32_t at = 0; at < suspects.count; at++)
+            if (set >> at & 1)
+                array_push(minimizer->arena, &minimizer->sacrifices, suspects.items[at]);
+        improve_without(minimizer);
     }
 }
 
@@ -219,6 +271,7 @@ void losses_minimize(Engine *engine)
     Arena *arena = arena_child(engine->arena);
     Minimizer minimizer = {engine, arena,
                            .is_given_up = arena_new(arena, bool, engine->requests.count),
+                           .troubles = arena_new(arena, Conflict, engine->requests.count),
                            .least = list_lost(engine, arena, &(Indices){0})};
     attempt_renew_effort(engine);
     improve_fully(&minimizer);
@@ -226,10 +279,12 @@ void losses_minimize(Engine *engine)
     improve_fully(&minimizer);
     if (minimizer.least.choice_lines > 0)
         try_sacrifices(&minimizer);
+    if (minimizer.least.lines > 1 || minimizer.least.choice_lines > 0)
+        try_sets_of_sacrifices(&minimizer);
     attempt_renew_effort(engine);
-    attempt_insisting(engine, &minimizer.best, minimizer.best_resort, minimizer.best_sacrifice);
+    attempt_insisting(engine, &minimizer.best, minimizer.best_resort, &minimizer.best_sacrifices);
     /* A search that ran out of effort may take another turn when it is repeated with more. */
     if (engine->refusal.count > 0)
-        attempt_insisting(engine, &(Indices){0}, LAST_RESORT_ANY, (Sacrifice){0});
+        attempt_insisting(engine, &(Indices){0}, LAST_RESORT_ANY, &(Sacrifices){0});
     arena_free(arena);
 }

@@ -163,29 +163,38 @@ static void give_second_chances(Engine *engine, const Indices *dropped)
         backtrack_over_picks(engine);
 }
 
+static void drop_until_accepted(Engine *engine, Arena *scratch, LastResort last_resort,
+                                Indices *dropped)
+{
+    for (uint32_t streak = 0; engine->refusal.count > 0;) {
+        const uint32_t before = dropped->count;
+        const Conflict first = engine->refusal.items[0];
+        array_each (const Conflict, conflict, &engine->refusal)
+            drop(engine, scratch, find_culprit(engine, scratch, *conflict), *conflict, dropped);
+        if (dropped->count == before &&
+            (last_resort == LAST_RESORT_ANY ||
+             (last_resort == LAST_RESORT_AFFORDABLE && attempt_is_affordable(engine))))
+            drop(engine, scratch, any_changed_offer(engine), first, dropped);
+        if (dropped->count == before)
+            return;
+        backtrack_over_picks(engine);
+        streak = persists(engine, first) ? streak + 1 : 0;
+        if (streak == MOST_SINGLE_DROPS)
+            drop_many(engine, scratch, first, dropped);
+    }
+}
+
 void offers_give_way(Engine *engine, LastResort last_resort)
 {
     if (engine->refusal.count == 0)
         return;
     Arena *scratch = arena_child(engine->arena);
     Indices dropped = {0};
-    for (uint32_t streak = 0; engine->refusal.count > 0;) {
-        const uint32_t before = dropped.count;
-        const Conflict first = engine->refusal.items[0];
-        array_each (const Conflict, conflict, &engine->refusal)
-            drop(engine, scratch, find_culprit(engine, scratch, *conflict), *conflict, &dropped);
-        if (dropped.count == before &&
-            (last_resort == LAST_RESORT_ANY ||
-             (last_resort == LAST_RESORT_AFFORDABLE && attempt_is_affordable(engine))))
-            drop(engine, scratch, any_changed_offer(engine), engine->refusal.items[0], &dropped);
-        if (dropped.count == before)
-            break;
-        backtrack_over_picks(engine);
-        streak = persists(engine, first) ? streak + 1 : 0;
-        if (streak == MOST_SINGLE_DROPS)
-            drop_many(engine, scratch, first, &dropped);
-    }
-    if (engine->refusal.count == 0)
+    drop_until_accepted(engine, scratch, last_resort, &dropped);
+    if (engine->refusal.count == 0) {
         give_second_chances(engine, &dropped);
+        /* The attempt that succeeded may not succeed again, with less effort left. */
+        drop_until_accepted(engine, scratch, last_resort, &dropped);
+    }
     arena_free(scratch);
 }

@@ -4,10 +4,6 @@ cml_unit_test(promises.c property_checks random_rules support compiler interpret
 cml_unit_test(languages.c property_checks random_rules support compiler interpreter)
 if(CML_HAVE_CMOCKA)
     target_compile_definitions(property-languages PRIVATE HAVE_CDL=$<BOOL:${CML_HAVE_TCL_SCRIPTS}>)
-    # In each of these ranges, a file once lost more lines than it must.
-    foreach(first 15220 26910)
-        add_test(NAME property/promises-${first} COMMAND property-promises ${first} 10)
-    endforeach()
 endif()
 
 # A program in tests/bin looks for its modules in tests/lib.

@@ -389,10 +389,32 @@ static void promises_hold(void **state)
     assert_true(run->usable > run->count / 4 && run->accepted > run->refused && run->refused > 0);
 }
 
+static void rare_seeds_hold(void **state)
+{
+    (void)state;
+    static const uint64_t seeds[] = {/* A file can lose more lines than it must, or be refused. */
+                                     15226, 26915, 46689, 57700, 60781, 89829, 102608, 114506,
+                                     123240, 129833, 160637,
+                                     /* A pick can hide itself, or be all that shows its choice. */
+                                     40925, 74056, 80614, 126573, 135346,
+                                     /* A value that passes at once can leave a deduction behind. */
+                                     55784, 76278, 81755, 388411,
+                                     /* A guess of the start can outlast a load. */
+                                     7423, 140616, 346668};
+    Run run = {0};
+    for (size_t at = 0; at < COUNT_OF(seeds); at++) {
+        run.seed = seeds[at];
+        assert_null(arena_guard(run_trial, &run));
+    }
+    assert_int_equal(run.usable, COUNT_OF(seeds));
+    assert_int_equal(run.failed, 0);
+}
+
 int main(int argc, char **argv)
 {
     Run run = {.seed = argc > 1 ? strtoull(argv[1], NULL, 10) : 1,
                .count = argc > 2 ? strtoull(argv[2], NULL, 10) : 3000};
-    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(promises_hold, &run)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(promises_hold, &run),
+                                       cmocka_unit_test(rare_seeds_hold)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
