@@ -64,17 +64,18 @@ static NodeId lower_guard(Lowering *lowering, Scope *scope, const Property *prop
                      property->text, property->position);
 }
 
+/* A `configdefault` has one too, since a symbol is saved at the first block that names it. */
 static void add_entry(MenuLowering *menus, const Block *block, NodeId visible, const Scope *scope)
 {
     static const EntryKind kinds[] = {[BLOCK_MENU] = ENTRY_MENU,
                                       [BLOCK_CONFIG] = ENTRY_SYMBOL,
                                       [BLOCK_CHOICE] = ENTRY_CHOICE,
-                                      [BLOCK_COMMENT] = ENTRY_COMMENT};
+                                      [BLOCK_COMMENT] = ENTRY_COMMENT,
+                                      [BLOCK_DEFAULTS] = ENTRY_SYMBOL};
     Builder *builder = menus->lowering->builder;
     const Config *config =
         block->config == NONE ? NULL : tree_config(menus->lowering->tree, block->config);
-    if (block->kind == BLOCK_IF || block->kind == BLOCK_DEFAULTS ||
-        (config && config->is_transitional))
+    if (block->kind == BLOCK_IF || (config && config->is_transitional))
         return;
     Entry entry = {kinds[block->kind], block->depth, config ? config->symbol : NONE,
                    .visible = visible};
