@@ -252,7 +252,7 @@ static void parse_option(Parser *parser)
         else if (lexer_accept(lexer, "modules"))
             parse_modules(parser);
         else if (lexer_accept(lexer, "defconfig_list"))
-            current_config(parser)->is_unsaved = true;
+            current_config(parser)->is_unsaved |= !tree_traits(parser->tree)->saves_defconfig_list;
         else if (lexer_accept(lexer, "allnoconfig_y"))
             current_config(parser)->is_on_in_all_no = true;
         else

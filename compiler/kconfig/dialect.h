@@ -33,6 +33,7 @@ typedef struct {
     bool menus_need_modules;      /* `visible if m` hides the menu itself without modules */
     bool saves_default_n;         /* a hidden symbol is saved whenever a default applies */
     bool saves_environment_bools; /* `option env` keeps only strings and numbers unsaved */
+    bool saves_defconfig_list;
 
     /* Numbers. */
     bool empty_numbers;          /* one with no answer and no default is empty, not zero */
@@ -88,6 +89,9 @@ typedef enum {
     DIALECT_LINUX,
     DIALECT_LINUX_6_1,
     DIALECT_LINUX_5_13,
+    DIALECT_LINUX_5_4,
+    DIALECT_LINUX_4_19,
+    DIALECT_LINUX_4_9,
 } DialectRow;
 
 const Dialect *dialect_row(DialectRow row);

@@ -51,12 +51,21 @@ static unsigned long linux_version(Job *job, const Source *top, const char *sour
     return stated ? stated : version_number(variable, after(variable, "."));
 }
 
-/* Choices were reworked in 6.11, and a number without a default is zero from 6.1's updates on. */
+/*
+ * Choices were reworked in 6.11, and a number without a default is zero from 6.1's updates on.
+ * `imply` changed in 5.7, the ends of menus are written from 5.2 on, and 4.17 saves less.
+ */
 static DialectRow linux_row(unsigned long version)
 {
     if (version == 0 || version >= 6011)
         return DIALECT_LINUX;
-    return version >= 6001 ? DIALECT_LINUX_6_1 : DIALECT_LINUX_5_13;
+    if (version >= 6001)
+        return DIALECT_LINUX_6_1;
+    if (version >= 5007)
+        return DIALECT_LINUX_5_13;
+    if (version >= 5002)
+        return DIALECT_LINUX_5_4;
+    return version >= 4017 ? DIALECT_LINUX_4_19 : DIALECT_LINUX_4_9;
 }
 
 const Dialect *kconfig_recognize(Job *job, const Source *const *files, uint32_t count,
