@@ -45,15 +45,17 @@ void dollar_warn_if_set(Macros *macros, const char *text, Position at)
 
 const char *dollar_from_symbols(const Tree *tree, Shell *shell, const char *text, Position at)
 {
-    if (tree_traits(tree)->environment_in_strings || !strchr(text, '$'))
+    if (!strchr(text, '$'))
         return text;
+    const bool has_tried_environment = tree_traits(tree)->environment_in_strings;
     Buffer out = {.arena = tree->arena};
     for (Dollar dollar; (dollar = find_dollar(tree->arena, text)).start; text = dollar.end) {
         const ConfigId config = tree_find(tree, dollar.name);
         const char *value = config == NONE ? NULL : tree_config(tree, config)->constant;
-        buffer_append(&out, text, (size_t)((config == NONE ? dollar.end : dollar.start) - text));
+        const bool stays = has_tried_environment ? !value : config == NONE;
+        buffer_append(&out, text, (size_t)((stays ? dollar.end : dollar.start) - text));
         buffer_add(&out, value ? shell_resolve(shell, tree->arena, value) : "");
-        if (!value && at.source)
+        if (!value && at.source && !has_tried_environment)
             diagnostics_warning(tree->remarks.diagnostics, at,
                                 "no symbol gives $%s a value; --dialect kconfiglib takes it from "
                                 "the environment",

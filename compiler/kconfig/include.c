@@ -186,8 +186,10 @@ void include_parse(Parser *parser, bool is_relative, bool is_optional)
 {
     const Traits *traits = tree_traits(parser->tree);
     const Position at = lexer_peek(parser->lexer)->position;
-    const char *name = dollar_from_symbols(parser->tree, parser->macros.shell,
-                                           attribute_parse_text(parser, "a file name"), at);
+    const char *name = attribute_parse_text(parser, "a file name");
+    /* A name that Kconfiglib leaves in a path is an error there, so symbols may fill it in. */
+    if (!traits->environment_in_strings || !is_optional)
+        name = dollar_from_symbols(parser->tree, parser->macros.shell, name, at);
     if (parser->lexer->failed || (is_optional && !*name))
         return;
     shell_settle(parser->macros.shell);

@@ -290,7 +290,8 @@ bool kconfig_parse(Job *job, Tree *tree)
         return false;
 
     Block *root = tree_block(tree, 0);
-    root->prompt = dollar_from_symbols(tree, shell, root->prompt, NOWHERE);
+    if (!tree_traits(tree)->environment_in_strings)
+        root->prompt = dollar_from_symbols(tree, shell, root->prompt, NOWHERE);
     if (tree_traits(tree)->modules_by_name)
         tree->modules = tree_find(tree, "MODULES");
     expression_resolve_all(&parser);
