@@ -22,6 +22,7 @@ enum {
     SAVING_NO_HEX_FOR_INT = 1 << 12,    /* a file may not give an int as 0x10 */
     SAVING_EMPTY_NUMBERS = 1 << 13,     /* a number may be saved without a value */
     SAVING_MEMBERS_STAY_ON = 1 << 14,   /* a line with n does not take back a member's y */
+    SAVING_EVERY_MACRO = 1 << 15,       /* the header has every symbol, and 0 for what is off */
 };
 
 /* The kinds of Annotation. */

@@ -29,6 +29,8 @@ static void add_macro(const Rulebase *rulebase, SymbolId symbol, Value value, Bu
     const char *spelling = value == VALUE_N       ? "0"
                            : value_is_trit(value) ? "1"
                                                   : dotconfig_spelling(rulebase, value, type);
+    if (!*spelling && type == TYPE_DECIMAL && dotconfig_has(rulebase, SAVING_EVERY_MACRO))
+        spelling = "0";
     buffer_add(out, "#define ");
     assignments_add_name(out, rulebase, symbol);
     buffer_add(out, value == VALUE_M ? "_MODULE " : " ");
@@ -123,6 +125,7 @@ void dotconfig_write_header(const Engine *engine, const char *path, Outputs *out
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const bool has_enables = dotconfig_has(rulebase, SAVING_ENABLE_MACROS);
+    const bool has_every_macro = dotconfig_has(rulebase, SAVING_EVERY_MACRO);
     const bool has_negatives = dotconfig_has_negatives(rulebase);
     Buffer *out = output_add(outputs, path);
     bool *seen = arena_new(out->arena, bool, rulebase->symbols.count);
@@ -135,7 +138,7 @@ void dotconfig_write_header(const Engine *engine, const char *path, Outputs *out
         const Value value = engine_value(engine, entry->symbol);
         if (has_enables)
             add_enable_macros(rulebase, entry->symbol, value, out);
-        else if (dotconfig_has_macro(engine, entry->symbol, has_negatives))
+        else if (has_every_macro || dotconfig_has_macro(engine, entry->symbol, has_negatives))
             add_macro(rulebase, entry->symbol, value, out);
     }
     if (has_negatives)
