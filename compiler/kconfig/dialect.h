@@ -71,7 +71,7 @@ typedef struct {
 
 typedef struct Dialect {
     const char *name;
-    const char *marks[3]; /* patterns, one of which a line of the project's top file matches */
+    const char *marks[4]; /* patterns, one of which a line of the project's top file matches */
     const char *prefix;   /* of saved names; NULL for CONFIG_ */
     const char *title;    /* where the rules give none; NULL for "Main menu" */
     Headings headings;
