@@ -164,6 +164,12 @@ static void check_config(Tree *tree, const Config *config, Diagnostics *diagnost
     if (config->type == TYPE_UNSAID && *config->name && block->kind == BLOCK_CONFIG)
         diagnostics_warning(diagnostics, block->position, "%s has no type, so it is left out",
                             config->name);
+    if (tree->dialect->is_guess && config->is_from_environment && config->constant &&
+        type_is_logical(config->type))
+        diagnostics_warning(
+            diagnostics, block->position,
+            "%s is from the environment, so it is not saved; --dialect kconfiglib saves it",
+            config->name);
 }
 
 void kconfig_check(Tree *tree, Diagnostics *diagnostics)

@@ -16,7 +16,7 @@ Rulebase *kconfig_compile(Job *job)
     if (!job->dialect && tree->has_older_forms)
         tree->dialect = kconfig_recognize_older(tree->dialect);
     if (!job->dialect)
-        kconfig_announce(tree->dialect, job->diagnostics);
+        kconfig_announce(tree->dialect, tree->has_python_forms, job->diagnostics);
     if (!is_whole)
         return NULL;
     kconfig_check(tree, job->diagnostics);

@@ -173,7 +173,8 @@ static void parse_endif(Parser *parser)
 static void parse_source(Parser *parser)
 {
     const char *keyword = parser->lexer->tokens.items[parser->lexer->next - 1].text;
-    parser->tree->has_older_forms |= strcmp(keyword, "source") != 0;
+    if (strcmp(keyword, "source") != 0)
+        parser->tree->has_older_forms = parser->tree->has_python_forms = true;
     include_parse(parser, text_ends_with(keyword, "rsource"), *keyword == 'o' || *keyword == 'g');
 }
 

@@ -91,14 +91,15 @@ const Dialect *kconfig_recognize_older(const Dialect *dialect)
     return dialect == dialect_row(DIALECT_UNKNOWN) ? dialect_row(DIALECT_UNKNOWN_OLDER) : dialect;
 }
 
-void kconfig_announce(const Dialect *dialect, Diagnostics *diagnostics)
+void kconfig_announce(const Dialect *dialect, bool has_python_forms, Diagnostics *diagnostics)
 {
     if (dialect == dialect_row(DIALECT_LINUX) || dialect == dialect_row(DIALECT_UNKNOWN))
         return;
     diagnostics->muted = false;
     if (dialect->is_guess)
-        diagnostics_note(diagnostics, NOWHERE,
-                         "taking these rules as an older Linux's; --dialect says whose they are");
+        diagnostics_note(diagnostics, NOWHERE, "taking these rules as an older Linux's; %s",
+                         has_python_forms ? "their forms of 'source' suggest --dialect kconfiglib"
+                                          : "--dialect says whose they are");
     else
         diagnostics_note(diagnostics, NOWHERE, "taking these rules as --dialect %s", dialect->name);
 }

@@ -12,7 +12,7 @@ const Dialect *kconfig_recognize(Job *job, const Source *const *files, uint32_t 
 /* The dialect of a tree that was recognised so, and has since shown forms that Linux 6.12 lacks. */
 const Dialect *kconfig_recognize_older(const Dialect *dialect);
 
-/* Says which dialect was chosen, unless that is plain Linux. */
-void kconfig_announce(const Dialect *dialect, Diagnostics *diagnostics);
+/* Says which dialect was chosen, unless that is plain Linux, and which may fit better. */
+void kconfig_announce(const Dialect *dialect, bool has_python_forms, Diagnostics *diagnostics);
 
 #endif

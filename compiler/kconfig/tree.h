@@ -118,7 +118,8 @@ typedef struct {
     const char *prefix;
     const Dialect *dialect;
     bool tolerates_cycles;
-    bool has_older_forms; /* that Linux 6.12 lacks */
+    bool has_older_forms;  /* that Linux 6.12 lacks */
+    bool has_python_forms; /* that no `conf` has ever had, but Kconfiglib has */
     Remarks remarks;
 } Tree;
 
