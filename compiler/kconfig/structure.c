@@ -149,7 +149,7 @@ static void place_block(MenuBuilder *menus, BlockId id)
     Block *block = tree_block(menus->tree, id);
     const Container container = find_container(menus, id);
     block->depth = container.depth;
-    if (block->kind == BLOCK_CONFIG)
+    if (block->kind == BLOCK_CONFIG || block->kind == BLOCK_DEFAULTS)
         note_membership(menus, block, container.choice);
     if (block->prompt && block->config != NONE)
         tree_config(menus->tree, block->config)->has_prompt = true;
