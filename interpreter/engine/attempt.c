@@ -68,7 +68,10 @@ static void recall_inferences(Engine *engine)
 {
     array_each (const Request, earlier, &engine->recalled) {
         for (const Binding *own; (own = state_find_inference(engine, earlier->symbol));)
-            journal_back_out(&engine->journal, own->owner);
+            if (own->cause == CAUSE_GOAL)
+                journal_back_out(&engine->journal, own->owner);
+            else
+                journal_withdraw(&engine->journal, engine->journal.top[own->symbol]);
         if (earlier->value != NONE)
             state_recall(engine, earlier->symbol, earlier->value, earlier->origin);
     }

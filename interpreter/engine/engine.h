@@ -73,7 +73,8 @@ void engine_set(Engine *engine, Request request);
 
 /*
  * Brings back an inference of an earlier run, in place of any of this one; the value is NONE if
- * that run had none. It is no request: it yields to any answer or rule.
+ * that run had none, and then what a requirement forced on at the start is deduced afresh too. It
+ * is no request: it yields to any answer or rule.
  */
 void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
 

@@ -137,10 +137,17 @@ void state_relax(Engine *engine, BindingId first)
     state_refresh_quietly(engine);
 }
 
+static bool is_forced_at_start(const Engine *engine, const Binding *binding)
+{
+    return binding->cause == CAUSE_REQUIREMENT && binding->firmness != FIRMNESS_FROZEN &&
+           binding->value != VALUE_N && binding == top_of(engine, binding->symbol) &&
+           engine->journal.top[binding->symbol] < engine->first_after_start;
+}
+
 const Binding *state_find_inference(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
-    while (binding && binding->cause != CAUSE_GOAL)
+    while (binding && binding->cause != CAUSE_GOAL && !is_forced_at_start(engine, binding))
         binding = journal_below(&engine->journal, binding);
     return binding;
 }

@@ -137,7 +137,10 @@ void state_relax(Engine *engine, BindingId first);
 /* Binds a value that every configuration starts with. */
 void state_bind_preset(Engine *engine, uint32_t preset);
 
-/* The latest binding that a goal has made for the symbol, even a covered one; or NULL. */
+/*
+ * The latest binding that a goal has made for the symbol, even a covered one, or the one by which a
+ * requirement has kept it on since the start; or NULL.
+ */
 const Binding *state_find_inference(const Engine *engine, SymbolId symbol);
 
 /* Binds what an earlier run inferred, unless the symbol has an answer. */

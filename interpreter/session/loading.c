@@ -72,7 +72,7 @@ static bool apply(Session *session, const Items *items, bool freeze)
         const uint32_t first = session->state->loaded.offers.count;
         if (item->kind == ITEM_SETTING)
             add_request(session, item, freeze ? REQUEST_FREEZE : REQUEST_OFFER);
-        if (item->kind == ITEM_INFERRED || item->kind == ITEM_MENTION)
+        if (item->kind == ITEM_INFERRED || item->kind == ITEM_MENTION || item->kind == ITEM_NOT_SET)
             engine_recall(engine, item->symbol, item->kind == ITEM_INFERRED ? item->value : NONE,
                           item->position);
         if (item->kind != ITEM_COMMIT && item->kind != ITEM_FREEZE)

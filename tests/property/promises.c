@@ -399,8 +399,8 @@ static void rare_seeds_hold(void **state)
                                      40925, 74056, 80614, 126573, 135346,
                                      /* A value that passes at once can leave a deduction behind. */
                                      55784, 76278, 81755, 388411,
-                                     /* A guess of the start can outlast a load. */
-                                     7423, 140616, 346668};
+                                     /* What the start has guessed or forced can outlast a load. */
+                                     7423, 140616, 346668, 509721, 541015};
     Run run = {0};
     for (size_t at = 0; at < COUNT_OF(seeds); at++) {
         run.seed = seeds[at];

@@ -37,7 +37,7 @@ static const Engine *load(Arena *arena, const Rulebase *rulebase, const char *te
             engine_set(engine, (Request){item->symbol, item->value, .origin = item->position});
         if (item->kind == ITEM_INFERRED)
             engine_recall(engine, item->symbol, item->value, item->position);
-        if (item->kind == ITEM_MENTION)
+        if (item->kind == ITEM_MENTION || item->kind == ITEM_NOT_SET)
             engine_recall(engine, item->symbol, NONE, item->position);
     }
     (engine_check(engine) ? engine_commit : engine_roll_back)(engine);
