@@ -75,12 +75,12 @@ def implementors(count, default):
 
 def shapes(bench):
     size = 20000
-    for name, rules in (("Kconfig", chain(size)), ("on.cdl", implementors(size, 1)), ("off.cdl", implementors(size, 0))):
+    for name, rules in (("Kconfig.chain", chain(size)), ("on.cdl", implementors(size, 1)), ("off.cdl", implementors(size, 0))):
         (bench.work / name).write_text(rules)
         bench.run("cmlcompile", "-o", f"{name}.out", name)
     for label, target, command in (
-        ("all checks of a chain 20,000 deep", 2, "cmlcheck Kconfig.out"),
-        ("--fix of its last symbol", 2, "cmlconfigure -b --fix --set S19999 Kconfig.out"),
+        ("all checks of a chain 20,000 deep", 2, "cmlcheck Kconfig.chain.out"),
+        ("--fix of its last symbol", 2, "cmlconfigure -b --fix --set S19999 Kconfig.chain.out"),
         ("switching off 20,000 implementors of an interface", 2, "cmlconfigure -b on.cdl.out"),
         ("--all=yes, where two of them may be on", 2, "cmlconfigure -b --all=yes off.cdl.out"),
         ("--fix of a third", 3, "cmlconfigure -b --fix --set S7 --set S8 --set S9 on.cdl.out"),
