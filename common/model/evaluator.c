@@ -114,7 +114,7 @@ static inline bool recompute(Evaluator *evaluator, NodeId id)
     return changed;
 }
 
-/* Large rules have no need of firmness, and this loop is a tenth of a whole run on them. */
+/* Rules that deduce nothing need no firmness, and this loop is a tenth of a run on them. */
 static void recompute_values(Evaluator *evaluator)
 {
     const Node *nodes = evaluator->rulebase->nodes.items;

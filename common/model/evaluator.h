@@ -31,7 +31,10 @@ typedef struct {
 /* Told of each node whose value or firmness has changed. */
 typedef void Observer(void *context, NodeId node, Value before);
 
-/* The operators from OP_NOT to this one make a trit of trits. Rows of four are quickest to index.
+/*
+ * The operators from OP_NOT to this one make a trit of trits, and are tabled. Where the table has
+ * TRIT_BOUND, the result has to be worked out. Rows of four are quicker to index than rows of
+ * three.
  */
 #define LAST_LOGIC OP_AT_MOST
 enum { TRIT_BOUND = 4 };
@@ -49,8 +52,7 @@ typedef struct {
     Index readers; /* from each node, then from each symbol's answer, to the nodes that read it */
     Indices stale; /* a heap of nodes to recompute */
     bool *is_stale;
-    uint8_t logic[LAST_LOGIC + 1][TRIT_BOUND][TRIT_BOUND]
-                 [TRIT_BOUND]; /* or TRIT_BOUND, for "ask" */
+    uint8_t logic[LAST_LOGIC + 1][TRIT_BOUND][TRIT_BOUND][TRIT_BOUND];
 } Evaluator;
 
 /* Evaluates everything with no answers. */

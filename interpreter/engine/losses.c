@@ -201,8 +201,7 @@ static void improve_fully(Minimizer *minimizer)
         continue;
 }
 
-/* Searches afresh without the lines that are to be sacrificed, and then forgets which those were.
- */
+/* Searches afresh without the lines that are to be sacrificed, and then empties that list. */
 static void improve_without(Minimizer *minimizer)
 {
     array_each (const Sacrifice, sacrifice, &minimizer->sacrifices)

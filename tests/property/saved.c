@@ -68,8 +68,7 @@ static const char *check_file(Arena *arena, const Engine *engine, bool is_minima
                                                                            : NULL;
 }
 
-/* Kconfig reads a saved y as an answer, which such a prompt limits to m. So does the kernel's conf.
- */
+/* Kconfig reads a saved y as an answer, which such a prompt limits to m. So does conf. */
 static bool has_y_under_prompt_for_m(const Engine *engine)
 {
     const Rulebase *rulebase = engine_rulebase(engine);

@@ -33,8 +33,7 @@ static void list_inputs(const Rulebase *rulebase, uint32_t index, Arena *arena, 
     array_push(arena, nodes, choice->needed);
 }
 
-/* A pick can hide itself by what follows from it, and is then no member that the choice can have.
- */
+/* A pick can hide itself by what follows from it, and then does not count as a member. */
 static bool is_hidden_pick(const Engine *engine, uint32_t index)
 {
     const SymbolId picked = pick_present(engine, index);
