@@ -31,7 +31,7 @@ static inline Value compute_value(const Evaluator *evaluator, const Value *value
 {
     const Value a = values[node->operands[0]];
     const Value b = values[node->operands[1]];
-    const Value c = values[node->operands[2] * (NodeId)(node->op == OP_IF)];
+    const Value c = values[node->operands[2] * (size_t)(node->op == OP_IF)];
     if (node->op <= LAST_LOGIC && (a | b | c) < TRIT_BOUND) {
         const Value result = evaluator->logic[node->op][a][b][c];
         if (result < TRIT_BOUND)

@@ -137,7 +137,7 @@ static const char *read_header(Arena *arena, const uint8_t *bytes, size_t size,
 
 static const char *find_damage(Arena *arena, const void *bytes, size_t size)
 {
-    struct Packed packed;
+    struct Packed packed = {0};
     const char *problem = read_header(arena, bytes, size, &packed);
     for (const PackedSection *section = packed.sections;
          !problem && section < packed.sections + SECTION_COUNT; section++)
