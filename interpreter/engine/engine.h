@@ -57,6 +57,8 @@ typedef struct {
 } Change;
 
 typedef ARRAY(Conflict) Conflicts;
+
+bool conflicts_include(const Conflicts *conflicts, Conflict conflict);
 typedef ARRAY(Request) Requests;
 typedef ARRAY(Change) Changes;
 

@@ -90,14 +90,6 @@ static void drop(Engine *engine, Arena *scratch, Request *offer, Conflict confli
     array_push(scratch, dropped, (uint32_t)(offer - engine->requests.items));
 }
 
-static bool persists(const Engine *engine, Conflict conflict)
-{
-    array_each (const Conflict, each, &engine->refusal)
-        if (each->kind == conflict.kind && each->index == conflict.index)
-            return true;
-    return false;
-}
-
 static int compare_ranks(const void *a, const void *b)
 {
     return (*(const uint64_t *)a < *(const uint64_t *)b) -
@@ -140,7 +132,7 @@ static void drop_many(Engine *engine, Arena *scratch, Conflict conflict, Indices
     for (uint32_t enough = suspects.count; too_few + 1 < enough;) {
         const uint32_t middle = too_few + (enough - too_few) / 2;
         attempt_without_first(engine, &suspects, middle, conflict);
-        *(persists(engine, conflict) ? &too_few : &enough) = middle;
+        *(conflicts_include(&engine->refusal, conflict) ? &too_few : &enough) = middle;
     }
     attempt_without_first(engine, &suspects, too_few, conflict);
     for (uint32_t at = 0; at < too_few; at++)
@@ -178,7 +170,7 @@ static void drop_until_accepted(Engine *engine, Arena *scratch, LastResort last_
         if (dropped->count == before)
             return;
         backtrack_over_picks(engine);
-        streak = persists(engine, first) ? streak + 1 : 0;
+        streak = conflicts_include(&engine->refusal, first) ? streak + 1 : 0;
         if (streak == MOST_SINGLE_DROPS)
             drop_many(engine, scratch, first, dropped);
     }

@@ -17,6 +17,14 @@ const Changes *engine_changes(const Engine *engine)
     return &engine->changes;
 }
 
+bool conflicts_include(const Conflicts *conflicts, Conflict conflict)
+{
+    array_each (const Conflict, each, conflicts)
+        if (each->kind == conflict.kind && each->index == conflict.index)
+            return true;
+    return false;
+}
+
 const Request *engine_request_for(const Engine *engine, SymbolId symbol)
 {
     const uint32_t at = engine->request_of[symbol];

@@ -103,12 +103,17 @@ static void shorten(Terms *terms, Cases *cases, uint32_t most)
     terms->exact = circuit_and(terms->circuit, terms->exact, literal_not(rest));
 }
 
+static bool is_trit_from(const Case *item, Value least)
+{
+    return item->candidate.sample >= least && value_is_trit(item->candidate.sample);
+}
+
 /* Whether one of the cases holds that are a trit from `least` up; or one of the others. */
 static Literal any_from(const Terms *terms, const Cases *cases, Value least, bool of_others)
 {
     Literal any = LITERAL_FALSE;
     array_each (const Case, each, cases)
-        if ((each->candidate.sample >= least && value_is_trit(each->candidate.sample)) != of_others)
+        if (is_trit_from(each, least) != of_others)
             any = circuit_or(terms->circuit, any, each->when);
     return any;
 }
@@ -119,7 +124,7 @@ static Literal is_at_least(const Terms *terms, const Cases *cases, Value least)
     enum { LONG = 64 };
     uint32_t reaching = 0;
     array_each (const Case, each, cases)
-        reaching += each->candidate.sample >= least && value_is_trit(each->candidate.sample);
+        reaching += is_trit_from(each, least);
     return reaching > LONG && reaching > cases->count / 2
                ? literal_not(any_from(terms, cases, least, true))
                : any_from(terms, cases, least, false);

@@ -8,14 +8,6 @@
 /* Of a plan up to this size, the engine tries every subset. Of a larger, each answer in turn. */
 enum { SMALL_PLAN = 7 };
 
-static bool is_tolerated(const Trial *trial, const Conflict *conflict)
-{
-    array_each (const Conflict, known, &trial->tolerated)
-        if (known->kind == conflict->kind && known->index == conflict->index)
-            return true;
-    return false;
-}
-
 static bool are_shown(const Engine *engine, const Requests *requests)
 {
     array_each (const Request, request, requests)
@@ -37,7 +29,7 @@ static bool is_confirmed(const Trial *trial, const Requests *answers)
     Conflicts conflicts = {0};
     engine_find_conflicts(engine, trial->arena, &conflicts, &conflicts);
     array_each (const Conflict, conflict, &conflicts)
-        if (!is_tolerated(trial, conflict))
+        if (!conflicts_include(&trial->tolerated, *conflict))
             return false;
     return true;
 }
