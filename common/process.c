@@ -207,12 +207,27 @@ static bool read_some(Process *process, int stream, Buffer *into)
     return got > 0;
 }
 
-bool process_write(Process *process, const char *text)
+/* Serves the pipes that are ready, and returns the rest of the input; NULL if the time is up. */
+static const char *serve_pipes(Process *process, const char *input, Buffer *const *sinks)
 {
-    const int *input = &process->pipes[STDIN_FILENO];
-    while (*text && *input >= 0 && await_pipes(process, &(struct pollfd){*input, POLLOUT, 0}, 1))
-        text = write_some(process, text);
-    return !*text;
+    struct pollfd ends[PROCESS_STREAMS] = {{process->pipes[STDIN_FILENO], POLLOUT, 0}};
+    for (int stream = STDOUT_FILENO; stream < PROCESS_STREAMS; stream++) /* poll() skips a -1 */
+        ends[stream] = (struct pollfd){sinks[stream] ? process->pipes[stream] : -1, POLLIN, 0};
+    if (!await_pipes(process, ends, PROCESS_STREAMS))
+        return NULL;
+    if (ends[STDIN_FILENO].revents)
+        input = write_some(process, input);
+    for (int stream = STDOUT_FILENO; stream < PROCESS_STREAMS; stream++)
+        if (sinks[stream] && ends[stream].revents)
+            read_some(process, stream, sinks[stream]);
+    return input;
+}
+
+bool process_write(Process *process, const char *text, Buffer *output)
+{
+    while (text && *text && process->pipes[STDIN_FILENO] >= 0)
+        text = serve_pipes(process, text, (Buffer *const[]){NULL, output, NULL});
+    return text && !*text;
 }
 
 bool process_read(Process *process, int stream, Buffer *into)
@@ -256,21 +271,15 @@ const char *process_failure(Arena *arena, const Process *process)
     }
 }
 
-/* Serves all the pipes at once, since a program may not read on until it has been read from. */
 static void exchange(Process *process, const char *input, Buffer *const *sinks)
 {
     int *pipes = process->pipes;
-    while (pipes[STDIN_FILENO] >= 0 || pipes[STDOUT_FILENO] >= 0 || pipes[STDERR_FILENO] >= 0) {
-        struct pollfd ends[PROCESS_STREAMS]; /* poll() passes over those that are closed */
-        for (int stream = 0; stream < PROCESS_STREAMS; stream++)
-            ends[stream] = (struct pollfd){pipes[stream], sinks[stream] ? POLLIN : POLLOUT, 0};
-        if (!await_pipes(process, ends, PROCESS_STREAMS))
-            return;
-        if (ends[STDIN_FILENO].revents && !*(input = write_some(process, input)))
+    while (input) {
+        if (!*input)
             close_once(&pipes[STDIN_FILENO]);
-        for (int stream = STDOUT_FILENO; stream < PROCESS_STREAMS; stream++)
-            if (sinks[stream] && ends[stream].revents)
-                read_some(process, stream, sinks[stream]);
+        if (pipes[STDIN_FILENO] < 0 && pipes[STDOUT_FILENO] < 0 && pipes[STDERR_FILENO] < 0)
+            return;
+        input = serve_pipes(process, input, sinks);
     }
 }
 

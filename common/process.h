@@ -61,8 +61,11 @@ unsigned process_count_processors(void);
 /* Never NULL: a program that cannot be started is in the state PROCESS_NOT_STARTED. */
 Process *process_start(Arena *arena, const ProcessSetup *setup);
 
-/* Sends all of the text to its standard input. Returns false if it no longer listens. */
-bool process_write(Process *process, const char *text);
+/*
+ * Sends all of the text to its standard input. Returns false if it no longer listens. A program may
+ * not read on until it has been read from, so what it prints meanwhile goes to `output`, if given.
+ */
+bool process_write(Process *process, const char *text, Buffer *output);
 
 /* Waits for something on STDOUT_FILENO or STDERR_FILENO, and appends it. False at the end. */
 bool process_read(Process *process, int stream, Buffer *into);

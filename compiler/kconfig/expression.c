@@ -11,14 +11,14 @@ static uint32_t add(Parser *parser, Operator op, uint32_t left, uint32_t right, 
 }
 
 /*
- * Whether the next token is still to come from a command, yet can only be an operand, so that
+ * Whether the next token is still to come from a macro, yet can only be an operand, so that
  * parsing can go on without it. A word that expands to nothing is dropped, which matters only if
  * another operand follows it.
  */
 static bool can_defer(const Lexer *lexer)
 {
     const Token *token = &lexer->tokens.items[lexer->next];
-    if (!token->is_expanded || !shell_is_pending(token->text))
+    if (!token->is_expanded || !macro_is_pending(token->text))
         return false;
     const Token *next = token + 1;
     return token->kind == TOKEN_STRING || next->kind == TOKEN_END || lexer_token_is(next, "if") ||
@@ -125,7 +125,7 @@ void expression_resolve_all(Parser *parser)
     Tree *tree = parser->tree;
     array_each (const PendingNode, pending, &parser->pending) {
         SyntaxNode *node = &tree->nodes.items[pending->node];
-        node->text = shell_resolve(parser->macros.shell, tree->arena, node->text);
+        node->text = macro_resolve(&parser->macros, node->text);
         if (node->op == OP_SYMBOL && !*node->text)
             diagnostics_error(parser->job->diagnostics, pending->position,
                               "expected a symbol or a value, but this expands to nothing");

@@ -1,11 +1,12 @@
 """Serves a module of Kconfig functions to cmlcompile, which holds a copy of this text.
 
-Both sides send lists of strings: a line with the count, then a line for each.
+A request is a line. A reply is a list of strings: a line with the count, then a line for each.
 
-    at the start                      <- "ok", then the name, least and most arguments of each function
-    file, line, name, arguments...    -> <- "ok", result
-    an empty list                     -> <- "ok", then a kind and a name for each thing that was read
+    at the start      <- "ok", then the name, least and most arguments of each function
+    a call         -> <- "ok", result
+    an empty line  -> <- "ok", then a kind and a name for each thing that was read
 
+A call is its line, file, name and arguments, with carriage returns between them.
 In place of "ok", a reply may have "error" and what went wrong.
 """
 
@@ -18,14 +19,17 @@ replies = open(os.dup(1), "w", encoding="utf-8", errors="surrogateescape", newli
 inputs: "dict[tuple[str, str], None]" = {}
 
 
+def on_one_line(text: str) -> str:
+    return text.replace("\r", " ").replace("\n", " ").replace("\0", "")
+
+
 def send(*fields: str) -> None:
-    lines = [field.replace("\r", " ").replace("\n", " ").replace("\0", "") for field in fields]
-    replies.write("\n".join([str(len(lines)), *lines, ""]))
+    replies.write("\n".join([str(len(fields)), *map(on_one_line, fields), ""]))
     replies.flush()
 
 
-def receive() -> "list[str]":
-    return [requests.readline()[:-1] for _ in range(int(requests.readline() or 0))]
+def receive() -> str:
+    return requests.readline()[:-1]
 
 
 def note(kind: str, name: object) -> None:
@@ -74,7 +78,7 @@ def load(path: str) -> dict:
     return dict(module.functions)
 
 
-def call(functions: dict, file: str, line: str, name: str, *arguments: str) -> str:
+def call(functions: dict, line: str, file: str, name: str, *arguments: str) -> str:
     result = functions[name][0](SimpleNamespace(filename=file, linenr=int(line)), name, *arguments)
     if not isinstance(result, str):
         raise TypeError(f"the result is {type(result).__name__}, not str")
@@ -97,8 +101,8 @@ def main() -> None:
         functions = load(sys.argv[1])
         send("ok", *(str(field) for name, (_, least, most) in functions.items()
                      for field in (name, least, -1 if most is None else most)))
-        for request in iter(receive, []):
-            send("ok", call(functions, *request))
+        for request in iter(receive, ""):
+            send("ok", call(functions, *request.split("\r")))
         send("ok", *list_inputs())
     except BaseException as error:
         send("error", describe(error))

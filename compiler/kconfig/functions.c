@@ -7,41 +7,37 @@
 /* The text of function_host.py, which the build embeds. */
 extern const char function_host_script[];
 
-static void add_field(Buffer *request, const char *text)
-{
-    for (; *text; text++)
-        buffer_put(request, (char)(*text == '\n' ? ' ' : *text));
-    buffer_put(request, '\n');
-}
+/* About fifty calls, which Python can make while parsing goes on. */
+enum { BATCH_SIZE = 4096 };
 
-/* Where the line at `start` of what has been received ends, or NONE if the process is gone. */
-static uint32_t await_line(Functions *functions, uint32_t start)
+/* Returns the next line, or NULL if the process is gone. */
+static const char *receive_line(Functions *functions)
 {
     Buffer *received = &functions->received;
-    for (uint32_t at = start;; at++) {
-        if (at == received->count && !process_read(functions->process, STDOUT_FILENO, received))
-            return NONE;
-        if (received->items[at] == '\n')
-            return at;
-    }
+    if (functions->taken == received->count)
+        functions->taken = received->count = 0;
+    const uint32_t start = functions->taken;
+    do
+        if (functions->taken == received->count &&
+            !process_read(functions->process, STDOUT_FILENO, received))
+            return NULL;
+    while (received->items[functions->taken++] != '\n');
+    return arena_copy(functions->arena, received->items + start, functions->taken - 1 - start);
 }
 
 /* Reads a reply into `fields`, without the "ok" that leads it. */
-static const char *receive(Functions *functions, Arena *arena, Strings *fields)
+static const char *receive(Functions *functions, Strings *fields)
 {
-    functions->received.count = 0;
+    Arena *arena = functions->arena;
     Strings lines = {0};
-    size_t count = 1;
-    for (uint32_t start = 0, end; lines.count < count; start = end + 1) {
-        end = await_line(functions, start);
-        if (end == NONE) {
+    for (size_t count = 1; lines.count < count; count = 1 + strtoul(lines.items[0], NULL, 10)) {
+        const char *line = receive_line(functions);
+        if (!line) {
             process_wait(functions->process);
             const char *failure = process_failure(arena, functions->process);
             return string_format(arena, "Python %s", failure ? failure : "ended too soon");
         }
-        array_push(arena, &lines,
-                   arena_copy(arena, functions->received.items + start, end - start));
-        count = 1 + strtoul(lines.items[0], NULL, 10);
+        array_push(arena, &lines, line);
     }
     if (lines.count < 2 || strcmp(lines.items[1], "ok") != 0)
         return lines.count == 3 ? lines.items[2] : "Python gave a reply that makes no sense";
@@ -56,12 +52,13 @@ const char *functions_start(Functions *functions, Arena *arena, Inputs *inputs, 
     inputs_getenv(inputs, "PYTHONPATH");
     const char *const words[] = {python, "-B", "-c", function_host_script, path, NULL};
     const ProcessSetup setup = {words, .input = REDIRECT_PIPE, .output = REDIRECT_PIPE};
-    *functions = (Functions){arena, process_start(arena, &setup), .received.arena = arena};
+    *functions = (Functions){arena, process_start(arena, &setup), .unsent.arena = arena,
+                             .received.arena = arena};
     if (functions->process->state == PROCESS_NOT_STARTED)
         return string_format(arena, "%s %s", python, process_failure(arena, functions->process));
 
     Strings fields = {0};
-    const char *problem = receive(functions, arena, &fields);
+    const char *problem = receive(functions, &fields);
     for (uint32_t at = 0; at + 2 < fields.count; at += 3) {
         const char *name = fields.items[at];
         const Arity arity = {(uint32_t)strtol(fields.items[at + 1], NULL, 10),
@@ -73,21 +70,45 @@ const char *functions_start(Functions *functions, Arena *arena, Inputs *inputs, 
     return problem;
 }
 
-const char *functions_call(Functions *functions, const char *name, const Strings *arguments,
-                           Position at, Buffer *out)
+static void add_field(Buffer *line, const char *text)
 {
-    Buffer request = {.arena = out->arena};
-    buffer_format(&request, "%u\n", 3 + arguments->count);
-    add_field(&request, at.source->name);
-    buffer_format(&request, "%u\n%s\n", at.line, name);
-    array_each (const char *const, argument, arguments)
-        add_field(&request, *argument);
-    process_write(functions->process, buffer_text(&request));
+    buffer_put(line, '\r');
+    for (; *text; text++)
+        buffer_put(line, (char)(*text == '\n' || *text == '\r' ? ' ' : *text));
+}
 
+static void send_unsent(Functions *functions)
+{
+    process_write(functions->process, buffer_text(&functions->unsent), &functions->received);
+    functions->unsent.count = 0;
+}
+
+uint32_t functions_call(Functions *functions, uint32_t function, const Strings *arguments,
+                        Position at)
+{
+    const char *name = functions->names.words.items[function];
+    buffer_format(&functions->unsent, "%u", at.line);
+    add_field(&functions->unsent, at.source->name);
+    add_field(&functions->unsent, name);
+    array_each (const char *const, argument, arguments)
+        add_field(&functions->unsent, *argument);
+    buffer_put(&functions->unsent, '\n');
+    if (functions->unsent.count >= BATCH_SIZE)
+        send_unsent(functions);
+    array_push(functions->arena, &functions->calls, (Call){name, .position = at});
+    return functions->calls.count - 1;
+}
+
+const Call *functions_await(Functions *functions)
+{
+    if (functions->awaited == functions->calls.count)
+        return NULL;
+    send_unsent(functions);
+    Call *call = &functions->calls.items[functions->awaited++];
     Strings fields = {0};
-    const char *problem = receive(functions, out->arena, &fields);
-    buffer_add(out, fields.count > 0 ? fields.items[0] : "");
-    return problem;
+    call->problem = receive(functions, &fields);
+    call->result = fields.count > 0 ? fields.items[0] : "";
+    return call;
 }
 
 static void note_variable(Inputs *inputs, const char *name)
@@ -118,9 +139,9 @@ const char *functions_finish(Functions *functions, Inputs *inputs)
                  {"folder", note_folder}};
     if (!functions->process)
         return NULL;
-    process_write(functions->process, "0\n");
+    process_write(functions->process, "\n", NULL);
     Strings fields = {0};
-    const char *problem = receive(functions, functions->arena, &fields);
+    const char *problem = receive(functions, &fields);
     for (uint32_t at = 0; at + 1 < fields.count; at += 2)
         for (size_t kind = 0; kind < COUNT_OF(kinds); kind++)
             if (strcmp(fields.items[at], kinds[kind].kind) == 0)

@@ -192,7 +192,9 @@ void include_parse(Parser *parser, bool is_relative, bool is_optional)
         name = dollar_from_symbols(parser->tree, parser->macros.shell, name, at);
     if (parser->lexer->failed || (is_optional && !*name))
         return;
-    shell_settle(parser->macros.shell);
+    macro_settle(&parser->macros);
+    if (parser->macros.failed)
+        return;
     name = strcmp(name, "-") == 0 ? "./-" : name;
     const bool may_miss = is_optional || traits->sources_may_be_missing ||
                           (traits->sources_beside && strchr(name, '*'));

@@ -62,6 +62,11 @@ static bool is_word_character(char c)
     return text_is_word(c) || c == '-' || c == '/' || c == '.';
 }
 
+static bool is_in_word(const Lexer *lexer)
+{
+    return is_word_character(*lexer->at) || *lexer->at == '$';
+}
+
 static bool is_at_reference(const Lexer *lexer)
 {
     return lexer->at[0] == '$' && lexer->at[1] == '(';
@@ -92,7 +97,8 @@ static void take_piece(Lexer *lexer, Token *token, Buffer *text)
     Buffer reference = {.arena = arena_child(text->arena)};
     Buffer expansion = {.arena = reference.arena};
     copy_reference(lexer, &reference);
-    macro_expand(lexer->macros, buffer_text(&reference), reference.count, at, &expansion);
+    const bool is_whole_word = token->kind == TOKEN_WORD && text->count == 0 && !is_in_word(lexer);
+    macro_expand(lexer->macros, buffer_text(&reference), is_whole_word, at, &expansion);
     shell_trace(lexer->macros->shell, buffer_text(&expansion), &lexer->commands);
     buffer_append(text, expansion.items, expansion.count);
     arena_free(reference.arena);
@@ -110,7 +116,7 @@ static void scan_word(Lexer *lexer, Token *token)
         return;
     Buffer text = {.arena = arena_of(lexer)};
     buffer_add(&text, token->text);
-    while (is_word_character(*lexer->at) || *lexer->at == '$')
+    while (is_in_word(lexer))
         take_piece(lexer, token, &text);
     token->text = buffer_text(&text);
 }
@@ -205,8 +211,7 @@ static bool scan_assignment(Lexer *lexer)
     const Position at = here(lexer);
     Buffer value = {.arena = arena_of(lexer)};
     take_rest_of_line(lexer, &value);
-    const char *name =
-        shell_resolve(lexer->macros->shell, arena_of(lexer), lexer->tokens.items[0].text);
+    const char *name = macro_resolve(lexer->macros, lexer->tokens.items[0].text);
     macro_assign(lexer->macros, name, sign, buffer_text(&value), at);
     lexer->tokens.count = 0;
     return true;
@@ -223,7 +228,7 @@ static void scan_line(Lexer *lexer)
             scan_assignment(lexer))
             break;
         Token token = {.position = here(lexer)};
-        if (is_word_character(*lexer->at) || *lexer->at == '$')
+        if (is_in_word(lexer))
             scan_word(lexer, &token);
         else if (*lexer->at == '"' || *lexer->at == '\'')
             scan_string(lexer, &token);
@@ -241,8 +246,8 @@ bool lexer_next_statement(Lexer *lexer)
 {
     while (*lexer->at && !lexer->macros->failed) {
         scan_line(lexer);
-        if (!lexer->macros->failed && lexer_peek(lexer)->kind != TOKEN_END)
-            return true;
+        if (lexer_peek(lexer)->kind != TOKEN_END)
+            return !lexer->macros->failed;
     }
     return false;
 }
@@ -252,7 +257,7 @@ const Token *lexer_peek(Lexer *lexer)
     for (;; lexer->next++) {
         Token *token = &lexer->tokens.items[lexer->next];
         if (token->is_expanded)
-            token->text = shell_resolve(lexer->macros->shell, arena_of(lexer), token->text);
+            token->text = macro_resolve(lexer->macros, token->text);
         if (token->kind != TOKEN_WORD || *token->text)
             return token;
     }
@@ -277,9 +282,10 @@ void lexer_fail(Lexer *lexer, const char *expected)
 {
     const Token *token = lexer_peek(lexer);
     const Token *before = lexer->next > 0 ? token - 1 : token;
-    if (lexer->failed)
-        return;
+    const bool is_reported = lexer->failed || lexer->macros->failed;
     lexer->failed = true;
+    if (is_reported)
+        return;
     if (before < token && before->kind == TOKEN_WORD && !*before->text)
         diagnostics_error(diagnostics_of(lexer), before->position,
                           "expected %s, but this expands to nothing", expected);

@@ -9,6 +9,9 @@
 /* Expanding costs the bytes read and made, and a charge for each text. Linux takes 1 MiB. */
 enum { COST_OF_TEXT = 64, MOST_COST = 128 << 20 };
 
+/* A word that waits for a function is this, which no line of text holds, and the call's number. */
+#define CALL_MARK '\n'
+
 typedef struct {
     const char *name;
     uint32_t argument_count;
@@ -37,6 +40,45 @@ static const char *resolved(Macros *macros, Buffer *scratch, const char *text)
     const char *result = shell_resolve(macros->shell, scratch->arena, text);
     charge(macros, strlen(result));
     return result;
+}
+
+/* A call's failure is an error at that call, however far parsing has gone on. */
+static void await_calls(Macros *macros)
+{
+    const Position here = macros->position;
+    for (const Call *call; !macros->failed && (call = functions_await(&macros->functions));) {
+        macros->position = call->position;
+        charge(macros, strlen(call->result));
+        if (call->problem)
+            fail(macros, string_format(macros->job->arena, "the function %s failed: %s", call->name,
+                                       call->problem));
+    }
+    macros->position = here;
+}
+
+static const char *result_of_call(Macros *macros, uint32_t number)
+{
+    await_calls(macros);
+    const char *result = macros->functions.calls.items[number].result;
+    return result ? result : "";
+}
+
+bool macro_is_pending(const char *text)
+{
+    return *text == CALL_MARK || shell_is_pending(text);
+}
+
+const char *macro_resolve(Macros *macros, const char *text)
+{
+    if (*text == CALL_MARK)
+        return result_of_call(macros, (uint32_t)strtoul(text + 1, NULL, 10));
+    return shell_resolve(macros->shell, macros->job->arena, text);
+}
+
+void macro_settle(Macros *macros)
+{
+    await_calls(macros);
+    shell_settle(macros->shell);
 }
 
 static const char *on_one_line(Arena *arena, const char *text)
@@ -181,16 +223,16 @@ static bool check_arity(Macros *macros, const char *name, Arity arity, uint32_t 
     return false;
 }
 
-static void call_python(Macros *macros, const char *name, const Strings *arguments, Buffer *out)
+static void call_python(Macros *macros, uint32_t function, const Strings *arguments, Buffer *out)
 {
     Strings texts = {0};
     array_each (const char *const, argument, arguments)
         array_push(out->arena, &texts, resolved(macros, out, *argument));
-    const uint32_t before = out->count;
-    const char *problem = functions_call(&macros->functions, name, &texts, macros->position, out);
-    charge(macros, out->count - before);
-    if (problem)
-        fail(macros, string_format(out->arena, "the function %s failed: %s", name, problem));
+    const uint32_t number = functions_call(&macros->functions, function, &texts, macros->position);
+    if (macros->is_whole_word && macros->depth == 1)
+        buffer_format(out, "%c%u", CALL_MARK, number);
+    else
+        buffer_add(out, result_of_call(macros, number));
 }
 
 /* Every tool is silent here, yet without Zephyr's functions half of a board's drivers go. */
@@ -219,10 +261,11 @@ static void call(Macros *macros, const char *name, const Strings *arguments, Buf
         expand_variable(macros, variable, arguments, out);
     } else if (function != NONE) {
         if (check_arity(macros, name, macros->functions.arities.items[function], arguments->count))
-            call_python(macros, name, arguments, out);
+            call_python(macros, function, arguments, out);
     } else if (builtin) {
         const Arity arity = {builtin->argument_count, builtin->argument_count};
-        if (check_arity(macros, name, arity, arguments->count))
+        await_calls(macros); /* what this does must come after what they do */
+        if (check_arity(macros, name, arity, arguments->count) && !macros->failed)
             builtin->call(macros, arguments->items, out);
     } else if (arguments->count == 0) {
         const char *value = macro_environment(macros, name);
@@ -278,10 +321,11 @@ static void expand(Macros *macros, const char *text, const char *end, const Stri
     macros->depth--;
 }
 
-void macro_expand(Macros *macros, const char *text, size_t length, Position at, Buffer *out)
+void macro_expand(Macros *macros, const char *text, bool is_whole_word, Position at, Buffer *out)
 {
     macros->position = at;
-    expand(macros, text, text + length, &(const Strings){0}, out);
+    macros->is_whole_word = is_whole_word;
+    expand(macros, text, text + strlen(text), &(const Strings){0}, out);
 }
 
 void macro_assign(Macros *macros, const char *name, char sign, const char *value, Position at)
@@ -294,7 +338,7 @@ void macro_assign(Macros *macros, const char *name, char sign, const char *value
     if (is_recursive)
         buffer_add(&text, value);
     else
-        macro_expand(macros, value, strlen(value), at, &text);
+        macro_expand(macros, value, false, at, &text);
     /* An assignment is the way to run a command whose output is of no use. */
     shell_expect_effects(macros->shell, buffer_text(&text));
 
@@ -327,6 +371,7 @@ void macro_start_functions(Macros *macros)
 void macro_finish_functions(Macros *macros)
 {
     Job *job = macros->job;
+    await_calls(macros);
     const char *problem = macros->failed ? NULL : functions_finish(&macros->functions, job->inputs);
     macros->position = NOWHERE;
     if (problem)

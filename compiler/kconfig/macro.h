@@ -1,8 +1,9 @@
 /*
  * Kconfig's macro language: variables, functions and the environment.
  *
- * Expanded text may hold the placeholders of shell.h. An error here ends the whole parse, as
- * $(error-if) is meant to: `failed` is set, and nothing more is expanded.
+ * Expanded text may be pending: it holds placeholders for what commands and functions have yet to
+ * give. An error here ends the whole parse, as $(error-if) is meant to: `failed` is set, and
+ * nothing more is expanded.
  */
 #ifndef COMPILER_KCONFIG_MACRO_H
 #define COMPILER_KCONFIG_MACRO_H
@@ -27,8 +28,9 @@ typedef struct {
     Dictionary unknown_functions; /* that have been warned of */
     Dictionary names;
     ARRAY(Variable) variables;
-    Indices expanding; /* the variables in the middle of expansion, outermost first */
-    Position position; /* of the reference in the source that is being expanded */
+    Indices expanding;  /* the variables in the middle of expansion, outermost first */
+    Position position;  /* of the reference in the source that is being expanded */
+    bool is_whole_word; /* that reference is */
     uint32_t depth;
     size_t cost; /* of all expansion so far, against the limit */
     bool failed;
@@ -38,8 +40,16 @@ typedef struct {
 void macro_start_functions(Macros *macros);
 void macro_finish_functions(Macros *macros);
 
-/* Appends the expansion of `length` bytes of text. */
-void macro_expand(Macros *macros, const char *text, size_t length, Position at, Buffer *out);
+/* Appends the expansion. Only a reference that is a whole word can leave a function pending. */
+void macro_expand(Macros *macros, const char *text, bool is_whole_word, Position at, Buffer *out);
+
+bool macro_is_pending(const char *text);
+
+/* Waits for the real text. It is `text` itself if that is not pending. */
+const char *macro_resolve(Macros *macros, const char *text);
+
+/* Call it before looking for a file. It waits for whatever may be writing one. */
+void macro_settle(Macros *macros);
 
 /* Whether the reference at `text` names a variable or a built-in function. */
 bool macro_is_defined(const Macros *macros, const char *text);

@@ -17,7 +17,7 @@ typedef struct OpenFile {
     unsigned depth;
 } OpenFile;
 
-/* A word in an expression whose text was still to come from a command. */
+/* A word in an expression whose text was still to come from a command or a function. */
 typedef struct {
     uint32_t node;
     Position position;

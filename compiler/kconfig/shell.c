@@ -153,7 +153,7 @@ static void give_turn(Shell *shell, uint32_t id)
     if (command->result)
         return;
     if (command->process && command->process->state == PROCESS_RUNNING)
-        process_write(command->process, "\n");
+        process_write(command->process, "\n", NULL);
     else
         start_process(shell, command, false);
     if (command->process->state == PROCESS_NOT_STARTED) {

@@ -56,11 +56,26 @@ UNIT_TEST(a_helper_answers_one_request_after_another)
         process_start(arena, &(ProcessSetup){SHELL("while read -r word; do echo \"<$word>\"; done"),
                                              .input = REDIRECT_PIPE, .output = REDIRECT_PIPE});
     Buffer answers = {.arena = arena};
-    assert_true(process_write(helper, "one\n") && process_read(helper, STDOUT_FILENO, &answers));
-    assert_true(process_write(helper, "two\n") && process_read(helper, STDOUT_FILENO, &answers));
+    assert_true(process_write(helper, "one\n", NULL) &&
+                process_read(helper, STDOUT_FILENO, &answers));
+    assert_true(process_write(helper, "two\n", NULL) &&
+                process_read(helper, STDOUT_FILENO, &answers));
     assert_string_equal(buffer_text(&answers), "<one>\n<two>\n");
     assert_true(process_wait(helper));
-    assert_false(process_write(helper, "three\n"));
+    assert_false(process_write(helper, "three\n", NULL));
+}
+
+UNIT_TEST(a_helper_is_read_from_while_it_is_written_to)
+{
+    Process *helper = process_start(
+        arena, &(ProcessSetup){SHELL("exec cat"), .input = REDIRECT_PIPE, .output = REDIRECT_PIPE});
+    Buffer input = {.arena = arena};
+    Buffer output = {.arena = arena};
+    buffer_repeat(&input, 'x', 1 << 20);
+    assert_true(process_write(helper, buffer_text(&input), &output));
+    while (output.count < input.count)
+        assert_true(process_read(helper, STDOUT_FILENO, &output));
+    assert_string_equal(buffer_text(&output), buffer_text(&input));
 }
 
 UNIT_TEST(a_program_ends_with_its_arena)
@@ -79,6 +94,7 @@ int main(void)
         cmocka_unit_test(an_ignored_sigchld_hides_no_status),
         cmocka_unit_test(more_than_a_pipe_holds_goes_both_ways),
         cmocka_unit_test(a_helper_answers_one_request_after_another),
+        cmocka_unit_test(a_helper_is_read_from_while_it_is_written_to),
         cmocka_unit_test(a_program_ends_with_its_arena),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
