@@ -38,6 +38,16 @@ static bool is_open(const Filler *filler, SymbolId id)
            (!binding || binding->cause == CAUSE_PICK);
 }
 
+/* A member may be asked for outside its choice too. */
+static bool is_member(const Rulebase *rulebase, SymbolId symbol)
+{
+    index_each (entry, rulebase_entries_of(rulebase), symbol)
+        if (rulebase_entry(rulebase, rulebase_entry(rulebase, *entry)->parent)->kind ==
+            ENTRY_CHOICE)
+            return true;
+    return false;
+}
+
 static Value wish_for(Filler *filler, SymbolId id)
 {
     const Symbol *symbol = rulebase_symbol(filler->rulebase, id);
@@ -47,7 +57,7 @@ static Value wish_for(Filler *filler, SymbolId id)
     case FILL_NO:
         return value_of_truth(symbol->flags & SYMBOL_ON_IN_ALL_NO);
     case FILL_YES:
-        return VALUE_Y;
+        return is_member(filler->rulebase, id) ? VALUE_M : VALUE_Y;
     case FILL_MOD:
         return takes_m ? VALUE_M : VALUE_Y;
     default:
@@ -72,20 +82,23 @@ static bool answer_one(const Filler *filler, SymbolId symbol, Value value, Reque
     return commit_if_harmless(filler);
 }
 
-/* The members of a choice keep its default, unless they can be modules side by side. */
-static bool is_exclusive_member(const Filler *filler, const Entry *entry)
+/*
+ * The members of a choice keep its default, unless they can be modules side by side. A gated one
+ * ignores an m while its choice is y, so it can be given one in case the choice cannot.
+ */
+static bool is_exclusive_member(const Filler *filler, SymbolId id)
 {
-    const Entry *parent = rulebase_entry(filler->rulebase, entry->parent);
-    return parent->kind == ENTRY_CHOICE &&
-           (filler->fill != FILL_MOD ||
-            rulebase_symbol(filler->rulebase, entry->symbol)->type != TYPE_TRIT);
+    const bool wants_m = filler->fill == FILL_MOD ||
+                         (filler->fill == FILL_YES && engine_is_gated(filler->engine, id));
+    return is_member(filler->rulebase, id) &&
+           !(wants_m && rulebase_symbol(filler->rulebase, id)->type == TYPE_TRIT);
 }
 
 static bool asks_open_question(const Filler *filler, EntryId id)
 {
     const Entry *entry = rulebase_entry(filler->rulebase, id);
     return entry->symbol != NONE && rulebase_symbol(filler->rulebase, entry->symbol)->entry == id &&
-           is_open(filler, entry->symbol) && !is_exclusive_member(filler, entry);
+           is_open(filler, entry->symbol) && !is_exclusive_member(filler, entry->symbol);
 }
 
 /* Gated symbols ignore what does not fit, so they are all answered at once, hidden or not. */
