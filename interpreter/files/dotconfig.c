@@ -204,6 +204,20 @@ static void write_whole(const Writer *writer, bool *seen)
         add_old_names(writer);
 }
 
+/*
+ * A default that was kept from an earlier save is nobody's answer, and nor is what follows from it.
+ * Any other symbol that is listed without an answer differs from its default, as a range can cause.
+ */
+static bool rests_on_kept_default(const Writer *writer, SymbolId symbol)
+{
+    const Binding *binding = engine_binding(writer->engine, symbol);
+    if (binding)
+        return binding->cause == CAUSE_RECALLED;
+    const NodeId fallback = rulebase_symbol(writer->rulebase, symbol)->fallback;
+    return writer->is_default &&
+           engine_value(writer->engine, symbol) == engine_node_value(writer->engine, fallback);
+}
+
 static void write_minimal(const Writer *writer, const bool *only, bool *seen)
 {
     const Rulebase *rulebase = writer->rulebase;
@@ -217,9 +231,7 @@ static void write_minimal(const Writer *writer, const bool *only, bool *seen)
         if (!writes_symbol(writer, entry, seen) || !only[entry->symbol])
             continue;
         seen[entry->symbol] = true;
-        /* A default that was kept from an earlier save is nobody's answer. */
-        const Binding *binding = engine_binding(writer->engine, entry->symbol);
-        if (!binding || binding->cause != CAUSE_RECALLED)
+        if (!rests_on_kept_default(writer, entry->symbol))
             add_setting(writer, entry->symbol);
     }
 }

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define UNLESS_POLICY " unless KCONFIG_DEFAULTS_POLICY is kconfig"
+
 typedef struct {
     Arena *arena;
     const Engine *engine;
@@ -14,8 +16,9 @@ typedef struct {
     const Rulebase *rulebase;
     const EntryId *choice_of; /* by symbol */
     Items *items;
-    Evaluator *trial; /* with the file's settings on top of the engine's answers */
-    uint32_t rank;    /* of the trial's latest answer */
+    Evaluator *trial;   /* with the file's settings on top of the engine's answers */
+    uint32_t rank;      /* of the trial's latest answer */
+    bool *is_marked_on; /* by symbol: a line with a default mark gives it y */
 } Reconciler;
 
 typedef struct {
@@ -145,6 +148,15 @@ static bool has_picked_member(const Reconciler *reconciler, EntryId choice)
     return false;
 }
 
+static bool yields_to_later_member(const Reconciler *reconciler, SymbolId member)
+{
+    for (SymbolId id = member + 1; id < reconciler->rulebase->symbols.count; id++)
+        if (reconciler->choice_of[id] == reconciler->choice_of[member] &&
+            reconciler->is_marked_on[id] && is_visible_in_trial(reconciler, id))
+            return true;
+    return false;
+}
+
 /* Whether a line that was saved as a default has since stopped being one, and can still hold. */
 static bool is_outdated(const Reconciler *reconciler, const Item *item)
 {
@@ -154,7 +166,39 @@ static bool is_outdated(const Reconciler *reconciler, const Item *item)
         !is_visible_in_trial(reconciler, item->symbol))
         return false;
     const EntryId choice = reconciler->choice_of[item->symbol];
-    return choice == NONE || (item->value == VALUE_Y && !has_picked_member(reconciler, choice));
+    return choice == NONE || (item->value == VALUE_Y && !has_picked_member(reconciler, choice) &&
+                              !yields_to_later_member(reconciler, item->symbol));
+}
+
+/* The first clause of a kind that applies, or NULL. */
+static const Clause *first_in_trial(const Reconciler *reconciler, SymbolId symbol, ClauseKind kind)
+{
+    const Clauses clauses = rulebase_clauses(reconciler->rulebase, symbol);
+    array_each (const Clause, clause, &clauses)
+        if (clause->kind == kind && evaluator_holds(reconciler->trial, clause->condition))
+            return clause;
+    return NULL;
+}
+
+/* A default that is kept moves to the nearer bound of its range, like any other. */
+static Value moved_into_range(const Reconciler *reconciler, const Item *item)
+{
+    const Values *values = reconciler->rulebase->values;
+    const Clause *range = first_in_trial(reconciler, item->symbol, CLAUSE_RANGE);
+    if (!range || value_datum(values, item->value).kind != DATUM_NUMBER)
+        return item->value;
+    const Value low = reconciler->trial->values[range->value];
+    const Value high = reconciler->trial->values[range->limit];
+    if (value_compare(values, item->value, low) < 0)
+        return low;
+    return value_compare(values, item->value, high) > 0 ? high : item->value;
+}
+
+/* And like any other, it comes after another symbol's `set default`. */
+static bool is_set_by_another(const Reconciler *reconciler, SymbolId symbol)
+{
+    const Clause *first = first_in_trial(reconciler, symbol, CLAUSE_DEFAULT);
+    return first && first->other != NONE;
 }
 
 /* The member that was the default in the replaced configuration, if the file hides it; or NONE. */
@@ -184,8 +228,7 @@ static void keep_if_displacing(Reconciler *reconciler, Item item)
     array_push(reconciler->arena, reconciler->items, item);
     item.kind = ITEM_NOTE;
     item.text = string_format(
-        reconciler->arena,
-        "%s replaces the default %s; it is kept unless KCONFIG_DEFAULTS_POLICY is kconfig",
+        reconciler->arena, "%s replaces the default %s; it is kept" UNLESS_POLICY,
         setting_of(reconciler, item.symbol, VALUE_Y), setting_of(reconciler, displaced, VALUE_Y));
     array_push(reconciler->arena, reconciler->items, item);
 }
@@ -200,10 +243,13 @@ static void judge_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
         return;
     }
     const Value by_rules = evaluator_symbol(reconciler->trial, item.symbol);
+    const Value saved = item.value;
+    item.value = moved_into_range(reconciler, &item);
     try_answer(reconciler, item.symbol, item.value);
     evaluator_update(reconciler->trial);
-    const bool is_kept =
-        keeps_saved && evaluator_symbol(reconciler->trial, item.symbol) == item.value;
+    const bool is_kept = keeps_saved && item.value != by_rules &&
+                         !is_set_by_another(reconciler, item.symbol) &&
+                         evaluator_symbol(reconciler->trial, item.symbol) == item.value;
     if (is_kept) {
         array_push(reconciler->arena, reconciler->items, item);
     } else {
@@ -211,11 +257,13 @@ static void judge_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
         evaluator_update(reconciler->trial);
     }
     item.kind = ITEM_NOTE;
-    item.text = string_format(
-        reconciler->arena, "%s was the default, but the rules now give %s; %s",
-        setting_of(reconciler, item.symbol, item.value),
-        rulebase_show(reconciler->arena, reconciler->rulebase, item.symbol, by_rules),
-        is_kept ? "it is kept unless KCONFIG_DEFAULTS_POLICY is kconfig" : "it follows them");
+    item.text =
+        string_format(reconciler->arena, "%s was the default, but the rules now give %s; %s",
+                      setting_of(reconciler, item.symbol, saved),
+                      rulebase_show(reconciler->arena, reconciler->rulebase, item.symbol, by_rules),
+                      !is_kept              ? "it follows them"
+                      : item.value == saved ? "it is kept" UNLESS_POLICY
+                                            : "the nearest in range is kept" UNLESS_POLICY);
     array_push(reconciler->arena, reconciler->items, item);
 }
 
@@ -223,12 +271,15 @@ static void judge_marked(Reconciler *reconciler, uint32_t at, bool keeps_saved)
 static void judge_default_marks(Reconciler *reconciler)
 {
     ARRAY(MarkedLine) marked = {0};
+    reconciler->is_marked_on =
+        arena_new(reconciler->arena, bool, reconciler->rulebase->symbols.count);
     for (uint32_t at = 0; at < reconciler->items->count; at++) {
         const Item *item = &reconciler->items->items[at];
-        if (item->kind == ITEM_INFERRED)
-            array_push(
-                reconciler->arena, &marked,
-                (MarkedLine){rulebase_symbol(reconciler->rulebase, item->symbol)->value, at});
+        if (item->kind != ITEM_INFERRED)
+            continue;
+        reconciler->is_marked_on[item->symbol] = item->value == VALUE_Y;
+        array_push(reconciler->arena, &marked,
+                   (MarkedLine){rulebase_symbol(reconciler->rulebase, item->symbol)->value, at});
     }
     if (marked.count == 0)
         return;
