@@ -6,7 +6,7 @@
 # build their configurators, short scripts are written in their place. See cmlconf(1).
 
 # Kbuild gives itself away by the value of obj. Left alone are Linux before 6.1, barebox before
-# 2022, and whatever Buildroot, OpenWrt or coreboot builds.
+# 2022, coreboot before 4.15, and whatever Buildroot, OpenWrt or coreboot builds.
 cml-is-old := $(if $(UBOOTVERSION),,$(filter 2.% 3.% 4.% 5.% 6.0 200% 201% 2020.% 2021.%,$(VERSION).$(PATCHLEVEL)))
 cml-kbuild := $(if $(cml-is-old)$(BR2_CONFIG)$(OPENWRT_BUILD)$(CML_IN_COREBOOT),,$(obj))
 
@@ -21,7 +21,9 @@ cml-folder := .
 # OpenWrt has no auto.conf, but the rulebase is kept beside that.
 cml-environment := KCONFIG_AUTOCONFIG=tmp/auto.conf
 else ifneq ($(and $(wildcard util/kconfig/toada.c),$(wildcard src/Kconfig)),)
+ifeq ($(wildcard util/kconfig/zconf.y),)
 cml-folder := $(or $(objutil),$(patsubst $(CURDIR)/%,%,$(abspath $(or $(obj),build)))/util)/kconfig
+endif
 export CML_IN_COREBOOT := yes
 else ifeq ($(cml-kbuild),scripts/kconfig/lxdialog)
 # BusyBox's menuconfig builds a helper first, which is no longer needed.

@@ -23,6 +23,8 @@ enum {
     SAVING_EMPTY_NUMBERS = 1 << 13,     /* a number may be saved without a value */
     SAVING_MEMBERS_STAY_ON = 1 << 14,   /* a line with n does not take back a member's y */
     SAVING_EVERY_MACRO = 1 << 15,       /* the header has every symbol, and 0 for what is off */
+    SAVING_ZERO_MACROS = 1 << 16,       /* there a number without a value is 0, even a hex one */
+    SAVING_SPACED_NOT_SET = 1 << 17,    /* "#NAME is not set" is only a comment */
 };
 
 /* The kinds of Annotation. */

@@ -73,8 +73,10 @@ const char *attribute_parse_text(Parser *parser, const char *expected)
 
 const char *attribute_parse_title(Parser *parser, const char *expected)
 {
-    return text_as_utf8(parser->tree->arena,
-                        text_skip_blanks(attribute_parse_text(parser, expected)));
+    const char *text = attribute_parse_text(parser, expected);
+    const bool is_prompt = parser->current != NONE;
+    const bool keeps_blanks = tree_traits(parser->tree)->titles_keep_blanks && !is_prompt;
+    return text_as_utf8(parser->tree->arena, keeps_blanks ? text : text_skip_blanks(text));
 }
 
 /* prompt = "prompt" text ["if" expression] */

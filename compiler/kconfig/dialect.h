@@ -10,9 +10,13 @@
 
 typedef struct {
     /* Reading the rules. */
-    bool make_references;        /* $(NAME) in a string is text, unless NAME is a macro */
+    bool make_references;        /* $(NAME) in a string is text; in a guess, unless it is a macro */
     bool environment_in_strings; /* $NAME and ${NAME} in any string are from the environment */
     bool joined_lines;           /* a final backslash continues a comment or an assignment too */
+    bool strays_fail;            /* a character that begins no token is an error, not a warning */
+    bool dotted_names;           /* a `.` at the end of a word is part of it */
+    bool help_needs_indent;      /* without one, even the line after `help` is a statement */
+    bool titles_keep_blanks;     /* at the start of a menu's or a comment's */
     bool sources_from_srctree;   /* and not first from the working folder */
     bool sources_may_be_missing;
     bool sources_beside;    /* a missing file is tried beside its includer; `*` may match none */
@@ -69,11 +73,18 @@ typedef struct {
     const char *machine_files; /* how the names of the files begin in which a machine is picked */
 } LastResorts;
 
+/* A project's earlier releases have rows of the same name, with the oldest first. */
+typedef struct {
+    const char *until; /* the last of those releases; NULL in the row of the latest */
+    const char *file;  /* NULL, or one that later releases lack, as named from the top file */
+} Era;
+
 typedef struct Dialect {
     const char *name;
-    const char *marks[4]; /* patterns, one of which a line of the project's top file matches */
+    const char *marks[6]; /* patterns, one of which a line of the project's top file matches */
     const char *prefix;   /* of saved names; NULL for CONFIG_ */
     const char *title;    /* where the rules give none; NULL for "Main menu" */
+    Era era;
     Headings headings;
     LastResorts last_resorts;
     uint32_t saving; /* the bits of common/model/saving.h */
@@ -96,10 +107,13 @@ typedef enum {
 
 const Dialect *dialect_row(DialectRow row);
 
-/* Reports a name that is no dialect's, and returns NULL. */
+/* The row of the latest release. Reports a name that is no dialect's, and returns NULL. */
 const Dialect *dialect_named(const char *name, Diagnostics *diagnostics);
 
-/* The first dialect with a mark that the line matches, or NULL. */
-const Dialect *dialect_marked_by(const char *line);
+/* Such as "u-boot", or "u-boot, as it was until 2020.04". */
+const char *dialect_describe(Arena *arena, const Dialect *dialect);
+
+/* The next dialect with a mark that the line matches, or NULL. `after` is NULL for the first. */
+const Dialect *dialect_marked_by(const char *line, const Dialect *after);
 
 #endif

@@ -1,5 +1,8 @@
 #include "compiler/kconfig/formula.h"
 
+#include <errno.h>
+#include <stdlib.h>
+
 static NodeId read_number(Lowering *lowering, NodeId value, unsigned how)
 {
     return builder_pair(lowering->builder, OP_READ_NUMBER, value,
@@ -56,6 +59,14 @@ NodeId formula_value(Lowering *lowering, Expression expression, Type type)
                : value;
 }
 
+/* `conf` reads a word as a signed number of 64 bits, and takes it as text if that fails. */
+static bool overflows(const char *word)
+{
+    errno = 0;
+    (void)strtoll(word, NULL, 0);
+    return errno == ERANGE;
+}
+
 /* A word or a string that names no symbol, as one side of a comparison. */
 static NodeId constant_comparand(Lowering *lowering, Operator op, const SyntaxNode *leaf,
                                  Type other)
@@ -68,7 +79,8 @@ static NodeId constant_comparand(Lowering *lowering, Operator op, const SyntaxNo
     const NodeId text = builder_text(lowering->builder, leaf->text);
     const bool looks_octal =
         leaf->text[0] == '0' && text_is_digit(leaf->text[strspn(leaf->text, "0")]);
-    return traits->numbers_equal_as_text || (traits->python_numbers && looks_octal)
+    return traits->numbers_equal_as_text ||
+                   (traits->python_numbers ? looks_octal : overflows(leaf->text))
                ? text
                : read_number(lowering, text, 0);
 }

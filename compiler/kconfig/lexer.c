@@ -62,9 +62,15 @@ static bool is_word_character(char c)
     return text_is_word(c) || c == '-' || c == '/' || c == '.';
 }
 
+static bool is_stray_dot(const Lexer *lexer, const char *at)
+{
+    return *at == '.' && !lexer->dialect->traits.dotted_names && !is_word_character(at[1]) &&
+           at[1] != '$';
+}
+
 static bool is_in_word(const Lexer *lexer)
 {
-    return is_word_character(*lexer->at) || *lexer->at == '$';
+    return (is_word_character(*lexer->at) && !is_stray_dot(lexer, lexer->at)) || *lexer->at == '$';
 }
 
 static bool is_at_reference(const Lexer *lexer)
@@ -110,6 +116,7 @@ static void scan_word(Lexer *lexer, Token *token)
     const char *start = lexer->at;
     while (is_word_character(*lexer->at))
         lexer->at++;
+    lexer->at -= lexer->at > start && is_stray_dot(lexer, lexer->at - 1);
     token->kind = TOKEN_WORD;
     token->text = arena_copy(arena_of(lexer), start, (size_t)(lexer->at - start));
     if (*lexer->at != '$')
@@ -128,8 +135,10 @@ static bool is_in_statement(const Lexer *lexer, const char *keyword_end)
 
 static bool is_text_for_make(const Lexer *lexer)
 {
-    return lexer->dialect->traits.make_references && is_at_reference(lexer) &&
-           !is_in_statement(lexer, "source") && !macro_is_defined(lexer->macros, lexer->at);
+    const Dialect *dialect = lexer->dialect;
+    return dialect->traits.make_references && is_at_reference(lexer) &&
+           !is_in_statement(lexer, "source") &&
+           !(dialect->is_guess && macro_is_defined(lexer->macros, lexer->at));
 }
 
 /* A backslash makes the next character plain, so `\n` is only the letter. */
@@ -185,6 +194,13 @@ static void scan_string(Lexer *lexer, Token *token)
                             "this string is not closed on its line");
 }
 
+static const char *name_stray(const Lexer *lexer, const char *stray)
+{
+    return text_is_ascii(*stray) ? string_format(arena_of(lexer), "'%s'", stray)
+                                 : text_name_character(arena_of(lexer), stray);
+}
+
+/* Where a stray character is an error, it is a token for the parser to reject. Else it is none. */
 static void scan_operator(Lexer *lexer, Token *token)
 {
     static const char *const operators[] = {"&&", "||", "!=", "<=", ">=", "=",
@@ -194,11 +210,19 @@ static void scan_operator(Lexer *lexer, Token *token)
         if (lexer->at[0] == operators[at][0] &&
             (!operators[at][1] || lexer->at[1] == operators[at][1]))
             token->text = operators[at];
+    if (token->text) {
+        lexer->at += strlen(token->text);
+        return;
+    }
     uint32_t character;
-    if (!token->text)
-        token->text =
-            arena_copy(arena_of(lexer), lexer->at, text_read_character(lexer->at, &character));
-    lexer->at += strlen(token->text);
+    const char *stray =
+        arena_copy(arena_of(lexer), lexer->at, text_read_character(lexer->at, &character));
+    lexer->at += strlen(stray);
+    if (lexer->dialect->traits.strays_fail)
+        token->text = stray;
+    else
+        diagnostics_warning(diagnostics_of(lexer), token->position,
+                            "%s means nothing here, and is passed over", name_stray(lexer, stray));
 }
 
 /* assignment = word ("=" | ":=" | "+=") text; the word has been read. */
@@ -235,7 +259,8 @@ static void scan_line(Lexer *lexer)
         else
             scan_operator(lexer, &token);
         token.end = here(lexer).offset;
-        array_push(arena_of(lexer), &lexer->tokens, token);
+        if (token.text)
+            array_push(arena_of(lexer), &lexer->tokens, token);
     }
     array_push(arena_of(lexer), &lexer->tokens, (Token){TOKEN_END, "", .position = here(lexer)});
     lexer->line += *lexer->at == '\n';
@@ -292,9 +317,9 @@ void lexer_fail(Lexer *lexer, const char *expected)
     else if (token->kind == TOKEN_END)
         diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but the line ends",
                           expected);
-    else if (token->kind == TOKEN_OPERATOR && !text_is_ascii(*token->text))
+    else if (token->kind == TOKEN_OPERATOR)
         diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but found %s",
-                          expected, text_name_character(arena_of(lexer), token->text));
+                          expected, name_stray(lexer, token->text));
     else
         diagnostics_error(diagnostics_of(lexer), token->position, "expected %s, but found '%s'",
                           expected, token->text);
@@ -328,6 +353,19 @@ static size_t measure_indent(const char **line)
     return column;
 }
 
+/* To `conf`, the line after `help` is always text, which loses whatever follows an empty help. */
+static bool takes_unindented_line(const Lexer *lexer)
+{
+    const Dialect *dialect = lexer->dialect;
+    if (dialect->is_guess)
+        diagnostics_warning(diagnostics_of(lexer), here(lexer),
+                            "the help above is empty; --dialect linux takes this line as its text");
+    else if (!dialect->traits.help_needs_indent)
+        diagnostics_warning(diagnostics_of(lexer), here(lexer),
+                            "this line is taken as help, though it is not indented");
+    return !dialect->traits.help_needs_indent;
+}
+
 /* Help ends before the first line that is indented less than its first, or not at all. */
 const char *lexer_read_help(Lexer *lexer)
 {
@@ -338,14 +376,16 @@ const char *lexer_read_help(Lexer *lexer)
         const char *text = lexer->at;
         const size_t indent = measure_indent(&text);
         size_t length = strcspn(text, "\n");
-        if (length > 0 && (indent == 0 || indent < margin))
+        const bool is_first = breaks == 0 && help->count == 0;
+        if (length > 0 && (indent == 0 || indent < margin) &&
+            !(is_first && takes_unindented_line(lexer)))
             break;
         lexer->at = text + length + (text[length] == '\n');
         while (length > 0 && text_is_blank(text[length - 1]))
             length--;
         if (length == 0)
             continue;
-        buffer_repeat(help, '\n', margin > 0 ? breaks : 0);
+        buffer_repeat(help, '\n', help->count > 0 ? breaks : 0);
         margin = margin > 0 ? margin : indent;
         buffer_repeat(help, ' ', indent - margin);
         buffer_append(help, text, length);

@@ -241,7 +241,9 @@ static void take_dialect(Parser *parser, const Dialect *recognized)
 {
     Tree *tree = parser->tree;
     Job *job = parser->job;
-    const Dialect *dialect = tree->dialect = job->dialect ? job->dialect : recognized;
+    /* --dialect names the project, and the tree still shows which release of it this is. */
+    const bool is_overruled = job->dialect && strcmp(job->dialect->name, recognized->name) != 0;
+    const Dialect *dialect = tree->dialect = is_overruled ? job->dialect : recognized;
     tree->tolerates_cycles = dialect->traits.cycles_only_warn && !job->cycles_fail;
     tree->remarks =
         (Remarks){job->arena, job->diagnostics, .shows_all = dialect->is_guess || job->debug > 0,
@@ -259,13 +261,9 @@ static void parse_top_files(Parser *parser)
 {
     Job *job = parser->job;
     FoundFile *files = arena_new(job->arena, FoundFile, job->files.count);
-    ARRAY(const Source *) sources = {0};
-    for (uint32_t at = 0; at < job->files.count; at++) {
+    for (uint32_t at = 0; at < job->files.count; at++)
         files[at] = include_find_top(parser, job->files.items[at]);
-        if (files[at].source)
-            array_push(job->arena, &sources, files[at].source);
-    }
-    take_dialect(parser, kconfig_recognize(job, sources.items, sources.count, parser->source_tree));
+    take_dialect(parser, kconfig_recognize(job, files, job->files.count, parser->source_tree));
     macro_start_functions(&parser->macros);
     for (uint32_t at = 0; at < job->files.count && !parser->macros.failed; at++)
         include_file(parser, files[at], NOWHERE);

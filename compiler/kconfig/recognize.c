@@ -3,18 +3,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const Dialect *find_mark(const char *text)
+static const Dialect *marked_by(Job *job, const char *line, const char *path)
+{
+    const Dialect *dialect = dialect_marked_by(line, NULL);
+    while (dialect && dialect->era.file &&
+           !inputs_exists(job->inputs, source_path_beside(job->arena, path, dialect->era.file)))
+        dialect = dialect_marked_by(line, dialect);
+    return dialect;
+}
+
+static const Dialect *find_mark(Job *job, FoundFile top)
 {
     enum { LONGEST_MARK = 200 };
     char line[LONGEST_MARK];
-    for (const char *at = text; *at; at += *at == '\n') {
+    for (const char *at = top.source->text; *at; at += *at == '\n') {
         at = text_skip_spaces(at);
         const size_t length = strcspn(at, "\n");
         if (length < sizeof line && *at != '#') {
             memcpy(line, at, length);
             line[length] = '\0';
             const bool may_be_mark = text_starts_with(line, "mainmenu") || strstr(line, "source");
-            const Dialect *dialect = may_be_mark ? dialect_marked_by(line) : NULL;
+            const Dialect *dialect = may_be_mark ? marked_by(job, line, top.path) : NULL;
             if (dialect)
                 return dialect;
         }
@@ -68,13 +77,13 @@ static DialectRow linux_row(unsigned long version)
     return version >= 4017 ? DIALECT_LINUX_4_19 : DIALECT_LINUX_4_9;
 }
 
-const Dialect *kconfig_recognize(Job *job, const Source *const *files, uint32_t count,
+const Dialect *kconfig_recognize(Job *job, const FoundFile *files, uint32_t count,
                                  const char *source_tree)
 {
     for (uint32_t at = 0; at < count; at++) {
-        const Dialect *dialect = find_mark(files[at]->text);
+        const Dialect *dialect = files[at].source ? find_mark(job, files[at]) : NULL;
         if (dialect == dialect_row(DIALECT_LINUX))
-            return dialect_row(linux_row(linux_version(job, files[at], source_tree)));
+            return dialect_row(linux_row(linux_version(job, files[at].source, source_tree)));
         if (dialect)
             return dialect;
     }
@@ -101,5 +110,6 @@ void kconfig_announce(const Dialect *dialect, bool has_python_forms, Diagnostics
                          has_python_forms ? "their forms of 'source' suggest --dialect kconfiglib"
                                           : "--dialect says whose they are");
     else
-        diagnostics_note(diagnostics, NOWHERE, "taking these rules as --dialect %s", dialect->name);
+        diagnostics_note(diagnostics, NOWHERE, "taking these rules as --dialect %s",
+                         dialect_describe(diagnostics->arena, dialect));
 }

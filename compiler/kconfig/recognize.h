@@ -2,11 +2,10 @@
 #ifndef COMPILER_KCONFIG_RECOGNIZE_H
 #define COMPILER_KCONFIG_RECOGNIZE_H
 
-#include "compiler/job.h"
-#include "compiler/kconfig/dialect.h"
+#include "compiler/kconfig/parser.h"
 
 /* By the top files, before they are parsed. `source_tree` may be NULL. Never returns NULL. */
-const Dialect *kconfig_recognize(Job *job, const Source *const *files, uint32_t count,
+const Dialect *kconfig_recognize(Job *job, const FoundFile *files, uint32_t count,
                                  const char *source_tree);
 
 /* The dialect of a tree that was recognised so, and has since shown forms that Linux 6.12 lacks. */

@@ -28,6 +28,7 @@ typedef struct {
 
     /* The rest are for the dialects of Kconfig. */
     bool not_set_has_tails;   /* "is not set" counts whatever follows it */
+    bool not_set_needs_blank; /* after its `#` */
     bool verbatim_strings;    /* a string is all that stands between the outermost quotes */
     bool empty_numbers;       /* `NAME=` says that a number has no value */
     bool empty_is_n;          /* and that a switch is off */

@@ -59,8 +59,10 @@ static void report_odd_name(Scanner *scanner, ScannedName name)
 static void scan_not_set(Scanner *scanner, ScannedName name)
 {
     const char *end = skip_not_set(name.end);
+    const bool lacks_blank = scanner->syntax.not_set_needs_blank && name.start[-1] == '#';
     const bool is_exact =
-        end && (scanner->syntax.not_set_has_tails || scanner_ends_line(end + (*end == '.')));
+        end && !lacks_blank &&
+        (scanner->syntax.not_set_has_tails || scanner_ends_line(end + (*end == '.')));
     if (!end)
         report_odd_name(scanner, name);
     if (!looks_like_symbol(scanner, name) ||

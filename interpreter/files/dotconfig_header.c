@@ -29,12 +29,14 @@ static void add_macro(const Rulebase *rulebase, SymbolId symbol, Value value, Bu
     const char *spelling = value == VALUE_N       ? "0"
                            : value_is_trit(value) ? "1"
                                                   : dotconfig_spelling(rulebase, value, type);
-    if (!*spelling && type == TYPE_DECIMAL && dotconfig_has(rulebase, SAVING_EVERY_MACRO))
-        spelling = "0";
+    const bool is_zero =
+        !*spelling && type_is_numeric(type) &&
+        dotconfig_has(rulebase, type == TYPE_HEX ? SAVING_ZERO_MACROS
+                                                 : SAVING_ZERO_MACROS | SAVING_EVERY_MACRO);
     buffer_add(out, "#define ");
     assignments_add_name(out, rulebase, symbol);
     buffer_add(out, value == VALUE_M ? "_MODULE " : " ");
-    buffer_add(out, dotconfig_radix_mark(spelling, type));
+    buffer_add(out, is_zero ? "0" : dotconfig_radix_mark(spelling, type));
     if (type == TYPE_STRING && dotconfig_has(rulebase, SAVING_VERBATIM_STRINGS))
         quote_escaping(out, spelling, "");
     else

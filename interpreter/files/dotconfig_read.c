@@ -74,6 +74,7 @@ Items dotconfig_read(Arena *arena, const Rulebase *rulebase, const Source *sourc
         .skips_derived = is_whole,
         .forgives_tails = true,
         .not_set_has_tails = dotconfig_has(rulebase, SAVING_NOT_SET_TAILS),
+        .not_set_needs_blank = dotconfig_has(rulebase, SAVING_SPACED_NOT_SET),
         .verbatim_strings = dotconfig_has(rulebase, SAVING_VERBATIM_STRINGS),
         .empty_numbers = dotconfig_has(rulebase, SAVING_EMPTY_NUMBERS),
         .empty_is_n = dotconfig_has(rulebase, SAVING_PLAIN_N) && !is_whole,
