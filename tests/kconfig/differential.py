@@ -65,7 +65,10 @@ def conf_tool(program: Path, has_header: bool) -> Tool:
 def kconfiglib_tool(folder: Path, saved: str) -> Outputs:
     import kconfiglib
 
-    rules = kconfiglib.Kconfig(str(folder / "Kconfig"), warn=False)
+    try:
+        rules = kconfiglib.Kconfig(str(folder / "Kconfig"), warn=False)
+    except kconfiglib.KconfigError as error:
+        raise subprocess.CalledProcessError(1, ["Kconfiglib"], stderr=str(error)) from error
     rules.load_config(str(folder / saved))
     rules.write_config(str(folder / "first"))
     rules.write_min_config(str(folder / "minimal"))

@@ -23,6 +23,7 @@ typedef enum {
     REACH_OBVIOUS, /* only the mildest remedy, and only if it breaks no other goal */
     REACH_CAREFUL, /* anything that leaves all answers in effect */
     REACH_FAR,     /* answers of earlier transactions, and offers, may become inactive */
+    REACH_RETREAT, /* only remedies that give up, which a search may tire before it comes to */
 } Reach;
 
 /* One goal on the way to a solution, and the state in which it was found broken. */
@@ -190,6 +191,8 @@ static bool try_next_remedy(Inference *inference)
     Frame *frame = &array_last(&inference->frames);
     while (frame->next_remedy < frame->end_remedy) {
         const Remedy remedy = inference->remedies.items[frame->next_remedy++];
+        if (inference->reach == REACH_RETREAT && !remedy.gives_up)
+            continue;
         inference->cost = frame->cost + remedy.cost;
         if (inference->cost >= inference->solution_cost)
             return false;
@@ -283,7 +286,8 @@ static bool infer(Engine *engine, const uint32_t *goals, uint32_t count, Reach r
 
 static bool meet(Engine *engine, const uint32_t *goals, uint32_t count)
 {
-    return infer(engine, goals, count, REACH_CAREFUL) || infer(engine, goals, count, REACH_FAR);
+    return infer(engine, goals, count, REACH_CAREFUL) || infer(engine, goals, count, REACH_FAR) ||
+           infer(engine, goals, count, REACH_RETREAT);
 }
 
 /*
