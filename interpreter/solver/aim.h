@@ -14,6 +14,15 @@ static inline Requests requests_copy(Arena *arena, Requests requests)
     return copy;
 }
 
+static inline bool requests_are_same(const Requests *a, const Requests *b)
+{
+    bool same = a->count == b->count;
+    for (uint32_t at = 0; same && at < a->count; at++)
+        same =
+            a->items[at].symbol == b->items[at].symbol && a->items[at].value == b->items[at].value;
+    return same;
+}
+
 typedef struct {
     Requests settings; /* these must hold */
     Requests wishes;   /* without settings it is a repair, and these lines of files should hold */

@@ -234,6 +234,28 @@ static Verdict propose(const Planner *planner, Proposal *proposal)
     return verdict;
 }
 
+static bool was_passed(const Planner *planner, const Requests *answers)
+{
+    array_each (const Requests, plan, &planner->aim->passed)
+        if (requests_are_same(plan, answers))
+            return true;
+    return false;
+}
+
+/* A model can come by a passed plan's values without its answers, and be cut down to it again. */
+static Verdict propose_another(Planner *planner, Proposal *proposal)
+{
+    Verdict verdict;
+    while ((verdict = propose(planner, proposal)) == VERDICT_POSSIBLE &&
+           was_passed(planner, &proposal->answers)) {
+        Literal all = LITERAL_TRUE;
+        array_each (const Request, answer, &proposal->answers)
+            all = circuit_and(planner->encoding->circuit, all, holds(planner, answer));
+        require(planner, literal_not(all));
+    }
+    return verdict;
+}
+
 static Planner start_planner(Arena *arena, const SatLibrary *library, Engine *engine,
                              const Aim *aim)
 {
@@ -258,7 +280,7 @@ Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, 
 {
     Planner planner = start_planner(arena, library, engine, aim);
     Proposal latest;
-    const Verdict verdict = propose(&planner, &latest);
+    const Verdict verdict = propose_another(&planner, &latest);
     if (verdict != VERDICT_POSSIBLE)
         return verdict;
     Proposal best = latest;
@@ -266,7 +288,7 @@ Verdict planner_search(Arena *arena, const SatLibrary *library, Engine *engine, 
         if (latest.was_costly || !is_better(&latest.bound, &best.score))
             break;
         rule_out(&planner, &latest.answers, false);
-        if (propose(&planner, &latest) != VERDICT_POSSIBLE)
+        if (propose_another(&planner, &latest) != VERDICT_POSSIBLE)
             break;
         if (is_better(&latest.score, &best.score))
             best = latest;

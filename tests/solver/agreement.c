@@ -339,15 +339,6 @@ static bool find_best_plan(Trial *trial, Engine *engine, Request setting, const 
     return exists;
 }
 
-static bool are_same(const Requests *a, const Requests *b)
-{
-    bool same = a->count == b->count;
-    for (uint32_t at = 0; same && at < a->count; at++)
-        same =
-            a->items[at].symbol == b->items[at].symbol && a->items[at].value == b->items[at].value;
-    return same;
-}
-
 static void compare_offers(Trial *trial, Session *session, Request setting)
 {
     Engine *engine = session->state->engine;
@@ -362,7 +353,7 @@ static void compare_offers(Trial *trial, Session *session, Request setting)
         const Requests answers = plan_answers(&plan);
         expect(trial, would_do(engine, &answers, setting), "a further plan does not work");
         array_each (const Requests, earlier, &passed)
-            expect(trial, !are_same(earlier, &answers), "a plan is offered twice");
+            expect(trial, !requests_are_same(earlier, &answers), "a plan is offered twice");
         trial->run->alternatives += passed.count > 0;
         array_push(trial->arena, &passed, answers);
     }
