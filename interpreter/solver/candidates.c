@@ -104,6 +104,7 @@ Landmarks *landmarks_create(Arena *arena, const Evaluator *present)
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Symbol *symbol = rulebase_symbol(rulebase, id);
         add_landmark(landmarks, id, evaluator_symbol(present, id));
+        add_landmark(landmarks, id, present->values[symbol->fallback]);
         add_landmark(landmarks, id, type_zero(symbol->type));
         if (symbol->type == TYPE_DATA) {
             add_landmark(landmarks, id, VALUE_EMPTY);

@@ -40,7 +40,7 @@ static inline Candidate candidate_like(Value sample, SymbolId source)
 
 typedef struct Landmarks Landmarks;
 
-/* Starts with the values that the symbols have at present. */
+/* Starts with the values that the symbols and their defaults have at present. */
 Landmarks *landmarks_create(Arena *arena, const Evaluator *present);
 
 /* Makes those added since the last call count. Returns whether there were any. */
