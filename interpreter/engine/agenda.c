@@ -24,12 +24,30 @@ void agenda_wake(Agenda *agenda, NodeId node, bool reviews)
     }
 }
 
+/* The room is made first, so that a lack of memory cannot leave half a lesson. */
+static void learn(Agenda *agenda, Lesson lesson, RuleId rule)
+{
+    array_reserve(agenda->arena, &agenda->lessons, 1);
+    array_push(agenda->arena, lesson.list, rule);
+    array_push(agenda->arena, &agenda->lessons, lesson);
+}
+
+void agenda_keep_lessons(Agenda *agenda, uint32_t count)
+{
+    while (agenda->lessons.count > count) {
+        const Lesson lesson = array_pop(&agenda->lessons);
+        lesson.list->count--;
+        if (lesson.reviewer != NONE)
+            agenda->rules[lesson.reviewer].is_reviewer = false;
+    }
+}
+
 void agenda_add_reviewer(Agenda *agenda, RuleId rule, const Indices *symbols)
 {
     if (!agenda->reviewers)
         agenda->reviewers = arena_new(agenda->arena, Indices, agenda->symbol_count);
     array_each (const SymbolId, symbol, symbols)
-        array_push(agenda->arena, &agenda->reviewers[*symbol], rule);
+        learn(agenda, (Lesson){&agenda->reviewers[*symbol], rule}, rule);
 }
 
 void agenda_wake_reviewers(Agenda *agenda, SymbolId symbol)
@@ -50,7 +68,7 @@ void agenda_add_follower(Agenda *agenda, RuleId rule, RuleId choice)
     array_each (const RuleId, follower, &agenda->followers[rule])
         if (*follower == choice)
             return;
-    array_push(agenda->arena, &agenda->followers[rule], choice);
+    learn(agenda, (Lesson){&agenda->followers[rule], NONE}, choice);
 }
 
 RuleId agenda_take(Agenda *agenda, Stage stage)

@@ -38,6 +38,11 @@ typedef struct {
 } Queue;
 
 typedef struct {
+    Indices *list;   /* of reviewers or of followers, which has grown by one */
+    RuleId reviewer; /* or NONE for a follower */
+} Lesson;
+
+typedef struct {
     Arena *arena;
     uint32_t rule_count;
     uint32_t symbol_count;
@@ -49,6 +54,7 @@ typedef struct {
     RuleId acting;         /* what a requirement has just forced needs no review; or NONE */
     Indices *reviewers;    /* by symbol: rules that read it through derived ones; NULL until any */
     Indices *followers;    /* by rule; NULL until there are any */
+    ARRAY(Lesson) lessons; /* what has been added to those two, in order */
 } Agenda;
 
 void agenda_schedule(Agenda *agenda, RuleId rule, Stage stage);
@@ -65,6 +71,9 @@ void agenda_wake_reviewers(Agenda *agenda, SymbolId symbol);
 
 /* From now on, a choice is to pick again whenever `rule` is looked at. `rule` may be NONE. */
 void agenda_add_follower(Agenda *agenda, RuleId rule, RuleId choice);
+
+/* Keeps only so many of the reviewers and followers, the earliest. */
+void agenda_keep_lessons(Agenda *agenda, uint32_t count);
 
 /* The next rule waiting at a stage, or NONE. Choices pick in menu order; the rest take turns. */
 RuleId agenda_take(Agenda *agenda, Stage stage);

@@ -70,9 +70,11 @@ static void forget_transaction(Engine *engine)
     engine->start = journal_mark(&engine->journal);
 }
 
+/* What was refused, only tried, or undone must not sway what is deduced from here on. */
 void engine_begin(Engine *engine)
 {
     forget_transaction(engine);
+    agenda_keep_lessons(&engine->agenda, engine->history.items[engine->present].lessons);
     engine->history.count = engine->present + 1;
 }
 
@@ -144,7 +146,8 @@ void engine_commit(Engine *engine)
     if (mark.steps == engine->start.steps)
         return;
     array_push(engine->arena, &engine->history,
-               (Commit){mark, attempt_single_symbol(engine), engine->first_step});
+               (Commit){mark, attempt_single_symbol(engine), engine->first_step,
+                        engine->agenda.lessons.count});
     engine->present++;
 }
 
@@ -241,5 +244,6 @@ void engine_forget_steps(Engine *engine)
 {
     engine->history.count = 0;
     engine->present = 0;
-    array_push(engine->arena, &engine->history, (Commit){journal_mark(&engine->journal), NONE, 0});
+    array_push(engine->arena, &engine->history,
+               (Commit){journal_mark(&engine->journal), NONE, 0, engine->agenda.lessons.count});
 }

@@ -36,6 +36,7 @@ typedef struct {
     JournalMark end;
     SymbolId answered;   /* if the commit was a single answer; else NONE */
     uint32_t first_step; /* of what that answer did */
+    uint32_t lessons;    /* how many the agenda had */
 } Commit;
 
 struct Engine {

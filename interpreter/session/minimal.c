@@ -70,21 +70,18 @@ static void load_base(Engine *trial, const BaseFiles *base)
     engine_forget_steps(trial);
 }
 
-/* The others are answered in turn on a fresh engine, skipping what has come right by then. Returns
- * whether there were any. */
-static bool choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
+/* The others are answered in turn on a fresh engine, skipping what has come right by then. */
+static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
 {
-    bool found = false;
     const Rulebase *rulebase = engine_rulebase(engine);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Value value = engine_value(engine, id);
         if (!can_matter(engine, id) || engine_is_gated(engine, id) ||
             engine_value(trial, id) == value || is_displaced(engine, id))
             continue;
-        found = chosen[id] = true;
+        chosen[id] = true;
         engine_try(trial, (Request){.symbol = id, .value = value, .kind = REQUEST_ANSWER});
     }
-    return found;
 }
 
 /* A hidden value is saved only if it is set, so even a default can need its answer. */
@@ -136,29 +133,18 @@ static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
     return found;
 }
 
-/* An engine learns from what it has tried, so only a new one does just what a later run will. */
-static Engine *start_trial(Arena *arena, const Engine *engine, const BaseFiles *base)
-{
-    Engine *trial = engine_create(arena, engine_rulebase(engine), false);
-    load_base(trial, base);
-    return trial;
-}
-
 const bool *minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base)
 {
     bool *chosen = arena_new(arena, bool, engine_rulebase(engine)->symbols.count);
     Arena *scratch = arena_child(arena);
-    Engine *trial = start_trial(scratch, engine, base);
+    Engine *trial = engine_create(scratch, engine_rulebase(engine), false);
+    load_base(trial, base);
     choose_gated(engine, trial, chosen);
-    bool is_used = choose_in_turn(trial, engine, chosen);
-    do {
-        if (is_used) {
-            arena_free(scratch);
-            scratch = arena_child(arena);
-            trial = start_trial(scratch, engine, base);
-        }
-        is_used = true;
-    } while (choose_stragglers(trial, engine, chosen));
+    choose_in_turn(trial, engine, chosen);
+    while (engine_undo(trial))
+        continue;
+    while (choose_stragglers(trial, engine, chosen))
+        continue;
     arena_free(scratch);
     return chosen;
 }

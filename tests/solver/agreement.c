@@ -447,6 +447,23 @@ static void solver_agrees(void **state)
     assert_true(run->plans[1] && run->plans[2] && run->impossible && run->alternatives);
 }
 
+static void rare_seeds_agree(void **state)
+{
+    (void)state;
+    static const uint64_t seeds[] = {
+        /* What the engine has only tried can sway what it deduces. */
+        1014982, 2008243,
+        /* A number that has left its default can still go back to it. */
+        900140, 2009585};
+    Run run = {0};
+    for (size_t at = 0; at < COUNT_OF(seeds); at++) {
+        run.seed = seeds[at];
+        assert_null(arena_guard(run_trial, &run));
+    }
+    assert_int_equal(run.usable, COUNT_OF(seeds));
+    assert_int_equal(run.failed, 0);
+}
+
 int main(int argc, char **argv)
 {
     Run cml2 = {.seed = argc > 1 ? strtoull(argv[1], NULL, 10) : 1,
@@ -457,6 +474,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         {"cml2", solver_agrees, .initial_state = &cml2},
         {"kconfig", solver_agrees, .initial_state = &kconfig},
+        cmocka_unit_test(rare_seeds_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
