@@ -81,7 +81,9 @@ const Dialect *kconfig_recognize(Job *job, const FoundFile *files, uint32_t coun
                                  const char *source_tree)
 {
     for (uint32_t at = 0; at < count; at++) {
-        const Dialect *dialect = files[at].source ? find_mark(job, files[at]) : NULL;
+        if (!files[at].source)
+            continue;
+        const Dialect *dialect = find_mark(job, files[at]);
         if (dialect == dialect_row(DIALECT_LINUX))
             return dialect_row(linux_row(linux_version(job, files[at].source, source_tree)));
         if (dialect)
