@@ -10,6 +10,7 @@ A call is its line, file, name and arguments, with carriage returns between them
 In place of "ok", a reply may have "error" and what went wrong.
 """
 
+import gc
 import os
 import sys
 from types import ModuleType, SimpleNamespace
@@ -96,6 +97,7 @@ def describe(error: BaseException) -> str:
 def main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # what the module prints must not be taken for a reply
+    gc.freeze()  # all that Python has loaded so far stays, so collections need not look at it
     watch_inputs()
     try:
         functions = load(sys.argv[1])
