@@ -37,6 +37,7 @@ typedef struct {
     uint32_t next;
 } Queue;
 
+/* Something that deduction has found out about which rules to wake. */
 typedef struct {
     Indices *list;   /* of reviewers or of followers, which has grown by one */
     RuleId reviewer; /* or NONE for a follower */
