@@ -45,7 +45,7 @@ _cml() {
     cmlconfigure:--all) words='no yes mod random' ;;
     cmlcompile:--language) words='cml2 kconfig cdl' ;;
     cmlcompile:--dialect | cmlconf:--dialect)
-        words='linux linux-6.1 linux-5.13 linux-5.4 linux-4.19 linux-4.9 barebox buildroot busybox coreboot openwrt u-boot kconfiglib klipper zephyr esp-idf'
+        words='linux linux-6.1 linux-5.13 linux-5.4 linux-4.19 linux-4.9 barebox buildroot busybox coreboot openwrt seabios u-boot uclibc kconfiglib klipper zephyr esp-idf'
         ;;
     cmlcheck:--only)
         words='void unmet undefined ignored dead forced default'
