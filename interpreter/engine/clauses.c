@@ -2,18 +2,28 @@
 
 #include "common/model/untyped.h"
 
+static bool applies_in(const Evaluator *evaluator, const Clause *clause)
+{
+    return evaluator_holds(evaluator, clause_is_pull(clause) ? clause->value : clause->condition);
+}
+
 bool clause_applies(const Engine *engine, const Clause *clause)
 {
-    return engine_holds(engine, clause_is_pull(clause) ? clause->value : clause->condition);
+    return applies_in(engine_evaluator(engine), clause);
+}
+
+const Clause *clauses_first_in(const Evaluator *evaluator, SymbolId symbol, ClauseKind kind)
+{
+    const Clauses clauses = rulebase_clauses(evaluator->rulebase, symbol);
+    array_each (const Clause, clause, &clauses)
+        if (clause->kind == kind && applies_in(evaluator, clause))
+            return clause;
+    return NULL;
 }
 
 const Clause *clauses_first(const Engine *engine, SymbolId symbol, ClauseKind kind)
 {
-    const Clauses clauses = rulebase_clauses(engine_rulebase(engine), symbol);
-    array_each (const Clause, clause, &clauses)
-        if (clause->kind == kind && clause_applies(engine, clause))
-            return clause;
-    return NULL;
+    return clauses_first_in(engine_evaluator(engine), symbol, kind);
 }
 
 Value clause_result(const Engine *engine, const Clause *clause)

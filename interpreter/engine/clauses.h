@@ -15,6 +15,7 @@ bool clause_applies(const Engine *engine, const Clause *clause);
 
 /* The first clause of a kind that applies to a symbol, or NULL. */
 const Clause *clauses_first(const Engine *engine, SymbolId symbol, ClauseKind kind);
+const Clause *clauses_first_in(const Evaluator *evaluator, SymbolId symbol, ClauseKind kind);
 
 /* The value that a default, a formula, a select or an imply asks for, as its symbol can have it. */
 Value clause_result(const Engine *engine, const Clause *clause);

@@ -57,10 +57,10 @@ typedef struct {
 } Change;
 
 typedef ARRAY(Conflict) Conflicts;
-
-bool conflicts_include(const Conflicts *conflicts, Conflict conflict);
 typedef ARRAY(Request) Requests;
 typedef ARRAY(Change) Changes;
+
+bool conflicts_include(const Conflicts *conflicts, Conflict conflict);
 
 /* Starts from the defaults. An engine `as_is` deduces nothing and refuses nothing. */
 Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is);

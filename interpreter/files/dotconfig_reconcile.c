@@ -4,6 +4,8 @@
  */
 #include "interpreter/files/dotconfig.h"
 
+#include "interpreter/engine/clauses.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -170,21 +172,11 @@ static bool is_outdated(const Reconciler *reconciler, const Item *item)
                               !yields_to_later_member(reconciler, item->symbol));
 }
 
-/* The first clause of a kind that applies, or NULL. */
-static const Clause *first_in_trial(const Reconciler *reconciler, SymbolId symbol, ClauseKind kind)
-{
-    const Clauses clauses = rulebase_clauses(reconciler->rulebase, symbol);
-    array_each (const Clause, clause, &clauses)
-        if (clause->kind == kind && evaluator_holds(reconciler->trial, clause->condition))
-            return clause;
-    return NULL;
-}
-
 /* A default that is kept moves to the nearer bound of its range, like any other. */
 static Value moved_into_range(const Reconciler *reconciler, const Item *item)
 {
     const Values *values = reconciler->rulebase->values;
-    const Clause *range = first_in_trial(reconciler, item->symbol, CLAUSE_RANGE);
+    const Clause *range = clauses_first_in(reconciler->trial, item->symbol, CLAUSE_RANGE);
     if (!range || value_datum(values, item->value).kind != DATUM_NUMBER)
         return item->value;
     const Value low = reconciler->trial->values[range->value];
@@ -197,7 +189,7 @@ static Value moved_into_range(const Reconciler *reconciler, const Item *item)
 /* And like any other, it comes after another symbol's `set default`. */
 static bool is_set_by_another(const Reconciler *reconciler, SymbolId symbol)
 {
-    const Clause *first = first_in_trial(reconciler, symbol, CLAUSE_DEFAULT);
+    const Clause *first = clauses_first_in(reconciler->trial, symbol, CLAUSE_DEFAULT);
     return first && first->other != NONE;
 }
 

@@ -141,8 +141,8 @@ const bool *minimal_answers(Arena *arena, const Engine *engine, const BaseFiles 
     load_base(trial, base);
     choose_gated(engine, trial, chosen);
     choose_in_turn(trial, engine, chosen);
-    while (engine_undo(trial))
-        continue;
+    engine_join_steps(trial, 0);
+    engine_undo(trial);
     while (choose_stragglers(trial, engine, chosen))
         continue;
     arena_free(scratch);

@@ -28,6 +28,15 @@ Literal encoding_has_value(Encoding *encoding, SymbolId symbol, Value value)
                             term_of_value(&encoding->terms, value));
 }
 
+Literal encoding_has_values(Encoding *encoding, const Requests *values)
+{
+    Literal all = LITERAL_TRUE;
+    array_each (const Request, value, values)
+        all = circuit_and(encoding->circuit, all,
+                          encoding_has_value(encoding, value->symbol, value->value));
+    return all;
+}
+
 Literal encoding_is_on(Encoding *encoding, SymbolId symbol)
 {
     const Type type = rulebase_symbol(encoding->rulebase, symbol)->type;

@@ -56,6 +56,7 @@ static inline Literal encoding_is_visible(const Encoding *encoding, SymbolId sym
 /* Whether a symbol is anything but n, zero or empty. */
 Literal encoding_is_on(Encoding *encoding, SymbolId symbol);
 Literal encoding_has_value(Encoding *encoding, SymbolId symbol, Value value);
+Literal encoding_has_values(Encoding *encoding, const Requests *values);
 Literal encoding_compare(Encoding *encoding, Operator op, Term a, Term b);
 
 /* Searches for an exact model in which the goal holds. With only relaxed ones, it is undecided. */

@@ -247,12 +247,8 @@ static Verdict propose_another(Planner *planner, Proposal *proposal)
 {
     Verdict verdict;
     while ((verdict = propose(planner, proposal)) == VERDICT_POSSIBLE &&
-           was_passed(planner, &proposal->answers)) {
-        Literal all = LITERAL_TRUE;
-        array_each (const Request, answer, &proposal->answers)
-            all = circuit_and(planner->encoding->circuit, all, holds(planner, answer));
-        require(planner, literal_not(all));
-    }
+           was_passed(planner, &proposal->answers))
+        require(planner, literal_not(encoding_has_values(planner->encoding, &proposal->answers)));
     return verdict;
 }
 

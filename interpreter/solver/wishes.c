@@ -9,15 +9,6 @@ typedef struct {
     WishTiers tiers;
 } Wisher;
 
-static Literal all_hold(const Wisher *wisher, const Requests *requests)
-{
-    Literal all = LITERAL_TRUE;
-    array_each (const Request, request, requests)
-        all = circuit_and(wisher->encoding->circuit, all,
-                          encoding_has_value(wisher->encoding, request->symbol, request->value));
-    return all;
-}
-
 static void begin_tier(Wisher *wisher)
 {
     array_push(wisher->arena, &wisher->tiers, (Literals){0});
@@ -44,7 +35,7 @@ static void wish_stakes_kept(Wisher *wisher)
         begin_tier(wisher);
         array_each (const Request, value, &tier->values)
             wish(wisher, encoding_has_value(wisher->encoding, value->symbol, value->value));
-        wish(wisher, all_hold(wisher, &tier->joint));
+        wish(wisher, encoding_has_values(wisher->encoding, &tier->joint));
     }
 }
 
