@@ -67,7 +67,9 @@ static Firmness settled_by(const Evaluator *evaluator, const Node *node, Value l
     const bool b_decides = evaluator->values[node->operands[1]] == right;
     if (a_decides && b_decides)
         return a > b ? a : b;
-    return a_decides ? a : b_decides ? b : weaker(a, b);
+    if (a_decides || b_decides)
+        return a_decides ? a : b;
+    return weaker(a, b);
 }
 
 static Firmness compute_firmness(const Evaluator *evaluator, const Node *node)
@@ -97,6 +99,77 @@ static Firmness compute_firmness(const Evaluator *evaluator, const Node *node)
     }
 }
 
+/* The same pair's reason: an operand that settles all, or else both. */
+static unsigned deciding_operands(const Evaluator *evaluator, const Node *node, Value left,
+                                  Value right)
+{
+    const NodeId a = node->operands[0];
+    const NodeId b = node->operands[1];
+    const bool a_decides = evaluator->values[a] == left;
+    const bool b_decides = evaluator->values[b] == right;
+    if (a_decides && b_decides && evaluator->bases)
+        return evaluator->bases[a] <= evaluator->bases[b] ? FIRST_OPERAND : SECOND_OPERAND;
+    if (a_decides || b_decides)
+        return a_decides ? FIRST_OPERAND : SECOND_OPERAND;
+    return FIRST_OPERAND | SECOND_OPERAND;
+}
+
+/* The gate counts if there is an answer, and the default if the answer does not. */
+static unsigned operands_beside_answer(const Evaluator *evaluator, const Node *node)
+{
+    const Answer *answer = &evaluator->answers[node_subject(node)];
+    if (answer->value == NONE)
+        return SECOND_OPERAND;
+    if (answer->only_confirms && answer->value == evaluator->values[node->operands[1]])
+        return SECOND_OPERAND;
+    return evaluator->values[node->operands[0]] == VALUE_N ? FIRST_OPERAND | SECOND_OPERAND
+                                                           : FIRST_OPERAND;
+}
+
+static bool is_raised(const Evaluator *evaluator, const Node *node)
+{
+    return evaluator->values[node->operands[0]] == VALUE_M &&
+           evaluator->values[node->operands[1]] == VALUE_N;
+}
+
+static inline unsigned reason_of(const Evaluator *evaluator, const Node *node)
+{
+    switch (node->op) {
+    case OP_ANSWER:
+        return operands_beside_answer(evaluator, node);
+    case OP_MIN:
+        return deciding_operands(evaluator, node, VALUE_N, VALUE_N);
+    case OP_MAX:
+        return deciding_operands(evaluator, node, VALUE_Y, VALUE_Y);
+    case OP_IMPLIES:
+        return deciding_operands(evaluator, node, VALUE_N, VALUE_Y);
+    case OP_RAISE:
+        return is_raised(evaluator, node) ? FIRST_OPERAND | SECOND_OPERAND : FIRST_OPERAND;
+    case OP_IF:
+        return FIRST_OPERAND |
+               (evaluator_holds(evaluator, node->operands[0]) ? SECOND_OPERAND : THIRD_OPERAND);
+    default:
+        return (1U << node_arity(node)) - 1;
+    }
+}
+
+unsigned evaluator_reason(const Evaluator *evaluator, NodeId node)
+{
+    return reason_of(evaluator, &evaluator->rulebase->nodes.items[node]);
+}
+
+static uint32_t compute_basis(const Evaluator *evaluator, const Node *node)
+{
+    unsigned reason = reason_of(evaluator, node);
+    uint32_t latest = 0;
+    if (node->op == OP_ANSWER && reason == FIRST_OPERAND)
+        latest = evaluator->answers[node_subject(node)].basis;
+    for (const NodeId *operand = node->operands; reason != 0; operand++, reason >>= 1)
+        if (reason & 1 && evaluator->bases[*operand] > latest)
+            latest = evaluator->bases[*operand];
+    return latest;
+}
+
 /* Returns whether anything about the node changed. */
 static inline bool recompute(Evaluator *evaluator, NodeId id)
 {
@@ -106,8 +179,10 @@ static inline bool recompute(Evaluator *evaluator, NodeId id)
     bool changed = evaluator->values[id] != before;
     if (evaluator->firmness) {
         const Firmness firmness = compute_firmness(evaluator, node);
-        changed |= firmness != evaluator->firmness[id];
+        const uint32_t basis = compute_basis(evaluator, node);
+        changed |= firmness != evaluator->firmness[id] || basis != evaluator->bases[id];
         evaluator->firmness[id] = (uint8_t)firmness;
+        evaluator->bases[id] = basis;
     }
     if (changed && evaluator->observer)
         evaluator->observer(evaluator->context, id, before);
@@ -147,7 +222,10 @@ Evaluator *evaluator_create(Arena *arena, const Rulebase *rulebase, bool track_f
     for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
         evaluator->answers[symbol] = NO_ANSWER;
     evaluator->values = arena_new(arena, Value, rulebase->nodes.count);
-    evaluator->firmness = track_firmness ? arena_new(arena, uint8_t, rulebase->nodes.count) : NULL;
+    if (track_firmness) {
+        evaluator->firmness = arena_new(arena, uint8_t, rulebase->nodes.count);
+        evaluator->bases = arena_new(arena, uint32_t, rulebase->nodes.count);
+    }
     tabulate_logic(evaluator);
     recompute_all(evaluator);
     return evaluator;
@@ -156,8 +234,10 @@ Evaluator *evaluator_create(Arena *arena, const Rulebase *rulebase, bool track_f
 void evaluator_answer(Evaluator *evaluator, SymbolId symbol, Answer answer)
 {
     Answer *old = &evaluator->answers[symbol];
-    if (old->value != answer.value || old->rank != answer.rank ||
-        (old->firmness != answer.firmness && evaluator->firmness))
+    const bool is_same = old->value == answer.value && old->rank == answer.rank;
+    const bool is_as_firm = old->firmness == answer.firmness && old->basis == answer.basis &&
+                            old->only_confirms == answer.only_confirms;
+    if (!is_same || (evaluator->firmness && !is_as_firm))
         array_push(evaluator->arena, &evaluator->answered, symbol);
     *old = answer;
 }
@@ -184,8 +264,7 @@ static void mark_readers_stale(Evaluator *evaluator, uint32_t key)
     }
 }
 
-/* Taking the earliest stale node first means that each is recomputed once, after its operands. */
-static void recompute_readers(Evaluator *evaluator)
+const Index *evaluator_readers(Evaluator *evaluator)
 {
     const Rulebase *rulebase = evaluator->rulebase;
     if (!evaluator->readers.starts) {
@@ -193,6 +272,14 @@ static void recompute_readers(Evaluator *evaluator)
         index_build(evaluator->arena, &evaluator->readers,
                     rulebase->nodes.count + rulebase->symbols.count, list_readers, rulebase);
     }
+    return &evaluator->readers;
+}
+
+/* Taking the earliest stale node first means that each is recomputed once, after its operands. */
+static void recompute_readers(Evaluator *evaluator)
+{
+    const Rulebase *rulebase = evaluator->rulebase;
+    evaluator_readers(evaluator);
     array_each (const SymbolId, symbol, &evaluator->answered)
         mark_readers_stale(evaluator, rulebase->nodes.count + *symbol);
     while (evaluator->stale.count > 0) {

@@ -21,14 +21,16 @@ typedef enum {
 } Firmness;
 
 typedef struct {
-    Value value; /* or NONE */
-    uint32_t rank;
+    Value value;   /* or NONE */
+    uint32_t rank; /* from 1 up, larger the later it was given */
     Firmness firmness;
+    uint32_t basis;     /* the rank that the value is put down to */
+    bool only_confirms; /* while the default gives the same value, it is put down to that instead */
 } Answer;
 
 #define NO_ANSWER ((Answer){.value = NONE})
 
-/* Told of each node whose value or firmness has changed. */
+/* Told of each node whose value, firmness or basis has changed. */
 typedef void Observer(void *context, NodeId node, Value before);
 
 /*
@@ -44,7 +46,8 @@ typedef struct {
     const Rulebase *rulebase;
     Answer *answers;   /* by symbol */
     Value *values;     /* by node */
-    uint8_t *firmness; /* by node; NULL if it is not tracked */
+    uint8_t *firmness; /* by node; NULL if it is not tracked, and then so is the next */
+    uint32_t *bases;   /* by node: the rank of the latest answer that its value needs, or 0 */
     Observer *observer;
     void *context;
 
@@ -64,6 +67,17 @@ void evaluator_update(Evaluator *evaluator);
 
 /* Recomputes every value from `answers`, even if an update was abandoned half way. */
 void evaluator_start_over(Evaluator *evaluator);
+
+enum { FIRST_OPERAND = 1, SECOND_OPERAND = 2, THIRD_OPERAND = 4 };
+
+/*
+ * A bit for each operand in one sufficient reason for a node's value. Of two that would each do,
+ * it takes the one with the older basis.
+ */
+unsigned evaluator_reason(const Evaluator *evaluator, NodeId node);
+
+/* The index of readers, which is built when it is first needed. */
+const Index *evaluator_readers(Evaluator *evaluator);
 
 static inline bool evaluator_holds(const Evaluator *evaluator, NodeId node)
 {

@@ -31,6 +31,11 @@ void walker_add_operands(Walker *walker, NodeId node);
 /* Marks a node as visited. Returns whether this walk had not visited it yet. */
 bool walker_claim(Walker *walker, NodeId node);
 
+static inline bool walker_has_visited(const Walker *walker, NodeId node)
+{
+    return walker->seen[node] == walker->walk;
+}
+
 /* Adds only the operands that the node's present value comes from. */
 void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node);
 

@@ -1,18 +1,17 @@
-/* One try at the transaction in hand. It can be repeated, since it starts by winding back. */
+/* One try at the task in hand. It can be repeated, since it starts by winding back. */
 #ifndef INTERPRETER_ENGINE_ATTEMPT_H
 #define INTERPRETER_ENGINE_ATTEMPT_H
 
 #include "interpreter/engine/state.h"
 
-/* Binds the requests that are not dropped and the assumptions, deduces, and lists the conflicts
- * that remain. */
-void attempt_requests(Engine *engine);
+/* Binds the requests and the assumptions, deduces, and lists the conflicts that remain. */
+void attempt_task(Engine *engine);
 
-/* The symbol that the transaction answers or resets, if it does nothing else; otherwise NONE. */
-SymbolId attempt_single_symbol(const Engine *engine);
+/* The symbol that the transaction answers, if it does nothing else; otherwise NONE. */
+SymbolId attempt_lone_answer(const Engine *engine);
 
-/* Searches make many attempts. Each may do a fixed amount of work, and a few attempts more. */
-void attempt_renew_effort(Engine *engine);
-bool attempt_is_affordable(const Engine *engine);
+/* Gives the task the effort that its searches may spend: a fixed amount, and some attempts more. */
+void attempt_grant_effort(Engine *engine);
+void attempt_spend(Engine *engine, uint64_t effort);
 
 #endif

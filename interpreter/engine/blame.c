@@ -1,69 +1,89 @@
 #include "interpreter/engine/blame.h"
 
-#include "interpreter/engine/deduce/deduce.h"
-
-static void add_symbol(const Engine *engine, SymbolId symbol)
-{
-    walker_add(engine->walker, rulebase_symbol(engine->rulebase, symbol)->value);
-}
+#include "interpreter/engine/deduce/choice.h"
 
 static void add_rule(const Engine *engine, Arena *arena, RuleId rule)
 {
     Indices inputs = {0};
-    deduce_list_inputs(engine, rule, arena, &inputs);
+    rule_list_inputs(engine->rulebase, rule, arena, &inputs);
     while (inputs.count > 0)
         walker_add(engine->walker, array_pop(&inputs));
 }
 
-static void add_causes(const Engine *engine, Arena *arena, const Binding *binding)
+/* Two members that are on break a choice whatever the others are. */
+static bool add_two_members(const Engine *engine, const Choice *choice)
 {
-    if (binding->because != NONE)
-        add_symbol(engine, binding->because);
-    if (binding->cause == CAUSE_REQUIREMENT)
-        add_rule(engine, arena, binding->maker);
-    if (binding->cause == CAUSE_PICK)
-        walker_add(engine->walker, rulebase_symbol(engine->rulebase, binding->symbol)->visible);
+    uint32_t count = 0;
+    for (uint32_t at = 0; at < choice->count && count < 2; at++) {
+        const SymbolId member = rulebase_member(engine->rulebase, choice, at);
+        if (engine_value(engine, member) == VALUE_N)
+            continue;
+        walker_add(engine->walker, node_of(engine, member));
+        count++;
+    }
+    return count == 2;
+}
+
+static void add_causes(const Engine *engine, Arena *arena, const Binding *binding, BlameScope scope)
+{
+    const Support support = engine_support(engine, binding);
+    array_each (const Premise, premise, &support)
+        if (premise->value != NONE || binding->cause == CAUSE_PICK)
+            walker_add(engine->walker, premise->node);
+    const bool has_own_inputs = binding->cause == CAUSE_REQUIREMENT && scope == BLAME_ALL;
+    if (binding->rule != NONE && (has_own_inputs || binding_is_guess(binding)))
+        add_rule(engine, arena, binding->rule);
 }
 
 /* A member that is off is so because the choice has picked another. */
 static void add_rivals(const Engine *engine, SymbolId symbol)
 {
-    const NodeId node = rulebase_symbol(engine->rulebase, symbol)->value;
-    if (!engine->agenda.rules || top_of(engine, symbol))
-        return;
-    index_each (rule, &engine->agenda.watchers, node) {
-        const Conflict which = rule_as_conflict(engine->rulebase, *rule);
-        if (which.kind != CONFLICT_CHOICE)
-            continue;
-        const SymbolId picked = deduce_picked_member(engine, which.index);
-        if (picked != NONE)
-            add_symbol(engine, picked);
+    for (RuleId rule = NONE; (rule = state_choice_of(engine, symbol, rule)) != NONE;) {
+        const SymbolId selected = choice_selection(engine, rule);
+        if (selected != NONE)
+            walker_add(engine->walker, node_of(engine, selected));
     }
 }
 
-Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, bool every_operand)
+/* The gate of an answer that holds is no cause of its value. */
+static void add_enough(const Engine *engine, NodeId id)
+{
+    const Node *node = &engine->rulebase->nodes.items[id];
+    unsigned reason = evaluator_reason(engine->evaluator, id);
+    if (node->op == OP_ANSWER &&
+        engine->evaluator->answers[node_subject(node)].value == engine_node_value(engine, id))
+        reason &= ~(unsigned)FIRST_OPERAND;
+    for (uint32_t left = node_arity(node); left > 0; left--)
+        if (reason >> (left - 1) & 1)
+            walker_add(engine->walker, node->operands[left - 1]);
+}
+
+Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, BlameScope scope)
 {
     const RuleId rule = rule_of_conflict(engine->rulebase, conflict);
     Indices symbols = {0};
     walker_start(engine->walker, NODE_N);
     if (rule == NONE)
-        add_symbol(engine, conflict.index);
-    else
+        walker_add(engine->walker, node_of(engine, conflict.index));
+    else if (conflict.kind != CONFLICT_CHOICE ||
+             !add_two_members(engine, rule_choice(engine->rulebase, rule)))
         add_rule(engine, arena, rule);
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
         const Node *node = &engine->rulebase->nodes.items[id];
-        if (every_operand)
+        if (scope == BLAME_ALL)
             walker_add_operands(engine->walker, id);
         else
-            walker_add_reasons(engine->walker, engine->evaluator, id);
+            add_enough(engine, id);
         if (node_is_input(node))
-            add_symbol(engine, node_subject(node));
+            walker_add(engine->walker, node_of(engine, node_subject(node)));
         if (node->op != OP_SYMBOL)
             continue;
-        array_push(arena, &symbols, node_subject(node));
-        if (top_of(engine, node_subject(node)))
-            add_causes(engine, arena, top_of(engine, node_subject(node)));
-        add_rivals(engine, node_subject(node));
+        const SymbolId symbol = node_subject(node);
+        array_push(arena, &symbols, symbol);
+        if (top_of(engine, symbol))
+            add_causes(engine, arena, top_of(engine, symbol), scope);
+        else
+            add_rivals(engine, symbol);
     }
     return symbols;
 }

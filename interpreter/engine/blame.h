@@ -4,7 +4,12 @@
 
 #include "interpreter/engine/state.h"
 
-/* The nearest come first. With `every_operand`, even those that make no difference just now. */
-Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, bool every_operand);
+typedef enum {
+    BLAME_ENOUGH, /* one set of values that is enough to cause it */
+    BLAME_ALL,    /* even those that make no difference just now */
+} BlameScope;
+
+/* The nearest come first. A conflict about a symbol stands for that symbol's value. */
+Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, BlameScope scope);
 
 #endif

@@ -10,7 +10,7 @@
  *
  * After a commit, every answer that was not a mere offer holds, every rule that held before still
  * holds, and no frozen value has moved. The engine prints nothing. It tells rules apart by their
- * kind (rule.h), never by the language that they were written in.
+ * kind (rules.h), never by the language that they were written in.
  */
 #ifndef INTERPRETER_ENGINE_ENGINE_H
 #define INTERPRETER_ENGINE_ENGINE_H
@@ -45,8 +45,12 @@ typedef struct {
     Value value;
     RequestKind kind;
     Position origin;
-    Conflict dropped_for; /* the engine's note of why it left an offer out, if it did */
-    bool is_insisted_on;  /* and of an offer that it keeps at the cost of others */
+    bool is_line; /* it comes from a file */
+
+    /* The engine fills in the rest. */
+    bool is_replaced;     /* a later request switches on another member of its choice */
+    Conflict dropped_for; /* why it left an offer out, if it did */
+    uint32_t number;      /* of an offer, in the search for the fewest to drop */
 } Request;
 
 typedef struct {
@@ -59,6 +63,22 @@ typedef struct {
 typedef ARRAY(Conflict) Conflicts;
 typedef ARRAY(Request) Requests;
 typedef ARRAY(Change) Changes;
+
+/* A bound on work that has been reached. cml-files(5) states them all. */
+typedef enum {
+    LIMIT_NOT_REACHED,
+    LIMIT_OF_TURNS,  /* what a rule deduces keeps taking away its own support */
+    LIMIT_OF_SEARCH, /* for other values that would let the rule hold */
+} Limit;
+
+/* See parts.h. */
+typedef struct {
+    uint32_t count;
+    const uint32_t *of_symbol;
+    const uint32_t *of_rule;
+    Index symbols; /* of each part, in order, as are its rules */
+    Index rules;
+} Parts;
 
 bool conflicts_include(const Conflicts *conflicts, Conflict conflict);
 
@@ -75,8 +95,7 @@ void engine_set(Engine *engine, Request request);
 
 /*
  * Brings back an inference of an earlier run, in place of any of this one; the value is NONE if
- * that run had none, and then what a requirement forced on at the start is deduced afresh too. It
- * is no request: it yields to any answer or rule.
+ * that run had none. It is no request: it yields to any answer or rule.
  */
 void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
 
@@ -122,6 +141,12 @@ const Requests *engine_requests(const Engine *engine);
 const Conflicts *engine_refusal(const Engine *engine);
 const Changes *engine_changes(const Engine *engine);
 
+/* Whether the search for the fewest offers to drop ended at its limit, so that fewer may do. */
+bool engine_may_have_dropped_too_many(const Engine *engine);
+
+/* The limit, if any, that left a conflict of the latest transaction or of the start unmended. */
+Limit engine_limit_behind(const Engine *engine, Conflict conflict);
+
 Value engine_value_before(const Engine *engine, SymbolId symbol);
 const Binding *engine_lost_binding(const Engine *engine, const Change *change);
 
@@ -133,6 +158,7 @@ void engine_find_conflicts(const Engine *engine, Arena *arena, Conflicts *broken
                            Conflicts *advisory);
 
 const Rulebase *engine_rulebase(const Engine *engine);
+const Parts *engine_parts(Engine *engine);
 const Evaluator *engine_evaluator(const Engine *engine);
 Value engine_value(const Engine *engine, SymbolId symbol);
 Value engine_node_value(const Engine *engine, NodeId node);
@@ -161,11 +187,18 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol);
 /* The binding that a symbol's answer comes from, or NULL if it has none. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol);
 
-/* The rule behind a binding that is neither an answer nor recalled. */
-Conflict engine_rule_of(const Engine *engine, const Binding *binding);
+/* The answer that a symbol was given, even if a deduction covers it; or NULL. */
+const Binding *engine_answer(const Engine *engine, SymbolId symbol);
 
-/* The binding that set a deduction off, or NULL. */
+/* The rule behind a binding that is neither an answer nor recalled, and what else it rests on. */
+Conflict engine_rule_of(const Engine *engine, const Binding *binding);
+Support engine_support(const Engine *engine, const Binding *binding);
+
+/* The latest binding in that support, which set the deduction off; or NULL. */
 const Binding *engine_basis(const Engine *engine, const Binding *binding);
+
+/* Whether some rule would break if a symbol lost its answer, and nothing were deduced. */
+bool engine_needs_answer(Engine *engine, SymbolId symbol);
 
 /* The largest value that a link's ancestor allows its dependent. At m, it lets a bool be y. */
 Value engine_ceiling(const Engine *engine, uint32_t link);

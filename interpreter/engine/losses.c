@@ -1,289 +1,400 @@
 #include "interpreter/engine/losses.h"
 
 #include "interpreter/engine/attempt.h"
-#include "interpreter/engine/backtrack.h"
-#include "interpreter/engine/offers.h"
+#include "interpreter/engine/blame.h"
+#include "interpreter/engine/hitting.h"
+#include "interpreter/engine/search.h"
 
-enum { MOST_DEPTH = 24, MOST_SUSPECTS = 8 };
+#include <stdlib.h>
 
-/* Compared field by field, so that a choice is never given up for any number of other lines. */
+/* A conflict that outlasts so many rounds is a count, and may need thousands of lines dropped. */
+enum { MOST_ROUNDS_OF_CONFLICT = 32 };
+
+/*
+ * A line can stand in the way though no conflict names it, as by keeping a value from being forced.
+ * In a part with no more lines than this, all cheaper sets are tried in the end.
+ */
+enum { FEW_LINES = 10 };
+
 typedef struct {
-    uint32_t choice_lines;
-    uint32_t lines;
-    uint32_t first_choice_line; /* the later the better: a file starts with its foundations */
-} Loss;
+    Loss loss;
+    Conflict *drops; /* by line */
+    Assumptions assumptions;
+    bool may_keep_released;
+} Outcome;
 
-/* A line that is dropped from the start, though it could hold. */
-typedef struct {
-    uint32_t line;
-    Conflict reason;
-} Sacrifice;
-
-typedef ARRAY(Sacrifice) Sacrifices;
-
+/* Lines are numbered in the order in which they give way. */
 typedef struct {
     Engine *engine;
     Arena *arena;
-    Indices insisted;  /* requests, by their place */
-    bool *is_given_up; /* by request: the search is past the outcomes that keep it */
-    Loss least;
-    Indices best;           /* what was insisted on for that loss */
-    LastResort best_resort; /* and with which last resort */
-    Sacrifices best_sacrifices;
-    LastResort last_resort;
-    Sacrifices sacrifices;
-    Conflict *troubles; /* by request: the last thing that it gave way to, in any attempt */
-    bool has_improved;
+    uint32_t count;
+    Request **lines;
+    Loss *losses;
+    Cores cores;
+    uint32_t *core_of; /* by line: that it is dropped for, or NONE */
+    Outcome best;
+    bool has_outcome;
+    bool blames_all; /* every core has all the lines that are left */
 } Minimizer;
 
-static bool is_less(Loss a, Loss b)
+static bool is_dropped(const Request *line)
 {
-    if (a.choice_lines != b.choice_lines)
-        return a.choice_lines < b.choice_lines;
-    return a.lines != b.lines ? a.lines < b.lines : a.first_choice_line > b.first_choice_line;
+    return line->dropped_for.kind != CONFLICT_NONE;
 }
 
-static Loss with_line(const Engine *engine, Loss loss, uint32_t at)
+/* A gated symbol's line lies dormant at no other's cost, unless it is dropped. */
+static bool is_lost(const Engine *engine, const Request *line)
 {
-    loss.lines++;
-    if (rulebase_choice_of(engine->rulebase, engine->requests.items[at].symbol) != NONE) {
-        loss.choice_lines++;
-        loss.first_choice_line = at < loss.first_choice_line ? at : loss.first_choice_line;
-    }
-    return loss;
-}
-
-/* Of two members of one choice, the later line wins, and the earlier counts for nothing. */
-static bool is_superseded(const Engine *engine, const Request *request)
-{
-    const EntryId choice = rulebase_choice_of(engine->rulebase, request->symbol);
-    if (choice == NONE || request->value == VALUE_N)
+    if (line->kind != REQUEST_OFFER || engine_has_value(engine, line->symbol, line->value))
         return false;
-    for (EntryId id = choice + 1; id < rulebase_entry(engine->rulebase, choice)->end; id++) {
-        const Entry *entry = rulebase_entry(engine->rulebase, id);
-        const Request *rival = entry->parent == choice && entry->symbol != NONE
-                                   ? engine_request_for(engine, entry->symbol)
-                                   : NULL;
-        if (rival && rival > request && rival->value != VALUE_N)
+    return is_dropped(line) || engine_enforces_answer(engine, line->symbol);
+}
+
+bool losses_are_in_question(const Engine *engine)
+{
+    const Task *task = &engine->task;
+    if (!engine->agenda.rules || task->requests.count < 2)
+        return false;
+    array_each (const uint32_t, at, &task->requests) {
+        const Request *line = &engine->requests.items[*at];
+        if (is_lost(engine, line) && !line->is_replaced)
             return true;
     }
     return false;
 }
 
-static bool is_lost(const Engine *engine, const Request *request)
+/*
+ * The highest goes first. Offers that change something go before those that do not, and a number or
+ * string before a switch. Then the later goes, since a saved file starts with what is most
+ * fundamental. The low half is the offer's place among the requests.
+ */
+static uint64_t rank_of(const Engine *engine, uint32_t place)
 {
-    return request->kind == REQUEST_OFFER && engine_enforces_answer(engine, request->symbol) &&
-           !engine_has_value(engine, request->symbol, request->value) &&
-           !is_superseded(engine, request);
+    const Request *offer = &engine->requests.items[place];
+    const uint64_t changes = offer->value != engine_value_before(engine, offer->symbol);
+    const uint64_t is_data = !value_is_trit(offer->value);
+    return changes << 33 | is_data << 32 | place;
 }
 
-/* Lists the lines that the present attempt loses or has dropped in vain, and sums the loss. */
-static Loss list_lost(const Engine *engine, Arena *arena, Indices *lost)
+static int compare_ranks(const void *a, const void *b)
 {
-    Loss loss = {.first_choice_line = NONE};
-    for (uint32_t at = 0; at < engine->requests.count; at++) {
-        const Request *line = &engine->requests.items[at];
-        if (is_lost(engine, line))
-            loss = with_line(engine, loss, at);
-        if (is_lost(engine, line) ||
-            (engine->refusal.count > 0 && line->dropped_for.kind != CONFLICT_NONE))
-            array_push(arena, lost, at);
+    return (*(const uint64_t *)a < *(const uint64_t *)b) -
+           (*(const uint64_t *)a > *(const uint64_t *)b);
+}
+
+static int compare_lines(const void *a, const void *b)
+{
+    return (*(const uint32_t *)a > *(const uint32_t *)b) -
+           (*(const uint32_t *)a < *(const uint32_t *)b);
+}
+
+static void list_lines(Minimizer *minimizer)
+{
+    const Engine *engine = minimizer->engine;
+    uint64_t *ranks = arena_new(minimizer->arena, uint64_t, engine->task.requests.count);
+    array_each (const uint32_t, at, &engine->task.requests)
+        if (engine->requests.items[*at].kind == REQUEST_OFFER)
+            ranks[minimizer->count++] = rank_of(engine, *at);
+    qsort(ranks, minimizer->count, sizeof *ranks, compare_ranks);
+    minimizer->lines = arena_new(minimizer->arena, Request *, minimizer->count);
+    minimizer->losses = arena_new(minimizer->arena, Loss, minimizer->count);
+    minimizer->core_of = arena_new(minimizer->arena, uint32_t, minimizer->count);
+    minimizer->best.drops = arena_new(minimizer->arena, Conflict, minimizer->count);
+    for (uint32_t line = 0; line < minimizer->count; line++) {
+        const uint32_t place = (uint32_t)ranks[line];
+        Request *offer = minimizer->lines[line] = &engine->requests.items[place];
+        const bool is_member = rulebase_choice_of(engine->rulebase, offer->symbol) != NONE;
+        offer->number = line;
+        minimizer->losses[line].order = line + 1;
+        if (offer->is_replaced)
+            continue;
+        minimizer->losses[line].lines = 1;
+        minimizer->losses[line].choice_lines = is_member;
+        minimizer->losses[line].foundation = is_member ? engine->requests.count - place : 0;
     }
-    return loss;
 }
 
-/* Returns whether the lines all hold. Conflicts may remain, for insisting on more to mend. */
-static bool attempt_insisting(Engine *engine, const Indices *lines, LastResort last_resort,
-                              const Sacrifices *sacrifices)
+/* Adds the lines behind a conflict: those that hold, and apart from them those that are dropped. */
+static Core find_core(const Minimizer *minimizer, Conflict conflict, Conflict blamed)
 {
-    array_each (Request, request, &engine->requests) {
-        request->is_insisted_on = false;
-        request->dropped_for.kind = CONFLICT_NONE;
+    Engine *engine = minimizer->engine;
+    Arena *scratch = arena_child(minimizer->arena);
+    const Indices symbols = blame_symbols(engine, scratch, blamed, BLAME_ENOUGH);
+    Core core = {.conflict = conflict};
+    array_each (const SymbolId, symbol, &symbols) {
+        const Request *offer = engine_request_for(engine, *symbol);
+        if (!offer || offer->kind != REQUEST_OFFER)
+            continue;
+        if (is_dropped(offer))
+            array_push(minimizer->arena, &core.absent, offer->number);
+        else if (!is_lost(engine, offer) || symbol == symbols.items)
+            array_push(minimizer->arena, &core.lines, offer->number);
     }
-    array_each (const uint32_t, at, lines)
-        engine->requests.items[*at].is_insisted_on = true;
-    array_each (const Sacrifice, sacrifice, sacrifices)
-        engine->requests.items[sacrifice->line].dropped_for = sacrifice->reason;
-    backtrack_over_picks(engine);
-    offers_give_way(engine, lines->count == 0 ? LAST_RESORT_ANY : last_resort);
-    bool holds = true;
-    array_each (const uint32_t, at, lines)
-        holds &= !is_lost(engine, &engine->requests.items[*at]);
-    return holds;
+    attempt_spend(engine, symbols.count / 4);
+    arena_free(scratch);
+    return core;
 }
 
-/* The rule that a lost line has given way to, if any has. */
+/* A conflict that only backing out has exposed can be blamed on no line in particular. */
+static void widen(const Minimizer *minimizer, Core *core)
+{
+    core->lines.count = core->absent.count = 0;
+    for (uint32_t line = 0; line < minimizer->count; line++)
+        array_push(minimizer->arena,
+                   is_dropped(minimizer->lines[line]) ? &core->absent : &core->lines, line);
+}
+
+static void add_core(Minimizer *minimizer, Core core)
+{
+    if (core.lines.count > 0)
+        array_push(minimizer->arena, &minimizer->cores, core);
+}
+
+static void add_line_as_core(Minimizer *minimizer, uint32_t line, Conflict conflict)
+{
+    Core core = {.conflict = conflict};
+    array_push(minimizer->arena, &core.lines, line);
+    add_core(minimizer, core);
+}
+
+/* The rule that a line has given way to. */
 static Conflict cause_of_loss(const Engine *engine, const Request *line)
 {
     const Binding *top = top_of(engine, line->symbol);
-    const bool is_deduced = top && top->cause != CAUSE_ANSWER && top->cause != CAUSE_RECALLED;
-    return line->dropped_for.kind == CONFLICT_NONE && is_deduced ? engine_rule_of(engine, top)
-                                                                 : line->dropped_for;
+    if (top && top->rule != NONE && top->firmness != FIRMNESS_FROZEN)
+        return engine_rule_of(engine, top);
+    return (Conflict){CONFLICT_INEFFECTIVE, line->symbol};
 }
 
-static void note_troubles(const Minimizer *minimizer)
+/* Once the effort is spent, what is dropped stays so, and each conflict costs its cheapest line. */
+static void learn_greedily(Minimizer *minimizer)
+{
+    const Cores found = minimizer->cores;
+    minimizer->cores = (Cores){0};
+    for (uint32_t line = 0; line < minimizer->count; line++)
+        if (is_dropped(minimizer->lines[line]))
+            add_line_as_core(minimizer, line, minimizer->lines[line]->dropped_for);
+    array_each (Core, core, &found) {
+        core->absent.count = 0;
+        add_core(minimizer, *core);
+    }
+}
+
+/* Returns whether the present attempt has taught it anything. */
+static bool learn_cores(Minimizer *minimizer)
 {
     const Engine *engine = minimizer->engine;
-    for (uint32_t at = 0; at < engine->requests.count; at++) {
-        const Request *line = &engine->requests.items[at];
-        const Conflict cause =
-            is_lost(engine, line) ? cause_of_loss(engine, line) : line->dropped_for;
-        if (cause.kind != CONFLICT_NONE)
-            minimizer->troubles[at] = cause;
+    const bool is_greedy = engine->task.effort_left == 0;
+    if (is_greedy)
+        minimizer->cores.count = 0;
+    const uint32_t known = minimizer->cores.count;
+    array_each (const Conflict, conflict, &engine->task.conflicts)
+        add_core(minimizer, find_core(minimizer, *conflict, *conflict));
+    for (uint32_t at = 0; at < minimizer->count && !is_greedy; at++) {
+        const Request *line = minimizer->lines[at];
+        if (is_lost(engine, line) && !is_dropped(line) && !line->is_replaced)
+            add_core(minimizer, find_core(minimizer, cause_of_loss(engine, line),
+                                          (Conflict){CONFLICT_INEFFECTIVE, line->symbol}));
     }
-}
-
-static void keep_as_best(Minimizer *minimizer, Loss loss)
-{
-    minimizer->least = loss;
-    minimizer->best.count = 0;
-    minimizer->best_resort = minimizer->last_resort;
-    minimizer->best_sacrifices.count = 0;
-    array_each (const Sacrifice, sacrifice, &minimizer->sacrifices)
-        array_push(minimizer->arena, &minimizer->best_sacrifices, *sacrifice);
-    minimizer->has_improved = true;
-    array_each (const uint32_t, at, &minimizer->insisted)
-        array_push(minimizer->arena, &minimizer->best, *at);
-}
-
-/*
- * Branch and bound, from the attempt in the engine. `certain` is what the lines that are given up
- * come to. It stops at the first improvement, so that independent conflicts are mended in turn.
- */
-static void search(Minimizer *minimizer, Loss certain, uint32_t depth)
-{
-    Engine *engine = minimizer->engine;
-    Indices lost = {0};
-    Indices given_up = {0};
-    const Loss loss = list_lost(engine, minimizer->arena, &lost);
-    note_troubles(minimizer);
-    if (engine->refusal.count == 0 && is_less(loss, minimizer->least))
-        keep_as_best(minimizer, loss);
-    for (uint32_t next = 0; next < lost.count && depth > 0 && !minimizer->has_improved &&
-                            is_less(certain, minimizer->least) && attempt_is_affordable(engine);
-         next++) {
-        const uint32_t line = lost.items[next];
-        if (minimizer->is_given_up[line])
-            continue;
-        array_push(minimizer->arena, &minimizer->insisted, line);
-        if (!engine_is_frozen(engine, engine->requests.items[line].symbol) &&
-            attempt_insisting(engine, &minimizer->insisted, minimizer->last_resort,
-                              &minimizer->sacrifices))
-            search(minimizer, certain, depth - 1);
-        minimizer->insisted.count--;
-        minimizer->is_given_up[line] = true;
-        array_push(minimizer->arena, &given_up, line);
-        certain = with_line(engine, certain, line);
+    const bool has_learnt = minimizer->cores.count > known;
+    if (has_learnt ? minimizer->blames_all : engine->task.conflicts.count > 0) {
+        Core core = {.conflict = has_learnt ? minimizer->cores.items[known].conflict
+                                            : engine->task.conflicts.items[0]};
+        minimizer->cores.count = known;
+        widen(minimizer, &core);
+        add_core(minimizer, core);
     }
-    array_each (const uint32_t, line, &given_up)
-        minimizer->is_given_up[*line] = false;
-}
-
-/* Searches on from the lines of `start`, and returns whether that found a better outcome. */
-static bool improve(Minimizer *minimizer, const Indices *start, uint32_t depth)
-{
-    minimizer->insisted.count = 0;
-    minimizer->has_improved = false;
-    array_each (const uint32_t, at, start)
-        array_push(minimizer->arena, &minimizer->insisted, *at);
-    if (!attempt_is_affordable(minimizer->engine))
+    if (minimizer->cores.count == known)
         return false;
-    attempt_insisting(minimizer->engine, &minimizer->insisted, minimizer->last_resort,
-                      &minimizer->sacrifices);
-    search(minimizer, (Loss){.first_choice_line = NONE}, depth);
-    return minimizer->has_improved;
+    if (is_greedy)
+        learn_greedily(minimizer);
+    return true;
 }
 
-/* Single improvements come first: they are nearly all there is, and the effort is limited. */
-static void improve_fully(Minimizer *minimizer)
+static void attempt_without_first(const Minimizer *minimizer, const Core *count, uint32_t dropped)
 {
-    while (improve(minimizer, &minimizer->best, 1) || improve(minimizer, &(Indices){0}, MOST_DEPTH))
-        continue;
+    for (uint32_t at = 0; at < count->lines.count; at++)
+        minimizer->lines[count->lines.items[at]]->dropped_for =
+            at < dropped ? count->conflict : (Conflict){CONFLICT_NONE, 0};
+    search_task(minimizer->engine);
 }
 
-/* Searches afresh without the lines that are to be sacrificed, and then empties that list. */
-static void improve_without(Minimizer *minimizer)
+/* Finds by halving how many lines it takes to end a conflict, and gives those up for good. */
+static void halve_count(Minimizer *minimizer, Conflict conflict)
 {
-    array_each (const Sacrifice, sacrifice, &minimizer->sacrifices)
-        minimizer->is_given_up[sacrifice->line] = true;
-    improve(minimizer, &(Indices){0}, MOST_DEPTH);
-    while (minimizer->sacrifices.count > 0)
-        minimizer->is_given_up[array_pop(&minimizer->sacrifices).line] = false;
-}
-
-/*
- * A line can stand in the way of a choice's lines though no conflict names it, as by keeping the
- * choice in view. So the search is repeated without each line that holds, or held before.
- */
-static void try_sacrifices(Minimizer *minimizer)
-{
-    Engine *engine = minimizer->engine;
-    attempt_renew_effort(engine);
-    attempt_insisting(engine, &minimizer->best, minimizer->best_resort,
-                      &minimizer->best_sacrifices);
-    Indices held = {0};
-    Conflict reason = {CONFLICT_NONE, 0};
-    for (uint32_t at = 0; at < engine->requests.count; at++) {
-        const Request *line = &engine->requests.items[at];
-        if (is_lost(engine, line) && reason.kind == CONFLICT_NONE &&
-            rulebase_choice_of(engine->rulebase, line->symbol) != NONE)
-            reason = cause_of_loss(engine, line);
-        if (line->kind == REQUEST_OFFER &&
-            (!is_lost(engine, line) || line->value == engine_value_before(engine, line->symbol)))
-            array_push(minimizer->arena, &held, at);
-    }
-    while (held.count > 0 && reason.kind != CONFLICT_NONE && attempt_is_affordable(engine)) {
-        array_push(minimizer->arena, &minimizer->sacrifices, (Sacrifice){array_pop(&held), reason});
-        improve_without(minimizer);
-    }
-}
-
-/*
- * Deduction can go another way with a line than without it, even if the line holds in both. So
- * where only a few lines have ever been in trouble, each set of them is left out in turn.
- */
-static void try_sets_of_sacrifices(Minimizer *minimizer)
-{
-    Engine *engine = minimizer->engine;
-    Sacrifices suspects = {0};
-    for (uint32_t at = 0; at < engine->requests.count; at++)
-        if (minimizer->troubles[at].kind != CONFLICT_NONE)
-            array_push(minimizer->arena, &suspects, (Sacrifice){at, minimizer->troubles[at]});
-    if (suspects.count > MOST_SUSPECTS)
+    Core count = find_core(minimizer, conflict, conflict);
+    array_each (const uint32_t, line, &count.absent)
+        array_push(minimizer->arena, &count.lines, *line);
+    if (count.lines.count == 0)
         return;
-    attempt_renew_effort(engine);
-    for (uint32_t set = 1; set < 1U << suspects.count && attempt_is_affordable(engine); set++) {
-        for (uint32_t at = 0; at < suspects.count; at++)
-            if (set >> at & 1)
-                array_push(minimizer->arena, &minimizer->sacrifices, suspects.items[at]);
-        improve_without(minimizer);
+    qsort(count.lines.items, count.lines.count, sizeof(uint32_t), compare_lines);
+    uint32_t too_few = 0;
+    uint32_t enough = count.lines.count;
+    while (too_few + 1 < enough) {
+        const uint32_t middle = too_few + (enough - too_few) / 2;
+        attempt_without_first(minimizer, &count, middle);
+        if (conflicts_include(&minimizer->engine->task.conflicts, conflict))
+            too_few = middle;
+        else
+            enough = middle;
     }
+    attempt_without_first(minimizer, &count, enough);
+    for (uint32_t at = 0; at < enough; at++)
+        add_line_as_core(minimizer, count.lines.items[at], conflict);
+}
+
+static Loss present_loss(const Minimizer *minimizer)
+{
+    Loss loss = {0};
+    for (uint32_t line = 0; line < minimizer->count; line++)
+        if (is_lost(minimizer->engine, minimizer->lines[line]))
+            loss = loss_add(loss, minimizer->losses[line]);
+    loss.order = 0; /* of two outcomes that lose as much, the first stands */
+    return loss;
+}
+
+static bool could_improve(const Minimizer *minimizer, Loss loss)
+{
+    return !minimizer->has_outcome || loss_is_less(loss, minimizer->best.loss);
+}
+
+static void keep_if_best(Minimizer *minimizer)
+{
+    const Task *task = &minimizer->engine->task;
+    if (task->conflicts.count > 0 || !could_improve(minimizer, present_loss(minimizer)))
+        return;
+    minimizer->has_outcome = true;
+    minimizer->best.loss = present_loss(minimizer);
+    minimizer->best.may_keep_released = task->may_keep_released;
+    search_copy_assumptions(minimizer->arena, &minimizer->best.assumptions, &task->assumptions);
+    for (uint32_t line = 0; line < minimizer->count; line++)
+        minimizer->best.drops[line] = minimizer->lines[line]->dropped_for;
+}
+
+/* Drops the cheapest lines that hit all cores. Returns whether that is worth an attempt. */
+static bool drop_cheapest(Minimizer *minimizer)
+{
+    Engine *engine = minimizer->engine;
+    if (!hitting_set(minimizer->arena, &minimizer->cores, minimizer->losses, minimizer->count,
+                     minimizer->core_of, &engine->task.effort_left))
+        engine->may_have_dropped_too_many = true;
+    Loss loss = {0};
+    bool has_changed = false;
+    for (uint32_t line = 0; line < minimizer->count; line++) {
+        const uint32_t core = minimizer->core_of[line];
+        Request *offer = minimizer->lines[line];
+        has_changed |= is_dropped(offer) != (core != NONE);
+        offer->dropped_for =
+            core == NONE ? (Conflict){CONFLICT_NONE, 0} : minimizer->cores.items[core].conflict;
+        if (core != NONE)
+            loss = loss_add(loss, minimizer->losses[line]);
+    }
+    return has_changed && could_improve(minimizer, loss);
+}
+
+static void run_rounds(Minimizer *minimizer)
+{
+    Engine *engine = minimizer->engine;
+    const Task *task = &engine->task;
+    Conflict oldest = {CONFLICT_NONE, 0};
+    for (uint32_t streak = 0;; streak++) {
+        if (!conflicts_include(&task->conflicts, oldest)) {
+            streak = 0;
+            if (task->conflicts.count > 0)
+                oldest = task->conflicts.items[0];
+        } else if (streak >= MOST_ROUNDS_OF_CONFLICT && minimizer->count > FEW_LINES) {
+            halve_count(minimizer, oldest);
+            streak = 0;
+        }
+        keep_if_best(minimizer);
+        engine->may_have_dropped_too_many |= task->effort_left == 0;
+        if (minimizer->has_outcome && task->effort_left == 0)
+            return;
+        if (!learn_cores(minimizer) || !drop_cheapest(minimizer))
+            return;
+        search_task(engine);
+    }
+}
+
+static void drop_none(const Minimizer *minimizer)
+{
+    for (uint32_t line = 0; line < minimizer->count; line++)
+        minimizer->lines[line]->dropped_for.kind = CONFLICT_NONE;
+}
+
+/* The values that the present attempt has changed. */
+static Requests list_values(const Minimizer *minimizer)
+{
+    const Engine *engine = minimizer->engine;
+    Requests values = {0};
+    for (uint32_t at = engine->task.first_change; at < engine->changes.count; at++) {
+        const Change *change = &engine->changes.items[at];
+        const Value value = engine_value(engine, change->symbol);
+        if (value != change->before)
+            array_push(minimizer->arena, &values, (Request){change->symbol, .value = value});
+    }
+    return values;
+}
+
+/*
+ * Dropped lines are bound too if deduction covers them all, and nothing else comes of it. They then
+ * have its reasons, and hold once a later answer has made room for them.
+ */
+static void bind_dropped_lines(const Minimizer *minimizer)
+{
+    Engine *engine = minimizer->engine;
+    const Requests values = list_values(minimizer);
+    engine->task.binds_dropped = true;
+    attempt_task(engine);
+    engine->task.binds_dropped = false;
+    bool is_same =
+        engine->task.conflicts.count == 0 && list_values(minimizer).count == values.count;
+    array_each (const Request, each, &values)
+        is_same &= engine_value(engine, each->symbol) == each->value;
+    if (is_same)
+        drop_none(minimizer);
+    else
+        attempt_task(engine);
+}
+
+static void return_to_best(const Minimizer *minimizer)
+{
+    Engine *engine = minimizer->engine;
+    uint32_t dropped = 0;
+    uint32_t enforced = 0;
+    for (uint32_t at = 0; at < minimizer->count; at++) {
+        Request *line = minimizer->lines[at];
+        line->dropped_for = minimizer->best.drops[at];
+        dropped += is_dropped(line);
+        enforced += is_dropped(line) && engine_enforces_answer(engine, line->symbol);
+    }
+    engine->task.may_keep_released = minimizer->best.may_keep_released;
+    search_copy_assumptions(engine->arena, &engine->task.assumptions, &minimizer->best.assumptions);
+    attempt_task(engine);
+    if (dropped > 0 && enforced == dropped)
+        bind_dropped_lines(minimizer);
 }
 
 void losses_minimize(Engine *engine)
 {
-    bool loses_any = false;
-    array_each (const Request, request, &engine->requests)
-        loses_any = loses_any || is_lost(engine, request);
-    if (!loses_any || engine->requests.count == 1)
+    if (engine->task.conflicts.count == 0 && !losses_are_in_question(engine))
         return;
-    Arena *arena = arena_child(engine->arena);
-    Minimizer minimizer = {engine, arena,
-                           .is_given_up = arena_new(arena, bool, engine->requests.count),
-                           .troubles = arena_new(arena, Conflict, engine->requests.count),
-                           .least = list_lost(engine, arena, &(Indices){0})};
-    attempt_renew_effort(engine);
-    improve_fully(&minimizer);
-    minimizer.last_resort = LAST_RESORT_AFFORDABLE;
-    improve_fully(&minimizer);
-    if (minimizer.least.choice_lines > 0)
-        try_sacrifices(&minimizer);
-    if (minimizer.least.lines > 1 || minimizer.least.choice_lines > 0)
-        try_sets_of_sacrifices(&minimizer);
-    attempt_renew_effort(engine);
-    attempt_insisting(engine, &minimizer.best, minimizer.best_resort, &minimizer.best_sacrifices);
-    /* A search that ran out of effort may take another turn when it is repeated with more. */
-    if (engine->refusal.count > 0)
-        attempt_insisting(engine, &(Indices){0}, LAST_RESORT_ANY, &(Sacrifices){0});
-    arena_free(arena);
+    Minimizer minimizer = {engine, .arena = arena_child(engine->arena)};
+    list_lines(&minimizer);
+    run_rounds(&minimizer);
+    const Loss least = minimizer.best.loss;
+    if (minimizer.count <= FEW_LINES && least.lines + least.choice_lines > 1) {
+        minimizer.blames_all = true;
+        minimizer.cores.count = 0;
+        drop_none(&minimizer);
+        search_task(engine);
+        run_rounds(&minimizer);
+    }
+    if (minimizer.has_outcome) {
+        return_to_best(&minimizer);
+    } else if (minimizer.count > 0) {
+        drop_none(&minimizer);
+        search_task(engine);
+    }
+    arena_free(minimizer.arena);
 }

@@ -1,6 +1,7 @@
 /* What can be read off the engine's state, without deducing anything. */
 #include "common/model/untyped.h"
 #include "interpreter/engine/state.h"
+#include "interpreter/engine/suppose.h"
 
 const Requests *engine_requests(const Engine *engine)
 {
@@ -30,6 +31,17 @@ const Request *engine_request_for(const Engine *engine, SymbolId symbol)
     const uint32_t at = engine->request_of[symbol];
     const bool known = at < engine->requests.count && engine->requests.items[at].symbol == symbol;
     return known ? &engine->requests.items[at] : NULL;
+}
+
+bool engine_may_have_dropped_too_many(const Engine *engine)
+{
+    return engine->may_have_dropped_too_many;
+}
+
+Limit engine_limit_behind(const Engine *engine, Conflict conflict)
+{
+    const RuleId rule = rule_of_conflict(engine->rulebase, conflict);
+    return rule == NONE || !engine->limits ? LIMIT_NOT_REACHED : engine->limits[rule];
 }
 
 const Rulebase *engine_rulebase(const Engine *engine)
@@ -115,28 +127,38 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol)
            engine_holds(engine, engine->rulebase->heading.trits);
 }
 
-/* A redundant binding only confirms the one below it, so that one is the real cause. */
+/* A binding that only confirms the one below it is not the real cause. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
-    while (binding && binding->redundant && binding->firmness != FIRMNESS_FROZEN) {
+    while (binding && binding->only_confirms && binding->firmness != FIRMNESS_FROZEN) {
         const Binding *below = journal_below(&engine->journal, binding);
-        if (!below || below->value != binding->value ||
-            (below->cause == CAUSE_PICK && !engine_is_visible(engine, symbol)))
+        if (!below || below->value != binding->value)
             break;
         binding = below;
     }
     return binding;
 }
 
+const Binding *engine_answer(const Engine *engine, SymbolId symbol)
+{
+    return journal_find(&engine->journal, symbol, CAUSE_ANSWER);
+}
+
 Conflict engine_rule_of(const Engine *engine, const Binding *binding)
 {
-    return rule_as_conflict(engine->rulebase, binding->maker);
+    return rule_as_conflict(engine->rulebase, binding->rule);
+}
+
+Support engine_support(const Engine *engine, const Binding *binding)
+{
+    return journal_support(&engine->journal, binding);
 }
 
 const Binding *engine_basis(const Engine *engine, const Binding *binding)
 {
-    return journal_binding(&engine->journal, binding->basis);
+    const Support support = engine_support(engine, binding);
+    return state_latest_in(engine, &support);
 }
 
 const Binding *engine_lost_binding(const Engine *engine, const Change *change)
@@ -146,12 +168,7 @@ const Binding *engine_lost_binding(const Engine *engine, const Change *change)
 
 Value engine_ceiling(const Engine *engine, uint32_t link)
 {
-    const Link *record = &engine->rulebase->links.items[link];
-    const Value ancestor = engine_value(engine, record->ancestor);
-    if (ancestor == VALUE_M &&
-        rulebase_symbol(engine->rulebase, record->dependent)->type == TYPE_TRIT)
-        return VALUE_M;
-    return value_of_truth(value_is_on(engine->rulebase->values, ancestor));
+    return link_ceiling(engine->evaluator, &engine->rulebase->links.items[link]);
 }
 
 uint32_t engine_capping_link(const Engine *engine, SymbolId symbol)
@@ -159,7 +176,7 @@ uint32_t engine_capping_link(const Engine *engine, SymbolId symbol)
     const Rulebase *rulebase = engine->rulebase;
     if (rulebase->links.count == 0)
         return NONE;
-    index_each (rule, &engine->agenda.watchers, rulebase_symbol(rulebase, symbol)->value) {
+    index_each (rule, &engine->agenda.watchers, node_of(engine, symbol)) {
         const Conflict which = rule_as_conflict(rulebase, *rule);
         if (which.kind == CONFLICT_LINK && rulebase->links.items[which.index].dependent == symbol &&
             engine_ceiling(engine, which.index) == engine_value(engine, symbol))
@@ -168,11 +185,22 @@ uint32_t engine_capping_link(const Engine *engine, SymbolId symbol)
     return NONE;
 }
 
+bool engine_is_set(const Engine *engine, SymbolId symbol)
+{
+    const Binding *top = top_of(engine, symbol);
+    for (const Binding *binding = top; binding; binding = journal_below(&engine->journal, binding))
+        if (binding->cause == CAUSE_ANSWER || binding->occasion == OCCASION_ANSWER)
+            return true;
+    return top && suppose_own_value(engine, symbol, NONE) != engine_value(engine, symbol);
+}
+
 bool engine_is_deduced(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = engine_binding(engine, symbol);
-    return binding && !binding->redundant && binding->cause != CAUSE_ANSWER &&
-           binding->cause != CAUSE_PICK && binding->cause != CAUSE_EXCLUSION;
+    if (!binding || binding->only_confirms)
+        return false;
+    return binding->cause != CAUSE_ANSWER && binding->cause != CAUSE_PICK &&
+           binding->cause != CAUSE_EXCLUSION;
 }
 
 const Binding *engine_inference(const Engine *engine, SymbolId symbol)

@@ -21,8 +21,8 @@ Value state_base_value(const Engine *engine, SymbolId symbol)
 
 void state_rebase(Engine *engine)
 {
-    array_each (Change, change, &engine->changes)
-        change->base = engine_value(engine, change->symbol);
+    for (uint32_t at = engine->task.first_change; at < engine->changes.count; at++)
+        engine->changes.items[at].base = engine_value(engine, engine->changes.items[at].symbol);
 }
 
 void state_tidy_changes(Engine *engine)
@@ -37,12 +37,20 @@ void state_tidy_changes(Engine *engine)
     engine->changes.count = kept;
     const Journal *journal = &engine->journal;
     for (uint32_t at = journal->steps.count; at-- > engine->start.steps;) {
-        const BindingId id = journal_step_binding(journal, at);
-        const Binding *binding = journal_binding(journal, id);
+        const Binding *binding = journal_step_binding(journal, at);
         Change *change = binding->is_live ? NULL : change_for(engine, binding->symbol);
-        if (change && id < engine->start.bindings && binding->value == change->before)
-            change->lost = id;
+        if (change && !is_new(engine, binding) && binding->value == change->before)
+            change->lost = journal_id(journal, binding);
     }
+}
+
+static void wake(Engine *engine, NodeId node)
+{
+    const Journal *journal = &engine->journal;
+    agenda_wake(&engine->agenda, node);
+    for (uint32_t at = journal->premise_on[node]; at != NONE;
+         at = journal->premises.items[at].on_node.earlier)
+        array_push(engine->arena, &engine->agenda.reviews, journal->premises.items[at].deduction);
 }
 
 static void observe(void *context, NodeId id, Value before)
@@ -55,12 +63,8 @@ static void observe(void *context, NodeId id, Value before)
         array_push(engine->arena, &engine->changes,
                    (Change){node_subject(node), before, NONE, before});
     }
-    if (!engine->is_listening)
-        return;
-    const bool has_changed = engine->evaluator->values[id] != before;
-    agenda_wake(&engine->agenda, id, has_changed);
-    if (has_changed && node->op == OP_SYMBOL)
-        agenda_wake_reviewers(&engine->agenda, node_subject(node));
+    if (engine->is_listening)
+        wake(engine, id);
 }
 
 void state_listen(Engine *engine)
@@ -70,20 +74,36 @@ void state_listen(Engine *engine)
     engine->is_listening = engine->agenda.rules != NULL;
 }
 
+void state_divert(Engine *engine, Observer *observer, void *context)
+{
+    engine->evaluator->observer = observer;
+    engine->evaluator->context = context;
+    engine->is_listening = false;
+}
+
+/* What only confirms a value must not disturb the deductions that rest on that value. */
 static Answer answer_of(const Engine *engine, SymbolId symbol)
 {
     const Binding *top = top_of(engine, symbol);
-    return top ? (Answer){top->value, engine->journal.top[symbol] + 1, top->firmness} : NO_ANSWER;
+    if (!top)
+        return NO_ANSWER;
+    const Binding *source = top;
+    for (const Binding *below; source->only_confirms; source = below) {
+        below = journal_below(&engine->journal, source);
+        if (!below || below->value != top->value)
+            break;
+    }
+    return (Answer){top->value, top->rank, top->firmness, source->rank, source->only_confirms};
 }
 
-/* A deduction that has been covered was not kept under review, so it is due for one now. */
-static void wake_for_stack(Engine *engine, SymbolId symbol)
+/* Some deductions depend on what lies beneath them, and some are left alone while covered. */
+static void wake_stack(Engine *engine, SymbolId symbol)
 {
-    Agenda *agenda = &engine->agenda;
-    const Binding *top = top_of(engine, symbol);
-    agenda_wake(agenda, rulebase_symbol(engine->rulebase, symbol)->value, true);
-    if (top && top->maker != NONE && top->maker != agenda->acting)
-        agenda_schedule(agenda, top->maker, STAGE_REVIEW);
+    const Journal *journal = &engine->journal;
+    wake(engine, node_of(engine, symbol));
+    for (const Binding *each = top_of(engine, symbol); each; each = journal_below(journal, each))
+        if (each->premise_count > 0)
+            array_push(engine->arena, &engine->agenda.reviews, journal_id(journal, each));
 }
 
 void state_refresh(Engine *engine)
@@ -92,7 +112,7 @@ void state_refresh(Engine *engine)
     array_each (const SymbolId, symbol, &journal->restacked) {
         evaluator_answer(engine->evaluator, *symbol, answer_of(engine, *symbol));
         if (engine->is_listening)
-            wake_for_stack(engine, *symbol);
+            wake_stack(engine, *symbol);
     }
     journal->restacked.count = 0;
     evaluator_update(engine->evaluator);
@@ -114,6 +134,7 @@ void state_start_over(Engine *engine)
     evaluator->observer = NULL;
     evaluator_start_over(evaluator);
     agenda_clear(&engine->agenda);
+    engine->trial = 0;
     state_listen(engine);
 }
 
@@ -137,38 +158,104 @@ void state_relax(Engine *engine, BindingId first)
     state_refresh_quietly(engine);
 }
 
-static bool is_forced_at_start(const Engine *engine, const Binding *binding)
+Trial state_begin_trial(Engine *engine)
 {
-    return binding->cause == CAUSE_REQUIREMENT && binding->firmness != FIRMNESS_FROZEN &&
-           binding->value != VALUE_N && binding == top_of(engine, binding->symbol) &&
-           engine->journal.top[binding->symbol] < engine->first_after_start;
+    engine->trial = ++engine->clock;
+    return (Trial){journal_mark(&engine->journal), agenda_mark(&engine->agenda)};
 }
 
-const Binding *state_find_inference(const Engine *engine, SymbolId symbol)
+void state_abandon_trial(Engine *engine, Trial trial)
 {
-    const Binding *binding = top_of(engine, symbol);
-    while (binding && binding->cause != CAUSE_GOAL && !is_forced_at_start(engine, binding))
-        binding = journal_below(&engine->journal, binding);
-    return binding;
+    engine->trial = 0;
+    state_rewind(engine, trial.journal);
+    agenda_rewind(&engine->agenda, trial.agenda);
 }
 
-void state_recall(Engine *engine, SymbolId symbol, Value value, Position origin)
+static Turns *turns_of(const Engine *engine, RuleId rule)
 {
-    const Binding *top = top_of(engine, symbol);
+    return &engine->turns[2 * (size_t)rule + (engine->trial != 0)];
+}
+
+uint32_t state_turns(const Engine *engine, RuleId rule)
+{
+    const Turns *turns = turns_of(engine, rule);
+    return turns->period == (engine->trial ? engine->trial : engine->attempt) ? turns->count : 0;
+}
+
+void state_take_turn(Engine *engine, RuleId rule, uint32_t round)
+{
+    Turns *turns = turns_of(engine, rule);
+    if (turns->round != round)
+        *turns = (Turns){engine->trial ? engine->trial : engine->attempt, round,
+                         state_turns(engine, rule) + 1};
+}
+
+void state_withdraw(Engine *engine, const Binding *binding, uint32_t round)
+{
+    if (is_new(engine, binding) && binding->rule != NONE)
+        state_take_turn(engine, binding->rule, round);
+    else if (engine->released_in && binding->cause != CAUSE_PICK)
+        engine->released_in[binding->symbol] = engine->attempt;
+    journal_withdraw(&engine->journal, journal_id(&engine->journal, binding));
+}
+
+void state_recall(Engine *engine, Request recall, Occasion occasion)
+{
+    const Binding *top = top_of(engine, recall.symbol);
     if (!top || top->cause != CAUSE_ANSWER)
         journal_bind(&engine->journal,
-                     (Binding){symbol, value, root_owner(engine), .cause = CAUSE_RECALLED,
-                               .maker = NONE, .because = NONE, .origin = origin});
+                     (Binding){recall.symbol, recall.value, NONE, .cause = CAUSE_RECALLED,
+                               .occasion = (uint8_t)occasion, .origin = recall.origin},
+                     NULL);
 }
 
-void state_bind_preset(Engine *engine, uint32_t preset)
+void state_bind_preset(Engine *engine, uint32_t index)
 {
-    const Preset *record = &engine->rulebase->presets.items[preset];
-    const Position origin = engine->preset_origins[preset];
-    if (record->is_answer)
+    const Preset *preset = &engine->rulebase->presets.items[index];
+    const Position origin = engine->preset_origins[index];
+    if (preset->is_answer)
         journal_bind(&engine->journal,
-                     (Binding){record->symbol, record->value, record->symbol, FIRMNESS_ANSWERED,
-                               CAUSE_ANSWER, .maker = NONE, .because = NONE, .origin = origin});
+                     (Binding){preset->symbol, preset->value, NONE, FIRMNESS_ANSWERED, CAUSE_ANSWER,
+                               OCCASION_START, .is_line = true, .origin = origin},
+                     NULL);
     else
-        state_recall(engine, record->symbol, record->value, origin);
+        state_recall(engine, (Request){preset->symbol, preset->value, .origin = origin},
+                     OCCASION_START);
+}
+
+const Binding *state_latest_in(const Engine *engine, const Support *support)
+{
+    uint32_t latest = 0;
+    array_each (const Premise, premise, support)
+        if (premise->basis > latest)
+            latest = premise->basis;
+    return latest == 0 ? NULL : journal_binding(&engine->journal, latest - 1);
+}
+
+static bool has_member(const Rulebase *rulebase, const Choice *choice, SymbolId symbol)
+{
+    if (choice->entry != NONE)
+        return choice->entry == rulebase_choice_of(rulebase, symbol);
+    for (uint32_t at = 0; at < choice->count; at++)
+        if (rulebase_member(rulebase, choice, at) == symbol)
+            return true;
+    return false;
+}
+
+/* Choices are the last rules, so they are at the end of the list of watchers. */
+RuleId state_choice_of(const Engine *engine, SymbolId member, RuleId before)
+{
+    const Rulebase *rulebase = engine->rulebase;
+    const Index *watchers = &engine->agenda.watchers;
+    if (rulebase->choices.count == 0)
+        return NONE;
+    const NodeId node = node_of(engine, member);
+    for (uint32_t at = watchers->starts[node + 1]; at-- > watchers->starts[node];) {
+        const RuleId rule = watchers->items[at];
+        if (rule < rule_of_choice(rulebase, 0))
+            break;
+        if (rule < before && has_member(rulebase, rule_choice(rulebase, rule), member))
+            return rule;
+    }
+    return NONE;
 }

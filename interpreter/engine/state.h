@@ -1,14 +1,14 @@
 /*
- * The inside of the engine, and the steps that keep its parts in step with one another. Calls run
+ * The inside of the engine, and the steps that keep its pieces in step with one another. Calls run
  * one way, from the top of this list down:
  *
- *     transaction   engine.c   begin, check, commit, undo
- *                   losses.c, offers.c   what a loaded file gives up
- *                   backtrack.c, blame.c   other picks, where deduction ends in a conflict
- *                   attempt.c  one try at a set of requests
- *     deduction     deduce/    a deducer for each kind of rule
- *     state         state.c    bindings in, values out, rules woken
- *                   queries.c, suppose.c, agenda.c, journal.c, and the evaluator
+ *     transaction   engine.c    begin, check, commit, undo; a task for each part
+ *                   losses.c, hitting.c   which lines a loaded file gives up
+ *                   search.c, blame.c     other picks, where deduction ends in a conflict
+ *                   attempt.c   one try at a task
+ *     deduction     deduce/     a deducer for each kind of rule
+ *     state         state.c     bindings in, values out, rules and reviews woken
+ *                   queries.c, suppose.c, parts.c, agenda.c, rules.c, journal.c, the evaluator
  */
 #ifndef INTERPRETER_ENGINE_STATE_H
 #define INTERPRETER_ENGINE_STATE_H
@@ -16,28 +16,59 @@
 #include "common/model/walker.h"
 #include "interpreter/engine/agenda.h"
 
-/* What backtrack.c tries: that a choice does not pick a member, or that a question has a value. */
+/* What search.c tries: that a choice does not pick a member, or that a question has a value. */
 typedef struct {
     SymbolId symbol;
     Value value;       /* NONE for a member that is passed over */
-    uint32_t choice;   /* of that member */
+    RuleId choice;     /* of that member */
     Conflict conflict; /* that it is meant to avoid */
 } Assumption;
 
 typedef ARRAY(Assumption) Assumptions;
 
+/* What is attempted: the whole transaction, or its share in one part of the rulebase. */
+typedef struct {
+    uint32_t part;    /* NONE for the whole */
+    Indices requests; /* by their places in the transaction, as are the next two */
+    Indices recalls;
+    Indices resets;
+    Occasion occasion; /* OCCASION_START if all is to be deduced from the defaults */
+    JournalMark start;
+    uint32_t first_change;
+
+    /* How it is attempted. */
+    Assumptions assumptions;
+    bool may_keep_released; /* a rule may keep a value whose binding has just been withdrawn */
+    bool binds_dropped;     /* dropped offers are bound too, as weakly as an earlier answer */
+
+    /* What has come of it. */
+    Conflicts conflicts;
+    bool wants_released;  /* a rule would have kept such a value */
+    bool is_cut_short;    /* a search has ended at its limit */
+    uint64_t effort_left; /* for searches, in units of about one binding */
+} Task;
+
+/* A transaction that was a single answer, so that it can be taken back exactly. */
+typedef struct {
+    SymbolId symbol;
+    uint32_t first_step;
+    uint32_t end_step;
+} LoneAnswer;
+
+/* How often a rule has had to start again, which could otherwise go on for ever. */
+typedef struct {
+    uint32_t period; /* that the count belongs to */
+    uint32_t round;  /* that was counted last */
+    uint32_t count;
+} Turns;
+
+enum { MOST_TURNS = 16 };
+
 /* What suppose.c works in, so that the arrays are used again. */
 typedef struct {
-    Evaluator evaluator;
+    Value *values;
     Indices nodes;
 } Supposition;
-
-typedef struct {
-    JournalMark end;
-    SymbolId answered;   /* if the commit was a single answer; else NONE */
-    uint32_t first_step; /* of what that answer did */
-    uint32_t lessons;    /* how many the agenda had */
-} Commit;
 
 struct Engine {
     Arena *arena;
@@ -47,57 +78,47 @@ struct Engine {
     Agenda agenda;
     Walker *walker;
     Supposition *supposition;
+    Parts *parts;        /* NULL until they are needed */
+    uint32_t *witnesses; /* by part: where among its symbols an answer was last found */
+    Position *preset_origins;
     bool as_is;
     bool is_listening; /* changes put rules on the agenda */
 
-    ARRAY(Commit) history; /* the start, and the state after each commit */
-    uint32_t present;      /* in the history; the entries after it can be redone */
+    ARRAY(JournalMark) history; /* the start, and the state after each commit */
+    uint32_t present;           /* in the history; the entries after it can be redone */
+    ARRAY(LoneAnswer) lone_answers;
 
-    JournalMark start;   /* of this transaction */
-    uint32_t first_step; /* of this attempt, after any that took the last answer back */
+    /* The transaction. */
+    JournalMark start;
+    uint32_t first_step; /* after those that took the last answer back */
     Requests requests;
-    Requests recalled;
+    Requests recalls;
     Indices resets;
     uint32_t *request_of; /* by symbol; believed only if that request points back */
     Changes changes;
     uint32_t *change_of; /* likewise */
     Conflicts refusal;
-    RuleId self_defeating; /* a rule by which an offer has undone itself, or NONE */
-    Assumptions guesses;   /* of the start, which make the defaults obey the rules */
-    BindingId first_after_start;
-    Position *preset_origins; /* by preset */
-    Assumptions assumptions;
-    uint64_t effort;       /* a measure of the work of all attempts so far */
-    uint64_t effort_limit; /* at which searches give up */
-    bool is_starting;      /* the transaction is the one that deduces from the defaults */
+    uint8_t *limits; /* by rule: a Limit, as of the last time that it was left broken */
+    bool may_have_dropped_too_many;
+    Task task;
 
-    struct Deduction *deduction; /* see deduce/deducer.h */
+    /* Deduction. Attempts, trials and rounds of withdrawal are numbered by one clock. */
+    uint32_t clock;
+    uint32_t attempt;
+    uint32_t trial;        /* 0 if there is none */
+    Turns *turns;          /* by rule: two, for the attempt and for the trial */
+    uint32_t *released_in; /* by symbol: the last attempt that withdrew an older binding of it */
+    uint32_t
+        *answered_in;   /* by entry of a choice: the last transaction that switched a member on */
+    Indices persistent; /* tolerated goals, which every transaction tries again */
+    Support support;    /* of the deduction that is being made */
+    struct Forcing *forcing;
+    Walker *second_walker;
 };
 
-/*
- * An answer's side effects hang on its symbol. Other kinds of owner follow the symbols: each
- * choice, for its default member; the root, for what can never be backed out; and each constraint,
- * for what is inferred if it is a goal.
- */
-static inline uint32_t owner_of_pick(const Engine *engine, uint32_t choice)
+static inline NodeId node_of(const Engine *engine, SymbolId symbol)
 {
-    return engine->rulebase->symbols.count + choice;
-}
-
-static inline uint32_t root_owner(const Engine *engine)
-{
-    return owner_of_pick(engine, engine->rulebase->choices.count);
-}
-
-static inline uint32_t owner_of_goal(const Engine *engine, uint32_t constraint)
-{
-    return root_owner(engine) + 1 + constraint;
-}
-
-/* Whether a binding is a choice's default, or follows from one. */
-static inline bool is_automatic(const Engine *engine, const Binding *binding)
-{
-    return binding->owner >= owner_of_pick(engine, 0) && binding->owner < root_owner(engine);
+    return rulebase_symbol(engine->rulebase, symbol)->value;
 }
 
 static inline Binding *top_of(const Engine *engine, SymbolId symbol)
@@ -105,11 +126,10 @@ static inline Binding *top_of(const Engine *engine, SymbolId symbol)
     return journal_top(&engine->journal, symbol);
 }
 
-/* Whether this transaction made the symbol's top binding. */
-static inline bool is_newly_bound(const Engine *engine, SymbolId symbol)
+/* Whether this transaction made a binding, which may be NULL. */
+static inline bool is_new(const Engine *engine, const Binding *binding)
 {
-    const BindingId top = engine->journal.top[symbol];
-    return top != NONE && top >= engine->start.bindings;
+    return binding && binding->rank > engine->start.bindings;
 }
 
 /* A question is as firm as its binding, and a derived symbol as its formula. */
@@ -121,8 +141,9 @@ static inline Firmness firmness_of(const Engine *engine, SymbolId id)
     return top_of(engine, id) ? top_of(engine, id)->firmness : FIRMNESS_FREE;
 }
 
-/* Has the evaluator's changes noted, and their rules woken if there are any. */
+/* Has the evaluator's changes noted, and their rules woken; or told to another observer instead. */
 void state_listen(Engine *engine);
+void state_divert(Engine *engine, Observer *observer, void *context);
 
 /* Brings all values up to date with the journal, with or without waking rules. */
 void state_refresh(Engine *engine);
@@ -135,17 +156,36 @@ void state_start_over(Engine *engine);
 void state_rewind(Engine *engine, JournalMark mark);
 void state_relax(Engine *engine, BindingId first);
 
+/* The state before a trial, in which only picks and the last stage may be waiting. */
+typedef struct {
+    JournalMark journal;
+    AgendaMark agenda;
+} Trial;
+
+Trial state_begin_trial(Engine *engine);
+void state_abandon_trial(Engine *engine, Trial trial);
+
+/* Withdraws a binding. Losing a deduction of this attempt costs its rule one turn in a round. */
+void state_withdraw(Engine *engine, const Binding *binding, uint32_t round);
+void state_take_turn(Engine *engine, RuleId rule, uint32_t round);
+uint32_t state_turns(const Engine *engine, RuleId rule);
+
+static inline bool state_is_out_of_turns(const Engine *engine, RuleId rule)
+{
+    return state_turns(engine, rule) >= MOST_TURNS;
+}
+
 /* Binds a value that every configuration starts with. */
 void state_bind_preset(Engine *engine, uint32_t preset);
 
-/*
- * The latest binding that a goal has made for the symbol, even a covered one, or the one by which a
- * requirement has kept it on since the start; or NULL.
- */
-const Binding *state_find_inference(const Engine *engine, SymbolId symbol);
-
 /* Binds what an earlier run inferred, unless the symbol has an answer. */
-void state_recall(Engine *engine, SymbolId symbol, Value value, Position origin);
+void state_recall(Engine *engine, Request recall, Occasion occasion);
+
+/* The binding that is the latest basis of any premise, or NULL. */
+const Binding *state_latest_in(const Engine *engine, const Support *support);
+
+/* The next choice that a symbol is a member of, going down from `before`; or NONE. */
+RuleId state_choice_of(const Engine *engine, SymbolId member, RuleId before);
 
 /*
  * The value that deduction started from. It is that before the transaction, unless the last answer

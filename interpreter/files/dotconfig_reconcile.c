@@ -94,7 +94,7 @@ static void keep_members_on(const Reconciler *reconciler)
 
 static void try_answer(Reconciler *reconciler, SymbolId symbol, Value value)
 {
-    evaluator_answer(reconciler->trial, symbol, (Answer){value, ++reconciler->rank, FIRMNESS_FREE});
+    evaluator_answer(reconciler->trial, symbol, (Answer){value, .rank = ++reconciler->rank});
 }
 
 static void start_trial(Reconciler *reconciler)
@@ -109,7 +109,7 @@ static void start_trial(Reconciler *reconciler)
     array_each (const Item, item, reconciler->items)
         if (item->kind == ITEM_SETTING)
             reconciler->trial->answers[item->symbol] =
-                (Answer){item->value, ++reconciler->rank, FIRMNESS_FREE};
+                (Answer){item->value, .rank = ++reconciler->rank};
     evaluator_start_over(reconciler->trial);
 }
 

@@ -35,24 +35,44 @@ static bool blame(const Explainer *explainer, Premises premises, Reason *reason)
     return reason->other.symbol != NONE;
 }
 
+/* A question behind a lost deduction's premises that has changed; else a derived symbol; or NONE.
+ */
+static SymbolId changed_premise(const Explainer *explainer, const Binding *lost)
+{
+    const Support support = engine_support(explainer->engine, lost);
+    SymbolId derived = NONE;
+    walker_start(explainer->walker, NODE_N);
+    for (uint32_t left = support.count; left > 0; left--)
+        walker_add(explainer->walker, support.items[left - 1].node);
+    for (NodeId id; (id = walker_next(explainer->walker)) != NONE;) {
+        const Node *node = &explainer->rulebase->nodes.items[id];
+        const SymbolId symbol = node->op == OP_SYMBOL ? node_subject(node) : NONE;
+        if (symbol != NONE && (symbol == lost->symbol || !has_changed(explainer->engine, symbol)))
+            continue;
+        if (symbol != NONE && engine_is_question(explainer->engine, symbol))
+            return symbol;
+        if (derived == NONE && symbol != NONE &&
+            !(rulebase_symbol(explainer->rulebase, symbol)->flags & SYMBOL_ANONYMOUS))
+            derived = symbol;
+        walker_add_operands(explainer->walker, id);
+    }
+    return derived;
+}
+
 static bool find_lost_deduction(const Explainer *explainer, const Change *change, Reason *reason)
 {
     const Binding *lost = engine_lost_binding(explainer->engine, change);
-    if (!lost || lost->maker == NONE)
+    if (!lost || lost->rule == NONE)
         return false;
     *reason = explainer_reason(explainer, REASON_RELEASED, change->symbol);
-    const Premises premises =
-        cite_conflict(explainer, engine_rule_of(explainer->engine, lost), reason);
-    if (has_changed(explainer->engine, lost->because))
-        reason->other = explainer_assignment(explainer, lost->because);
-    else
-        blame(explainer, premises, reason);
+    cite_conflict(explainer, engine_rule_of(explainer->engine, lost), reason);
+    reason->other = explainer_assignment(explainer, changed_premise(explainer, lost));
     return true;
 }
 
 static bool has_fallen(const Engine *engine, NodeId node)
 {
-    const Value before = supposed_value(suppose_before(engine, node), node);
+    const Value before = suppose_before(engine, node);
     const Value now = engine_node_value(engine, node);
     return value_is_trit(before) && value_is_trit(now) && now < before;
 }

@@ -19,7 +19,7 @@ Explainer explainer_create(Arena *arena, const Engine *engine);
 /* The formulas whose values make a reason so. NODE_N stands where there is none. */
 typedef struct {
     NodeId nodes[2];
-    const Evaluator *supposed; /* the values to go by, if they are not the present ones */
+    Support support; /* more of them, for a deduction */
 } Premises;
 
 /* Each sets the rule and the place of a reason. */

@@ -2,85 +2,98 @@
 
 #include "interpreter/engine/suppose.h"
 
-/*
- * The values under which a rule would be broken if the symbol had another. NULL if none is found.
- */
-static const Evaluator *suppose_broken(const Engine *engine, const Binding *binding,
-                                       NodeId condition)
+/* What set a deduction off, if that still has its value. */
+static Assignment trigger_of(const Engine *engine, const Binding *binding)
 {
-    const Evaluator *supposed = suppose_withdrawn(engine, binding, condition);
-    for (Value other = VALUE_N; supposed && evaluator_holds(supposed, condition); other++)
-        supposed = other <= VALUE_Y && value_is_trit(binding->value)
-                       ? suppose_answer(engine, binding->symbol, other, condition)
-                       : NULL;
-    return supposed;
+    const Binding *basis = engine_basis(engine, binding);
+    if (!basis || basis->symbol == binding->symbol ||
+        !engine_has_value(engine, basis->symbol, basis->value))
+        return (Assignment){NONE, NONE};
+    return (Assignment){basis->symbol, basis->value};
 }
 
-/* A rule that holds says little. What forces the value is what would break the rule without it. */
-static void add_requirement(const Collector *collector, const Binding *binding, Reason reason,
-                            Premises premises)
+/* The symbol of the first premise: a link's other end, or the member that has won its choice. */
+static SymbolId other_end(const Collector *collector, const Binding *binding)
 {
-    const Binding *basis = engine_basis(collector->engine, binding);
-    if (basis && engine_has_value(collector->engine, basis->symbol, basis->value))
-        reason.other = explainer_assignment(collector->explainer, basis->symbol);
-    premises.supposed = suppose_broken(collector->engine, binding, premises.nodes[0]);
-    /* What followed from the value may have taken away the need for it. */
-    if (!premises.supposed && value_is_trit(binding->value))
-        reason.kind = REASON_INFERRED;
-    collector_add(collector, reason, premises);
+    const Support support = engine_support(collector->engine, binding);
+    return node_subject(&collector->rulebase->nodes.items[support.items[0].node]);
 }
 
-static void add_link(const Collector *collector, const Binding *binding, Reason reason)
+static void add_raise(const Collector *collector, const Binding *binding, Reason reason)
+{
+    const Engine *engine = collector->engine;
+    const SymbolId dependent = other_end(collector, binding);
+    if (!reason.is_frozen && suppose_own_value(engine, binding->symbol, NONE) == binding->value &&
+        binding->only_confirms)
+        return;
+    reason.kind = engine_value(engine, dependent) == VALUE_N ? REASON_LEFT_ON : REASON_NEEDED;
+    collector_add_due_to(collector, reason, dependent);
+}
+
+static void add_cap(const Collector *collector, const Binding *binding, Reason reason)
 {
     const Engine *engine = collector->engine;
     const Binding *basis = engine_basis(engine, binding);
-    const Value cause = engine_value(engine, binding->because);
-    if (binding->cause == CAUSE_DEPENDENT) {
-        if (binding->redundant && !reason.is_frozen &&
-            suppose_own_value(engine, binding->symbol, NONE) == binding->value)
-            return;
-        reason.kind = cause == VALUE_N ? REASON_LEFT_ON : REASON_NEEDED;
-    } else if (basis && engine_ceiling(engine, binding->rule) > binding->value) {
+    const Value ceiling = engine_ceiling(engine, engine_rule_of(engine, binding).index);
+    if (ceiling <= binding->value) {
+        collector_add_due_to(collector, reason, other_end(collector, binding));
+    } else if (basis && basis->value == binding->value) {
         reason.kind = REASON_LEFT_DOWN;
         reason.other = (Assignment){basis->symbol, basis->value};
         collector_add(collector, reason, (Premises){.nodes = {NODE_N}});
-        return;
     }
-    collector_add_due_to(collector, reason, binding->because);
 }
 
-static bool is_default_member(const Rulebase *rulebase, const Binding *pick)
+static bool is_default_member(const Rulebase *rulebase, uint32_t index, SymbolId member)
 {
-    const Choice *choice = &rulebase->choices.items[pick->rule];
-    return rulebase_member(rulebase, choice, choice->preferred) == pick->symbol;
+    const Choice *choice = &rulebase->choices.items[index];
+    return rulebase_member(rulebase, choice, choice->preferred) == member;
 }
 
 static void add_deduction(const Collector *collector, const Binding *binding)
 {
     static const ReasonKind kinds[] = {
-        [CAUSE_REQUIREMENT] = REASON_REQUIRED, [CAUSE_GOAL] = REASON_INFERRED,
+        [CAUSE_REQUIREMENT] = REASON_REQUIRED, [CAUSE_RANGE] = REASON_NEAREST,
         [CAUSE_DEPENDENT] = REASON_NEEDED,     [CAUSE_ANCESTOR] = REASON_HELD_DOWN,
         [CAUSE_EXCLUSION] = REASON_EXCLUDED,   [CAUSE_HIDING] = REASON_GAVE_WAY,
-        [CAUSE_GUESS] = REASON_INFERRED,       [CAUSE_PICK] = REASON_CHOICE_DEFAULT,
+        [CAUSE_PICK] = REASON_CHOICE_DEFAULT,  [CAUSE_GUESS] = REASON_INFERRED,
+        [CAUSE_GOAL] = REASON_INFERRED,
     };
-    const Conflict rule = engine_rule_of(collector->engine, binding);
+    const Engine *engine = collector->engine;
+    const Symbol *symbol = rulebase_symbol(collector->rulebase, binding->symbol);
+    const Conflict rule = engine_rule_of(engine, binding);
     Reason reason = collector_reason(collector, kinds[binding->cause]);
     reason.is_frozen = binding->firmness == FIRMNESS_FROZEN;
-    const Premises premises = cite_conflict(collector->explainer, rule, &reason);
-    if (binding->cause == CAUSE_PICK && !is_default_member(collector->rulebase, binding))
-        reason.kind = REASON_PASSED_ON;
-    if (binding->cause == CAUSE_REQUIREMENT)
-        add_requirement(collector, binding, reason, premises);
-    else if (binding->cause == CAUSE_DEPENDENT || binding->cause == CAUSE_ANCESTOR)
-        add_link(collector, binding, reason);
-    else if (binding->cause == CAUSE_HIDING)
-        collector_add(
-            collector, reason,
-            (Premises){.nodes = {rulebase_symbol(collector->rulebase, binding->symbol)->visible}});
-    else if (rule.kind == CONFLICT_CHOICE)
-        collector_add_due_to(collector, reason, binding->because);
-    else
-        collector_add(collector, reason, premises);
+    Premises premises = cite_conflict(collector->explainer, rule, &reason);
+    switch (binding->cause) {
+    case CAUSE_DEPENDENT:
+        add_raise(collector, binding, reason);
+        return;
+    case CAUSE_ANCESTOR:
+        add_cap(collector, binding, reason);
+        return;
+    case CAUSE_EXCLUSION:
+        collector_add_due_to(collector, reason, other_end(collector, binding));
+        return;
+    case CAUSE_REQUIREMENT:
+        reason.other = trigger_of(engine, binding);
+        premises = (Premises){.support = engine_support(engine, binding)};
+        break;
+    case CAUSE_RANGE:
+        reason.other = (Assignment){binding->symbol, engine_node_value(engine, symbol->fallback)};
+        premises = (Premises){.support = engine_support(engine, binding)};
+        break;
+    case CAUSE_HIDING:
+        premises = (Premises){.nodes = {symbol->visible}};
+        break;
+    case CAUSE_PICK:
+        if (!is_default_member(collector->rulebase, rule.index, binding->symbol))
+            reason.kind = REASON_PASSED_ON;
+        break;
+    default:
+        break;
+    }
+    collector_add(collector, reason, premises);
 }
 
 void deductions_add(const Collector *collector, const Binding *binding)
@@ -92,7 +105,7 @@ void deductions_add(const Collector *collector, const Binding *binding)
     else if (binding->firmness == FIRMNESS_FROZEN)
         collector_add_plain(collector, REASON_FROZEN, binding->origin);
     else
-        collector_add_plain(collector, binding->origin.source ? REASON_LOADED : REASON_ANSWERED,
+        collector_add_plain(collector, binding->is_line ? REASON_LOADED : REASON_ANSWERED,
                             binding->origin);
 }
 

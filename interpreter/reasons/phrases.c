@@ -7,6 +7,7 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_RECALLED] = {"recalled", "inferred earlier"},
     [REASON_REQUIRED] = {"required", "required by {%o under }%r"},
     [REASON_INFERRED] = {"inferred", "inferred from %r"},
+    [REASON_NEAREST] = {"nearest", "the nearest to its default %w among %r"},
     [REASON_NEEDED] = {"needed", "needed by %o"},
     [REASON_HELD_DOWN] = {"held-down", "held down by %o, which it depends on"},
     [REASON_EXCLUDED] = {"excluded", "excluded by %o in %c"},
@@ -54,6 +55,10 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_INEFFECTIVE] = {"ineffective", "%s cannot take effect"},
     [REASON_AMBIGUOUS] = {"ambiguous",
                           "it forces no single change, so answer one of the others first"},
+    [REASON_OSCILLATES] = {"oscillates", "what it forces keeps taking away the need for it, so "
+                                         "deduction stopped at its limit of 16 turns"},
+    [REASON_GAVE_UP] = {"gave-up", "the search for other values stopped at its limit, so there "
+                                   "may be some that would do"},
     [REASON_SHORTFALL] = {"shortfall", "%s did not take effect; it is %w"},
     [REASON_DROPPED] = {"dropped", "because of %r"},
     [REASON_SET_REGARDLESS] = {"set-regardless",

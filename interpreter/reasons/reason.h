@@ -18,6 +18,7 @@ typedef enum {
     REASON_RECALLED,  /* an earlier run inferred it */
     REASON_REQUIRED,  /* by the rule, on account of `other` */
     REASON_INFERRED,  /* to meet the rule */
+    REASON_NEAREST,   /* the legal value that is nearest to its default, `other` */
     REASON_NEEDED,    /* by the dependent `other` */
     REASON_HELD_DOWN, /* by the ancestor `other` */
     REASON_EXCLUDED,  /* by the member `other` */
@@ -66,6 +67,8 @@ typedef enum {
     REASON_FROZEN_WOULD_CHANGE,
     REASON_INEFFECTIVE,
     REASON_AMBIGUOUS,      /* the rule could be mended in several ways */
+    REASON_OSCILLATES,     /* what the rule deduces keeps taking away its own support */
+    REASON_GAVE_UP,        /* the search for a way to mend it has ended at its limit */
     REASON_SHORTFALL,      /* the value did not take effect; `other` is what the symbol has */
     REASON_DROPPED,        /* an offer was left out, for the rule */
     REASON_SET_REGARDLESS, /* there is no plan, but the answer holds without one */

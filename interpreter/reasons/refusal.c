@@ -106,13 +106,20 @@ Reason refusal_of_conflict(const Explainer *explainer, Conflict conflict)
     else if (reason.rule.kind == CITES_LEGAL_VALUES)
         reason.kind = REASON_OUT_OF_RANGE;
     add_causes(explainer, &reason);
+    const Limit limit = engine_limit_behind(explainer->engine, conflict);
+    if (limit != LIMIT_NOT_REACHED)
+        array_push(explainer->arena, &reason.beneath,
+                   explainer_reason(explainer,
+                                    limit == LIMIT_OF_TURNS ? REASON_OSCILLATES : REASON_GAVE_UP,
+                                    NONE));
     return reason;
 }
 
 /* Whether a requirement is broken although not all that it reads is settled. */
 static bool is_ambiguous(const Engine *engine, Conflict conflict)
 {
-    if (conflict.kind != CONFLICT_CONSTRAINT)
+    if (conflict.kind != CONFLICT_CONSTRAINT ||
+        engine_limit_behind(engine, conflict) == LIMIT_OF_TURNS)
         return false;
     const Constraint *constraint = &engine_rulebase(engine)->constraints.items[conflict.index];
     return constraint->kind == CONSTRAINT_REQUIREMENT &&
@@ -175,7 +182,8 @@ Reason refusal_of_offer(const Explainer *explainer, const Request *request)
     Reason shortfall =
         reason_about(REASON_SHORTFALL, request->symbol, request->value, request->origin);
     shortfall.other = explainer_assignment(explainer, request->symbol);
-    if (request->dropped_for.kind == CONFLICT_NONE) {
+    if (request->dropped_for.kind == CONFLICT_NONE ||
+        request->dropped_for.kind == CONFLICT_INEFFECTIVE) {
         causes_against(explainer, request->symbol, request->value, &shortfall.beneath);
         return shortfall;
     }

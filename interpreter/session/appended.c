@@ -46,7 +46,7 @@ static Evaluator *evaluate_as_saved(const Session *session, const Items *saved)
     uint32_t rank = 0;
     array_each (const Item, item, saved)
         if (item->kind == ITEM_SETTING)
-            trial->answers[item->symbol] = (Answer){item->value, ++rank, FIRMNESS_FREE};
+            trial->answers[item->symbol] = (Answer){item->value, .rank = ++rank};
     evaluator_start_over(trial);
     return trial;
 }
@@ -58,7 +58,7 @@ static bool was_forced(Evaluator *trial, const Item *line)
     if (line->value != VALUE_Y && line->value != VALUE_M)
         return false;
     const Answer answer = trial->answers[line->symbol];
-    evaluator_answer(trial, line->symbol, (Answer){VALUE_N, answer.rank, FIRMNESS_FREE});
+    evaluator_answer(trial, line->symbol, (Answer){VALUE_N, .rank = answer.rank});
     evaluator_update(trial);
     const bool stays = evaluator_symbol(trial, line->symbol) == line->value;
     evaluator_answer(trial, line->symbol, answer);

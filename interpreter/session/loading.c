@@ -20,7 +20,7 @@ static void add_request(Session *session, const Item *item, RequestKind kind)
         call_report(session, SEVERITY_WARNING, twice);
     }
     engine_set(session->state->engine,
-               (Request){item->symbol, item->value, kind, .origin = item->position});
+               (Request){item->symbol, item->value, kind, item->position, .is_line = true});
 }
 
 /* The settings that the open transaction freezes. */

@@ -64,7 +64,7 @@ static void load_base(Engine *trial, const BaseFiles *base)
         engine_begin(trial);
         array_each (const Request, line, file)
             engine_set(trial, (Request){line->symbol, line->value, REQUEST_OFFER,
-                                        .origin.source = line->origin.source});
+                                        .origin.source = line->origin.source, .is_line = true});
         (engine_check(trial) ? engine_commit : engine_roll_back)(trial);
     }
     engine_forget_steps(trial);
@@ -85,11 +85,15 @@ static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
 }
 
 /* A hidden value is saved only if it is set, so even a default can need its answer. */
-static bool is_listed_otherwise(const Engine *trial, const Engine *engine, SymbolId symbol)
+static bool comes_out_wrong(const Engine *trial, const Engine *engine, SymbolId symbol)
 {
-    return engine_enforces_answer(engine, symbol) && engine_value(engine, symbol) != VALUE_N &&
-           !engine_is_visible(engine, symbol) &&
-           engine_is_set(engine, symbol) != engine_is_set(trial, symbol);
+    const Value value = engine_value(engine, symbol);
+    if (value != engine_value(trial, symbol))
+        return true;
+    if (!engine_enforces_answer(engine, symbol) || value == VALUE_N ||
+        engine_is_visible(engine, symbol))
+        return false;
+    return engine_is_set(engine, symbol) != engine_is_set(trial, symbol);
 }
 
 /* An inferred value is saved as such, and is then weaker than an answer. */
@@ -102,14 +106,15 @@ static void load_line(Engine *trial, const Engine *engine, SymbolId symbol)
         binding && (binding->cause == CAUSE_GOAL || binding->cause == CAUSE_RECALLED);
     engine_recall(trial, symbol, is_inferred ? binding->value : NONE, origin);
     if (!is_inferred)
-        engine_set(trial, (Request){symbol, engine_value(engine, symbol), .origin = origin});
+        engine_set(trial, (Request){symbol, engine_value(engine, symbol), .origin = origin,
+                                    .is_line = true});
 }
 
 /*
  * Loads the chosen answers as a file would be, and chooses whatever comes out wrong. If that is
  * only what was chosen already, it takes everything that a whole saved file would have.
  */
-static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
+static bool add_mismatched_answers(Engine *trial, const Engine *engine, bool *chosen)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     engine_begin(trial);
@@ -120,8 +125,7 @@ static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
     bool found = false;
     bool is_wrong = false;
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        if (engine_value(trial, id) == engine_value(engine, id) &&
-            !is_listed_otherwise(trial, engine, id))
+        if (!comes_out_wrong(trial, engine, id))
             continue;
         is_wrong |= can_matter(engine, id) || engine_enforces_answer(engine, id);
         found |= !chosen[id] && can_matter(engine, id);
@@ -133,7 +137,103 @@ static bool choose_stragglers(Engine *trial, const Engine *engine, bool *chosen)
     return found;
 }
 
-const bool *minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base)
+/* Looks for chosen lines that can go, in one part of the rulebase. */
+typedef struct {
+    Engine *trial;
+    const Engine *engine;
+    bool *chosen;
+    const Index *symbols;
+    uint32_t part;
+    uint64_t effort_left; /* in symbols loaded and compared */
+} Shrinker;
+
+enum { FEW_LINES = 64, SHRINKING_EFFORT = 4000000, LOADS_BESIDES = 32 };
+
+static bool load_part(Shrinker *shrinker)
+{
+    engine_begin(shrinker->trial);
+    index_each (symbol, shrinker->symbols, shrinker->part) {
+        shrinker->effort_left -= shrinker->effort_left > 0;
+        if (shrinker->chosen[*symbol])
+            load_line(shrinker->trial, shrinker->engine, *symbol);
+    }
+    return engine_check_whole(shrinker->trial);
+}
+
+static bool part_comes_back(Shrinker *shrinker)
+{
+    bool is_right = load_part(shrinker);
+    index_each (symbol, shrinker->symbols, shrinker->part)
+        is_right = is_right && !comes_out_wrong(shrinker->trial, shrinker->engine, *symbol);
+    engine_roll_back(shrinker->trial);
+    return is_right;
+}
+
+/* Drops the lines all at once if it can, and else by halves. Returns whether it dropped any. */
+static bool drop_lines(Shrinker *shrinker, const SymbolId *lines, uint32_t count)
+{
+    if (count == 0 || shrinker->effort_left == 0)
+        return false;
+    for (uint32_t at = 0; at < count; at++)
+        shrinker->chosen[lines[at]] = false;
+    if (part_comes_back(shrinker))
+        return true;
+    for (uint32_t at = 0; at < count; at++)
+        shrinker->chosen[lines[at]] = true;
+    if (count == 1)
+        return false;
+    const bool dropped_later = drop_lines(shrinker, lines + count / 2, count - count / 2);
+    return drop_lines(shrinker, lines, count / 2) || dropped_later;
+}
+
+/* Without its line, a value can come only from the base, from its default, or from a rule. */
+static Indices list_doubtful_lines(Shrinker *shrinker, Arena *arena)
+{
+    Indices lines = {0};
+    index_each (symbol, shrinker->symbols, shrinker->part)
+        if (shrinker->chosen[*symbol] && engine_enforces_answer(shrinker->engine, *symbol))
+            array_push(arena, &lines, *symbol);
+    if (lines.count <= FEW_LINES)
+        return lines;
+    load_part(shrinker);
+    uint32_t kept = 0;
+    array_each (const SymbolId, symbol, &lines) {
+        const Value value = engine_value(shrinker->engine, *symbol);
+        if (value == engine_value_before(shrinker->trial, *symbol) ||
+            value == suppose_own_value(shrinker->trial, *symbol, NONE) ||
+            engine_needs_answer(shrinker->trial, *symbol))
+            lines.items[kept++] = *symbol;
+    }
+    lines.count = kept;
+    engine_roll_back(shrinker->trial);
+    return lines;
+}
+
+/* Returns false if it has run out of effort in some part. */
+static bool shrink(Arena *arena, Engine *trial, const Engine *engine, bool *chosen)
+{
+    bool is_any_enforced = false;
+    for (SymbolId id = 0; id < engine_rulebase(engine)->symbols.count; id++)
+        is_any_enforced |= chosen[id] && engine_enforces_answer(engine, id);
+    if (!is_any_enforced)
+        return true;
+    const Parts *parts = engine_parts(trial);
+    bool is_complete = true;
+    for (uint32_t part = 0; part < parts->count; part++) {
+        const uint64_t size = parts->symbols.starts[part + 1] - parts->symbols.starts[part];
+        Shrinker shrinker = {trial,           engine, NULL,
+                             &parts->symbols, part,   SHRINKING_EFFORT + LOADS_BESIDES * size};
+        shrinker.chosen = chosen;
+        Indices lines;
+        do
+            lines = list_doubtful_lines(&shrinker, arena);
+        while (drop_lines(&shrinker, lines.items, lines.count));
+        is_complete &= shrinker.effort_left > 0;
+    }
+    return is_complete;
+}
+
+Minimal minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base)
 {
     bool *chosen = arena_new(arena, bool, engine_rulebase(engine)->symbols.count);
     Arena *scratch = arena_child(arena);
@@ -143,8 +243,9 @@ const bool *minimal_answers(Arena *arena, const Engine *engine, const BaseFiles 
     choose_in_turn(trial, engine, chosen);
     engine_join_steps(trial, 0);
     engine_undo(trial);
-    while (choose_stragglers(trial, engine, chosen))
+    while (add_mismatched_answers(trial, engine, chosen))
         continue;
+    const bool is_least = shrink(scratch, trial, engine, chosen);
     arena_free(scratch);
-    return chosen;
+    return (Minimal){chosen, is_least};
 }

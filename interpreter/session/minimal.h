@@ -7,10 +7,12 @@
 /* The lines of each base file, in the order in which the files were loaded. */
 typedef ARRAY(Requests) BaseFiles;
 
-/*
- * For each symbol, whether it is one of them, given that the base files are loaded first. The
- * result is checked by loading it afresh.
- */
-const bool *minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base);
+typedef struct {
+    const bool *is_chosen; /* by symbol */
+    bool is_least;         /* no line can go; false if the search for one ended at its limit */
+} Minimal;
+
+/* Given that the base files are loaded first. The result is checked by loading it afresh. */
+Minimal minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base);
 
 #endif

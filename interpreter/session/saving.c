@@ -102,7 +102,8 @@ static void prepare(const Session *session, Destination which, const char *path,
     else if (which == DESTINATION_JSON)
         prepare_json(session, output_add(outputs, path));
     else if (which == DESTINATION_MINIMAL)
-        format->write(engine, minimal_answers(outputs->arena, engine, &session->state->base),
+        format->write(engine,
+                      minimal_answers(outputs->arena, engine, &session->state->base).is_chosen,
                       output_add(outputs, path));
     else
         prepare_configuration(session, path, outputs);

@@ -37,7 +37,8 @@ void exercise_outputs(Session *session)
     Outputs never_written = {.arena = session->arena};
     format->write(session->engine, NULL, &text);
     format->write(session->engine,
-                  minimal_answers(session->arena, session->engine, &(BaseFiles){0}), &text);
+                  minimal_answers(session->arena, session->engine, &(BaseFiles){0}).is_chosen,
+                  &text);
     format->write_macros(session->engine, "macros", &never_written);
     json_write_state(session->engine, arena_new(text.arena, bool, session->rulebase->symbols.count),
                      &(Reasons){0}, &text);

@@ -27,7 +27,7 @@ static const struct {
 
 typedef struct {
     FrontEnd *compile;
-    const char *(*make_rules)(Arena *arena, uint64_t *dice);
+    const char *(*make_rules)(Arena *arena, uint64_t *dice, const char *padding);
     uint64_t seed;
     uint64_t count;
     unsigned compared;
@@ -172,7 +172,7 @@ static void run_trial(Arena *arena, void *context)
     const Buffer empty = {.arena = arena};
     Trial trial = {arena, run, run->seed * 0x9e3779b97f4a7c15U, .requests = empty,
                    .verdicts = empty};
-    const char *rules = trial.rules = run->make_rules(arena, &trial.dice);
+    const char *rules = trial.rules = run->make_rules(arena, &trial.dice, NULL);
     const Buffer file = support_compile_to_file(
         arena, run->compile, support_file(arena, rules, strlen(rules)), &(Buffer){.arena = arena});
     if (file.count == 0)
@@ -205,9 +205,9 @@ static void all_three_agree(void **state)
                 run->refused > 0);
 }
 
-static const char *random_cml2(Arena *arena, uint64_t *dice)
+static const char *random_cml2(Arena *arena, uint64_t *dice, const char *padding)
 {
-    return buffer_text(&random_rules(arena, dice)->text);
+    return buffer_text(&random_rules(arena, dice, (RandomStyle){true, padding})->text);
 }
 
 int main(int argc, char **argv)

@@ -1,9 +1,12 @@
 add_library(random_rules STATIC random_cdl.c random_kconfig.c random_rules.c)
-add_library(property_checks STATIC saved.c truth.c)
+add_library(property_checks STATIC needs.c saved.c truth.c)
 cml_unit_test(promises.c property_checks random_rules support compiler interpreter)
 cml_unit_test(languages.c property_checks random_rules support compiler interpreter)
+cml_unit_test(outcomes.c random_rules support compiler interpreter)
 if(CML_HAVE_CMOCKA)
-    target_compile_definitions(property-languages PRIVATE HAVE_CDL=$<BOOL:${CML_HAVE_TCL_SCRIPTS}>)
+    foreach(test property-languages property-outcomes)
+        target_compile_definitions(${test} PRIVATE HAVE_CDL=$<BOOL:${CML_HAVE_TCL_SCRIPTS}>)
+    endforeach()
 endif()
 
 # A program in tests/bin looks for its modules in tests/lib.

@@ -5,6 +5,7 @@
 #include "compiler/cdl/cdl.h"
 #include "compiler/kconfig/kconfig.h"
 #include "interpreter/session/session.h"
+#include "tests/property/needs.h"
 #include "tests/property/random_cdl.h"
 #include "tests/property/random_kconfig.h"
 #include "tests/property/saved.h"
@@ -21,7 +22,7 @@ enum { STEPS = 12, NUMBERS = 4 };
 
 typedef struct {
     FrontEnd *compile;
-    const char *(*make_rules)(Arena *arena, uint64_t *dice);
+    const char *(*make_rules)(Arena *arena, uint64_t *dice, const char *padding);
     uint64_t seed;
     uint64_t count;
     unsigned usable;
@@ -81,6 +82,7 @@ static void take_step(Session *session, uint64_t *dice, Run *run, Buffer *log)
 static const char *check(Arena *arena, const Engine *engine, Buffer *log)
 {
     const char *fault = is_valid(arena, engine) ? truth_check(arena, engine) : "a rule is broken";
+    fault = fault ? fault : needs_check(arena, engine);
     return fault ? fault : saved_check(arena, engine, log);
 }
 
@@ -89,7 +91,7 @@ static void run_trial(Arena *arena, void *context)
     Run *run = context;
     uint64_t dice = run->seed * 0x9e3779b97f4a7c15U;
     Buffer log = {.arena = arena};
-    const char *rules = run->make_rules(arena, &dice);
+    const char *rules = run->make_rules(arena, &dice, NULL);
     const Rulebase *rulebase =
         support_compile(arena, run->compile, rules, &(Buffer){.arena = arena});
     if (!rulebase)

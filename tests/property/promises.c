@@ -6,6 +6,7 @@
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/state.h"
 #include "interpreter/ui/batch.h"
+#include "tests/property/needs.h"
 #include "tests/property/random_rules.h"
 #include "tests/property/saved.h"
 #include "tests/property/truth.h"
@@ -42,6 +43,7 @@ typedef struct {
 typedef struct {
     uint64_t seed;
     uint64_t count;
+    bool is_plain; /* without arithmetic or resets */
     unsigned usable;
     unsigned accepted;
     unsigned refused;
@@ -124,8 +126,10 @@ static void check_state(Trial *trial, State before)
                "a member that has gone out of view stays on");
     }
     fault = trial->fault ? NULL : truth_check(trial->arena, trial->session->engine);
-    fault = fault || trial->fault ? fault
-                                  : saved_check(trial->arena, trial->session->engine, &trial->log);
+    if (!fault && !trial->fault)
+        fault = needs_check(trial->arena, trial->session->engine);
+    if (!fault && !trial->fault)
+        fault = saved_check(trial->arena, trial->session->engine, &trial->log);
     expect(trial, !fault, fault);
     trial->history[engine_steps(trial->session->engine)] = state;
 }
@@ -167,6 +171,14 @@ static bool answer(Trial *trial, Request request)
     return accepted;
 }
 
+static void reset(Trial *trial)
+{
+    const int at = random_symbol(trial);
+    buffer_format(&trial->log, "--reset S%d\n", at);
+    batch_print(trial->session, session_reset(trial->session, trial->ids[at], 0),
+                &trial->diagnostics);
+}
+
 static void undo(Trial *trial)
 {
     Engine *engine = trial->session->state->engine;
@@ -179,13 +191,6 @@ static void undo(Trial *trial)
     expect(trial, engine_redo(engine) && same_state(present(trial), before),
            "redo gave another state");
     engine_undo(engine);
-}
-
-/* Whether a symbol's value is a side effect of the present answer to `answered`. */
-static bool is_forced_by(const Trial *trial, int at, SymbolId answered)
-{
-    const Binding *binding = engine_binding(trial->session->engine, trial->ids[at]);
-    return binding && binding->cause != CAUSE_ANSWER && binding->owner == answered;
 }
 
 /*
@@ -211,8 +216,7 @@ static void change_of_mind(Trial *trial)
     bool is_left_over[MOST_SYMBOLS] = {false};
     for (int at = 0; at < trial->rules->symbol_count; at++)
         is_left_over[at] = after_first.values[at] != before.values[at] &&
-                           after_both.values[at] == after_first.values[at] &&
-                           !is_forced_by(trial, at, second.symbol);
+                           after_both.values[at] == after_first.values[at];
     while (engine_steps(engine) > steps)
         engine_undo(engine);
     buffer_add(&trial->log, "undo those\n");
@@ -232,7 +236,7 @@ static uint32_t load_lines(Trial *trial, Engine *engine, const Requests *lines, 
     for (uint32_t at = 0; at < lines->count; at++)
         if (mask >> at & 1)
             engine_set(engine, (Request){lines->items[at].symbol, lines->items[at].value,
-                                         .origin = {&file, at + 1, 0}});
+                                         .origin = {&file, at + 1, 0}, .is_line = true});
     expect(trial, engine_check(engine), "offers were refused");
     uint32_t lost = *lost_members = 0;
     array_each (const Request, line, lines) {
@@ -326,7 +330,7 @@ static bool has_configuration(const Trial *trial, Engine *as_is, int at)
 
 static void take_step(Trial *trial, Run *run)
 {
-    const uint32_t which = support_roll(&trial->dice, 20);
+    const uint32_t which = support_roll(&trial->dice, run->is_plain ? 20 : 24);
     State before = present(trial);
     if (which < 2) {
         undo(trial);
@@ -335,6 +339,8 @@ static void take_step(Trial *trial, Run *run)
         load_random_file(trial);
     } else if (which < 8) {
         change_of_mind(trial);
+    } else if (which >= 20) {
+        reset(trial);
     } else {
         const Request request = random_request(trial, random_symbol(trial),
                                                which == 8 ? REQUEST_FREEZE : REQUEST_ANSWER);
@@ -348,7 +354,7 @@ static void run_trial(Arena *arena, void *context)
     Run *run = context;
     Trial trial = {.arena = arena, .dice = run->seed * 0x9e3779b97f4a7c15U, .log.arena = arena};
     trial.diagnostics = diagnostics_into(&trial.log);
-    trial.rules = random_rules(arena, &trial.dice);
+    trial.rules = random_rules(arena, &trial.dice, (RandomStyle){.has_arithmetic = !run->is_plain});
     Buffer messages = {.arena = arena};
     trial.rulebase =
         support_compile(arena, cml2_compile, buffer_text(&trial.rules->text), &messages);
@@ -386,7 +392,7 @@ static void promises_hold(void **state)
     print_message("%u rule sets, %u answers accepted, %u refused\n", run->usable, run->accepted,
                   run->refused);
     assert_int_equal(run->failed, 0);
-    assert_true(run->usable > run->count / 4 && run->accepted > run->refused && run->refused > 0);
+    assert_true(run->usable > run->count / 5 && run->accepted > run->refused && run->refused > 0);
 }
 
 static void rare_seeds_hold(void **state)
@@ -401,7 +407,7 @@ static void rare_seeds_hold(void **state)
                                      55784, 76278, 81755, 388411,
                                      /* What the start has guessed or forced can outlast a load. */
                                      7423, 140616, 346668, 509721, 541015};
-    Run run = {0};
+    Run run = {.is_plain = true};
     for (size_t at = 0; at < COUNT_OF(seeds); at++) {
         run.seed = seeds[at];
         assert_null(arena_guard(run_trial, &run));

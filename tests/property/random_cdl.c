@@ -24,7 +24,7 @@ static void add_goal(Buffer *text, uint64_t *dice, int depth)
     }
 }
 
-const char *random_cdl(Arena *arena, uint64_t *dice)
+const char *random_cdl(Arena *arena, uint64_t *dice, const char *padding)
 {
     Buffer text = {.arena = arena};
     buffer_add(&text, "cdl_interface COUNT {}\n");
@@ -38,6 +38,8 @@ const char *random_cdl(Arena *arena, uint64_t *dice)
         for (uint32_t left = at < SWITCHES ? support_roll(dice, 3) : 0; left > 0; left--) {
             buffer_add(&text, " requires { ");
             add_goal(&text, dice, 2);
+            if (padding)
+                buffer_format(&text, " || %s", padding);
             buffer_add(&text, " };");
         }
         if (at < SWITCHES && support_roll(dice, 3) == 0)

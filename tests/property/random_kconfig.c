@@ -8,6 +8,7 @@ enum { MOST_SYMBOLS = 8 };
 typedef struct {
     uint64_t *dice;
     Buffer text;
+    const char *padding;
     uint32_t count;
     char kinds[MOST_SYMBOLS]; /* b, t, i, or c for a member of the choice */
 } Maker;
@@ -45,6 +46,8 @@ static void add_condition(Maker *maker, const char *lead, uint32_t limit, uint32
         buffer_add(&maker->text, roll(maker, 2) ? " && " : " || ");
         add_test(maker, limit);
     }
+    if (maker->padding)
+        buffer_format(&maker->text, " || %s", maker->padding);
 }
 
 static void add_pulls(Maker *maker, uint32_t symbol, uint32_t limit)
@@ -79,9 +82,10 @@ static void add_config(Maker *maker, uint32_t symbol, uint32_t limit)
         add_pulls(maker, symbol, limit);
 }
 
-const char *random_kconfig(Arena *arena, uint64_t *dice)
+const char *random_kconfig(Arena *arena, uint64_t *dice, const char *padding)
 {
-    Maker maker = {dice, {.arena = arena}, .count = 4 + support_roll(dice, MOST_SYMBOLS - 3)};
+    Maker maker = {
+        dice, {.arena = arena}, padding, .count = 4 + support_roll(dice, MOST_SYMBOLS - 3)};
     const uint32_t choice = 1 + roll(&maker, 2 * maker.count);
     const uint32_t choice_end = choice + 2 + roll(&maker, 2);
     for (uint32_t at = 0; at < maker.count; at++)

@@ -4,6 +4,7 @@
 
 #include "common/buffer.h"
 
-const char *random_kconfig(Arena *arena, uint64_t *dice);
+/* `padding` is NULL, or a bool that is joined to each condition by `||`. */
+const char *random_kconfig(Arena *arena, uint64_t *dice, const char *padding);
 
 #endif

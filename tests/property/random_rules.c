@@ -10,6 +10,7 @@ typedef struct {
     RandomRules *rules;
     Buffer menu;
     Buffer declarations;
+    RandomStyle style;
 } Maker;
 
 static int roll(const Maker *maker, int sides)
@@ -20,6 +21,23 @@ static int roll(const Maker *maker, int sides)
 static Kind kind_of(const Maker *maker, int symbol)
 {
     return maker->rules->symbols[symbol].kind;
+}
+
+/* One of the numbers before `limit`, or -1. */
+static int pick_number(const Maker *maker, int limit)
+{
+    const int first = limit > 0 ? roll(maker, limit) : 0;
+    for (int step = 0; step < limit; step++)
+        if (kind_of(maker, (first + step) % limit) == KIND_NUMBER)
+            return (first + step) % limit;
+    return -1;
+}
+
+static void make_equation(const Maker *maker, Test *test, int limit)
+{
+    test->other = pick_number(maker, limit);
+    test->op = test->other == test->symbol ? '%' : '=';
+    test->constant = roll(maker, 2);
 }
 
 /* A test over the symbols before `limit`. */
@@ -40,6 +58,10 @@ static const Test *make_test(const Maker *maker, int limit, int depth)
                                          : 2 * roll(maker, 2);
     if (roll(maker, 5) > 0 || (kind == KIND_NUMBER) != (kind_of(maker, test->other) == KIND_NUMBER))
         test->other = -1;
+    if (test->other >= 0)
+        test->constant = 0;
+    if (maker->style.has_arithmetic && kind == KIND_NUMBER && roll(maker, 2))
+        make_equation(maker, test, limit);
     return test;
 }
 
@@ -47,33 +69,52 @@ static const char *spell(const Maker *maker, const Test *test)
 {
     static const char codes[] = "&|>!=#<]";
     static const char *const words[] = {"and", "or", "implies", "not", "==", "!=", "<", ">="};
+    if (test->op == '%')
+        return string_format(maker->arena, "(S%d / 2 * 2)==S%d", test->symbol, test->symbol);
     const char *word = words[strchr(codes, test->op) - codes];
     if (test->left && test->op == '!')
         return string_format(maker->arena, "(not %s)", spell(maker, test->left));
     if (test->left)
         return string_format(maker->arena, "(%s %s %s)", spell(maker, test->left), word,
                              spell(maker, test->right));
+    if (test->other >= 0 && test->constant > 0)
+        return string_format(maker->arena, "S%d%s(S%d + %d)", test->symbol, word, test->other,
+                             test->constant);
     if (test->other >= 0)
         return string_format(maker->arena, "S%d%sS%d", test->symbol, word, test->other);
     const char *constants = kind_of(maker, test->symbol) == KIND_NUMBER ? "0123" : "nmy";
     return string_format(maker->arena, "S%d%s%c", test->symbol, word, constants[test->constant]);
 }
 
+static const char *spell_padded(const Maker *maker, const Test *test)
+{
+    if (!maker->style.padding)
+        return spell(maker, test);
+    return string_format(maker->arena, "%s or %s", spell(maker, test), maker->style.padding);
+}
+
 static bool passes(const Test *test, const int *values)
 {
-    if (test->left) {
-        const bool left = passes(test->left, values);
-        const bool right = passes(test->right, values);
-        return test->op == '&'   ? left && right
-               : test->op == '|' ? left || right
-               : test->op == '>' ? !left || right
-                                 : !left;
+    const int other = test->other >= 0 && !test->left ? values[test->other] : 0;
+    const int difference = values[test->symbol] - other - test->constant;
+    switch (test->op) {
+    case '&':
+        return passes(test->left, values) && passes(test->right, values);
+    case '|':
+        return passes(test->left, values) || passes(test->right, values);
+    case '>':
+        return !passes(test->left, values) || passes(test->right, values);
+    case '!':
+        return !passes(test->left, values);
+    case '%':
+        return values[test->symbol] % 2 == 0;
+    case '=':
+        return difference == 0;
+    case '#':
+        return difference != 0;
+    default:
+        return (difference < 0) == (test->op == '<');
     }
-    const int difference =
-        values[test->symbol] - (test->other >= 0 ? values[test->other] : test->constant);
-    return test->op == '='   ? difference == 0
-           : test->op == '#' ? difference != 0
-                             : (difference < 0) == (test->op == '<');
 }
 
 static int add_symbol(Maker *maker, Kind kind, uint32_t ancestors)
@@ -120,12 +161,27 @@ static void add_choice(Maker *maker, uint32_t ancestors)
     buffer_format(&maker->menu, " %s", name);
 }
 
+/* A computed one can leave the range. */
+static const char *make_number_default(const Maker *maker, int symbol)
+{
+    const int constant = roll(maker, 3);
+    if (!maker->style.has_arithmetic || roll(maker, 3) == 0)
+        return string_format(maker->arena, "%d", constant);
+    const int other = pick_number(maker, symbol);
+    if (other >= 0 && roll(maker, 2))
+        return string_format(maker->arena, "S%d + %d", other, roll(maker, 2));
+    const char *test = spell(maker, make_test(maker, symbol, 0));
+    return string_format(maker->arena, "%s ? %d : %d", test, roll(maker, 5), constant);
+}
+
 static int add_question(Maker *maker, uint32_t ancestors)
 {
     static const Kind kinds[] = {KIND_BOOL, KIND_BOOL, KIND_BOOL,
                                  KIND_TRIT, KIND_TRIT, KIND_NUMBER};
     const int symbol = maker->rules->symbol_count;
-    const Kind kind = symbol == 0 ? KIND_BOOL : kinds[roll(maker, COUNT_OF(kinds))];
+    Kind kind = symbol == 0 ? KIND_BOOL : kinds[roll(maker, COUNT_OF(kinds))];
+    if (maker->style.has_arithmetic && symbol > 0 && roll(maker, 6) == 0)
+        kind = KIND_NUMBER;
     add_symbol(maker, kind,
                ancestors | add_guard(maker, string_format(maker->arena, "S%d", symbol), symbol));
     buffer_format(&maker->menu, " S%d%s", symbol,
@@ -133,8 +189,8 @@ static int add_question(Maker *maker, uint32_t ancestors)
                   : kind == KIND_NUMBER ? "%"
                                         : "");
     if (kind == KIND_NUMBER)
-        buffer_format(&maker->declarations, "default S%d from %d range 0-3\n", symbol,
-                      roll(maker, 3));
+        buffer_format(&maker->declarations, "default S%d from %s range 0-3\n", symbol,
+                      make_number_default(maker, symbol));
     else if (symbol > 0 && roll(maker, 5) == 0)
         buffer_format(&maker->declarations, "default S%d from %s\n", symbol,
                       spell(maker, make_test(maker, symbol, 1)));
@@ -148,7 +204,8 @@ static void add_derived(Maker *maker)
     const Test *formula = make_test(maker, maker->rules->symbol_count, 1);
     const int symbol = add_symbol(maker, KIND_DERIVED, 0);
     maker->rules->symbols[symbol].formula = formula;
-    buffer_format(&maker->declarations, "derive S%d from %s\n", symbol, spell(maker, formula));
+    buffer_format(&maker->declarations, "derive S%d from %s\n", symbol,
+                  spell_padded(maker, formula));
 }
 
 static void add_entries(Maker *maker, int until, uint32_t ancestors)
@@ -185,10 +242,10 @@ static void add_choice_group(Maker *maker)
     buffer_format(&maker->declarations, "choicegroup S%d S%d\n", first, second);
 }
 
-RandomRules *random_rules(Arena *arena, uint64_t *dice)
+RandomRules *random_rules(Arena *arena, uint64_t *dice, RandomStyle style)
 {
     RandomRules *rules = arena_new(arena, RandomRules, 1);
-    Maker maker = {arena, NULL, rules, {.arena = arena}, {.arena = arena}};
+    Maker maker = {arena, NULL, rules, {.arena = arena}, {.arena = arena}, style};
     maker.dice = dice;
     add_entries(&maker, 3 + roll(&maker, 10), 0);
     add_choice_group(&maker);
@@ -201,7 +258,7 @@ RandomRules *random_rules(Arena *arena, uint64_t *dice)
     for (int left = roll(&maker, 5); left > 0; left--) {
         const Test *rule = make_test(&maker, rules->symbol_count, 1 + roll(&maker, 2));
         rules->rules[rules->rule_count++] = rule;
-        buffer_format(&rules->text, "require %s\n", spell(&maker, rule));
+        buffer_format(&rules->text, "require %s\n", spell_padded(&maker, rule));
     }
     return rules;
 }

@@ -12,12 +12,12 @@ enum { MOST_SYMBOLS = 20, MOST_RULES = 8 };
 typedef enum { KIND_BOOL, KIND_TRIT, KIND_NUMBER, KIND_MEMBER, KIND_DERIVED } Kind;
 
 typedef struct Test {
-    char op; /* one of & | > ! for logic, or = # < ] for ==, !=, < and >= */
+    char op; /* & | > ! for logic; = # < ] for ==, !=, < and >=; % for being even */
     const struct Test *left;
     const struct Test *right;
     int symbol;
-    int other; /* the symbol that it is compared with, or -1 */
-    int constant;
+    int other;    /* the symbol that it is compared with, or -1 */
+    int constant; /* that it is compared with, or that is added to a number which is */
 } Test;
 
 typedef struct {
@@ -39,7 +39,12 @@ typedef struct {
     bool has_modules; /* S0 says whether trits are on; otherwise they always are */
 } RandomRules;
 
-RandomRules *random_rules(Arena *arena, uint64_t *dice);
+typedef struct {
+    bool has_arithmetic; /* computed defaults of numbers, and equations */
+    const char *padding; /* NULL, or a bool that is joined to each rule and derivation by `or` */
+} RandomStyle;
+
+RandomRules *random_rules(Arena *arena, uint64_t *dice, RandomStyle style);
 
 /* What is wrong with a configuration, or NULL. */
 const char *random_rules_judge(const RandomRules *rules, const int *values, const bool *visible);

@@ -11,7 +11,9 @@ static const char *file_of(Arena *arena, const Engine *engine, bool is_minimal)
 {
     Buffer text = {.arena = arena};
     format_of(engine_rulebase(engine))
-        ->write(engine, is_minimal ? minimal_answers(arena, engine, &(BaseFiles){0}) : NULL, &text);
+        ->write(engine,
+                is_minimal ? minimal_answers(arena, engine, &(BaseFiles){0}).is_chosen : NULL,
+                &text);
     return buffer_text(&text);
 }
 
@@ -34,7 +36,8 @@ static const Engine *load(Arena *arena, const Rulebase *rulebase, const char *te
     engine_begin(engine);
     array_each (const Item, item, &items) {
         if (item->kind == ITEM_SETTING)
-            engine_set(engine, (Request){item->symbol, item->value, .origin = item->position});
+            engine_set(engine, (Request){item->symbol, item->value, .origin = item->position,
+                                         .is_line = true});
         if (item->kind == ITEM_INFERRED)
             engine_recall(engine, item->symbol, item->value, item->position);
         if (item->kind == ITEM_MENTION || item->kind == ITEM_NOT_SET)

@@ -4,6 +4,7 @@
 #include "common/model/untyped.h"
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/wording.h"
+#include "tests/property/needs.h"
 
 typedef struct {
     Arena *arena;
@@ -29,43 +30,17 @@ static bool is_the_value(const Case *test, Value value)
     return engine_has_value(test->engine, test->reason.symbol, value);
 }
 
-/* A formula's value if the symbol had another answer, and the others kept theirs. */
-static Value value_if(const Case *test, Value answer, NodeId formula)
-{
-    Value *values = arena_new(test->arena, Value, test->rulebase->nodes.count);
-    for (NodeId id = 0; id <= formula; id++) {
-        const Node *node = &test->rulebase->nodes.items[id];
-        const Value a = values[node->operands[0]];
-        const Value b = values[node->operands[1]];
-        const bool is_own = node_subject(node) == test->reason.symbol;
-        if (node->op == OP_ANSWER)
-            values[id] = operator_answer(
-                is_own ? answer : engine_evaluator(test->engine)->answers[node_subject(node)].value,
-                a, b);
-        else if (node->op == OP_SYMBOL || node_arity(node) == 0)
-            values[id] = node->op == OP_SYMBOL ? a : test->values[id];
-        else
-            values[id] =
-                operator_apply(test->rulebase->values, node->op, a, b, values[node->operands[2]]);
-    }
-    return values[formula];
-}
-
 /* The rule must hold, and some other value must break it. */
 static bool rule_depends_on_value(const Case *test)
 {
     const bool is_logical = value_is_trit(test->reason.value);
-    array_each (const Constraint, constraint, &test->rulebase->constraints) {
-        if (!is_cited(test, constraint->place, constraint->text) ||
-            !is_on(test->values[constraint->condition]))
-            continue;
-        for (uint64_t other = 0; other < (is_logical ? 3 : 5); other++) {
-            const Value answer =
-                is_logical ? (Value)other
-                           : value_of_number(test->rulebase->values, (Number){other, false});
-            if (!is_on(value_if(test, answer, constraint->condition)))
-                return true;
-        }
+    for (uint64_t other = 0; other < (is_logical ? 3 : 5); other++) {
+        const Value answer = is_logical
+                                 ? (Value)other
+                                 : value_of_number(test->rulebase->values, (Number){other, false});
+        if (needs_breaks_rule(test->arena, test->engine, test->reason.symbol, answer,
+                              test->reason.place.line))
+            return true;
     }
     return false;
 }
@@ -107,16 +82,6 @@ static bool guard_has(const Case *test, Value value)
     return false;
 }
 
-/* A pick can hide itself by what follows from it, but not while the choice shows another member. */
-static bool has_visible_rival(const Case *test)
-{
-    const EntryId choice = rulebase_choice_of(test->rulebase, test->reason.symbol);
-    for (SymbolId id = 0; id < test->rulebase->symbols.count; id++)
-        if (rulebase_choice_of(test->rulebase, id) == choice && engine_is_visible(test->engine, id))
-            return true;
-    return false;
-}
-
 static bool is_true(const Case *test)
 {
     const Reason *reason = &test->reason;
@@ -130,8 +95,12 @@ static bool is_true(const Case *test)
     case REASON_LOADED:
     case REASON_FROZEN:
     case REASON_RECALLED:
-    case REASON_INFERRED:
         return binding && is_the_value(test, binding->value);
+    case REASON_INFERRED:
+    case REASON_NEAREST:
+        return needs_breaks_rule(test->arena, test->engine, reason->symbol,
+                                 needs_own_answer(test->engine, reason->symbol),
+                                 reason->place.line);
     case REASON_REQUIRED:
         return rule_depends_on_value(test);
     case REASON_NEEDED:
@@ -148,8 +117,7 @@ static bool is_true(const Case *test)
         return is_off && !engine_is_visible(test->engine, reason->symbol);
     case REASON_CHOICE_DEFAULT:
     case REASON_PASSED_ON:
-        return reason->value == VALUE_Y &&
-               (engine_is_visible(test->engine, reason->symbol) || !has_visible_rival(test));
+        return reason->value == VALUE_Y && engine_is_visible(test->engine, reason->symbol);
     case REASON_CLAUSE:
         return clause_gives_value(test);
     case REASON_HIDDEN:

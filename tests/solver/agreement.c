@@ -410,9 +410,10 @@ static void run_trial(Arena *arena, void *context)
     const char *problem;
     Trial trial = {arena, run, run->seed, sat_load_library(arena, &problem), .log.arena = arena};
     assert_non_null(trial.library);
-    RandomRules *description = run->is_kconfig ? NULL : random_rules(arena, &trial.dice);
+    RandomRules *description =
+        run->is_kconfig ? NULL : random_rules(arena, &trial.dice, (RandomStyle){0});
     const char *text =
-        description ? buffer_text(&description->text) : random_kconfig(arena, &trial.dice);
+        description ? buffer_text(&description->text) : random_kconfig(arena, &trial.dice, NULL);
     trial.rulebase = support_compile(arena, description ? cml2_compile : kconfig_compile, text,
                                      &(Buffer){.arena = arena});
     if (!trial.rulebase || brute_force_count(trial.rulebase) > MOST_ANSWER_SETS)

@@ -1,30 +1,15 @@
 #include "interpreter/engine/deduce/deduce.h"
 
+#include "interpreter/engine/deduce/guess.h"
 #include "interpreter/engine/deduce/pick.h"
-
-static const Deducer *const deducers[RULE_KIND_COUNT] = {
-    [RULE_REQUIREMENT] = &requirement_deducer, [RULE_GOAL] = &goal_deducer,
-    [RULE_ADVICE] = &advice_deducer,           [RULE_LINK] = &link_deducer,
-    [RULE_CHOICE] = &choice_deducer,
-};
+#include "interpreter/engine/deduce/propagate.h"
 
 bool deduce_is_needed(const Rulebase *rulebase)
 {
     for (RuleId rule = 0; rule < rule_count(rulebase); rule++)
-        if (deducers[rule_kind(rulebase, rule)]->stages != 0)
+        if (rule_kind(rulebase, rule) != RULE_ADVICE)
             return true;
     return false;
-}
-
-bool deduce_holds(const Engine *engine, RuleId rule)
-{
-    return deducer_holds(engine, rule);
-}
-
-void deduce_list_inputs(const Engine *engine, RuleId rule, Arena *arena, Indices *nodes)
-{
-    const uint32_t index = rule_as_conflict(engine->rulebase, rule).index;
-    deducer_of(engine, rule)->list_inputs(engine->rulebase, index, arena, nodes);
 }
 
 static void watch_symbols(Index *watchers, const Engine *engine, NodeId input, RuleId rule)
@@ -46,10 +31,10 @@ static void list_watchers(Index *watchers, const void *context)
     Arena *scratch = arena_child(engine->arena);
     Indices inputs = {0};
     for (RuleId rule = 0; rule < rule_count(engine->rulebase); rule++) {
-        const Deducer *deducer = deducer_of(engine, rule);
+        const Deducer *deducer = propagate_deducer(engine->rulebase, rule);
         inputs.count = 0;
         if (deducer->stages != 0)
-            deduce_list_inputs(engine, rule, scratch, &inputs);
+            rule_list_inputs(engine->rulebase, rule, scratch, &inputs);
         array_each (const NodeId, input, &inputs) {
             if (deducer->watches_symbols)
                 watch_symbols(watchers, engine, *input, rule);
@@ -63,116 +48,99 @@ static void list_watchers(Index *watchers, const void *context)
 void deduce_prepare(Engine *engine)
 {
     const Rulebase *rulebase = engine->rulebase;
+    const uint32_t rules = rule_count(rulebase);
     Agenda *agenda = &engine->agenda;
-    engine->deduction = arena_new(engine->arena, Deduction, 1);
-    engine->deduction->deducers = deducers;
-    if (!deduce_is_needed(rulebase))
-        return;
-    *agenda = (Agenda){engine->arena,
-                       rule_count(rulebase),
-                       rulebase->symbols.count,
-                       .rules = arena_new(engine->arena, RuleState, rule_count(rulebase)),
-                       .made = engine->journal.made,
-                       .acting = NONE};
-    engine->deduction->turns = arena_new(engine->arena, Turns, agenda->rule_count);
-    for (RuleId rule = 0; rule < agenda->rule_count; rule++) {
-        agenda->rules[rule].wakes_at = deducer_of(engine, rule)->stages;
-        engine->deduction->has_kind[rule_kind(rulebase, rule)] = true;
-    }
+    *agenda = (Agenda){engine->arena, rules, .rules = arena_new(engine->arena, RuleState, rules)};
+    engine->turns = arena_new(engine->arena, Turns, 2 * (size_t)rules);
+    engine->limits = arena_new(engine->arena, uint8_t, rules);
+    engine->released_in = arena_new(engine->arena, uint32_t, rulebase->symbols.count);
+    engine->answered_in = arena_new(engine->arena, uint32_t, rulebase->entries.count);
+    engine->second_walker = walker_create(engine->arena, rulebase);
+    for (RuleId rule = 0; rule < rules; rule++)
+        agenda->rules[rule].wakes_at = propagate_deducer(rulebase, rule)->stages;
     index_build(engine->arena, &agenda->watchers, rulebase->nodes.count, list_watchers, engine);
 }
 
-static bool finish(Engine *engine)
+/* Returns false when the agenda is empty. An engine `as_is` picks too, as that is only a default.
+ */
+static bool take_next_step(Engine *engine)
 {
-    bool progress = false;
-    for (RuleKind kind = 0; kind < RULE_KIND_COUNT && !engine->as_is; kind++)
-        progress |= engine->deduction->has_kind[kind] && deducers[kind]->finish &&
-                    deducers[kind]->finish(engine);
-    return progress;
+    propagate(engine);
+    const RuleId choice = agenda_take(&engine->agenda, STAGE_PICK);
+    if (choice != NONE) {
+        pick_complete(engine, choice);
+        propagate_reviews(engine);
+        propagate_judge(engine, choice);
+        return true;
+    }
+    const RuleId rule = agenda_take(&engine->agenda, STAGE_YIELD);
+    if (rule != NONE)
+        propagate_rule(engine, rule, STAGE_YIELD);
+    return rule != NONE;
 }
 
-static void work_to_the_end(Engine *engine)
+/* Keeps in the list only the rules that are still broken. Returns whether one of them matters. */
+static bool review_broken(Engine *engine)
 {
-    do {
-        deducer_propagate(engine, STAGE_COUNT);
-        deducer_review_broken(engine);
-    } while (finish(engine));
+    Agenda *agenda = &engine->agenda;
+    uint32_t kept = 0;
+    bool has_conflict = false;
+    array_each (const RuleId, rule, &agenda->broken) {
+        RuleState *state = &agenda->rules[*rule];
+        state->is_broken = !rule_holds(engine->evaluator, *rule);
+        has_conflict |= state->is_broken && !state->is_tolerated;
+        if (state->is_broken)
+            agenda->broken.items[kept++] = *rule;
+    }
+    agenda->broken.count = kept;
+    return has_conflict;
+}
+
+/* Returns whether a conflict remains. */
+static bool work_to_the_end(Engine *engine)
+{
+    for (;;) {
+        while (take_next_step(engine))
+            continue;
+        const bool has_conflict = review_broken(engine);
+        if (engine->as_is || !(goals_retry(engine) || guesses_prune(engine, has_conflict)))
+            return has_conflict;
+    }
+}
+
+static void schedule_at_start(Engine *engine, RuleId rule, Stage stage)
+{
+    if (engine->agenda.rules[rule].wakes_at & 1U << stage)
+        agenda_schedule(&engine->agenda, rule, stage);
 }
 
 static void start_stage(Engine *engine, Stage stage)
 {
-    Agenda *agenda = &engine->agenda;
-    for (RuleId rule = 0; rule < agenda->rule_count; rule++)
-        if (agenda->rules[rule].wakes_at & 1U << stage)
-            agenda_schedule(agenda, rule, stage);
-    work_to_the_end(engine);
-}
-
-void deduce_tolerate_broken(Engine *engine)
-{
-    array_each (const RuleId, rule, &engine->agenda.broken) {
-        engine->agenda.rules[*rule].is_tolerated = true;
-        if (deducer_of(engine, *rule)->persists)
-            array_push(engine->arena, &engine->deduction->persistent, *rule);
+    if (engine->task.part == NONE) {
+        for (RuleId rule = 0; rule < engine->agenda.rule_count; rule++)
+            schedule_at_start(engine, rule, stage);
+    } else {
+        index_each (rule, &engine->parts->rules, engine->task.part)
+            schedule_at_start(engine, *rule, stage);
     }
-}
-
-void deduce_reset(Engine *engine)
-{
-    agenda_forget_broken(&engine->agenda);
-    engine->deduction->attempt++;
-}
-
-void deduce_make_room(Engine *engine, SymbolId symbol)
-{
-    if (!engine->agenda.rules)
-        return;
-    index_each (rule, &engine->agenda.watchers, rulebase_symbol(engine->rulebase, symbol)->value) {
-        const Deducer *deducer = deducer_of(engine, *rule);
-        if (deducer->make_room)
-            deducer->make_room(engine, rule_as_conflict(engine->rulebase, *rule).index);
-    }
-}
-
-void deduce_assume(Engine *engine, const Assumption *assumption)
-{
-    const RuleId rule = rule_of_conflict(engine->rulebase, assumption->conflict);
-    if (assumption->value != NONE) {
-        journal_bind(&engine->journal,
-                     (Binding){assumption->symbol, assumption->value, root_owner(engine),
-                               FIRMNESS_CHILLED, CAUSE_GUESS, .rule = assumption->conflict.index,
-                               .maker = rule, .because = NONE});
-        return;
-    }
-    const RuleId choice = rule_of_choice(engine->rulebase, assumption->choice);
-    journal_back_out(&engine->journal, owner_of_pick(engine, assumption->choice));
-    agenda_schedule(&engine->agenda, choice, STAGE_PICK);
-    agenda_add_follower(&engine->agenda, rule, choice);
 }
 
 /* At the start, the choices pick first, so that requirements see a complete configuration. */
 void deduce_side_effects(Engine *engine)
 {
+    const Task *task = &engine->task;
     state_refresh(engine);
-    array_each (const RuleId, rule, &engine->deduction->persistent)
-        agenda_schedule(&engine->agenda, *rule, STAGE_REQUIRE);
-    if (engine->is_starting) {
+    if (!engine->agenda.rules)
+        return;
+    if (task->occasion == OCCASION_START) {
         start_stage(engine, STAGE_PICK);
+        while (take_next_step(engine))
+            continue;
         start_stage(engine, STAGE_REQUIRE);
-    } else {
-        work_to_the_end(engine);
     }
-}
-
-SymbolId deduce_picked_member(const Engine *engine, uint32_t choice)
-{
-    return pick_present(engine, choice);
-}
-
-const Binding *deduce_pick_of(const Engine *engine, SymbolId member)
-{
-    const Binding *binding = top_of(engine, member);
-    while (binding && binding->cause != CAUSE_PICK)
-        binding = journal_below(&engine->journal, binding);
-    return binding;
+    array_each (const RuleId, goal, &engine->persistent)
+        if (task->part == NONE || engine->parts->of_rule[*goal] == task->part)
+            agenda_schedule(&engine->agenda, *goal, STAGE_REQUIRE);
+    if (!work_to_the_end(engine) || task->occasion == OCCASION_START)
+        guesses_justify(engine);
 }

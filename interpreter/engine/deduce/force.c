@@ -5,21 +5,36 @@
  */
 #include "interpreter/engine/deduce/force.h"
 
+#include "interpreter/engine/deduce/choice.h"
+#include "interpreter/engine/deduce/support.h"
+
 enum { WANT_N = 1 << VALUE_N, WANT_M = 1 << VALUE_M, WANT_Y = 1 << VALUE_Y };
 enum { WANT_ON = WANT_M | WANT_Y, WANT_ANY = WANT_N | WANT_ON };
+
+/* A node that the search has taken as a constant. Those on the way to a target form a list. */
+typedef struct {
+    NodeId node;
+    uint32_t earlier; /* or NONE */
+} Given;
+
+/* Why something is wanted. */
+typedef struct {
+    uint32_t last_given; /* or NONE */
+    Firmness firmness;   /* of the weakest of them */
+} Grounds;
 
 /* A node, and the values that it must end up with. */
 typedef struct {
     NodeId node;
-    uint8_t wanted;   /* a bit for each trit that would do */
-    Firmness premise; /* how firm the reasons for wanting that are */
+    uint8_t wanted; /* a bit for each trit that would do */
+    Grounds grounds;
 } Target;
 
 /* A question that is left with one value. */
 typedef struct {
     SymbolId symbol;
     Value value;
-    Firmness premise;
+    Grounds grounds;
 } Demand;
 
 /* There is one for each engine, so that its arrays are used again. */
@@ -28,6 +43,7 @@ typedef struct Forcing {
     const Node *nodes;
     const Value *values;
     Firmness fixed; /* what is at least this firm counts as a constant */
+    ARRAY(Given) givens;
     ARRAY(Target) targets;
     ARRAY(Demand) demands;
 } Forcing;
@@ -38,16 +54,19 @@ static Firmness firmness(const Forcing *forcing, NodeId node)
 }
 
 /* A target that stands only while `reason` keeps its value. */
-static Target given(const Forcing *forcing, Target target, NodeId reason)
+static Target given(Forcing *forcing, Target target, NodeId reason)
 {
-    if (firmness(forcing, reason) < target.premise)
-        target.premise = firmness(forcing, reason);
+    array_push(forcing->engine->arena, &forcing->givens,
+               (Given){reason, target.grounds.last_given});
+    target.grounds.last_given = forcing->givens.count - 1;
+    if (firmness(forcing, reason) < target.grounds.firmness)
+        target.grounds.firmness = firmness(forcing, reason);
     return target;
 }
 
 static Target subtarget(Target target, NodeId node, unsigned wanted)
 {
-    return (Target){node, (uint8_t)wanted, target.premise};
+    return (Target){node, (uint8_t)wanted, target.grounds};
 }
 
 static void pursue_later(Forcing *forcing, Target target)
@@ -70,7 +89,9 @@ static unsigned mirrored(unsigned wanted)
 /* The trits that are at least the smallest wanted one, and at most the largest. */
 static unsigned from_smallest(unsigned wanted)
 {
-    return wanted & WANT_N ? WANT_ANY : wanted & WANT_M ? WANT_ON : wanted;
+    if (wanted & WANT_N)
+        return WANT_ANY;
+    return wanted & WANT_M ? WANT_ON : wanted;
 }
 
 static unsigned up_to_largest(unsigned wanted)
@@ -89,10 +110,12 @@ static bool is_question(const Forcing *forcing, NodeId id)
 static bool side_can_move(const Forcing *forcing, const Node *comparison, unsigned side)
 {
     const NodeId id = comparison->operands[side];
-    return firmness(forcing, id) < forcing->fixed &&
-           (is_question(forcing, id) ||
-            (value_is_trit(forcing->values[id]) &&
-             forcing->nodes[comparison->operands[!side]].op == OP_CONSTANT));
+    if (firmness(forcing, id) >= forcing->fixed)
+        return false;
+    if (is_question(forcing, id))
+        return true;
+    return value_is_trit(forcing->values[id]) &&
+           forcing->nodes[comparison->operands[!side]].op == OP_CONSTANT;
 }
 
 static bool is_hopeless(const Forcing *forcing, Target target)
@@ -119,10 +142,12 @@ static void pursue_either(Forcing *forcing, Target left, Target right, bool pref
         pursue_later(forcing, given(forcing, right, left.node));
 }
 
-static void demand(Forcing *forcing, NodeId question, Value value, Firmness premise)
+/* A value that is right already is confirmed only on firm grounds, which cannot rest on itself. */
+static void demand(Forcing *forcing, NodeId question, Value value, Grounds grounds)
 {
-    array_push(forcing->engine->arena, &forcing->demands,
-               (Demand){node_subject(&forcing->nodes[question]), value, premise});
+    if (value != forcing->values[question] || grounds.firmness >= FIRMNESS_OFFERED)
+        array_push(forcing->engine->arena, &forcing->demands,
+                   (Demand){node_subject(&forcing->nodes[question]), value, grounds});
 }
 
 static void pursue_symbol(Forcing *forcing, Target target)
@@ -140,7 +165,14 @@ static void pursue_symbol(Forcing *forcing, Target target)
     for (Value trit = VALUE_N; trit <= VALUE_Y && value_is_trit(forcing->values[target.node]);
          trit++)
         if ((target.wanted & legal) == 1U << trit)
-            demand(forcing, target.node, trit, target.premise);
+            demand(forcing, target.node, trit, target.grounds);
+}
+
+static bool wants_equality(const Node *comparison, Target target)
+{
+    if (comparison->op == OP_EQUAL)
+        return !(target.wanted & WANT_N);
+    return comparison->op == OP_UNEQUAL && !(target.wanted & WANT_Y);
 }
 
 static void pursue_comparison(Forcing *forcing, Target target)
@@ -153,11 +185,8 @@ static void pursue_comparison(Forcing *forcing, Target target)
     Value sides[2] = {forcing->values[node->operands[0]], forcing->values[node->operands[1]]};
     target = given(forcing, target, node->operands[!side]);
     if (!value_is_trit(sides[side])) {
-        const unsigned if_unequal = node->op == OP_EQUAL     ? WANT_N
-                                    : node->op == OP_UNEQUAL ? WANT_Y
-                                                             : target.wanted;
-        if (!(target.wanted & if_unequal) && !value_is_fault(sides[!side]))
-            demand(forcing, operand, sides[!side], target.premise);
+        if (wants_equality(node, target) && !value_is_fault(sides[!side]))
+            demand(forcing, operand, sides[!side], target.grounds);
         return;
     }
     unsigned wanted = 0;
@@ -189,6 +218,19 @@ static void pursue_extremum(Forcing *forcing, Target target)
                       subtarget(target, node->operands[1], of_one), implies);
 }
 
+/* While trits are off, m counts as y. That narrows the choice only where m is wanted and y is not.
+ */
+static void pursue_raised(Forcing *forcing, Target target)
+{
+    const NodeId *operands = forcing->nodes[target.node].operands;
+    unsigned wanted = target.wanted;
+    if (forcing->values[operands[1]] == VALUE_N)
+        wanted = wanted & WANT_Y ? wanted | WANT_M : wanted & WANT_N;
+    if (target.wanted & ~wanted || (wanted & WANT_ON) == WANT_Y)
+        target = given(forcing, target, operands[1]);
+    pursue_later(forcing, subtarget(target, operands[0], wanted));
+}
+
 static void pursue(Forcing *forcing, Target target)
 {
     const Node *node = &forcing->nodes[target.node];
@@ -211,9 +253,7 @@ static void pursue(Forcing *forcing, Target target)
                         subtarget(target, operands[1], target.wanted));
         break;
     case OP_RAISE:
-        if (forcing->values[operands[1]] == VALUE_N)
-            target.wanted = (target.wanted & WANT_N) | (target.wanted & WANT_Y ? WANT_ON : 0);
-        pursue_later(forcing, subtarget(target, operands[0], target.wanted));
+        pursue_raised(forcing, target);
         break;
     case OP_IF:
         target = given(forcing, target, operands[0]);
@@ -232,161 +272,149 @@ static bool is_worth_pursuing(const Forcing *forcing, Target target)
 {
     if (!is_met(forcing, target))
         return !is_hopeless(forcing, target);
-    return target.premise >= FIRMNESS_OFFERED && firmness(forcing, target.node) < target.premise;
+    return target.grounds.firmness >= FIRMNESS_OFFERED &&
+           firmness(forcing, target.node) < target.grounds.firmness;
 }
 
-static void list_demands(Engine *engine, Target top, Firmness fixed)
+static Forcing *begin(Engine *engine, Firmness fixed)
 {
-    if (!engine->deduction->forcing)
-        engine->deduction->forcing = arena_new(engine->arena, Forcing, 1);
-    Forcing *forcing = engine->deduction->forcing;
+    if (!engine->forcing)
+        engine->forcing = arena_new(engine->arena, Forcing, 1);
+    Forcing *forcing = engine->forcing;
     forcing->engine = engine;
     forcing->nodes = engine->rulebase->nodes.items;
     forcing->values = engine->evaluator->values;
     forcing->fixed = fixed;
-    forcing->targets.count = forcing->demands.count = 0;
-    walker_start(engine->walker, top.node);
+    forcing->givens.count = forcing->targets.count = forcing->demands.count = 0;
+    return forcing;
+}
+
+static Target top_target(NodeId node, unsigned wanted)
+{
+    return (Target){node, (uint8_t)wanted, {NONE, FIRMNESS_FROZEN}};
+}
+
+static void list_demands(Forcing *forcing, Target top)
+{
+    Walker *walker = forcing->engine->walker;
+    walker_start(walker, top.node);
     pursue_later(forcing, top);
     while (forcing->targets.count > 0) {
         const Target target = array_pop(&forcing->targets);
-        if (is_worth_pursuing(forcing, target) && walker_claim(engine->walker, target.node))
+        if (is_worth_pursuing(forcing, target) && walker_claim(walker, target.node))
             pursue(forcing, target);
     }
 }
 
-/* A frozen symbol is never answered again, so what hangs on it could never be backed out. */
-static bool is_better_cause(const Engine *engine, SymbolId a, SymbolId b)
+/* The outermost premise comes first, as it does in the rule. */
+static void gather_support(const Forcing *forcing, Grounds grounds)
 {
-    if (engine_is_frozen(engine, a) != engine_is_frozen(engine, b))
-        return engine_is_frozen(engine, b);
-    return engine->journal.top[a] > engine->journal.top[b];
-}
-
-/* The latest-bound symbol behind a formula's value, other than those in demand; or NONE. */
-static SymbolId find_cause(Engine *engine, NodeId formula)
-{
-    const BindingId *top = engine->journal.top;
-    SymbolId cause = NONE;
-    walker_start(engine->walker, formula);
-    array_each (const Demand, each, &engine->deduction->forcing->demands)
-        walker_claim(engine->walker, rulebase_symbol(engine->rulebase, each->symbol)->value);
-    NodeId id;
-    for (int steps = 0; (id = walker_next(engine->walker)) != NONE; steps++) {
-        const Node *node = &engine->rulebase->nodes.items[id];
-        const SymbolId symbol = node->op == OP_SYMBOL ? node_subject(node) : NONE;
-        if (symbol != NONE && top[symbol] != NONE)
-            cause = cause == NONE || is_better_cause(engine, symbol, cause) ? symbol : cause;
-        else if (id == formula && engine_holds(engine, id))
-            walker_add_operands(engine->walker, id);
-        else if (symbol == NONE || steps < USUAL_STEPS)
-            walker_add_reasons(engine->walker, engine->evaluator, id);
+    Support *support = &forcing->engine->support;
+    support_begin(forcing->engine);
+    for (uint32_t at = grounds.last_given; at != NONE; at = forcing->givens.items[at].earlier)
+        support_add(forcing->engine, forcing->givens.items[at].node);
+    for (uint32_t at = 0; at < support->count / 2; at++) {
+        const Premise premise = support->items[at];
+        support->items[at] = support->items[support->count - 1 - at];
+        support->items[support->count - 1 - at] = premise;
     }
-    return cause;
 }
 
 /* When backing out exposes a clash, an older binding does not override a newer one. */
-static bool may_override(const Engine *engine, SymbolId target, SymbolId cause)
+static bool may_override(const Engine *engine, const Binding *top, Grounds grounds)
 {
-    const Binding *top = top_of(engine, target);
-    if (!top || is_automatic(engine, top) || top->firmness == FIRMNESS_OFFERED)
+    if (!top || top->is_automatic || top->firmness == FIRMNESS_OFFERED)
         return true;
-    return cause != NONE && (is_newly_bound(engine, cause) ||
-                             engine->journal.top[cause] > engine->journal.top[target]);
+    const Binding *basis = state_latest_in(engine, &engine->support);
+    return grounds.firmness >= FIRMNESS_OFFERED || is_new(engine, basis) ||
+           (basis && basis->rank > top->rank);
 }
 
-/* Binds the demands, with `model` giving their cause. Returns whether any value changes. */
-static bool bind_demands(Engine *engine, Binding model)
+/* One confirmation is enough to make a value count as set. More would only wake its rules again. */
+static bool is_worth_confirming(const Engine *engine, const Binding *top)
 {
-    bool moved = false;
-    array_each (const Demand, each, &engine->deduction->forcing->demands) {
-        const Binding *top = top_of(engine, each->symbol);
-        const bool moves = engine_value(engine, each->symbol) != each->value;
-        const bool freezes = each->premise == FIRMNESS_FROZEN;
-        if (top && top->firmness >= (freezes && !moves ? FIRMNESS_FROZEN : FIRMNESS_CHILLED))
+    if (!top)
+        return true;
+    if (is_new(engine, top) || top->cause == CAUSE_ANSWER)
+        return false;
+    return top->is_automatic ||
+           (engine->task.occasion == OCCASION_ANSWER && top->occasion != OCCASION_ANSWER);
+}
+
+/* How firmly a demand is to be bound. Returns false if it is not to be. */
+static bool can_bind(const Forcing *forcing, const Demand *demand, Firmness *firmness)
+{
+    const Engine *engine = forcing->engine;
+    const Binding *top = top_of(engine, demand->symbol);
+    const Firmness held = firmness_of(engine, demand->symbol);
+    const bool moves = engine_value(engine, demand->symbol) != demand->value;
+    *firmness = FIRMNESS_CHILLED;
+    if (held == FIRMNESS_FROZEN || (held == FIRMNESS_CHILLED && moves))
+        return false;
+    if (demand->grounds.firmness == FIRMNESS_FROZEN)
+        *firmness = FIRMNESS_FROZEN;
+    else if (!moves && !is_worth_confirming(engine, top))
+        return false;
+    else if (!moves && (top || demand->grounds.firmness != FIRMNESS_CHILLED))
+        *firmness = FIRMNESS_FREE;
+    gather_support(forcing, demand->grounds);
+    return !moves || may_override(engine, top, demand->grounds);
+}
+
+/* Returns whether any value changes. */
+static bool bind_demands(const Forcing *forcing, RuleId rule, Cause cause)
+{
+    Engine *engine = forcing->engine;
+    bool has_moved = false;
+    array_each (const Demand, demand, &forcing->demands) {
+        Firmness firmness;
+        if (!can_bind(forcing, demand, &firmness))
             continue;
-        if (!freezes && (moves ? !may_override(engine, each->symbol, model.because)
-                               : is_newly_bound(engine, each->symbol)))
-            continue;
-        /* Confirming a bound value does not chill it, or each answer would ripple without end. */
-        const bool chills = moves || (!top && each->premise == FIRMNESS_CHILLED);
-        model.symbol = each->symbol;
-        model.value = each->value;
-        model.firmness = freezes ? FIRMNESS_FROZEN : chills ? FIRMNESS_CHILLED : FIRMNESS_FREE;
-        deducer_bind(engine, model);
-        moved |= moves;
+        has_moved |= engine_value(engine, demand->symbol) != demand->value;
+        support_bind(engine, (Binding){demand->symbol, demand->value, rule, (uint8_t)firmness,
+                                       .cause = (uint8_t)cause});
     }
-    return moved;
-}
-
-/* Whether any demand has a premise that is no firmer than that. */
-static bool rests_on(const Forcing *forcing, Firmness firmness)
-{
-    array_each (const Demand, each, &forcing->demands)
-        if (each->premise <= firmness)
-            return true;
-    return false;
+    return has_moved;
 }
 
 /* Whether the demands rest on defaults, among which are members that a choice may yet pick. */
-static bool is_premature(Engine *engine, NodeId condition)
+static bool is_premature(const Forcing *forcing)
 {
-    const Forcing *forcing = engine->deduction->forcing;
-    if (!rests_on(forcing, FIRMNESS_FREE) || engine->agenda.queues[STAGE_PICK].rules.count == 0)
+    const Engine *engine = forcing->engine;
+    const Agenda *agenda = &engine->agenda;
+    if (agenda->queues[STAGE_PICK].rules.count == 0 && agenda->choices.count == 0)
         return false;
-    const Indices *questions = deducer_questions_behind(engine, condition, USUAL_STEPS);
-    array_each (const SymbolId, symbol, questions) {
-        bool is_demanded = false;
-        array_each (const Demand, each, &forcing->demands)
-            is_demanded |= each->symbol == *symbol;
-        if (!is_demanded && deducer_defers_on(engine, *symbol))
+    walker_start(engine->walker, NODE_N);
+    array_each (const Demand, demand, &forcing->demands)
+        for (uint32_t at = demand->grounds.last_given;
+             at != NONE && demand->grounds.firmness == FIRMNESS_FREE;
+             at = forcing->givens.items[at].earlier)
+            walker_add(engine->walker, forcing->givens.items[at].node);
+    for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
+        if (firmness(forcing, id) != FIRMNESS_FREE)
+            continue;
+        if (!is_question(forcing, id))
+            walker_add_operands(engine->walker, id);
+        else if (choice_is_pending(engine, node_subject(&forcing->nodes[id])))
             return true;
     }
     return false;
 }
 
-/* Looks only a little way behind derived symbols, since the lists that this adds to are kept. */
-static void watch_behind_derived(Engine *engine, RuleId rule, NodeId formula)
+bool force_constraint(Engine *engine, RuleId rule, Firmness fixed, bool may_wait)
 {
-    enum { MOST_STEPS = 256 };
-    if (engine->agenda.rules[rule].is_reviewer)
-        return;
-    const uint32_t direct = deducer_questions_behind(engine, formula, 0)->count;
-    const Indices *questions = deducer_questions_behind(engine, formula, MOST_STEPS);
-    if (questions->count > direct)
-        agenda_add_reviewer(&engine->agenda, rule, questions);
-    engine->agenda.rules[rule].is_reviewer = true;
-}
-
-/* Demands that rest on defaults can take away one another's grounds, so they are reviewed. */
-static bool enforce(Engine *engine, RuleId rule, NodeId formula, Binding model)
-{
-    const Forcing *forcing = engine->deduction->forcing;
-    if (forcing->demands.count > 1 && rests_on(forcing, FIRMNESS_ANSWERED))
-        agenda_schedule(&engine->agenda, rule, STAGE_REVIEW);
-    watch_behind_derived(engine, rule, formula);
-    return bind_demands(engine, model);
-}
-
-bool force_constraint(Engine *engine, uint32_t index, Firmness fixed, bool may_wait)
-{
-    const NodeId condition = engine->rulebase->constraints.items[index].condition;
-    list_demands(engine, (Target){condition, WANT_ON, FIRMNESS_FROZEN}, fixed);
-    if (engine->deduction->forcing->demands.count == 0 ||
-        (may_wait && is_premature(engine, condition)))
+    Forcing *forcing = begin(engine, fixed);
+    list_demands(forcing, top_target(engine->rulebase->constraints.items[rule].condition, WANT_ON));
+    if (forcing->demands.count == 0 || (may_wait && is_premature(forcing)))
         return false;
-    return enforce(engine, index, condition,
-                   (Binding){.cause = CAUSE_REQUIREMENT,
-                             .rule = index,
-                             .because = find_cause(engine, condition)});
+    return bind_demands(forcing, rule, CAUSE_REQUIREMENT);
 }
 
-bool force_ancestor(Engine *engine, uint32_t link, Value least)
+bool force_ancestor(Engine *engine, RuleId rule, Value least)
 {
-    const Link *record = &engine->rulebase->links.items[link];
-    const Target target = {rulebase_symbol(engine->rulebase, record->ancestor)->value,
-                           (uint8_t)from_smallest(1U << least),
-                           firmness_of(engine, record->dependent)};
-    list_demands(engine, target, FIRMNESS_OFFERED);
-    return enforce(engine, rule_of_link(engine->rulebase, link), target.node,
-                   (Binding){.cause = CAUSE_DEPENDENT, .rule = link, .because = record->dependent});
+    const Link *link = rule_link(engine->rulebase, rule);
+    Forcing *forcing = begin(engine, FIRMNESS_OFFERED);
+    const Target top = top_target(node_of(engine, link->ancestor), from_smallest(1U << least));
+    list_demands(forcing, given(forcing, top, node_of(engine, link->dependent)));
+    return bind_demands(forcing, rule, CAUSE_DEPENDENT);
 }

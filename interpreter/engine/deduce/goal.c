@@ -4,9 +4,9 @@
  * that the remedy broke, and backs up from a dead end. Of the solutions that start in different
  * ways, it takes the cheapest.
  *
- * What it infers hangs on the goal. When anything that the goal reads changes, the inference is
- * withdrawn, and made afresh only if it is still needed.
+ * What it infers are guesses, which guess.h gives their support.
  */
+#include "interpreter/engine/deduce/deducer.h"
 #include "interpreter/engine/deduce/remedies.h"
 
 #include <math.h>
@@ -23,7 +23,7 @@ typedef enum {
     REACH_OBVIOUS, /* only the mildest remedy, and only if it breaks no other goal */
     REACH_CAREFUL, /* anything that leaves all answers in effect */
     REACH_FAR,     /* answers of earlier transactions, and offers, may become inactive */
-    REACH_RETREAT, /* only remedies that give up, which a search may tire before it comes to */
+    REACH_RETREAT, /* only remedies that give up, as the others can use up the budget first */
 } Reach;
 
 /* One goal on the way to a solution, and the state in which it was found broken. */
@@ -98,12 +98,13 @@ static uint32_t next_goal(Inference *inference)
     const Engine *engine = inference->engine;
     const Indices *pending = &inference->pending;
     while (inference->first_pending < pending->count &&
-           deducer_holds(engine, pending->items[inference->first_pending]))
+           rule_holds(engine->evaluator, pending->items[inference->first_pending]))
         inference->first_pending++;
     if (inference->first_pending == pending->count)
         return NONE;
-    if (inference->last_dead_end != NONE && !deducer_holds(engine, inference->last_dead_end) &&
-        deducer_holds(engine, pending->items[0]))
+    if (inference->last_dead_end != NONE &&
+        !rule_holds(engine->evaluator, inference->last_dead_end) &&
+        rule_holds(engine->evaluator, pending->items[0]))
         return inference->last_dead_end;
     return pending->items[inference->first_pending];
 }
@@ -157,7 +158,7 @@ static bool goes_in_circles(const Inference *inference, Remedy remedy)
     const Journal *journal = &inference->engine->journal;
     uint32_t moves = 0;
     for (BindingId id = journal->top[remedy.symbol]; id != NONE && id >= inference->first_binding;
-         id = journal_binding(journal, id)->earlier[CHAIN_SYMBOL])
+         id = journal_binding(journal, id)->in_stack.earlier)
         if (value_is_trit(remedy.value) || journal_binding(journal, id)->value == remedy.value ||
             ++moves == MOST_MOVES)
             return true;
@@ -172,15 +173,10 @@ static void bind_remedy(const Inference *inference, Remedy remedy, uint32_t goal
     if (constraint_is_range(goal_at(engine, goal)) && top != NONE &&
         top >= inference->first_binding)
         goal = journal_binding(&engine->journal, top)->rule;
-    const SymbolId asker = goal_at(engine, goal)->symbol;
     journal_bind(&engine->journal,
-                 (Binding){.symbol = remedy.symbol,
-                           .value = remedy.value,
-                           .owner = owner_of_goal(engine, inference->pending.items[0]),
-                           .cause = CAUSE_GOAL,
-                           .rule = goal,
-                           .maker = goal,
-                           .because = asker == remedy.symbol || remedy.gives_up ? NONE : asker});
+                 (Binding){remedy.symbol, remedy.value, goal, .cause = CAUSE_GOAL,
+                           .occasion = (uint8_t)engine->task.occasion},
+                 NULL);
     state_refresh(engine);
 }
 
@@ -231,7 +227,10 @@ static void close_dead_end(Inference *inference)
 static bool move_on(Inference *inference)
 {
     for (bool is_innermost = true; !try_next_remedy(inference); is_innermost = false) {
-        (is_innermost ? close_dead_end : close_frame)(inference);
+        if (is_innermost)
+            close_dead_end(inference);
+        else
+            close_frame(inference);
         if (inference->frames.count == 0 || ++inference->dead_ends == MOST_FAILURES)
             return false;
         if (inference->dead_ends % MOST_DEAD_ENDS == 0)
@@ -264,24 +263,27 @@ static void search(Inference *inference)
 /* Searches with the engine's own observer off, and then binds the solution for it to see. */
 static bool infer(Engine *engine, const uint32_t *goals, uint32_t count, Reach reach)
 {
-    Evaluator *evaluator = engine->evaluator;
     const JournalMark start = journal_mark(&engine->journal);
-    Inference inference = {engine,         arena_child(engine->arena), reach,
-                           start.bindings, .last_dead_end = NONE,      .solution_cost = UINT64_MAX};
+    Inference inference = {.engine = engine,
+                           .arena = arena_child(engine->arena),
+                           .reach = reach,
+                           .first_binding = start.bindings,
+                           .last_dead_end = NONE,
+                           .solution_cost = UINT64_MAX};
     for (uint32_t at = 0; at < count; at++)
         array_push(inference.arena, &inference.pending, goals[at]);
-    evaluator->observer = observe;
-    evaluator->context = &inference;
-    engine->is_listening = false;
+    state_divert(engine, observe, &inference);
     search(&inference);
     state_rewind(engine, start);
     state_listen(engine);
 
+    const bool is_met = inference.solution.count > 0;
+    engine->task.is_cut_short |= !is_met && inference.dead_ends >= MOST_DEAD_ENDS;
     array_each (const Binding, binding, &inference.solution)
-        journal_bind(&engine->journal, *binding);
+        journal_bind(&engine->journal, *binding, NULL);
     state_refresh(engine);
     arena_free(inference.arena);
-    return inference.solution.count > 0;
+    return is_met;
 }
 
 static bool meet(Engine *engine, const uint32_t *goals, uint32_t count)
@@ -294,12 +296,9 @@ static bool meet(Engine *engine, const uint32_t *goals, uint32_t count)
  * What is obvious is done first, since it often makes the rest easy. Legal values come last, since
  * another goal may ask for a particular one.
  */
-static Stage mend(Engine *engine, uint32_t goal, Stage stage)
+static Stage mend(Engine *engine, RuleId goal, Stage stage)
 {
-    const uint32_t owner = owner_of_goal(engine, goal);
-    if (stage == STAGE_LOWER && engine->journal.latest[owner] < engine->start.bindings)
-        journal_back_out(&engine->journal, owner);
-    if (stage == STAGE_LOWER || deducer_holds(engine, goal))
+    if (rule_holds(engine->evaluator, goal))
         return STAGE_COUNT;
     if (stage != STAGE_REQUIRE)
         meet(engine, &goal, 1);
@@ -310,65 +309,24 @@ static Stage mend(Engine *engine, uint32_t goal, Stage stage)
     return STAGE_COUNT;
 }
 
-/* Takes an inference back for good if every goal that held still holds without it. */
-static bool withdraw_if_needless(Engine *engine, Arena *arena, uint32_t goal)
-{
-    const JournalMark before = journal_mark(&engine->journal);
-    Inference trial = {engine, arena, REACH_CAREFUL, .first_binding = before.bindings};
-    engine->evaluator->observer = observe;
-    engine->evaluator->context = &trial;
-    engine->is_listening = false;
-    journal_back_out(&engine->journal, owner_of_goal(engine, goal));
-    state_refresh(engine);
-    const bool is_needless =
-        trial.pending.count == 0 && !trial.harmed && deducer_holds(engine, goal);
-    state_rewind(engine, before);
-    state_listen(engine);
-    if (is_needless)
-        journal_back_out(&engine->journal, owner_of_goal(engine, goal));
-    state_refresh(engine);
-    return is_needless;
-}
-
-/* What was inferred for a later goal may meet an earlier one too. */
-static bool withdraw_needless(Engine *engine, Arena *arena)
-{
-    const Journal *journal = &engine->journal;
-    bool progress = false;
-    for (BindingId id = engine->start.bindings; id + 1 < journal->bindings.count; id++) {
-        const Binding *binding = journal_binding(journal, id);
-        if (binding->cause != CAUSE_GOAL || journal->latest[binding->owner] != id)
-            continue;
-        const uint32_t goal = binding->owner - owner_of_goal(engine, 0);
-        if (deducer_take_turn(engine, goal, 1))
-            progress |= withdraw_if_needless(engine, arena, goal);
-    }
-    return progress;
-}
-
-/* Tries the goals that are still broken again, singly and then together. */
-static bool finish(Engine *engine)
+/* Only the goals of one part are met together, so that none fails for an unrelated one. */
+bool goals_retry(Engine *engine)
 {
     Arena *scratch = arena_child(engine->arena);
     Indices goals = {0};
     bool progress = false;
     array_each (const RuleId, rule, &engine->agenda.broken) {
-        if (!is_goal(engine, *rule) || deducer_holds(engine, *rule))
+        if (!is_goal(engine, *rule) || rule_holds(engine->evaluator, *rule) ||
+            state_is_out_of_turns(engine, *rule))
             continue;
         progress |= meet(engine, rule, 1);
         if (!engine->agenda.rules[*rule].is_tolerated)
             array_push(scratch, &goals, *rule);
     }
-    progress = progress || (goals.count > 1 && meet(engine, goals.items, goals.count));
-    progress = progress || withdraw_needless(engine, scratch);
+    if (!progress && goals.count > 1 && engine->task.part != NONE)
+        progress = meet(engine, goals.items, goals.count);
     arena_free(scratch);
     return progress;
 }
 
-const Deducer goal_deducer = {.stages = 1U << STAGE_LOWER | 1U << STAGE_REQUIRE,
-                              .watches_symbols = true,
-                              .persists = true,
-                              .list_inputs = deducer_list_condition,
-                              .holds = deducer_condition_holds,
-                              .mend = mend,
-                              .finish = finish};
+const Deducer goal_deducer = {.stages = 1U << STAGE_REQUIRE, .watches_symbols = true, .mend = mend};

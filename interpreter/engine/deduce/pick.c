@@ -1,134 +1,212 @@
 #include "interpreter/engine/deduce/pick.h"
 
-/* Defaults that hide one another could take turns for ever. */
-enum { MOST_PICKS = 8 };
+#include "interpreter/engine/deduce/choice.h"
+#include "interpreter/engine/deduce/propagate.h"
+#include "interpreter/engine/deduce/support.h"
 
 /* What a pick may do, from the most careful to the least. */
 typedef enum {
-    LICENCE_KEEP_ALL,   /* break no rule, and overturn no answer */
-    LICENCE_KEEP_TYPED, /* the same, but lines of earlier files count only for visible members */
-    LICENCE_OVERTURN,   /* break no rule */
-    LICENCE_BREAK,
-} Licence;
+    POLICY_KEEP_ALL,   /* break no rule, and overturn no answer */
+    POLICY_KEEP_TYPED, /* the same, but lines of earlier files count only for visible members */
+    POLICY_OVERTURN,   /* break no rule */
+    POLICY_BREAK,
+} PickPolicy;
 
-SymbolId pick_present(const Engine *engine, uint32_t choice)
+typedef struct {
+    Engine *engine;
+    RuleId rule;
+    const Choice *choice;
+    BindingId held; /* the present pick, or NONE */
+    Arena *arena;
+    Indices obstacles; /* the inputs of the rules that failed members ran into */
+} Picker;
+
+/* Each trial starts without the present pick, and all that followed from it. */
+static Trial begin_trial(const Picker *picker)
 {
-    const Journal *journal = &engine->journal;
-    const BindingId first = journal->made[rule_of_choice(engine->rulebase, choice)];
-    for (const Binding *made = journal_binding(journal, first); made;
-         made = journal_binding(journal, made->earlier[CHAIN_RULE]))
-        if (made->cause == CAUSE_PICK)
-            return made->symbol;
-    return NONE;
+    Engine *engine = picker->engine;
+    const Trial trial = state_begin_trial(engine);
+    if (picker->held != NONE)
+        journal_withdraw(&engine->journal, picker->held);
+    propagate_reviews(engine);
+    return trial;
 }
 
-/* Whether a rule or this transaction keeps the member off. An offer alone does not. */
-static bool is_ruled_out(const Engine *engine, SymbolId member)
+static bool is_in_view(const Picker *picker, SymbolId member)
 {
+    return engine_is_visible(picker->engine, member) &&
+           engine_holds(picker->engine, picker->choice->needed);
+}
+
+static void watch_view(const Picker *picker, SymbolId member)
+{
+    Engine *engine = picker->engine;
+    support_begin(engine);
+    support_watch(engine, node_of(engine, member));
+    support_watch(engine, rulebase_symbol(engine->rulebase, member)->visible);
+    support_watch(engine, picker->choice->needed);
+}
+
+static void add_obstacle(Picker *picker, RuleId rule)
+{
+    if (rule != NONE && rule != picker->rule)
+        rule_list_inputs(picker->engine->rulebase, rule, picker->arena, &picker->obstacles);
+}
+
+/* Whether a rule, this transaction or a search keeps the member off. An offer alone does not. */
+static bool is_ruled_out(Picker *picker, SymbolId member)
+{
+    const Engine *engine = picker->engine;
+    array_each (const Assumption, assumption, &engine->task.assumptions) {
+        if (assumption->symbol == member && assumption->value == NONE) {
+            add_obstacle(picker, rule_of_conflict(engine->rulebase, assumption->conflict));
+            return true;
+        }
+    }
     const Binding *top = top_of(engine, member);
-    return deducer_is_passed_over(engine, member) ||
-           (top && top->value == VALUE_N && top->firmness >= FIRMNESS_CHILLED);
+    return top && top->value == VALUE_N && top->firmness >= FIRMNESS_CHILLED;
 }
 
-static bool overturns_answer(const Engine *engine, const Binding *binding, Licence licence)
+static bool overturns_answer(const Engine *engine, const Binding *binding, PickPolicy policy)
 {
     const Binding *covered = journal_below(&engine->journal, binding);
     if (!binding->is_live || !covered || covered->value == binding->value)
         return false;
-    while (covered->cause != CAUSE_ANSWER) {
-        const Binding *below = journal_below(&engine->journal, covered);
-        if (!below || below->value != covered->value)
-            return false;
-        covered = below;
-    }
-    return licence == LICENCE_KEEP_ALL || covered->firmness == FIRMNESS_OFFERED ||
-           !covered->origin.source || (binding->cause == CAUSE_PICK && !covered->was_hidden);
+    const Binding *answer = engine_answer(engine, binding->symbol);
+    if (!answer || answer->value != covered->value)
+        return false;
+    if (policy == POLICY_KEEP_ALL || answer->firmness == FIRMNESS_OFFERED || !answer->is_line)
+        return true;
+    return binding->cause == CAUSE_PICK && !answer->was_hidden;
 }
 
-/* Judges what has happened since a pick. `broken` is how many rules were broken before it. */
-static bool is_within(const Engine *engine, Licence licence, JournalMark before, uint32_t broken)
+static bool is_within(const Engine *engine, PickPolicy policy, Trial trial)
 {
-    const Agenda *agenda = &engine->agenda;
-    if (licence == LICENCE_BREAK || engine->as_is)
+    const Indices *broken = &engine->agenda.broken;
+    if (policy == POLICY_BREAK || engine->as_is)
         return true;
-    for (uint32_t at = broken; at < agenda->broken.count; at++)
-        if (!deducer_holds(engine, agenda->broken.items[at]))
+    for (uint32_t at = trial.agenda.broken; at < broken->count; at++)
+        if (!rule_holds(engine->evaluator, broken->items[at]))
             return false;
-    for (BindingId id = before.bindings; id < engine->journal.bindings.count; id++)
-        if (licence < LICENCE_OVERTURN &&
-            overturns_answer(engine, journal_binding(&engine->journal, id), licence))
+    for (BindingId id = trial.journal.bindings; id < engine->journal.bindings.count; id++)
+        if (policy < POLICY_OVERTURN &&
+            overturns_answer(engine, journal_binding(&engine->journal, id), policy))
             return false;
     return true;
 }
 
-/* A change to any rule that took part in a failed pick may let it succeed. */
-static void follow_obstacles(Engine *engine, RuleId choice, JournalMark before, uint32_t broken)
+/* A change to any rule that took part in a failed trial may let it succeed. */
+static void note_obstacles(Picker *picker, Trial trial)
 {
-    Agenda *agenda = &engine->agenda;
-    for (uint32_t at = broken; at < agenda->broken.count; at++)
-        agenda_add_follower(agenda, agenda->broken.items[at], choice);
-    for (BindingId id = before.bindings; id < engine->journal.bindings.count; id++) {
-        const Binding *binding = journal_binding(&engine->journal, id);
-        const Binding *covered = journal_below(&engine->journal, binding);
-        agenda_add_follower(agenda, binding->maker, choice);
-        agenda_add_follower(agenda, covered ? covered->maker : NONE, choice);
-    }
+    const Engine *engine = picker->engine;
+    for (uint32_t at = trial.agenda.broken; at < engine->agenda.broken.count; at++)
+        add_obstacle(picker, engine->agenda.broken.items[at]);
+    for (BindingId id = trial.journal.bindings; id < engine->journal.bindings.count; id++)
+        add_obstacle(picker, journal_binding(&engine->journal, id)->rule);
 }
 
 /* Picks a member and deduces from it. Takes it all back and returns false if it goes too far. */
-static bool try_member(Engine *engine, uint32_t index, SymbolId member, Licence licence)
+static bool try_member(Picker *picker, SymbolId member, PickPolicy policy)
 {
-    const RuleId rule = rule_of_choice(engine->rulebase, index);
-    const JournalMark before = journal_mark(&engine->journal);
-    deducer_review_broken(engine);
-    const uint32_t broken = engine->agenda.broken.count;
-    journal_back_out(&engine->journal, owner_of_pick(engine, index));
-    journal_bind(&engine->journal, (Binding){.symbol = member,
-                                             .value = VALUE_Y,
-                                             .owner = owner_of_pick(engine, index),
-                                             .firmness = FIRMNESS_CHILLED,
-                                             .cause = CAUSE_PICK,
-                                             .rule = index,
-                                             .maker = rule,
-                                             .because = NONE});
-    state_refresh(engine);
-    deducer_propagate(engine, STAGE_PICK);
-    const bool is_alone = engine->as_is || licence == LICENCE_BREAK || deducer_holds(engine, rule);
-    if (is_alone && is_within(engine, licence, before, broken)) {
-        state_relax(engine, before.bindings);
-        return true;
+    Engine *engine = picker->engine;
+    const Trial trial = begin_trial(picker);
+    watch_view(picker, member);
+    support_bind(engine,
+                 (Binding){member, VALUE_Y, picker->rule, FIRMNESS_CHILLED, .cause = CAUSE_PICK});
+    propagate(engine);
+    const bool is_alone =
+        engine->as_is || policy == POLICY_BREAK || rule_holds(engine->evaluator, picker->rule);
+    if (!is_alone || !is_in_view(picker, member) || !is_within(engine, policy, trial)) {
+        note_obstacles(picker, trial);
+        state_abandon_trial(engine, trial);
+        return false;
     }
-    follow_obstacles(engine, rule, before, broken);
-    state_rewind(engine, before);
-    return false;
+    engine->trial = 0;
+    state_relax(engine, trial.journal.bindings);
+    state_take_turn(engine, picker->rule, ++engine->clock);
+    return true;
 }
 
-/* Tries the members in turn, from the default on, as far as `held`. */
-static bool try_members(Engine *engine, uint32_t index, SymbolId held, Licence licence)
+/* Tries the members in turn, from the default on, up to the one that is `last`. */
+static bool try_members(Picker *picker, SymbolId last, PickPolicy policy)
 {
-    const Choice *choice = &engine->rulebase->choices.items[index];
+    const Choice *choice = picker->choice;
     for (uint32_t step = 0; step < choice->count; step++) {
-        const SymbolId member =
-            rulebase_member(engine->rulebase, choice, (choice->preferred + step) % choice->count);
-        if (member == held)
-            return true;
-        if (engine_is_visible(engine, member) && !is_ruled_out(engine, member) &&
-            try_member(engine, index, member, licence))
+        const SymbolId member = rulebase_member(picker->engine->rulebase, choice,
+                                                (choice->preferred + step) % choice->count);
+        if (member == last)
+            break;
+        if (engine_is_visible(picker->engine, member) && !is_ruled_out(picker, member) &&
+            try_member(picker, member, policy))
             return true;
     }
     return false;
 }
 
-/* With no member that can hold, the default's own conflicts are the ones worth reporting. */
-void pick_best(Engine *engine, uint32_t choice, SymbolId held)
+/* A pick raises what its member depends on, which could keep the choice in view for ever. */
+static bool keeps_itself_in_view(const Picker *picker, Binding pick)
 {
-    if (!deducer_take_turn(engine, rule_of_choice(engine->rulebase, choice), MOST_PICKS))
-        return;
-    if (held != NONE && engine_is_visible(engine, held)) {
-        try_members(engine, choice, held, LICENCE_KEEP_ALL);
+    Engine *engine = picker->engine;
+    const NodeId visible = rulebase_symbol(engine->rulebase, pick.symbol)->visible;
+    if (engine->evaluator->bases[visible] < pick.rank &&
+        engine->evaluator->bases[picker->choice->needed] < pick.rank)
+        return false;
+    const Trial trial = begin_trial(picker);
+    const bool is_in_view_without = is_in_view(picker, pick.symbol);
+    state_abandon_trial(engine, trial);
+    return !is_in_view_without;
+}
+
+static void watch_obstacles(const Picker *picker, Binding pick)
+{
+    Engine *engine = picker->engine;
+    watch_view(picker, pick.symbol);
+    walker_start(engine->walker, node_of(engine, pick.symbol));
+    array_each (const NodeId, input, &picker->obstacles)
+        walker_add(engine->walker, *input);
+    for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
+        if (engine->rulebase->nodes.items[id].op == OP_SYMBOL)
+            support_watch(engine, id);
+        walker_add_operands(engine->walker, id);
+    }
+    support_revise(engine, journal_binding(&engine->journal, picker->held), pick);
+    state_refresh_quietly(engine);
+}
+
+/* A pick that is held gives way only to an earlier member that disturbs nothing. */
+static void reconsider(Picker *picker, SymbolId selected)
+{
+    Engine *engine = picker->engine;
+    const Binding pick = *journal_binding(&engine->journal, picker->held);
+    if (selected != pick.symbol || keeps_itself_in_view(picker, pick)) {
+        journal_withdraw(&engine->journal, picker->held);
         return;
     }
-    for (Licence licence = LICENCE_KEEP_TYPED; licence <= LICENCE_BREAK; licence++)
-        if (try_members(engine, choice, NONE, licence))
-            return;
+    if (engine->journal.top[selected] == picker->held &&
+        !try_members(picker, selected, POLICY_KEEP_ALL) && picker->obstacles.count > 0)
+        watch_obstacles(picker, pick);
+}
+
+void pick_complete(Engine *engine, RuleId rule)
+{
+    const Choice *choice = rule_choice(engine->rulebase, rule);
+    const Binding *pick = choice_pick(engine, rule);
+    const SymbolId selected = choice_selection(engine, rule);
+    if (state_is_out_of_turns(engine, rule) ||
+        choice_shown_member(engine->evaluator, choice) == NONE)
+        return;
+    if (!pick && selected != NONE) {
+        if (!engine->as_is)
+            choice_give_way_if_hidden(engine, rule, selected);
+        return;
+    }
+    Picker picker = {engine, rule, choice, pick ? journal_id(&engine->journal, pick) : NONE,
+                     .arena = arena_child(engine->arena)};
+    if (pick)
+        reconsider(&picker, selected);
+    /* With no member that can hold, the default's own conflicts are the ones worth reporting. */
+    for (PickPolicy policy = POLICY_KEEP_TYPED; !pick && policy <= POLICY_BREAK; policy++)
+        if (try_members(&picker, NONE, policy))
+            break;
+    arena_free(picker.arena);
 }

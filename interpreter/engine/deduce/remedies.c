@@ -239,10 +239,9 @@ static void pursue_connective(Finder *finder, const Node *node, bool truth, uint
         return;
     }
     wish_truth(finder, right, truth, cost);
-    wish_truth(finder, left, left_truth,
-               cost + (node->op == OP_MAX   ? 0
-                       : node->op == OP_MIN ? COST_DETOUR
-                                            : COST_PREMISE));
+    if (node->op != OP_MAX)
+        cost += node->op == OP_MIN ? COST_DETOUR : COST_PREMISE;
+    wish_truth(finder, left, left_truth, cost);
 }
 
 /* A node that is y or n has only one way to change, so it is looked at once. */
@@ -314,6 +313,7 @@ static void explore(Finder *finder, NodeId root, bool truth, uint32_t cost)
     wish_truth(finder, root, truth, cost);
     for (uint32_t steps = 0; finder->wishes.count > 0 && steps < MOST_WISHES; steps++)
         pursue(finder, array_pop(&finder->wishes));
+    finder->engine->task.is_cut_short |= finder->wishes.count > 0;
 }
 
 /* A goal is an implication: while its symbol is on, the rest must hold. */

@@ -5,7 +5,7 @@
 #ifndef INTERPRETER_ENGINE_DEDUCE_REMEDIES_H
 #define INTERPRETER_ENGINE_DEDUCE_REMEDIES_H
 
-#include "interpreter/engine/deduce/deducer.h"
+#include "interpreter/engine/state.h"
 
 typedef struct {
     SymbolId symbol;

@@ -1,0 +1,189 @@
+#include "interpreter/engine/deduce/guess.h"
+
+#include "interpreter/engine/deduce/propagate.h"
+#include "interpreter/engine/deduce/support.h"
+
+typedef struct {
+    Engine *engine;
+    Arena *arena;
+    Indices rules; /* whose inputs have changed, and in the end those that have broken */
+} Experiment;
+
+static void observe(void *context, NodeId node, Value before)
+{
+    Experiment *experiment = context;
+    const Engine *engine = experiment->engine;
+    if (engine->evaluator->values[node] != before)
+        index_each (rule, &engine->agenda.watchers, node)
+            array_push(experiment->arena, &experiment->rules, *rule);
+}
+
+static void keep_rules(Experiment *experiment, bool that_hold)
+{
+    uint32_t kept = 0;
+    array_each (const RuleId, rule, &experiment->rules)
+        if (rule_holds(experiment->engine->evaluator, *rule) == that_hold)
+            experiment->rules.items[kept++] = *rule;
+    experiment->rules.count = kept;
+}
+
+/* Withdraws all a symbol's guesses, since a later one may have built on an earlier; or its answer.
+ */
+static void withdraw_all(Engine *engine, SymbolId symbol, bool of_answer)
+{
+    Journal *journal = &engine->journal;
+    for (const Binding *each = top_of(engine, symbol); each; each = journal_below(journal, each))
+        if (of_answer || binding_is_guess(each))
+            journal_withdraw(journal, journal_id(journal, each));
+}
+
+/* Lists the rules that hold, but would not without those bindings. */
+static void try_without(Experiment *experiment, SymbolId symbol, bool of_answer)
+{
+    Engine *engine = experiment->engine;
+    const JournalMark before = journal_mark(&engine->journal);
+    experiment->rules.count = 0;
+    state_divert(engine, observe, experiment);
+    withdraw_all(engine, symbol, of_answer);
+    state_refresh(engine);
+    keep_rules(experiment, false);
+    state_divert(engine, NULL, NULL);
+    state_rewind(engine, before);
+    state_listen(engine);
+    keep_rules(experiment, true);
+}
+
+/*
+ * The same with all that follows from the guesses withdrawn too, since what they have led to must
+ * not be all that needs them. The agenda must be empty.
+ */
+static void try_without_effects(Experiment *experiment, SymbolId symbol)
+{
+    Engine *engine = experiment->engine;
+    const Trial trial = state_begin_trial(engine);
+    withdraw_all(engine, symbol, false);
+    propagate_reviews(engine);
+    experiment->rules.count = 0;
+    for (Stage stage = STAGE_LOWER; stage <= STAGE_REQUIRE; stage++)
+        array_each (const RuleId, rule, &engine->agenda.queues[stage].rules)
+            array_push(experiment->arena, &experiment->rules, *rule);
+    keep_rules(experiment, false);
+    state_abandon_trial(engine, trial);
+    keep_rules(experiment, true);
+}
+
+bool engine_needs_answer(Engine *engine, SymbolId symbol)
+{
+    if (!engine->agenda.rules)
+        return false;
+    Experiment experiment = {engine, .arena = arena_child(engine->arena)};
+    try_without(&experiment, symbol, true);
+    arena_free(experiment.arena);
+    return experiment.rules.count > 0;
+}
+
+static bool is_unjustified(const Binding *binding)
+{
+    return binding->is_live && binding_is_guess(binding) && binding->premise_count == 0;
+}
+
+bool guesses_prune(Engine *engine, bool has_conflict)
+{
+    Experiment experiment = {engine, .arena = arena_child(engine->arena)};
+    const uint32_t round = ++engine->clock;
+    bool is_any_withdrawn = false;
+    for (BindingId id = engine->task.start.bindings; id < engine->journal.bindings.count; id++) {
+        const Binding guess = *journal_binding(&engine->journal, id);
+        if (!is_unjustified(&guess) || (has_conflict && guess.cause != CAUSE_GOAL))
+            continue;
+        try_without(&experiment, guess.symbol, false);
+        if (experiment.rules.count > 0 && guess.cause == CAUSE_GUESS && !is_any_withdrawn)
+            try_without_effects(&experiment, guess.symbol);
+        if (experiment.rules.count > 0)
+            continue;
+        if (guess.rule != NONE)
+            state_take_turn(engine, guess.rule, round);
+        withdraw_all(engine, guess.symbol, false);
+        state_refresh(engine);
+        is_any_withdrawn = true;
+    }
+    arena_free(experiment.arena);
+    return is_any_withdrawn;
+}
+
+/* Has the second walker visit all that can depend on a symbol's answer, up to the node `last`. */
+static void mark_dependents(Engine *engine, SymbolId symbol, NodeId last)
+{
+    const Index *readers = evaluator_readers(engine->evaluator);
+    Walker *walker = engine->second_walker;
+    walker_start(walker, node_of(engine, symbol));
+    for (uint32_t key = engine->rulebase->nodes.count + symbol; key != NONE;
+         key = walker_next(walker))
+        index_each (reader, readers, key)
+            if (*reader <= last)
+                walker_add(walker, *reader);
+}
+
+/* The nodes that lie beside the ways from the symbol up to the inputs, and the questions on them.
+ */
+static void gather_support(Engine *engine, SymbolId symbol, const Indices *inputs)
+{
+    NodeId last = node_of(engine, symbol);
+    walker_start(engine->walker, last);
+    array_each (const NodeId, input, inputs) {
+        walker_add(engine->walker, *input);
+        last = *input > last ? *input : last;
+    }
+    mark_dependents(engine, symbol, last);
+    support_begin(engine);
+    for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
+        const Node *node = &engine->rulebase->nodes.items[id];
+        const bool is_on_the_way = walker_has_visited(engine->second_walker, id);
+        const bool is_question =
+            node->op == OP_SYMBOL && engine_is_question(engine, node_subject(node));
+        if (is_question && node_subject(node) == symbol)
+            support_watch(engine, id);
+        else if (is_question || !is_on_the_way)
+            support_add(engine, id);
+        if (is_on_the_way)
+            walker_add_operands(engine->walker, id);
+    }
+}
+
+/* One rule is reason enough for a switch. A text or a number may be made up of what several ask. */
+static void justify(Experiment *experiment, Binding guess)
+{
+    Engine *engine = experiment->engine;
+    RuleId cited = experiment->rules.items[0];
+    array_each (const RuleId, rule, &experiment->rules)
+        if (*rule == guess.rule)
+            cited = *rule;
+    Indices inputs = {0};
+    array_each (const RuleId, rule, &experiment->rules)
+        if (*rule == cited || !value_is_trit(guess.value))
+            rule_list_inputs(engine->rulebase, *rule, experiment->arena, &inputs);
+    if (guess.cause == CAUSE_GUESS) {
+        try_without_effects(experiment, guess.symbol);
+        array_each (const RuleId, rule, &experiment->rules)
+            rule_list_inputs(engine->rulebase, *rule, experiment->arena, &inputs);
+    }
+    gather_support(engine, guess.symbol, &inputs);
+    guess.rule = cited;
+    withdraw_all(engine, guess.symbol, false);
+    journal_bind(&engine->journal, guess, &engine->support);
+    state_refresh_quietly(engine);
+}
+
+void guesses_justify(Engine *engine)
+{
+    Experiment experiment = {engine, .arena = arena_child(engine->arena)};
+    for (BindingId id = engine->journal.bindings.count; id-- > engine->task.start.bindings;) {
+        const Binding guess = *journal_binding(&engine->journal, id);
+        if (!is_unjustified(&guess))
+            continue;
+        try_without(&experiment, guess.symbol, false);
+        if (experiment.rules.count > 0)
+            justify(&experiment, guess);
+    }
+    arena_free(experiment.arena);
+}
