@@ -2,7 +2,7 @@
 #include "common/text.h"
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/explain.h"
-#include "interpreter/session/bad_lines.h"
+#include "interpreter/reasons/unknown_name.h"
 #include "interpreter/session/call.h"
 
 #include <string.h>
@@ -66,8 +66,8 @@ const char *session_unknown_name(const Session *session, Arena *arena, const cha
     const Rulebase *rulebase = session->rulebase;
     const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
     const char *bare = name + (text_starts_with(name, prefix) ? strlen(prefix) : 0);
-    return bad_lines_unknown_name(rulebase, arena, name,
-                                  citation_find_undefined(rulebase, bare, strlen(bare)));
+    return unknown_name_message(rulebase, arena, name,
+                                citation_find_undefined(rulebase, bare, strlen(bare)));
 }
 
 static Outcome explain_names(Session *session, const void *arguments)

@@ -1,21 +1,8 @@
 #include "interpreter/session/bad_lines.h"
 
+#include "interpreter/reasons/unknown_name.h"
 #include "interpreter/session/call.h"
 #include "interpreter/session/shortfalls.h"
-
-const char *bad_lines_unknown_name(const Rulebase *rulebase, Arena *arena, const char *name,
-                                   const Remark *use)
-{
-    const SymbolId near = rulebase_suggest(rulebase, name);
-    Buffer text = {.arena = arena};
-    buffer_format(&text, "there is no symbol '%s'", name);
-    if (use)
-        buffer_format(&text, "; it is used at %s:%u, but defined nowhere",
-                      rulebase_prose(rulebase, use->place.file), use->place.line);
-    if (near != NONE)
-        buffer_format(&text, "; did you mean '%s'?", rulebase_symbol_name(rulebase, near));
-    return buffer_text(&text);
-}
 
 /*
  * Names that were to be on come first. Looking for a near name is slow, so only a few get one.
@@ -33,8 +20,8 @@ static void report_unknown_names(Session *session, const Items *items)
             const Position at = shortfalls_line(session, item->position);
             if (count <= MOST_WARNINGS)
                 call_message(session, severity, at, "%s",
-                             bad_lines_unknown_name(session->rulebase, session->state->scratch,
-                                                    item->text, NULL));
+                             unknown_name_message(session->rulebase, session->state->scratch,
+                                                  item->text, NULL));
             else
                 call_message(session, severity, at, "there is no symbol '%s'", item->text);
         }

@@ -7,8 +7,4 @@
 /* Returns whether to go on. A file to be frozen must be usable in full. */
 Outcome bad_lines_report(Session *session, const Items *items, bool freeze);
 
-/* The message for a name that the rules lack. `use` is where they mention it, or NULL. */
-const char *bad_lines_unknown_name(const Rulebase *rulebase, Arena *arena, const char *name,
-                                   const Remark *use);
-
 #endif
