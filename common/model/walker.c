@@ -49,6 +49,14 @@ void walker_add_operands(Walker *walker, NodeId node)
         walker_add(walker, user->operands[left - 1]);
 }
 
+void walker_add_some(Walker *walker, NodeId node, unsigned which)
+{
+    const Node *user = &walker->rulebase->nodes.items[node];
+    for (uint32_t left = node_arity(user); left > 0; left--)
+        if (which >> (left - 1) & 1)
+            walker_add(walker, user->operands[left - 1]);
+}
+
 static bool is_reason(const Evaluator *evaluator, NodeId id, uint32_t operand)
 {
     const Node *node = &evaluator->rulebase->nodes.items[id];

@@ -28,6 +28,9 @@ void walker_add(Walker *walker, NodeId node);
 NodeId walker_next(Walker *walker);
 void walker_add_operands(Walker *walker, NodeId node);
 
+/* Adds the operands that have a bit in `which`; see evaluator_reason(). */
+void walker_add_some(Walker *walker, NodeId node, unsigned which);
+
 /* Marks a node as visited. Returns whether this walk had not visited it yet. */
 bool walker_claim(Walker *walker, NodeId node);
 

@@ -53,9 +53,7 @@ static void add_enough(const Engine *engine, NodeId id)
     if (node->op == OP_ANSWER &&
         engine->evaluator->answers[node_subject(node)].value == engine_node_value(engine, id))
         reason &= ~(unsigned)FIRST_OPERAND;
-    for (uint32_t left = node_arity(node); left > 0; left--)
-        if (reason >> (left - 1) & 1)
-            walker_add(engine->walker, node->operands[left - 1]);
+    walker_add_some(engine->walker, id, reason);
 }
 
 Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, BlameScope scope)

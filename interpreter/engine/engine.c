@@ -204,7 +204,7 @@ void engine_set(Engine *engine, Request request)
         engine->requests.items[engine->request_of[request.symbol]].symbol = NONE;
     engine->request_of[request.symbol] = engine->requests.count;
     request.is_replaced = false;
-    request.dropped_for = (Conflict){CONFLICT_NONE, 0};
+    request.dropped_for = NO_CONFLICT;
     array_push(engine->arena, &engine->requests, request);
 }
 

@@ -40,6 +40,8 @@ typedef struct {
     uint32_t index;
 } Conflict;
 
+#define NO_CONFLICT ((Conflict){CONFLICT_NONE, 0})
+
 typedef struct {
     SymbolId symbol;
     Value value;

@@ -12,9 +12,9 @@ enum { MOST_ROUNDS_OF_CONFLICT = 32 };
 
 /*
  * A line can stand in the way though no conflict names it, as by keeping a value from being forced.
- * In a part with no more lines than this, all cheaper sets are tried in the end.
+ * In a part with no more lines than this, all sets that could be cheaper are tried in the end.
  */
-enum { FEW_LINES = 10 };
+enum { FEW_LINES = 8 };
 
 typedef struct {
     Loss loss;
@@ -34,7 +34,6 @@ typedef struct {
     uint32_t *core_of; /* by line: that it is dropped for, or NONE */
     Outcome best;
     bool has_outcome;
-    bool blames_all; /* every core has all the lines that are left */
 } Minimizer;
 
 static bool is_dropped(const Request *line)
@@ -136,12 +135,13 @@ static Core find_core(const Minimizer *minimizer, Conflict conflict, Conflict bl
 }
 
 /* A conflict that only backing out has exposed can be blamed on no line in particular. */
-static void widen(const Minimizer *minimizer, Core *core)
+static Core blame_all_lines(const Minimizer *minimizer, Conflict conflict)
 {
-    core->lines.count = core->absent.count = 0;
+    Core core = {.conflict = conflict};
     for (uint32_t line = 0; line < minimizer->count; line++)
         array_push(minimizer->arena,
-                   is_dropped(minimizer->lines[line]) ? &core->absent : &core->lines, line);
+                   is_dropped(minimizer->lines[line]) ? &core.absent : &core.lines, line);
+    return core;
 }
 
 static void add_core(Minimizer *minimizer, Core core)
@@ -196,14 +196,8 @@ static bool learn_cores(Minimizer *minimizer)
             add_core(minimizer, find_core(minimizer, cause_of_loss(engine, line),
                                           (Conflict){CONFLICT_INEFFECTIVE, line->symbol}));
     }
-    const bool has_learnt = minimizer->cores.count > known;
-    if (has_learnt ? minimizer->blames_all : engine->task.conflicts.count > 0) {
-        Core core = {.conflict = has_learnt ? minimizer->cores.items[known].conflict
-                                            : engine->task.conflicts.items[0]};
-        minimizer->cores.count = known;
-        widen(minimizer, &core);
-        add_core(minimizer, core);
-    }
+    if (minimizer->cores.count == known && engine->task.conflicts.count > 0)
+        add_core(minimizer, blame_all_lines(minimizer, engine->task.conflicts.items[0]));
     if (minimizer->cores.count == known)
         return false;
     if (is_greedy)
@@ -215,7 +209,7 @@ static void attempt_without_first(const Minimizer *minimizer, const Core *count,
 {
     for (uint32_t at = 0; at < count->lines.count; at++)
         minimizer->lines[count->lines.items[at]]->dropped_for =
-            at < dropped ? count->conflict : (Conflict){CONFLICT_NONE, 0};
+            at < dropped ? count->conflict : NO_CONFLICT;
     search_task(minimizer->engine);
 }
 
@@ -285,7 +279,7 @@ static bool drop_cheapest(Minimizer *minimizer)
         Request *offer = minimizer->lines[line];
         has_changed |= is_dropped(offer) != (core != NONE);
         offer->dropped_for =
-            core == NONE ? (Conflict){CONFLICT_NONE, 0} : minimizer->cores.items[core].conflict;
+            core == NONE ? NO_CONFLICT : minimizer->cores.items[core].conflict;
         if (core != NONE)
             loss = loss_add(loss, minimizer->losses[line]);
     }
@@ -313,6 +307,25 @@ static void run_rounds(Minimizer *minimizer)
         if (!learn_cores(minimizer) || !drop_cheapest(minimizer))
             return;
         search_task(engine);
+    }
+}
+
+/* A line that asks for the value that its symbol has may hold even if it is dropped. */
+static void try_all_sets(Minimizer *minimizer)
+{
+    Engine *engine = minimizer->engine;
+    for (uint32_t set = 1; set < 1U << minimizer->count && engine->task.effort_left > 0; set++) {
+        Loss loss = {0};
+        for (uint32_t at = 0; at < minimizer->count; at++) {
+            Request *line = minimizer->lines[at];
+            line->dropped_for = set >> at & 1 ? minimizer->cores.items[0].conflict : NO_CONFLICT;
+            if (is_dropped(line) && line->value != engine_value_before(engine, line->symbol))
+                loss = loss_add(loss, minimizer->losses[at]);
+        }
+        if (!could_improve(minimizer, loss))
+            continue;
+        search_task(engine);
+        keep_if_best(minimizer);
     }
 }
 
@@ -383,13 +396,9 @@ void losses_minimize(Engine *engine)
     list_lines(&minimizer);
     run_rounds(&minimizer);
     const Loss least = minimizer.best.loss;
-    if (minimizer.count <= FEW_LINES && least.lines + least.choice_lines > 1) {
-        minimizer.blames_all = true;
-        minimizer.cores.count = 0;
-        drop_none(&minimizer);
-        search_task(engine);
-        run_rounds(&minimizer);
-    }
+    if (minimizer.count <= FEW_LINES && least.lines + least.choice_lines > 1 &&
+        minimizer.cores.count > 0)
+        try_all_sets(&minimizer);
     if (minimizer.has_outcome) {
         return_to_best(&minimizer);
     } else if (minimizer.count > 0) {

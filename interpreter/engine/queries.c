@@ -127,11 +127,12 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol)
            engine_holds(engine, engine->rulebase->heading.trits);
 }
 
-/* A binding that only confirms the one below it is not the real cause. */
+/* A binding that only confirms the one below it is not the real cause, nor is a cap that lets it be. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
-    while (binding && binding->only_confirms && binding->firmness != FIRMNESS_FROZEN) {
+    while (binding && (binding->only_confirms || binding->cause == CAUSE_ANCESTOR) &&
+           binding->firmness != FIRMNESS_FROZEN) {
         const Binding *below = journal_below(&engine->journal, binding);
         if (!below || below->value != binding->value)
             break;

@@ -42,8 +42,8 @@ static SymbolId changed_premise(const Explainer *explainer, const Binding *lost)
     const Support support = engine_support(explainer->engine, lost);
     SymbolId derived = NONE;
     walker_start(explainer->walker, NODE_N);
-    for (uint32_t left = support.count; left > 0; left--)
-        walker_add(explainer->walker, support.items[left - 1].node);
+    array_each (const Premise, premise, &support)
+        walker_add(explainer->walker, premise->node);
     for (NodeId id; (id = walker_next(explainer->walker)) != NONE;) {
         const Node *node = &explainer->rulebase->nodes.items[id];
         const SymbolId symbol = node->op == OP_SYMBOL ? node_subject(node) : NONE;

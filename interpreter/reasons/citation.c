@@ -149,9 +149,9 @@ Assignments citation_grounds(const Explainer *explainer, Premises premises, Symb
     Assignments grounds = {0};
     walker_start(walker, premises.nodes[1]);
     walker_add(walker, premises.nodes[0]);
-    for (uint32_t left = premises.support.count; left > 0; left--)
-        if (premises.support.items[left - 1].value != NONE)
-            walker_add(walker, premises.support.items[left - 1].node);
+    array_each (const Premise, premise, &premises.support)
+        if (premise->value != NONE)
+            walker_add(walker, premise->node);
     for (NodeId id; grounds.count < MOST_GROUNDS && (id = walker_next(walker)) != NONE;) {
         const Node *node = &rulebase->nodes.items[id];
         if (node->op != OP_SYMBOL ||

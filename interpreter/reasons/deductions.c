@@ -12,8 +12,8 @@ static Assignment trigger_of(const Engine *engine, const Binding *binding)
     return (Assignment){basis->symbol, basis->value};
 }
 
-/* The symbol of the first premise: a link's other end, or the member that has won its choice. */
-static SymbolId other_end(const Collector *collector, const Binding *binding)
+/* The member that has won its choice is an exclusion's only premise. */
+static SymbolId winner_of(const Collector *collector, const Binding *binding)
 {
     const Support support = engine_support(collector->engine, binding);
     return node_subject(&collector->rulebase->nodes.items[support.items[0].node]);
@@ -22,7 +22,7 @@ static SymbolId other_end(const Collector *collector, const Binding *binding)
 static void add_raise(const Collector *collector, const Binding *binding, Reason reason)
 {
     const Engine *engine = collector->engine;
-    const SymbolId dependent = other_end(collector, binding);
+    const SymbolId dependent = reason.rule.symbol;
     if (!reason.is_frozen && suppose_own_value(engine, binding->symbol, NONE) == binding->value &&
         binding->only_confirms)
         return;
@@ -36,8 +36,9 @@ static void add_cap(const Collector *collector, const Binding *binding, Reason r
     const Binding *basis = engine_basis(engine, binding);
     const Value ceiling = engine_ceiling(engine, engine_rule_of(engine, binding).index);
     if (ceiling <= binding->value) {
-        collector_add_due_to(collector, reason, other_end(collector, binding));
-    } else if (basis && basis->value == binding->value) {
+        collector_add_due_to(collector, reason, reason.rule.ancestor);
+    } else if (basis && basis->symbol == reason.rule.ancestor &&
+               (basis->value != VALUE_M || binding->value == VALUE_M)) {
         reason.kind = REASON_LEFT_DOWN;
         reason.other = (Assignment){basis->symbol, basis->value};
         collector_add(collector, reason, (Premises){.nodes = {NODE_N}});
@@ -73,7 +74,7 @@ static void add_deduction(const Collector *collector, const Binding *binding)
         add_cap(collector, binding, reason);
         return;
     case CAUSE_EXCLUSION:
-        collector_add_due_to(collector, reason, other_end(collector, binding));
+        collector_add_due_to(collector, reason, winner_of(collector, binding));
         return;
     case CAUSE_REQUIREMENT:
         reason.other = trigger_of(engine, binding);

@@ -5,14 +5,14 @@
 
 /*
  * Whether a saved file can have an answer for the symbol that counts. A hidden default that is on
- * must not have one, since that would put it into the header.
+ * must not have one, since that would put it into the header; unless the base has put it there.
  */
-static bool can_matter(const Engine *engine, SymbolId symbol)
+static bool can_matter(const Engine *engine, const Engine *base, SymbolId symbol)
 {
     if (!engine_enforces_answer(engine, symbol))
         return engine_heeds_answer(engine, symbol) && engine_is_saved(engine, symbol);
     return engine_is_visible(engine, symbol) || engine_value(engine, symbol) == VALUE_N ||
-           engine_is_set(engine, symbol);
+           engine_is_set(engine, symbol) || engine_answer(base, symbol);
 }
 
 /* Whether switching another member of its choice on will switch this symbol off anyway. */
@@ -40,7 +40,7 @@ static void choose_gated(const Engine *engine, const Engine *base, bool *chosen)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        if (!engine_is_gated(engine, id) || !can_matter(engine, id))
+        if (!engine_is_gated(engine, id) || !can_matter(engine, base, id))
             continue;
         const Binding *binding = engine_binding(engine, id);
         const Binding *in_base = engine_binding(base, id);
@@ -76,7 +76,7 @@ static void choose_in_turn(Engine *trial, const Engine *engine, bool *chosen)
     const Rulebase *rulebase = engine_rulebase(engine);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Value value = engine_value(engine, id);
-        if (!can_matter(engine, id) || engine_is_gated(engine, id) ||
+        if (!can_matter(engine, trial, id) || engine_is_gated(engine, id) ||
             engine_value(trial, id) == value || is_displaced(engine, id))
             continue;
         chosen[id] = true;
@@ -93,7 +93,7 @@ static bool comes_out_wrong(const Engine *trial, const Engine *engine, SymbolId 
     if (!engine_enforces_answer(engine, symbol) || value == VALUE_N ||
         engine_is_visible(engine, symbol))
         return false;
-    return engine_is_set(engine, symbol) != engine_is_set(trial, symbol);
+    return engine_is_set(engine, symbol) && !engine_is_set(trial, symbol);
 }
 
 /* An inferred value is saved as such, and is then weaker than an answer. */
@@ -127,12 +127,12 @@ static bool add_mismatched_answers(Engine *trial, const Engine *engine, bool *ch
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         if (!comes_out_wrong(trial, engine, id))
             continue;
-        is_wrong |= can_matter(engine, id) || engine_enforces_answer(engine, id);
-        found |= !chosen[id] && can_matter(engine, id);
-        chosen[id] |= can_matter(engine, id);
+        is_wrong |= can_matter(engine, trial, id) || engine_enforces_answer(engine, id);
+        found |= !chosen[id] && can_matter(engine, trial, id);
+        chosen[id] |= can_matter(engine, trial, id);
     }
     for (SymbolId id = 0; id < rulebase->symbols.count && is_wrong && !found; id++)
-        chosen[id] = can_matter(engine, id);
+        chosen[id] = can_matter(engine, trial, id);
     engine_roll_back(trial);
     return found;
 }

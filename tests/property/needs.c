@@ -4,7 +4,7 @@
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/wording.h"
 
-Value needs_own_answer(const Engine *engine, SymbolId symbol)
+static Value own_answer(const Engine *engine, SymbolId symbol)
 {
     const Binding *answer = engine_answer(engine, symbol);
     return answer ? answer->value : NONE;
@@ -59,11 +59,37 @@ static bool breaks_rule(const Evaluator *evaluator, uint32_t line)
     return breaks;
 }
 
+/* Works all out again from the other questions' values, as if nothing followed from this one. */
+static void keep_other_values(Evaluator *evaluator, const Engine *engine, SymbolId symbol)
+{
+    Value *values = evaluator->values;
+    for (NodeId id = 0; id < evaluator->rulebase->nodes.count; id++) {
+        const Node *node = &evaluator->rulebase->nodes.items[id];
+        const NodeId *operands = node->operands;
+        if (node->op == OP_SYMBOL && node_subject(node) != symbol &&
+            engine_is_question(engine, node_subject(node)))
+            values[id] = engine_node_value(engine, id);
+        else if (node->op == OP_SYMBOL)
+            values[id] = values[operands[0]];
+        else if (node->op > OP_RANK)
+            values[id] = operator_apply(evaluator->rulebase->values, node->op, values[operands[0]],
+                                        values[operands[1]], values[operands[2]]);
+    }
+}
+
 bool needs_breaks_rule(Arena *arena, const Engine *engine, SymbolId symbol, Value answer,
                        uint32_t line)
 {
     Arena *scratch = arena_child(arena);
-    const bool breaks = breaks_rule(evaluate_with(scratch, engine, symbol, answer), line);
+    Evaluator *evaluator = evaluate_with(scratch, engine, symbol, answer);
+    bool breaks = breaks_rule(evaluator, line);
+    keep_other_values(evaluator, engine, symbol);
+    breaks = breaks || breaks_rule(evaluator, line);
+    for (SymbolId id = 0; id < evaluator->rulebase->symbols.count; id++)
+        if (id != symbol && evaluator->answers[id].only_confirms)
+            evaluator->answers[id] = NO_ANSWER;
+    evaluator_start_over(evaluator);
+    breaks = breaks || breaks_rule(evaluator, line);
     arena_free(scratch);
     return breaks;
 }
@@ -75,8 +101,8 @@ bool needs_breaks_rule(Arena *arena, const Engine *engine, SymbolId symbol, Valu
 static bool is_exempt(const Engine *engine, const Reason *reason)
 {
     if (reason->kind == REASON_NEEDED)
-        return needs_own_answer(engine, reason->symbol) > reason->value &&
-               needs_own_answer(engine, reason->symbol) != NONE;
+        return own_answer(engine, reason->symbol) > reason->value &&
+               own_answer(engine, reason->symbol) != NONE;
     return reason->kind == REASON_LEFT_ON || reason->kind == REASON_LEFT_DOWN ||
            reason->kind == REASON_GAVE_WAY;
 }
@@ -90,7 +116,7 @@ const char *needs_check(Arena *arena, const Engine *engine)
             continue;
         Arena *scratch = arena_child(arena);
         const Evaluator *without =
-            evaluate_with(scratch, engine, symbol, needs_own_answer(engine, symbol));
+            evaluate_with(scratch, engine, symbol, own_answer(engine, symbol));
         const bool is_needless =
             evaluator_symbol(without, symbol) != engine_value(engine, symbol) &&
             !breaks_rule(without, 0);

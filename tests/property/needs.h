@@ -4,12 +4,9 @@
 
 #include "interpreter/engine/engine.h"
 
-/* The value that a symbol was answered with, or NONE. */
-Value needs_own_answer(const Engine *engine, SymbolId symbol);
-
 /*
- * Whether a rule would break if one symbol had that answer, which may be NONE, and nothing were
- * deduced. Only the rules on that line count, unless it is 0.
+ * Whether a rule on that line would break if one symbol had that answer, which may be NONE, and
+ * nothing were deduced. The other questions may keep their values, or follow their defaults.
  */
 bool needs_breaks_rule(Arena *arena, const Engine *engine, SymbolId symbol, Value answer,
                        uint32_t line);

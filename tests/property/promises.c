@@ -1,6 +1,7 @@
 /*
  * Random answers, freezes, loads and undos on random rule sets, checking the engine's promises
- * after each. `property-promises FIRST COUNT` runs other seeds.
+ * after each. `property-promises FIRST COUNT` runs other seeds; with a third word, without
+ * arithmetic or resets.
  */
 #include "compiler/cml2/cml2.h"
 #include "interpreter/reasons/refusal.h"
@@ -419,7 +420,8 @@ static void rare_seeds_hold(void **state)
 int main(int argc, char **argv)
 {
     Run run = {.seed = argc > 1 ? strtoull(argv[1], NULL, 10) : 1,
-               .count = argc > 2 ? strtoull(argv[2], NULL, 10) : 3000};
+               .count = argc > 2 ? strtoull(argv[2], NULL, 10) : 3000,
+               .is_plain = argc > 3};
     const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(promises_hold, &run),
                                        cmocka_unit_test(rare_seeds_hold)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -98,9 +98,6 @@ static bool is_true(const Case *test)
         return binding && is_the_value(test, binding->value);
     case REASON_INFERRED:
     case REASON_NEAREST:
-        return needs_breaks_rule(test->arena, test->engine, reason->symbol,
-                                 needs_own_answer(test->engine, reason->symbol),
-                                 reason->place.line);
     case REASON_REQUIRED:
         return rule_depends_on_value(test);
     case REASON_NEEDED:

@@ -84,6 +84,16 @@ static Stage exclude_others(Engine *engine, RuleId rule, Stage stage)
     return STAGE_COUNT;
 }
 
+/* The one guard that hides a member. Others may come to do so only because it has given way. */
+static NodeId hiding_guard(const Engine *engine, SymbolId member)
+{
+    const Node *nodes = engine->rulebase->nodes.items;
+    NodeId guard = rulebase_symbol(engine->rulebase, member)->visible;
+    while (nodes[guard].op == OP_MIN)
+        guard = nodes[guard].operands[evaluator_reason(engine->evaluator, guard) == SECOND_OPERAND];
+    return guard;
+}
+
 void choice_give_way_if_hidden(Engine *engine, RuleId rule, SymbolId member)
 {
     const Binding *binding = engine_binding(engine, member);
@@ -91,8 +101,7 @@ void choice_give_way_if_hidden(Engine *engine, RuleId rule, SymbolId member)
         firmness_of(engine, member) >= FIRMNESS_OFFERED || engine_is_visible(engine, member))
         return;
     support_begin(engine);
-    support_add(engine, rulebase_symbol(engine->rulebase, member)->visible);
-    support_watch(engine, node_of(engine, member));
+    support_add(engine, hiding_guard(engine, member));
     support_bind(engine, (Binding){member, VALUE_N, rule, .cause = CAUSE_HIDING});
 }
 
@@ -104,12 +113,19 @@ static bool pick_stands(const Engine *engine, const Binding *pick)
             engine_holds(engine, rule_choice(engine->rulebase, pick->rule)->needed));
 }
 
+/* Its giving way may change what the guard rests on, so only the guard's value counts. */
+static bool is_still_hidden(const Engine *engine, const Binding *hiding)
+{
+    return engine_answer(engine, hiding->symbol) && hiding->premise_count > 0 &&
+           !engine_holds(engine, engine_support(engine, hiding).items[0].node);
+}
+
 static Value review(const Engine *engine, const Binding *deduction)
 {
     if (deduction->cause == CAUSE_PICK)
         return pick_stands(engine, deduction) ? deduction->value : NONE;
-    if (deduction->cause == CAUSE_HIDING && !engine_answer(engine, deduction->symbol))
-        return NONE;
+    if (deduction->cause == CAUSE_HIDING)
+        return is_still_hidden(engine, deduction) ? deduction->value : NONE;
     return support_holds(engine, deduction) ? deduction->value : NONE;
 }
 

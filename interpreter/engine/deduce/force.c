@@ -306,18 +306,11 @@ static void list_demands(Forcing *forcing, Target top)
     }
 }
 
-/* The outermost premise comes first, as it does in the rule. */
 static void gather_support(const Forcing *forcing, Grounds grounds)
 {
-    Support *support = &forcing->engine->support;
     support_begin(forcing->engine);
     for (uint32_t at = grounds.last_given; at != NONE; at = forcing->givens.items[at].earlier)
-        support_add(forcing->engine, forcing->givens.items[at].node);
-    for (uint32_t at = 0; at < support->count / 2; at++) {
-        const Premise premise = support->items[at];
-        support->items[at] = support->items[support->count - 1 - at];
-        support->items[support->count - 1 - at] = premise;
-    }
+        support_add_firm(forcing->engine, forcing->givens.items[at].node);
 }
 
 /* When backing out exposes a clash, an older binding does not override a newer one. */

@@ -224,8 +224,10 @@ static Value review_cap(const Engine *engine, const Binding *cap)
 static Value review_raise(const Engine *engine, const Binding *raise)
 {
     const Link *link = rule_link(engine->rulebase, raise->rule);
+    if (engine_value(engine, link->dependent) == VALUE_N && !is_left_on(engine, link))
+        return NONE;
     if (engine_value(engine, link->dependent) == VALUE_N)
-        return is_left_on(engine, link) ? raise->value : NONE;
+        return raise->value == VALUE_M && !engine_allows_m(engine, raise->symbol) ? VALUE_Y : raise->value;
     if (raise->symbol != link->ancestor)
         return support_holds(engine, raise) ? raise->value : NONE;
     if (!has_same_basis(engine, raise))

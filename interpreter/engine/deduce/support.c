@@ -22,6 +22,37 @@ void support_watch(Engine *engine, NodeId node)
     add(engine, (Premise){node, .value = NONE});
 }
 
+/* Whether a node's basis, which is its oldest reason, is too weak to account for its firmness. */
+static bool has_firmer_reason(const Engine *engine, NodeId id)
+{
+    const Node *node = &engine->rulebase->nodes.items[id];
+    const uint32_t basis = engine->evaluator->bases[id];
+    const Firmness firmness = evaluator_firmness(engine->evaluator, id);
+    if (firmness == FIRMNESS_FREE ||
+        (node->op == OP_SYMBOL && engine_is_question(engine, node_subject(node))))
+        return false;
+    return basis == 0 || firmness_of(engine, journal_binding(&engine->journal, basis - 1)->symbol) < firmness;
+}
+
+void support_add_firm(Engine *engine, NodeId root)
+{
+    const Evaluator *evaluator = engine->evaluator;
+    walker_start(engine->walker, root);
+    for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
+        const Node *node = &engine->rulebase->nodes.items[id];
+        if (!has_firmer_reason(engine, id)) {
+            support_add(engine, id);
+            continue;
+        }
+        unsigned reason = evaluator_reason(evaluator, id);
+        const bool is_either = node->op == OP_MIN || node->op == OP_MAX || node->op == OP_IMPLIES;
+        if (is_either && reason <= SECOND_OPERAND &&
+            evaluator_firmness(evaluator, node->operands[reason - 1]) < evaluator_firmness(evaluator, id))
+            reason ^= FIRST_OPERAND | SECOND_OPERAND;
+        walker_add_some(engine->walker, id, reason);
+    }
+}
+
 static bool follows_from_pick(const Engine *engine)
 {
     const Binding *basis = state_latest_in(engine, &engine->support);
