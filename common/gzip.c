@@ -28,3 +28,25 @@ int gzip_unpack(Buffer *bytes)
     bytes->items[bytes->count] = '\0';
     return error;
 }
+
+static void add_word(Buffer *out, uint32_t word)
+{
+    for (int shift = 0; shift < 32; shift += 8)
+        buffer_put(out, (char)(word >> shift & 0xff));
+}
+
+/* A zlib stream has the same deflate data, between a header and a checksum of its own. */
+Buffer gzip_pack(const Buffer *bytes)
+{
+    enum { ZLIB_HEADER = 2, ZLIB_CHECKSUM = 4 };
+    static const char header[] = {0x1f, (char)0x8b, 8, 0, 0, 0, 0, 0, 0, 3};
+    const char *data = bytes->count > 0 ? bytes->items : "";
+    Buffer stream = {.arena = bytes->arena};
+    compression_deflate(data, bytes->count, COMPRESSION_FAST, &stream);
+    Buffer packed = {.arena = bytes->arena};
+    buffer_append(&packed, header, sizeof header);
+    buffer_append(&packed, stream.items + ZLIB_HEADER, stream.count - ZLIB_HEADER - ZLIB_CHECKSUM);
+    add_word(&packed, compression_crc32(data, bytes->count));
+    add_word(&packed, bytes->count);
+    return packed;
+}

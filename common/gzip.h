@@ -1,4 +1,4 @@
-/* Unpacks gzip data, such as /proc/config.gz, within the limit on a file's size. */
+/* Packs and unpacks gzip data, such as /proc/config.gz, within the limit on a file's size. */
 #ifndef COMMON_GZIP_H
 #define COMMON_GZIP_H
 
@@ -9,5 +9,8 @@
  * EBADMSG for damaged data, EFBIG beyond LIMIT_FILE_SIZE, or ENOEXEC for another compressor's.
  */
 int gzip_unpack(Buffer *bytes);
+
+/* One member, with no time and no name in it. */
+Buffer gzip_pack(const Buffer *bytes);
 
 #endif

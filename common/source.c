@@ -62,7 +62,7 @@ int source_read_bytes(const char *path, Buffer *bytes)
     return source_read_with_status(path, bytes, &status);
 }
 
-const Source *source_decode(const char *path, Buffer *bytes)
+Source *source_decode(const char *path, Buffer *bytes)
 {
     Source *source = arena_new(bytes->arena, Source, 1);
     source->name = strcmp(path, "-") == 0 ? "<stdin>" : arena_string(bytes->arena, path);
@@ -74,12 +74,15 @@ const Source *source_read(Arena *arena, const char *path, int *error)
 {
     Buffer bytes = {.arena = arena};
     *error = source_read_bytes(path, &bytes);
+    const char *packed = bytes.items;
     if (!*error)
         *error = gzip_unpack(&bytes);
     if (*error)
         return NULL;
-    const Source *source = source_decode(path, &bytes);
+    Source *source = source_decode(path, &bytes);
     *error = source ? 0 : EILSEQ;
+    if (source)
+        source->was_gzip = bytes.items != packed;
     return source;
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     const char *name; /* as messages show it */
     const char *text; /* terminated UTF-8; NULL if only the name is known */
     Strays strays;    /* what the file has in place of the characters that were recoded */
+    bool was_gzip;
 } Source;
 
 typedef struct {
@@ -33,7 +34,7 @@ int source_read_bytes(const char *path, Buffer *bytes);
 int source_read_with_status(const char *path, Buffer *bytes, struct stat *status);
 
 /* Makes text of bytes so read, working in place. Returns NULL for binary data. */
-const Source *source_decode(const char *path, Buffer *bytes);
+Source *source_decode(const char *path, Buffer *bytes);
 
 /* Both steps, unpacking gzip between them. On failure, returns NULL and sets `error`. */
 const Source *source_read(Arena *arena, const char *path, int *error);

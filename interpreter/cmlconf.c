@@ -141,9 +141,10 @@ static bool doubts_probes(const Run *run)
 static bool has_faulty_lines(const Run *run)
 {
     array_each (const Event, event, &run->loading->events) {
-        const ReasonKind kind = event->reason.kind;
-        if (event->severity == SEVERITY_WARNING &&
-            (kind == REASON_MESSAGE || (kind == REASON_SET_TWICE && !run->project->allows_repeats)))
+        const WarningKind kind = event->reason.warning;
+        if (event->severity != SEVERITY_WARNING || !warning_kind_is_of_reading(kind))
+            continue;
+        if (kind != WARNING_SET_TWICE || !run->project->allows_repeats)
             return true;
     }
     return false;

@@ -37,6 +37,7 @@ enum {
     LIST,
     WHY,
     STRICT,
+    IGNORE,
     DEBUG,
 };
 
@@ -72,6 +73,7 @@ static const Option options[] = {
     {LIST, "l", NULL, NULL, "print the menu map"},
     {WHY, "", "why", "NAME", "explain a symbol's value and visibility"},
     {STRICT, "", "strict", NULL, "treat warnings as errors"},
+    {IGNORE, "", "ignore", "KIND,...", "give no warnings of these kinds"},
     {DEBUG, "dv", NULL, NULL, "say more, and cut no list short"},
 };
 
@@ -156,6 +158,25 @@ static bool take_plan_count(SessionOptions *session, const char *text, Diagnosti
     return valid;
 }
 
+static bool take_ignored(SessionOptions *session, const char *list, Diagnostics *diagnostics)
+{
+    for (size_t length;; list += length + 1) {
+        length = strcspn(list, ",");
+        const WarningKind kind = warning_kind_find(list, length);
+        if (kind == WARNING_NONE)
+            break;
+        session->ignored |= 1U << kind;
+        if (!list[length])
+            return true;
+    }
+    Buffer names = {.arena = diagnostics->arena};
+    for (WarningKind kind = WARNING_NONE + 1; kind < WARNING_KIND_COUNT; kind++)
+        buffer_format(&names, "%s%s", names.count > 0 ? ", " : "", warning_kind_names[kind]);
+    diagnostics_error(diagnostics, NOWHERE, "there is no kind of warning '%.*s'; --ignore takes %s",
+                      (int)strcspn(list, ","), list, buffer_text(&names));
+    return false;
+}
+
 static bool take(CommandLine *command, const Argument *argument, Diagnostics *diagnostics)
 {
     SessionOptions *session = &command->options;
@@ -193,6 +214,8 @@ static bool take(CommandLine *command, const Argument *argument, Diagnostics *di
         array_push(diagnostics->arena, &command->why, argument->value);
     if (id == AVOID)
         array_push(diagnostics->arena, &session->avoided, argument->value);
+    if (id == IGNORE)
+        return take_ignored(session, argument->value, diagnostics);
     if (id == PLANS)
         return take_plan_count(session, argument->value, diagnostics);
     if (id == DEFCONFIG || id == OUTPUT)

@@ -6,7 +6,7 @@
 #ifndef INTERPRETER_ENGINE_AGENDA_H
 #define INTERPRETER_ENGINE_AGENDA_H
 
-#include "interpreter/engine/rules.h"
+#include "common/model/rules.h"
 
 /*
  * Reviews come before all of these, so that nothing is deduced from what has lost its support. Then

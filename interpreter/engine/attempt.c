@@ -1,7 +1,6 @@
 #include "interpreter/engine/attempt.h"
 
 #include "interpreter/engine/deduce/deduce.h"
-#include "interpreter/engine/parts.h"
 
 #include <stdlib.h>
 
@@ -29,12 +28,6 @@ static uint32_t size_of_task(const Engine *engine)
 void attempt_grant_effort(Engine *engine)
 {
     engine->task.effort_left = FIXED_EFFORT + (uint64_t)ATTEMPTS_BESIDES * 2 * size_of_task(engine);
-}
-
-void attempt_spend(Engine *engine, uint64_t effort)
-{
-    Task *task = &engine->task;
-    task->effort_left -= effort < task->effort_left ? effort : task->effort_left;
 }
 
 SymbolId attempt_lone_answer(const Engine *engine)
@@ -320,7 +313,6 @@ void attempt_task(Engine *engine)
     array_each (const Assumption, assumption, &task->assumptions)
         assume(engine, assumption);
     deduce_side_effects(engine);
-    attempt_spend(engine,
-                  1 + engine->journal.steps.count - task->start.steps + size_of_task(engine));
+    attempt_spend(task, 1 + engine->journal.steps.count - task->start.steps + size_of_task(engine));
     list_conflicts(engine);
 }

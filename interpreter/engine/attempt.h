@@ -2,7 +2,7 @@
 #ifndef INTERPRETER_ENGINE_ATTEMPT_H
 #define INTERPRETER_ENGINE_ATTEMPT_H
 
-#include "interpreter/engine/state.h"
+#include "interpreter/engine/task.h"
 
 /* Binds the requests and the assumptions, deduces, and lists the conflicts that remain. */
 void attempt_task(Engine *engine);
@@ -12,6 +12,10 @@ SymbolId attempt_lone_answer(const Engine *engine);
 
 /* Gives the task the effort that its searches may spend: a fixed amount, and some attempts more. */
 void attempt_grant_effort(Engine *engine);
-void attempt_spend(Engine *engine, uint64_t effort);
+
+static inline void attempt_spend(Task *task, uint64_t effort)
+{
+    task->effort_left -= effort < task->effort_left ? effort : task->effort_left;
+}
 
 #endif

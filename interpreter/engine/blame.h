@@ -2,7 +2,7 @@
 #ifndef INTERPRETER_ENGINE_BLAME_H
 #define INTERPRETER_ENGINE_BLAME_H
 
-#include "interpreter/engine/state.h"
+#include "interpreter/engine/task.h"
 
 typedef enum {
     BLAME_ENOUGH, /* one set of values that is enough to cause it */

@@ -1,112 +1,7 @@
 /* Transactions, and the history of them. */
 #include "interpreter/engine/attempt.h"
 #include "interpreter/engine/deduce/deduce.h"
-#include "interpreter/engine/losses.h"
-#include "interpreter/engine/search.h"
-
-#include <stdlib.h>
-
-static void begin_task(Engine *engine, uint32_t part, Occasion occasion)
-{
-    Task *task = &engine->task;
-    task->part = part;
-    task->occasion = occasion;
-    task->start = journal_mark(&engine->journal);
-    task->first_change = engine->changes.count;
-    task->requests.count = task->recalls.count = task->resets.count = task->assumptions.count = 0;
-    task->may_keep_released = task->binds_dropped = task->is_cut_short = false;
-}
-
-/* The items of a transaction are numbered through: its requests, its recalls, and its resets. */
-static uint32_t count_items(const Engine *engine)
-{
-    return engine->requests.count + engine->recalls.count + engine->resets.count;
-}
-
-static SymbolId symbol_of_item(const Engine *engine, uint32_t item)
-{
-    if (item < engine->requests.count)
-        return engine->requests.items[item].symbol;
-    item -= engine->requests.count;
-    if (item < engine->recalls.count)
-        return engine->recalls.items[item].symbol;
-    return engine->resets.items[item - engine->recalls.count];
-}
-
-static void add_to_task(Engine *engine, uint32_t item)
-{
-    const uint32_t first_recall = engine->requests.count;
-    const uint32_t first_reset = first_recall + engine->recalls.count;
-    if (item < first_recall)
-        array_push(engine->arena, &engine->task.requests, item);
-    else if (item < first_reset)
-        array_push(engine->arena, &engine->task.recalls, item - first_recall);
-    else
-        array_push(engine->arena, &engine->task.resets, item - first_reset);
-}
-
-static void end_task(Engine *engine)
-{
-    array_each (const Conflict, conflict, &engine->task.conflicts) {
-        const RuleId rule = rule_of_conflict(engine->rulebase, *conflict);
-        array_push(engine->arena, &engine->refusal, *conflict);
-        if (rule == NONE)
-            continue;
-        engine->limits[rule] = engine->task.is_cut_short ? LIMIT_OF_SEARCH : LIMIT_NOT_REACHED;
-        if (state_is_out_of_turns(engine, rule))
-            engine->limits[rule] = LIMIT_OF_TURNS;
-    }
-}
-
-/* Most transactions need no search, and so no parts. Returns false, and winds back, if one does. */
-static bool try_as_a_whole(Engine *engine, Occasion occasion, bool may_drop)
-{
-    begin_task(engine, NONE, occasion);
-    array_reserve(engine->arena, &engine->task.requests, engine->requests.count);
-    for (uint32_t item = 0; item < count_items(engine); item++)
-        add_to_task(engine, item);
-    attempt_task(engine);
-    if (engine->as_is)
-        return true;
-    if (engine->task.conflicts.count == 0 && !(may_drop && losses_are_in_question(engine)))
-        return true;
-    state_rewind(engine, engine->start);
-    engine->changes.count = 0;
-    return false;
-}
-
-static void finish_part(Engine *engine, bool may_drop)
-{
-    attempt_grant_effort(engine);
-    search_task(engine);
-    if (may_drop)
-        losses_minimize(engine);
-    end_task(engine);
-}
-
-static int compare_keys(const void *a, const void *b)
-{
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
-}
-
-static void try_part_by_part(Engine *engine, Occasion occasion, bool may_drop)
-{
-    const Parts *parts = engine_parts(engine);
-    const uint32_t count = count_items(engine);
-    Arena *scratch = arena_child(engine->arena);
-    uint64_t *keys = arena_new(scratch, uint64_t, count + 1);
-    for (uint32_t item = 0; item < count; item++)
-        keys[item] = (uint64_t)parts->of_symbol[symbol_of_item(engine, item)] << 32 | item;
-    qsort(keys, count, sizeof *keys, compare_keys);
-    for (uint32_t at = 0; at < count;) {
-        begin_task(engine, (uint32_t)(keys[at] >> 32), occasion);
-        for (; at < count && keys[at] >> 32 == engine->task.part; at++)
-            add_to_task(engine, (uint32_t)keys[at]);
-        finish_part(engine, may_drop);
-    }
-    arena_free(scratch);
-}
+#include "interpreter/engine/state.h"
 
 static void bind_presets(Engine *engine)
 {
@@ -126,12 +21,7 @@ static void start_from_defaults(Engine *engine)
 {
     engine->start = journal_mark(&engine->journal);
     engine->changes.count = 0;
-    if (!try_as_a_whole(engine, OCCASION_START, false)) {
-        for (uint32_t part = 0; part < engine_parts(engine)->count; part++) {
-            begin_task(engine, part, OCCASION_START);
-            finish_part(engine, false);
-        }
-    }
+    task_start(engine);
     array_each (const Conflict, conflict, &engine->refusal) {
         const RuleId rule = rule_of_conflict(engine->rulebase, *conflict);
         if (rule == NONE)
@@ -176,7 +66,6 @@ static void forget_transaction(Engine *engine)
     engine->resets.count = 0;
     engine->changes.count = 0;
     engine->refusal.count = 0;
-    engine->may_have_dropped_too_many = false;
     engine->start = journal_mark(&engine->journal);
 }
 
@@ -203,7 +92,6 @@ void engine_set(Engine *engine, Request request)
     if (engine_request_for(engine, request.symbol))
         engine->requests.items[engine->request_of[request.symbol]].symbol = NONE;
     engine->request_of[request.symbol] = engine->requests.count;
-    request.is_replaced = false;
     request.dropped_for = NO_CONFLICT;
     array_push(engine->arena, &engine->requests, request);
 }
@@ -219,58 +107,12 @@ void engine_reset(Engine *engine, SymbolId symbol)
     array_push(engine->arena, &engine->resets, symbol);
 }
 
-static void close_gaps(Engine *engine)
-{
-    uint32_t kept = 0;
-    array_each (const Request, request, &engine->requests) {
-        if (request->symbol == NONE)
-            continue;
-        engine->request_of[request->symbol] = kept;
-        engine->requests.items[kept++] = *request;
-    }
-    engine->requests.count = kept;
-}
-
-/* Of two members of one choice, the later line wins, and the earlier counts for nothing. */
-static void mark_replaced(Engine *engine)
-{
-    const Rulebase *rulebase = engine->rulebase;
-    if (rulebase->choices.count == 0 || engine->requests.count < 2)
-        return;
-    const uint32_t pass = ++engine->clock;
-    for (uint32_t at = engine->requests.count; at-- > 0;) {
-        Request *request = &engine->requests.items[at];
-        const EntryId choice = rulebase_choice_of(rulebase, request->symbol);
-        if (choice == NONE || request->value == VALUE_N)
-            continue;
-        request->is_replaced = engine->answered_in[choice] == pass;
-        engine->answered_in[choice] = pass;
-    }
-}
-
-/* A reset may leave a part without answers, which only a task for that part can tell. */
-static bool check(Engine *engine, bool may_drop)
-{
-    close_gaps(engine);
-    mark_replaced(engine);
-    const bool is_load =
-        engine->requests.count > 0 ? engine->requests.items[0].is_line : engine->recalls.count > 0;
-    const Occasion occasion = is_load ? OCCASION_LOAD : OCCASION_ANSWER;
-    const bool needs_parts = engine->resets.count > 0 && engine->agenda.rules && !engine->as_is;
-    if (needs_parts || !try_as_a_whole(engine, occasion, may_drop))
-        try_part_by_part(engine, occasion, may_drop);
-    state_tidy_changes(engine);
-    return engine->refusal.count == 0;
-}
-
-bool engine_check_whole(Engine *engine)
-{
-    return check(engine, false);
-}
-
 bool engine_check(Engine *engine)
 {
-    return check(engine, true);
+    if (!task_try_whole(engine))
+        for (task_split(engine); task_next(engine);)
+            continue;
+    return task_finish(engine);
 }
 
 void engine_commit(Engine *engine)

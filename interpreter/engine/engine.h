@@ -15,6 +15,7 @@
 #ifndef INTERPRETER_ENGINE_ENGINE_H
 #define INTERPRETER_ENGINE_ENGINE_H
 
+#include "common/model/parts.h"
 #include "interpreter/engine/journal.h"
 
 typedef struct Engine Engine;
@@ -47,12 +48,8 @@ typedef struct {
     Value value;
     RequestKind kind;
     Position origin;
-    bool is_line; /* it comes from a file */
-
-    /* The engine fills in the rest. */
-    bool is_replaced;     /* a later request switches on another member of its choice */
-    Conflict dropped_for; /* why it left an offer out, if it did */
-    uint32_t number;      /* of an offer, in the search for the fewest to drop */
+    bool is_line;         /* it comes from a file */
+    Conflict dropped_for; /* why an offer has been left out, if it has; see task.h */
 } Request;
 
 typedef struct {
@@ -72,15 +69,6 @@ typedef enum {
     LIMIT_OF_TURNS,  /* what a rule deduces keeps taking away its own support */
     LIMIT_OF_SEARCH, /* for other values that would let the rule hold */
 } Limit;
-
-/* See parts.h. */
-typedef struct {
-    uint32_t count;
-    const uint32_t *of_symbol;
-    const uint32_t *of_rule;
-    Index symbols; /* of each part, in order, as are its rules */
-    Index rules;
-} Parts;
 
 bool conflicts_include(const Conflicts *conflicts, Conflict conflict);
 
@@ -104,11 +92,11 @@ void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin
 /* Backs out the answer to a symbol, so that it has its default or its preset value again. */
 void engine_reset(Engine *engine, SymbolId symbol);
 
-/* Applies the requests and all that follows from them. Returns whether they may be committed. */
+/*
+ * Applies the requests and all that follows from them. Returns whether they may be committed. An
+ * offer gives way here only to a deduction; loading/losses.h leaves some out if that is not enough.
+ */
 bool engine_check(Engine *engine);
-
-/* The same, but no offer is dropped for the others to fit. */
-bool engine_check_whole(Engine *engine);
 
 void engine_commit(Engine *engine);
 void engine_roll_back(Engine *engine);
@@ -143,9 +131,6 @@ const Requests *engine_requests(const Engine *engine);
 const Conflicts *engine_refusal(const Engine *engine);
 const Changes *engine_changes(const Engine *engine);
 
-/* Whether the search for the fewest offers to drop ended at its limit, so that fewer may do. */
-bool engine_may_have_dropped_too_many(const Engine *engine);
-
 /* The limit, if any, that left a conflict of the latest transaction or of the start unmended. */
 Limit engine_limit_behind(const Engine *engine, Conflict conflict);
 
@@ -170,6 +155,7 @@ bool engine_is_visible(const Engine *engine, SymbolId symbol);
 bool engine_is_saved(const Engine *engine, SymbolId symbol);
 bool engine_is_frozen(const Engine *engine, SymbolId symbol);
 
+bool engine_is_as_is(const Engine *engine);
 bool engine_is_question(const Engine *engine, SymbolId symbol);
 
 /*

@@ -10,13 +10,10 @@
 #ifndef INTERPRETER_ENGINE_JOURNAL_H
 #define INTERPRETER_ENGINE_JOURNAL_H
 
-#include "common/model/evaluator.h"
+#include "common/model/rules.h"
 
 /* Larger is later. */
 typedef uint32_t BindingId;
-
-/* See rules.h. */
-typedef uint32_t RuleId;
 
 typedef enum {
     CAUSE_ANSWER,

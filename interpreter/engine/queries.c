@@ -18,6 +18,29 @@ const Changes *engine_changes(const Engine *engine)
     return &engine->changes;
 }
 
+Conflict rule_as_conflict(const Rulebase *rulebase, RuleId rule)
+{
+    if (rule >= rule_of_choice(rulebase, 0))
+        return (Conflict){CONFLICT_CHOICE, rule - rule_of_choice(rulebase, 0)};
+    if (rule >= rule_of_link(rulebase, 0))
+        return (Conflict){CONFLICT_LINK, rule - rule_of_link(rulebase, 0)};
+    return (Conflict){CONFLICT_CONSTRAINT, rule};
+}
+
+RuleId rule_of_conflict(const Rulebase *rulebase, Conflict conflict)
+{
+    switch (conflict.kind) {
+    case CONFLICT_CONSTRAINT:
+        return conflict.index;
+    case CONFLICT_LINK:
+        return rule_of_link(rulebase, conflict.index);
+    case CONFLICT_CHOICE:
+        return rule_of_choice(rulebase, conflict.index);
+    default:
+        return NONE;
+    }
+}
+
 bool conflicts_include(const Conflicts *conflicts, Conflict conflict)
 {
     array_each (const Conflict, each, conflicts)
@@ -31,11 +54,6 @@ const Request *engine_request_for(const Engine *engine, SymbolId symbol)
     const uint32_t at = engine->request_of[symbol];
     const bool known = at < engine->requests.count && engine->requests.items[at].symbol == symbol;
     return known ? &engine->requests.items[at] : NULL;
-}
-
-bool engine_may_have_dropped_too_many(const Engine *engine)
-{
-    return engine->may_have_dropped_too_many;
 }
 
 Limit engine_limit_behind(const Engine *engine, Conflict conflict)
@@ -100,6 +118,11 @@ bool engine_is_frozen(const Engine *engine, SymbolId symbol)
     return top && top->firmness == FIRMNESS_FROZEN;
 }
 
+bool engine_is_as_is(const Engine *engine)
+{
+    return engine->as_is;
+}
+
 bool engine_is_question(const Engine *engine, SymbolId symbol)
 {
     return rulebase_symbol(engine->rulebase, symbol)->flags & SYMBOL_QUESTION;
@@ -127,7 +150,8 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol)
            engine_holds(engine, engine->rulebase->heading.trits);
 }
 
-/* A binding that only confirms the one below it is not the real cause, nor is a cap that lets it be. */
+/* A binding that only confirms the one below it is not the real cause, nor is a cap that lets it
+ * be. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);

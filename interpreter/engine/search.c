@@ -2,6 +2,7 @@
 
 #include "interpreter/engine/attempt.h"
 #include "interpreter/engine/blame.h"
+#include "interpreter/engine/state.h"
 
 enum { MOST_ASSUMPTIONS = 200, MOST_GUESSES = 16 };
 
@@ -162,6 +163,13 @@ void search_copy_assumptions(Arena *arena, Assumptions *to, const Assumptions *f
         array_push(arena, to, *assumption);
 }
 
+void search_repeat(Engine *engine, const Assumptions *assumptions, bool may_keep_released)
+{
+    search_copy_assumptions(engine->arena, &engine->task.assumptions, assumptions);
+    engine->task.may_keep_released = may_keep_released;
+    attempt_task(engine);
+}
+
 /* The engine holds an attempt that has failed. Returns whether it now holds one that has not. */
 static bool descend(Search *search)
 {
@@ -208,11 +216,9 @@ static SearchResult run(Engine *engine, OptionLister *list_options, uint32_t mos
                      .fewest = UINT32_MAX};
     const uint32_t plain_attempt = engine->attempt;
     const bool is_found = descend(&search);
-    if (!is_found && engine->attempt != plain_attempt) {
-        if (settles)
-            search_copy_assumptions(engine->arena, &engine->task.assumptions, &search.best);
-        attempt_task(engine);
-    }
+    if (!is_found && engine->attempt != plain_attempt)
+        search_repeat(engine, settles ? &search.best : &(Assumptions){0},
+                      engine->task.may_keep_released);
     arena_free(search.arena);
     if (is_found)
         return SEARCH_FOUND;

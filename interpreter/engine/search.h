@@ -8,11 +8,13 @@
 #ifndef INTERPRETER_ENGINE_SEARCH_H
 #define INTERPRETER_ENGINE_SEARCH_H
 
-#include "interpreter/engine/state.h"
+#include "interpreter/engine/task.h"
 
 /* Leaves the engine with an attempt that has no conflicts, or else with the one that has fewest. */
 void search_task(Engine *engine);
 
+/* Repeats an attempt that a search has ended with. */
+void search_repeat(Engine *engine, const Assumptions *assumptions, bool may_keep_released);
 void search_copy_assumptions(Arena *arena, Assumptions *to, const Assumptions *from);
 
 #endif

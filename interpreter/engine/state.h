@@ -2,51 +2,20 @@
  * The inside of the engine, and the steps that keep its pieces in step with one another. Calls run
  * one way, from the top of this list down:
  *
- *     transaction   engine.c    begin, check, commit, undo; a task for each part
- *                   losses.c, hitting.c   which lines a loaded file gives up
- *                   search.c, blame.c     other picks, where deduction ends in a conflict
+ *     transaction   engine.c    begin, check, commit, undo
+ *                   task.c      as a whole, or part by part
+ *                   search.c, blame.c   other picks, where deduction ends in a conflict
  *                   attempt.c   one try at a task
  *     deduction     deduce/     a deducer for each kind of rule
  *     state         state.c     bindings in, values out, rules and reviews woken
- *                   queries.c, suppose.c, parts.c, agenda.c, rules.c, journal.c, the evaluator
+ *                   queries.c, suppose.c, agenda.c, journal.c, and the evaluator
  */
 #ifndef INTERPRETER_ENGINE_STATE_H
 #define INTERPRETER_ENGINE_STATE_H
 
 #include "common/model/walker.h"
 #include "interpreter/engine/agenda.h"
-
-/* What search.c tries: that a choice does not pick a member, or that a question has a value. */
-typedef struct {
-    SymbolId symbol;
-    Value value;       /* NONE for a member that is passed over */
-    RuleId choice;     /* of that member */
-    Conflict conflict; /* that it is meant to avoid */
-} Assumption;
-
-typedef ARRAY(Assumption) Assumptions;
-
-/* What is attempted: the whole transaction, or its share in one part of the rulebase. */
-typedef struct {
-    uint32_t part;    /* NONE for the whole */
-    Indices requests; /* by their places in the transaction, as are the next two */
-    Indices recalls;
-    Indices resets;
-    Occasion occasion; /* OCCASION_START if all is to be deduced from the defaults */
-    JournalMark start;
-    uint32_t first_change;
-
-    /* How it is attempted. */
-    Assumptions assumptions;
-    bool may_keep_released; /* a rule may keep a value whose binding has just been withdrawn */
-    bool binds_dropped;     /* dropped offers are bound too, as weakly as an earlier answer */
-
-    /* What has come of it. */
-    Conflicts conflicts;
-    bool wants_released;  /* a rule would have kept such a value */
-    bool is_cut_short;    /* a search has ended at its limit */
-    uint64_t effort_left; /* for searches, in units of about one binding */
-} Task;
+#include "interpreter/engine/task.h"
 
 /* A transaction that was a single answer, so that it can be taken back exactly. */
 typedef struct {
@@ -98,8 +67,8 @@ struct Engine {
     Changes changes;
     uint32_t *change_of; /* likewise */
     Conflicts refusal;
-    uint8_t *limits; /* by rule: a Limit, as of the last time that it was left broken */
-    bool may_have_dropped_too_many;
+    uint8_t *limits;            /* by rule: a Limit, as of the last time that it was left broken */
+    ARRAY(uint64_t) items_left; /* each is a part and an item, inverted so that the next is last */
     Task task;
 
     /* Deduction. Attempts, trials and rounds of withdrawal are numbered by one clock. */
@@ -140,6 +109,10 @@ static inline Firmness firmness_of(const Engine *engine, SymbolId id)
         return evaluator_firmness(engine->evaluator, symbol->value);
     return top_of(engine, id) ? top_of(engine, id)->firmness : FIRMNESS_FREE;
 }
+
+/* The table that a rule is in, and its index there; and back, with NONE for a symbol's conflict. */
+Conflict rule_as_conflict(const Rulebase *rulebase, RuleId rule);
+RuleId rule_of_conflict(const Rulebase *rulebase, Conflict conflict);
 
 /* Has the evaluator's changes noted, and their rules woken; or told to another observer instead. */
 void state_listen(Engine *engine);

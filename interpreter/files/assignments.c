@@ -289,12 +289,25 @@ void scanner_run(Scanner *scanner)
         scan_line(scanner);
 }
 
+bool assignments_have_heading(const Source *source)
+{
+    for (const char *at = text_skip_blanks(source->text); *at == '#' || *at == '\n';) {
+        if (*at == '#' && text_starts_with(text_skip_spaces(at + 1), "Automatically generated"))
+            return true;
+        at += strcspn(at, "\n");
+        at += *at == '\n';
+    }
+    return false;
+}
+
 Items assignments_read(Arena *arena, const Rulebase *rulebase, const Source *source,
                        AssignmentSyntax syntax)
 {
     Reading reading = {0};
     Scanner scanner = {arena, rulebase, syntax, &reading, .source = source, .value.arena = arena};
     scanner_run(&scanner);
+    if (syntax.has_heading)
+        array_push(arena, &reading.items, (Item){ITEM_HEADING, .symbol = NONE});
     if (reading.files_included > 0)
         scanner_drop_overridden(&scanner);
     return reading.items;

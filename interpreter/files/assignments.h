@@ -15,6 +15,7 @@ typedef struct {
     bool like_shell;     /* strings may span lines, and a backslash escapes only what sh says */
     bool not_set_is_n;   /* `# NAME is not set` is an answer */
     bool skips_derived;  /* settings of symbols that are not questions are ITEM_DERIVED */
+    bool has_heading;    /* see assignments_have_heading() */
     bool forgives_tails; /* stray text after y, m, n or a closing quote earns only a warning */
 
     /*
@@ -39,6 +40,9 @@ typedef struct {
     /* NULL, or a function that may say why a file cannot have a value that a user could type. */
     const char *(*vet)(const Rulebase *rulebase, SymbolId symbol, const char *text, bool is_quoted);
 } AssignmentSyntax;
+
+/* Whether the comments before the first setting say that the file was generated. */
+bool assignments_have_heading(const Source *source);
 
 /* Follows `#include`, so the items may be from several files. */
 Items assignments_read(Arena *arena, const Rulebase *rulebase, const Source *source,

@@ -69,6 +69,7 @@ void scanner_include(Scanner *scanner, const char *at)
                        problem ? problem : source_error_text(error));
         return;
     }
+    scanner_add(scanner, (Item){ITEM_INCLUDED, NONE, .text = source->name}, at);
     scanner->reading->files_included++;
     scanner->reading->bytes_included += strlen(source->text);
     Scanner inner = *scanner;
@@ -91,7 +92,7 @@ void scanner_drop_overridden(const Scanner *scanner)
         const uint32_t earlier = latest[item->symbol];
         if (earlier != NONE && earlier >= step &&
             items->items[earlier].position.source != item->position.source)
-            items->items[earlier].kind = ITEM_MENTION;
+            items->items[earlier].kind = ITEM_REPLACED;
         latest[item->symbol] = at;
     }
 }

@@ -44,7 +44,10 @@ static const char *parse_value_for_make(const Rulebase *rulebase, SymbolId symbo
 static Items read_as(const Format *format, Arena *arena, const Rulebase *rulebase,
                      const Source *source)
 {
-    const AssignmentSyntax syntax = {format, .like_shell = true, .skips_derived = true,
+    const AssignmentSyntax syntax = {format,
+                                     .like_shell = true,
+                                     .skips_derived = true,
+                                     .has_heading = assignments_have_heading(source),
                                      .like_make = format == &defconfig_for_make_format,
                                      .mark = private_mark};
     return assignments_read(arena, rulebase, source, syntax);

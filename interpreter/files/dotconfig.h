@@ -44,8 +44,8 @@ const char *dotconfig_parse_value(const Rulebase *rulebase, SymbolId symbol, con
                                   Value *value);
 Items dotconfig_read(Arena *arena, const Rulebase *rulebase, const Source *source);
 
-/* Whether the file is all that a tool saved, and not a list of wishes. */
-bool dotconfig_is_whole(const Rulebase *rulebase, const Source *source);
+/* Whether the file has the comments that a tool saves, so that its lines are spelt as that does. */
+bool dotconfig_looks_saved(const Rulebase *rulebase, const Source *source);
 
 /* dotconfig_reconcile.c */
 void dotconfig_reconcile(Arena *arena, const Engine *engine, const Engine *replaced,

@@ -53,31 +53,43 @@ static const char *vet(const Rulebase *rulebase, SymbolId symbol, const char *te
                : NULL;
 }
 
-/* Kconfiglib writes no heading, so there the ends of the menus give a whole file away. */
-bool dotconfig_is_whole(const Rulebase *rulebase, const Source *source)
+/* Whether the text has the end of a menu, and before that its start, just as they are saved. */
+static bool has_saved_menu(const char *text)
 {
-    enum { HEADING_SIZE = 1000 };
-    char start[HEADING_SIZE + 1] = "";
-    strncat(start, source->text, HEADING_SIZE);
-    const Annotation *heading = dotconfig_annotation(rulebase, SAVING_CONFIG_HEADING);
-    return strstr(start, "# Automatically generated") ||
-           (heading && strstr(source->text, "\n# end of "));
+    static const char end_mark[] = "\n# end of ";
+    const char *end = strstr(text, end_mark);
+    if (!end)
+        return false;
+    const char *title = end + strlen(end_mark);
+    const size_t length = strcspn(title, "\n");
+    for (const char *at = text; (at = strstr(at, "#\n# ")) && at < end; at++)
+        if (strncmp(at + 4, title, length) == 0 && text_starts_with(at + 4 + length, "\n#\n"))
+            return true;
+    return false;
+}
+
+/* Kconfiglib writes no heading, so there the menus give a saved file away. */
+bool dotconfig_looks_saved(const Rulebase *rulebase, const Source *source)
+{
+    return assignments_have_heading(source) ||
+           (dotconfig_annotation(rulebase, SAVING_CONFIG_HEADING) && has_saved_menu(source->text));
 }
 
 Items dotconfig_read(Arena *arena, const Rulebase *rulebase, const Source *source)
 {
     const bool has_old_names = dotconfig_has(rulebase, SAVING_OLD_NAMES);
-    const bool is_whole = dotconfig_is_whole(rulebase, source);
+    const bool looks_saved = dotconfig_looks_saved(rulebase, source);
     const AssignmentSyntax syntax = {
         &dotconfig_format,
         .not_set_is_n = true,
-        .skips_derived = is_whole,
+        .skips_derived = looks_saved,
+        .has_heading = looks_saved,
         .forgives_tails = true,
         .not_set_has_tails = dotconfig_has(rulebase, SAVING_NOT_SET_TAILS),
         .not_set_needs_blank = dotconfig_has(rulebase, SAVING_SPACED_NOT_SET),
         .verbatim_strings = dotconfig_has(rulebase, SAVING_VERBATIM_STRINGS),
         .empty_numbers = dotconfig_has(rulebase, SAVING_EMPTY_NUMBERS),
-        .empty_is_n = dotconfig_has(rulebase, SAVING_PLAIN_N) && !is_whole,
+        .empty_is_n = dotconfig_has(rulebase, SAVING_PLAIN_N) && !looks_saved,
         .default_mark =
             dotconfig_has(rulebase, SAVING_DEFAULT_MARKS) ? DOTCONFIG_DEFAULT_MARK : NULL,
         .skip_from = has_old_names ? DOTCONFIG_OLD_NAMES_START : NULL,

@@ -295,7 +295,7 @@ void dotconfig_reconcile(Arena *arena, const Engine *engine, const Engine *repla
         keep_first_lines(&reconciler);
     if (dotconfig_has(rulebase, SAVING_MEMBERS_STAY_ON))
         keep_members_on(&reconciler);
-    if (dotconfig_has(rulebase, SAVING_HIDDEN_SYMBOLS) && dotconfig_is_whole(rulebase, source))
+    if (dotconfig_has(rulebase, SAVING_HIDDEN_SYMBOLS) && dotconfig_looks_saved(rulebase, source))
         drop_placeholders(&reconciler);
     if (dotconfig_has(rulebase, SAVING_DEFAULT_MARKS))
         judge_default_marks(&reconciler);

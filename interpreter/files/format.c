@@ -22,5 +22,5 @@ Item format_rename_note(Arena *arena, const Rulebase *rulebase, const Rename *re
         string_format(arena, "%s is now %s%s", rulebase_name(rulebase, rename->old_name),
                       rename->is_inverted ? "the opposite of " : "",
                       rulebase_symbol_name(rulebase, rename->symbol));
-    return (Item){ITEM_NOTE, rename->symbol, .position = at, .text = text};
+    return (Item){ITEM_RENAMED, rename->symbol, .position = at, .text = text};
 }

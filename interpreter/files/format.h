@@ -23,6 +23,11 @@ typedef enum {
     ITEM_WARNING,   /* `text` says what is doubtful about a line that may be used all the same */
     ITEM_NOTE,      /* `text` says how a line was read */
     ITEM_DERIVED,   /* a value that only follows from others, in a file that lists those too */
+    ITEM_REPLACED,  /* a setting that a later one in another file of the same reading replaces */
+    ITEM_RENAMED,   /* the next item has an old name; `text` says so */
+    ITEM_INCLUDED,  /* `text` is the path of a file that was read in this place */
+    ITEM_HEADING,   /* the file says that a tool has saved it */
+    ITEM_KIND_COUNT,
 } ItemKind;
 
 /* One line of a saved file. */
@@ -77,7 +82,7 @@ const Format *format_of(const Rulebase *rulebase);
 /* The same, for a saved file that a Makefile includes. Only CML2 makes a difference. */
 const Format *format_for_make(const Rulebase *rulebase);
 
-/* The ITEM_NOTE for a line that has an old name. */
+/* The ITEM_RENAMED for a line that has an old name. */
 Item format_rename_note(Arena *arena, const Rulebase *rulebase, const Rename *rename, Position at);
 
 #endif

@@ -8,7 +8,9 @@
 #ifndef INTERPRETER_REASONS_REASON_H
 #define INTERPRETER_REASONS_REASON_H
 
+#include "common/diagnostics.h"
 #include "common/model/rulebase.h"
+#include "interpreter/reasons/warning_kind.h"
 
 typedef enum {
     /* Why a symbol has its value. */
@@ -167,8 +169,17 @@ struct Reason {
     const char *text;    /* see the kinds; for a guard or a clause, an undefined name in it */
     Assignments grounds; /* the values of other symbols that make it so */
     Reasons beneath;
-    uint32_t omitted; /* how many more there would be beneath it */
+    uint32_t omitted;    /* how many more there would be beneath it */
+    WarningKind warning; /* if it is a warning, or a note that goes with one */
 };
+
+/* Something that a user is told. */
+typedef struct {
+    Severity severity;
+    Reason reason;
+} Event;
+
+typedef ARRAY(Event) Events;
 
 /* A reason with nothing but its subject. */
 static inline Reason reason_about(ReasonKind kind, SymbolId symbol, Value value, Position place)

@@ -1,7 +1,6 @@
 #include "interpreter/session/answering.h"
 
 #include "interpreter/session/call.h"
-#include "interpreter/session/loaded.h"
 #include "interpreter/session/planning.h"
 #include "interpreter/session/transaction.h"
 
@@ -41,11 +40,11 @@ static bool give_alone(Session *session, const Requests *requests)
     transaction_begin(session, requests);
     if (!transaction_commit(session))
         return false;
-    loaded_excuse(session);
+    record_transaction(&session->state->record, session->engine);
     const Explainer explainer = call_explainer(session);
     array_each (const Request, request, requests)
         if (!engine_has_value(session->engine, request->symbol, request->value))
-            call_report(session, SEVERITY_WARNING, refusal_of_offer(&explainer, request));
+            call_warn(session, WARNING_LOST, refusal_of_offer(&explainer, request));
     return true;
 }
 
@@ -61,9 +60,9 @@ static bool give_with_plan(Session *session, const Requests *requests)
     planning_report(session, &plan);
     array_each (const Request, request, requests)
         if (holds)
-            call_report(session, SEVERITY_WARNING,
-                        reason_about(REASON_SET_REGARDLESS, request->symbol, request->value,
-                                     request->origin));
+            call_warn(session, WARNING_NO_PLAN,
+                      reason_about(REASON_SET_REGARDLESS, request->symbol, request->value,
+                                   request->origin));
     return holds;
 }
 
@@ -91,8 +90,7 @@ static bool reset_one(Session *session, SymbolId symbol)
         return false;
     }
     engine_reset(session->state->engine, symbol);
-    if (session->state->loaded.is_known)
-        session->state->loaded.offer_of[symbol] = NONE;
+    record_answer(&session->state->record, symbol);
     return true;
 }
 
@@ -115,7 +113,7 @@ bool answering_reset(Session *session, SymbolId symbol)
     engine_begin(session->state->engine);
     if (!answering_add_reset(session, symbol) || !transaction_commit(session))
         return false;
-    loaded_excuse(session);
+    record_transaction(&session->state->record, session->engine);
     transaction_report_effects(session);
     return true;
 }

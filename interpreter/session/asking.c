@@ -1,15 +1,12 @@
 /* The part of session.h that answers questions about symbols. */
-#include "common/text.h"
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/explain.h"
-#include "interpreter/reasons/unknown_name.h"
 #include "interpreter/session/call.h"
-
-#include <string.h>
+#include "interpreter/session/naming.h"
 
 static bool lacked_line(const Session *session, SymbolId symbol)
 {
-    const bool *is_known = session->state->loaded.is_known;
+    const bool *is_known = session->state->record.is_known;
     const Binding *binding = engine_binding(session->engine, symbol);
     return is_known && !is_known[symbol] && !(binding && binding->cause == CAUSE_ANSWER);
 }
@@ -61,27 +58,15 @@ Reasons session_hiding_causes(const Session *session, Arena *arena, EntryId entr
     return causes;
 }
 
-const char *session_unknown_name(const Session *session, Arena *arena, const char *name)
-{
-    const Rulebase *rulebase = session->rulebase;
-    const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
-    const char *bare = name + (text_starts_with(name, prefix) ? strlen(prefix) : 0);
-    return unknown_name_message(rulebase, arena, name,
-                                citation_find_undefined(rulebase, bare, strlen(bare)));
-}
-
 static Outcome explain_names(Session *session, const void *arguments)
 {
     const Strings *names = arguments;
     SessionState *state = session->state;
     state->explained.count = 0;
     array_each (const char *const, name, names) {
-        const SymbolId symbol = rulebase_find(session->rulebase, *name, strlen(*name));
-        if (symbol == NONE) {
-            call_message(session, SEVERITY_ERROR, NOWHERE, "%s",
-                         session_unknown_name(session, state->scratch, *name));
+        const SymbolId symbol = naming_find(session, *name);
+        if (symbol == NONE)
             return OUTCOME_FAILED;
-        }
         array_push(session->arena, &state->explained, symbol);
     }
     array_each (const SymbolId, symbol, &state->explained)

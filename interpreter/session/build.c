@@ -33,10 +33,10 @@ const Report *build_update(Session *session, const BuildPaths *paths)
 
 bool build_loaded_exactly(const Session *session)
 {
-    return session->state->loaded.is_exact;
+    return session->state->record.is_exact;
 }
 
 const Indices *build_unmet_lines(const Session *session)
 {
-    return &session->state->loaded.unmet;
+    return &session->state->record.unmet;
 }

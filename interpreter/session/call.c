@@ -12,10 +12,17 @@ static void release(Arena *arena)
         arena_free(arena);
 }
 
+static void release_input(SessionState *state, Arena *arena)
+{
+    if (arena)
+        record_forget(&state->record, arena);
+    release(arena);
+}
+
 static void cut_history(SessionState *state, uint32_t steps)
 {
     while (state->history.count > steps)
-        release(array_pop(&state->history).arena);
+        release_input(state, array_pop(&state->history).arena);
 }
 
 static void recover(Arena *arena, void *context)
@@ -48,7 +55,8 @@ static void fail(Session *session, const char *failure)
     state->failure = (Event){SEVERITY_ERROR, reason_about(REASON_MESSAGE, NONE, NONE, NOWHERE)};
     state->failure.reason.text = failure;
     state->report = (Report){OUTCOME_FAILED, .events = {&state->failure, 1, 1}};
-    state->loaded.offers.count = state->loaded.not_set.count = 0;
+    array_each (LoadedFile *const, file, &state->record.files)
+        (*file)->is_settled = true;
     state->blocked.plans.count = 0;
     release(state->scratch);
     state->scratch = NULL;
@@ -67,7 +75,7 @@ const Report *call_run(Session *session, CallWork *work, const void *arguments)
     state->errors = 0;
     const char *failure = arena_try(session->arena, perform, &(Call){session, work, arguments});
     release(last_scratch);
-    release(last_input);
+    release_input(state, last_input);
     if (failure)
         fail(session, failure);
     return &state->report;
@@ -76,10 +84,18 @@ const Report *call_run(Session *session, CallWork *work, const void *arguments)
 void call_report(Session *session, Severity severity, Reason reason)
 {
     SessionState *state = session->state;
+    if (reason.warning != WARNING_NONE && session->options.ignored >> reason.warning & 1)
+        return;
     if (severity == SEVERITY_WARNING && session->options.strict)
         severity = SEVERITY_ERROR;
     state->errors += severity == SEVERITY_ERROR;
     array_push(state->scratch, &state->report.events, (Event){severity, reason});
+}
+
+void call_warn(Session *session, WarningKind kind, Reason reason)
+{
+    reason.warning = kind;
+    call_report(session, SEVERITY_WARNING, reason);
 }
 
 void call_message(Session *session, Severity severity, Position at, const char *format, ...)

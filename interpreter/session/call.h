@@ -10,6 +10,7 @@ const Report *call_run(Session *session, CallWork *work, const void *arguments);
 
 /* These add an event to the report. */
 void call_report(Session *session, Severity severity, Reason reason);
+void call_warn(Session *session, WarningKind kind, Reason reason);
 void call_message(Session *session, Severity severity, Position at, const char *format, ...)
     PRINTF_LIKE(4, 5);
 

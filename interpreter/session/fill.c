@@ -68,7 +68,7 @@ static Value wish_for(Filler *filler, SymbolId id)
 /* Commits the transaction in hand unless it is refused or undoes a held answer. */
 static bool commit_if_harmless(const Filler *filler)
 {
-    bool harmless = engine_check_whole(filler->engine);
+    bool harmless = engine_check(filler->engine);
     array_each (const Change, change, engine_changes(filler->engine))
         harmless &= !filler->is_held[change->symbol];
     (harmless ? engine_commit : engine_roll_back)(filler->engine);

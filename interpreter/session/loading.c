@@ -1,26 +1,22 @@
 #include "interpreter/session/loading.h"
 
-#include "interpreter/session/bad_lines.h"
+#include "interpreter/loading/fates.h"
+#include "interpreter/loading/warnings.h"
 #include "interpreter/session/call.h"
-#include "interpreter/session/loaded.h"
 #include "interpreter/session/planning.h"
-#include "interpreter/session/shortfalls.h"
 #include "interpreter/session/transaction.h"
 
 #include <string.h>
 
-static void add_request(Session *session, const Item *item, RequestKind kind)
+static Warner warner_for(const Session *session)
 {
-    const Request *earlier = engine_request_for(session->engine, item->symbol);
-    if (earlier && value_compare(session->rulebase->values, earlier->value, item->value) != 0) {
-        Reason twice = reason_about(REASON_SET_TWICE, item->symbol, item->value,
-                                    shortfalls_line(session, item->position));
-        twice.other = (Assignment){item->symbol, earlier->value};
-        twice.text = string_format(session->state->scratch, "%u", earlier->origin.line);
-        call_report(session, SEVERITY_WARNING, twice);
-    }
-    engine_set(session->state->engine,
-               (Request){item->symbol, item->value, kind, item->position, .is_line = true});
+    return (Warner){call_explainer(session), .shows_all = session->options.verbose};
+}
+
+static void report_events(Session *session, const Warner *warner)
+{
+    array_each (const Event, event, &warner->events)
+        call_report(session, event->severity, event->reason);
 }
 
 /* The settings that the open transaction freezes. */
@@ -33,7 +29,8 @@ static Requests frozen_lines(Session *session)
     return settings;
 }
 
-static bool commit(Session *session)
+/* Adds the offers that it has had to leave out to `dropped`. */
+static bool commit(Session *session, Requests *dropped)
 {
     const Requests frozen = frozen_lines(session);
     if (session->options.fixes && frozen.count > 0) {
@@ -45,68 +42,105 @@ static bool commit(Session *session)
         planning_hint(session, &frozen);
         return false;
     }
-    loaded_add_offers(session);
+    array_each (const Request, request, engine_requests(session->engine))
+        if (request->dropped_for.kind != CONFLICT_NONE)
+            array_push(session->state->scratch, dropped, *request);
     return true;
 }
 
-/* For `$$freeze`: freezes those offers since `first` that took effect. */
-static bool freeze_offers(Session *session, uint32_t first)
+/* For `$$freeze`: freezes the lines of the latest transaction that took effect. */
+static bool freeze_last_step(Session *session)
 {
-    SessionState *state = session->state;
-    engine_begin(state->engine);
-    for (uint32_t at = first; at < state->loaded.offers.count; at++) {
-        Request request = state->loaded.offers.items[at];
-        request.kind = REQUEST_FREEZE;
-        if (engine_has_value(state->engine, request.symbol, request.value))
-            engine_set(state->engine, request);
+    Requests lines = {0};
+    array_each (const Request, request, engine_requests(session->engine)) {
+        if (!request->is_line ||
+            !engine_has_value(session->engine, request->symbol, request->value))
+            continue;
+        array_push(session->state->scratch, &lines, *request);
+        array_last(&lines).kind = REQUEST_FREEZE;
     }
-    return commit(session);
+    transaction_begin(session, &lines);
+    return commit(session, &(Requests){0});
 }
 
-static bool apply(Session *session, const Items *items, bool freeze)
+static bool apply(Session *session, const Items *items, RequestKind kind, Requests *dropped)
 {
     Engine *engine = session->state->engine;
     engine_begin(engine);
     engine_expect(engine, items->count);
     array_each (const Item, item, items) {
-        const uint32_t first = session->state->loaded.offers.count;
         if (item->kind == ITEM_SETTING)
-            add_request(session, item, freeze ? REQUEST_FREEZE : REQUEST_OFFER);
-        if (item->kind == ITEM_INFERRED || item->kind == ITEM_MENTION || item->kind == ITEM_NOT_SET)
-            engine_recall(engine, item->symbol, item->kind == ITEM_INFERRED ? item->value : NONE,
-                          item->position);
+            engine_set(engine,
+                       (Request){item->symbol, item->value, kind, item->position, .is_line = true});
+        else if (item->kind == ITEM_INFERRED)
+            engine_recall(engine, item->symbol, item->value, item->position);
+        else if (item->kind == ITEM_MENTION || item->kind == ITEM_NOT_SET)
+            engine_recall(engine, item->symbol, NONE, item->position);
         if (item->kind != ITEM_COMMIT && item->kind != ITEM_FREEZE)
             continue;
-        if (!commit(session) || (item->kind == ITEM_FREEZE && !freeze_offers(session, first)))
+        if (!commit(session, dropped) || (item->kind == ITEM_FREEZE && !freeze_last_step(session)))
             return false;
         engine_begin(engine);
     }
-    return commit(session);
+    return commit(session, dropped);
 }
 
-static void remember_base(Session *session, uint32_t first_offer)
+static void remember_input(Session *session, InputFile input)
 {
     SessionState *state = session->state;
-    Requests lines = {0};
-    for (uint32_t at = first_offer; at < state->loaded.offers.count; at++)
-        array_push(session->arena, &lines, state->loaded.offers.items[at]);
-    array_push(session->arena, &state->base, lines);
-}
-
-static void remember_path(Session *session, const char *path, bool is_base)
-{
-    SessionState *state = session->state;
-    array_each (const InputFile, input, &state->inputs)
-        if (strcmp(input->path, path) == 0 && input->is_base == is_base)
+    array_each (InputFile, known, &state->inputs) {
+        if (input.use != INPUT_INCLUDED && known->use == input.use &&
+            strcmp(known->path, input.path) == 0) {
+            known->is_gzip = input.is_gzip;
             return;
-    array_push(session->arena, &state->inputs,
-               (InputFile){arena_string(session->arena, path), is_base});
+        }
+    }
+    input.path = arena_string(session->arena, input.path);
+    array_push(session->arena, &state->inputs, input);
+}
+
+static uint32_t count_items(const Items *items, ItemKind kind)
+{
+    uint32_t count = 0;
+    array_each (const Item, item, items)
+        count += item->kind == kind;
+    return count;
+}
+
+/* Returns whether to go on. A file to be frozen must be usable in full. */
+static Outcome report_reading(Session *session, const Items *items, bool is_frozen)
+{
+    const uint32_t malformed = count_items(items, ITEM_MALFORMED);
+    if (malformed > 0 && malformed == items->count) {
+        call_message(session, SEVERITY_ERROR, items->items[0].position,
+                     "this is not a saved configuration: %s", items->items[0].text);
+        return OUTCOME_FAILED;
+    }
+    Warner warner = warner_for(session);
+    warnings_of_reading(&warner, items, is_frozen,
+                        session->options.expects_unknown ? SEVERITY_NOTE : SEVERITY_WARNING);
+    report_events(session, &warner);
+    if (is_frozen && malformed > 0)
+        return OUTCOME_FAILED;
+    return is_frozen && count_items(items, ITEM_UNFIT) > 0 ? OUTCOME_REFUSED : OUTCOME_DONE;
+}
+
+static Items read_items(const Session *session, Arena *arena, const Source *source, bool is_frozen)
+{
+    const Format *format = session->state->format;
+    Items items = format->read(arena, session->rulebase, source);
+    array_each (Item, item, &items)
+        if (item->kind == ITEM_SKIPPED)
+            item->kind = is_frozen ? ITEM_SETTING : ITEM_UNFIT;
+    if (format->reconcile)
+        format->reconcile(arena, session->engine, session->options.replaced, source, &items);
+    return items;
 }
 
 Outcome loading_load(Session *session, const char *path, LoadKind kind)
 {
     SessionState *state = session->state;
-    const bool freeze = kind == LOAD_FROZEN;
+    const bool is_frozen = kind == LOAD_FROZEN;
     Arena *arena = call_input_arena(session);
     int error;
     const Source *source = source_read(arena, path, &error);
@@ -115,33 +149,44 @@ Outcome loading_load(Session *session, const char *path, LoadKind kind)
                      source_error_text(error));
         return OUTCOME_FAILED;
     }
-    Items items = state->format->read(arena, session->rulebase, source);
-    array_each (Item, item, &items)
-        if (item->kind == ITEM_SKIPPED)
-            item->kind = freeze ? ITEM_SETTING : ITEM_UNFIT;
-    if (state->format->reconcile)
-        state->format->reconcile(arena, state->engine, session->options.replaced, source, &items);
-    const Outcome outcome = bad_lines_report(session, &items, freeze);
+    const Items items = read_items(session, arena, source, is_frozen);
+    const Outcome outcome = report_reading(session, &items, is_frozen);
     if (outcome != OUTCOME_DONE)
         return outcome;
 
     const uint32_t steps = engine_steps(state->engine);
-    const uint32_t offers = state->loaded.offers.count;
-    const bool applied = apply(session, &items, freeze);
+    Requests dropped = {0};
+    const bool is_applied =
+        apply(session, &items, is_frozen ? REQUEST_FREEZE : REQUEST_OFFER, &dropped);
     engine_join_steps(state->engine, steps);
-    if (applied) {
-        if (kind == LOAD_BASE)
-            remember_base(session, offers);
-        remember_path(session, path, kind == LOAD_BASE);
-        loaded_remember(session, &items, offers, freeze);
-        transaction_report_effects(session);
-        return OUTCOME_DONE;
+    if (!is_applied) {
+        if (engine_steps(state->engine) > steps)
+            engine_undo(state->engine);
+        engine_begin(state->engine); /* so that the half that was undone cannot be redone */
+        return OUTCOME_REFUSED;
     }
-    if (engine_steps(state->engine) > steps)
-        engine_undo(state->engine);
-    engine_begin(state->engine); /* so that the half that was undone cannot be redone */
-    state->loaded.offers.count = offers;
-    return OUTCOME_REFUSED;
+    remember_input(
+        session, (InputFile){path, kind == LOAD_BASE ? INPUT_BASE : INPUT_PLAIN, source->was_gzip});
+    array_each (const Item, item, &items)
+        if (item->kind == ITEM_INCLUDED)
+            remember_input(session, (InputFile){item->text, .use = INPUT_INCLUDED});
+    record_add(&state->record, session->engine, (LoadedFile){arena, source->name, .use = kind},
+               &items, &dropped);
+    transaction_report_effects(session);
+    return OUTCOME_DONE;
+}
+
+void loading_settle(Session *session)
+{
+    const Record *record = &session->state->record;
+    fates_judge(session->state->scratch, session->engine, record);
+    Warner warner = warner_for(session);
+    array_each (LoadedFile *const, file, &record->files) {
+        if (!(*file)->is_settled)
+            warnings_of_fates(&warner, *file);
+        (*file)->is_settled = true;
+    }
+    report_events(session, &warner);
 }
 
 typedef struct {
@@ -163,7 +208,7 @@ static Outcome load(Session *session, const void *arguments)
         loading_load(session, step.path, given->freeze ? LOAD_FROZEN : LOAD_PLAIN);
     if (outcome != OUTCOME_DONE)
         return outcome;
-    loaded_judge(session);
+    loading_settle(session);
     call_record_step(session, session->state->sound_steps, step);
     return OUTCOME_DONE;
 }

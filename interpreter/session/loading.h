@@ -4,12 +4,13 @@
 
 #include "interpreter/session/state.h"
 
-typedef enum { LOAD_PLAIN, LOAD_FROZEN, LOAD_BASE } LoadKind;
-
 /*
  * Loads a file as one step of the engine. On any outcome but OUTCOME_DONE nothing has changed.
- * Files that are merged are loaded in turn, and then loaded_judge() is called once.
+ * Files that are merged are loaded in turn, and then loading_settle() is called once.
  */
 Outcome loading_load(Session *session, const char *path, LoadKind kind);
+
+/* Reports what has become of the lines of the files that were loaded since the last call. */
+void loading_settle(Session *session);
 
 #endif

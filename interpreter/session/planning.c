@@ -1,8 +1,8 @@
 #include "interpreter/session/planning.h"
 
 #include "common/process.h"
+#include "interpreter/loading/fates.h"
 #include "interpreter/session/call.h"
-#include "interpreter/session/loaded.h"
 #include "interpreter/session/transaction.h"
 #include "interpreter/solver/contradiction.h"
 #include "interpreter/solver/planner.h"
@@ -40,7 +40,7 @@ static Plan empty_plan(const Requests *settings)
     else if (settings->count == 0)
         plan.reason.rule.kind = CITES_LOADED_FILES;
     else
-        plan.reason.rule.kind = settings->items->origin.source ? CITES_FROZEN_FILE : CITES_SETTINGS;
+        plan.reason.rule.kind = settings->items->is_line ? CITES_FROZEN_FILE : CITES_SETTINGS;
     return plan;
 }
 
@@ -144,6 +144,7 @@ static Plan solve(Session *session, Aim aim, Use use)
         return plan;
     }
     aim.avoided = find_avoided(session);
+    aim.record = &state->record;
     aim.deadline = process_clock() + (use == USE_HINT ? HINT_SECONDS : LIMIT_PLAN_SECONDS);
     Arena *solver_arena = arena_child(state->scratch);
     Requests answers = {0};
@@ -188,13 +189,11 @@ Plan planning_offer(Session *session, const Requests *settings, const AnswerSets
  */
 static bool aim_at_repair(const Session *session, Aim *aim)
 {
-    const Loaded *loaded = &session->state->loaded;
     Arena *arena = session->state->scratch;
+    const Requests lines = fates_open_lines(arena, session->engine, &session->state->record);
     bool is_whole = true;
-    for (uint32_t at = 0; at < loaded->offers.count; at++) {
-        const Request *line = &loaded->offers.items[at];
-        if (loaded->offer_of[line->symbol] != at ||
-            !engine_is_question(session->engine, line->symbol))
+    array_each (const Request, line, &lines) {
+        if (!engine_is_question(session->engine, line->symbol))
             continue;
         array_push(arena, &aim->wishes, *line);
         is_whole &= engine_has_value(session->engine, line->symbol, line->value);
@@ -262,6 +261,6 @@ bool planning_apply(Session *session, const Plan *plan)
     transaction_begin(session, &plan->requests);
     if (!transaction_commit(session))
         return false;
-    loaded_excuse(session);
+    record_transaction(&session->state->record, session->engine);
     return true;
 }

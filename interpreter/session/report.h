@@ -14,11 +14,6 @@ typedef enum {
     OUTCOME_COUNT,
 } Outcome;
 
-typedef struct {
-    Severity severity;
-    Reason reason;
-} Event;
-
 /* Something that can be undone: an answer, or a load. */
 typedef struct {
     Assignment answer; /* whose value is NONE if the answer was reset */
@@ -28,7 +23,7 @@ typedef struct {
 
 typedef struct {
     Outcome outcome;
-    ARRAY(Event) events;
+    Events events;
     Step step; /* that was taken, undone or redone */
 } Report;
 

@@ -1,13 +1,14 @@
 #include "interpreter/session/saving.h"
 
+#include "common/gzip.h"
 #include "interpreter/files/cmake.h"
 #include "interpreter/files/json.h"
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/files/typed.h"
+#include "interpreter/loading/minimal.h"
 #include "interpreter/reasons/explain.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/call.h"
-#include "interpreter/session/minimal.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -33,12 +34,18 @@ const char *session_usual_file(const Session *session)
 }
 
 /* Beyond the limit, they are only counted; nobody would read their reasons. */
-static void report_conflicts(Session *session, const Conflicts *conflicts, Severity severity)
+static void report_conflicts(Session *session, const Conflicts *conflicts, WarningKind kind)
 {
     const Explainer explainer = call_explainer(session);
-    for (uint32_t at = 0; at < conflicts->count; at++)
-        if (at <= LIMIT_MESSAGES || session->options.verbose)
-            call_report(session, severity, refusal_of_conflict(&explainer, conflicts->items[at]));
+    for (uint32_t at = 0; at < conflicts->count; at++) {
+        if (at > LIMIT_MESSAGES && !session->options.verbose)
+            break;
+        const Reason reason = refusal_of_conflict(&explainer, conflicts->items[at]);
+        if (kind == WARNING_NONE)
+            call_report(session, SEVERITY_ERROR, reason);
+        else
+            call_warn(session, kind, reason);
+    }
 }
 
 static Outcome check_rules(Session *session)
@@ -47,8 +54,8 @@ static Outcome check_rules(Session *session)
     Conflicts advisory = {0};
     const bool as_is = session->options.as_is;
     engine_find_conflicts(session->engine, session->state->scratch, &broken, &advisory);
-    report_conflicts(session, &broken, as_is ? SEVERITY_WARNING : SEVERITY_ERROR);
-    report_conflicts(session, &advisory, SEVERITY_WARNING);
+    report_conflicts(session, &broken, as_is ? WARNING_BROKEN_RULE : WARNING_NONE);
+    report_conflicts(session, &advisory, WARNING_UNMET_DEPENDENCY);
     if (broken.count > 0 && !as_is)
         return OUTCOME_REFUSED;
     return session->state->errors > 0 ? OUTCOME_FAILED : OUTCOME_DONE;
@@ -77,34 +84,59 @@ static void keep_if_replaced(const char *path, Buffer *text, Outputs *outputs)
         *output_add(outputs, string_format(outputs->arena, "%s.old", path)) = old;
 }
 
+/* A file that was read as gzip stays so. */
+static Buffer packed_as_loaded(const Session *session, const char *path, Buffer text)
+{
+    array_each (const InputFile, input, &session->state->inputs)
+        if (input->is_gzip && strcmp(path, "-") != 0 &&
+            output_same_file(text.arena, path, input->path))
+            return gzip_pack(&text);
+    return text;
+}
+
 /* The copy goes into place first, so that a kill between the two loses nothing. */
 static void prepare_configuration(const Session *session, const char *path, Outputs *outputs)
 {
     Buffer text = {.arena = outputs->arena};
     session->state->format->write(session->engine, NULL, &text);
+    text = packed_as_loaded(session, path, text);
     if (session->options.keeps_old)
         keep_if_replaced(path, &text, outputs);
     *output_add(outputs, path) = text;
 }
 
-static void prepare(const Session *session, Destination which, const char *path, Outputs *outputs)
+/* Returns whether it is sure that no line could go. */
+static bool prepare_minimal(const Session *session, const char *path, Outputs *outputs)
+{
+    const Minimal minimal =
+        minimal_answers(outputs->arena, session->engine, &session->state->record);
+    Buffer text = {.arena = outputs->arena};
+    session->state->format->write(session->engine, minimal.is_chosen, &text);
+    text = packed_as_loaded(session, path, text);
+    *output_add(outputs, path) = text;
+    return minimal.is_least;
+}
+
+typedef struct {
+    Outputs outputs;
+    bool has_spare_lines; /* the minimal file may have */
+} Prepared;
+
+static void prepare(const Session *session, Destination which, const char *path, Prepared *prepared)
 {
     static void (*const writers[DESTINATION_COUNT])(const Engine *, Buffer *) = {
         [DESTINATION_CMAKE] = cmake_write,
         [DESTINATION_VALUES] = typed_write_values,
         [DESTINATION_MENUS] = menu_tree_write};
-    const Engine *engine = session->engine;
-    const Format *format = session->state->format;
+    Outputs *outputs = &prepared->outputs;
     if (writers[which])
-        writers[which](engine, output_add(outputs, path));
+        writers[which](session->engine, output_add(outputs, path));
     else if (which == DESTINATION_MACROS)
-        format->write_macros(engine, path, outputs);
+        session->state->format->write_macros(session->engine, path, outputs);
     else if (which == DESTINATION_JSON)
         prepare_json(session, output_add(outputs, path));
     else if (which == DESTINATION_MINIMAL)
-        format->write(engine,
-                      minimal_answers(outputs->arena, engine, &session->state->base).is_chosen,
-                      output_add(outputs, path));
+        prepared->has_spare_lines = !prepare_minimal(session, path, outputs);
     else
         prepare_configuration(session, path, outputs);
 }
@@ -118,15 +150,15 @@ static bool is_repeated(Arena *arena, const Destinations *to, Destination which)
             output_same_file(arena, first, to->paths[which]));
 }
 
-static Outputs prepare_all(const Session *session, Arena *arena, const Destinations *to)
+static Prepared prepare_all(const Session *session, Arena *arena, const Destinations *to)
 {
-    Outputs outputs = {.arena = arena, .durable = session->options.durable};
+    Prepared prepared = {.outputs = {.arena = arena, .durable = session->options.durable}};
     if (session->options.rulebase_path)
-        output_protect(&outputs, session->options.rulebase_path);
+        output_protect(&prepared.outputs, session->options.rulebase_path);
     for (Destination which = 0; which < DESTINATION_COUNT; which++)
         if (to->paths[which] && !is_repeated(arena, to, which))
-            prepare(session, which, to->paths[which], &outputs);
-    return outputs;
+            prepare(session, which, to->paths[which], &prepared);
+    return prepared;
 }
 
 bool session_needs_saving(const Session *session, Arena *arena)
@@ -134,25 +166,35 @@ bool session_needs_saving(const Session *session, Arena *arena)
     const Destinations *to = &session->options.destinations;
     if (destinations_are_empty(to))
         return session_has_unsaved_changes(session);
-    Outputs outputs = prepare_all(session, arena, to);
+    Outputs outputs = prepare_all(session, arena, to).outputs;
     return output_would_change(&outputs) ||
            (destinations_include_stdout(to) && session_has_unsaved_changes(session));
 }
 
 /*
- * A loaded file may be saved again, but not replaced by what cannot be loaded, or loses its lines.
+ * A loaded file may be saved again, but not replaced by what cannot be loaded. What others build on
+ * must not lose its lines, and a file that is only included was never asked to be replaced.
  */
+static bool may_replace(Destination which, const InputFile *input)
+{
+    if (which == DESTINATION_MINIMAL)
+        return input->use == INPUT_PLAIN;
+    return which < DESTINATION_MACROS && input->use != INPUT_INCLUDED;
+}
+
 static bool spares_inputs(Session *session, const Destinations *to)
 {
-    for (Destination which = DESTINATION_MACROS; which < DESTINATION_COUNT; which++) {
+    for (Destination which = 0; which < DESTINATION_COUNT; which++) {
         const char *path = to->paths[which];
+        if (!path || strcmp(path, "-") == 0)
+            continue;
         array_each (const InputFile, input, &session->state->inputs) {
-            if (!path || strcmp(path, "-") == 0 ||
-                (which == DESTINATION_MINIMAL && !input->is_base) ||
+            if (may_replace(which, input) ||
                 !output_same_file(session->state->scratch, path, input->path))
                 continue;
             call_message(session, SEVERITY_ERROR, NOWHERE,
-                         "%s was loaded, and its answers would be overwritten", path);
+                         "%s was %s, and its answers would be overwritten", path,
+                         input->use == INPUT_INCLUDED ? "included" : "loaded");
             return false;
         }
     }
@@ -162,7 +204,12 @@ static bool spares_inputs(Session *session, const Destinations *to)
 static bool write_files(Session *session, const Destinations *to)
 {
     SessionState *state = session->state;
-    Outputs outputs = prepare_all(session, arena_child(state->scratch), to);
+    const Prepared prepared = prepare_all(session, arena_child(state->scratch), to);
+    Outputs outputs = prepared.outputs;
+    if (prepared.has_spare_lines)
+        call_message(session, SEVERITY_NOTE, NOWHERE,
+                     "the search for lines that the minimal file can do without stopped at its "
+                     "limit, so it may have some");
     /* Once the files are written, the call must not fail for want of room to say so. */
     array_reserve(state->scratch, &state->report.events, DESTINATION_COUNT);
     Messages messages = {0};

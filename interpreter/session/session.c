@@ -14,6 +14,7 @@ Session *session_open(Arena *parent, const Rulebase *rulebase, SessionOptions op
     *state = (SessionState){.engine = engine_create(arena, rulebase, options.as_is),
                             .format = (options.for_make ? format_for_make : format_of)(rulebase),
                             .walker = walker_create(arena, rulebase),
+                            .record.arena = arena,
                             .blocked.request.symbol = NONE,
                             .baseline = arena_new(arena, Value, symbols),
                             .original = arena_new(arena, Value, symbols)};

@@ -36,6 +36,7 @@ typedef struct {
     uint32_t plans_to_list; /* for each of the first settings that needs one; none is applied */
     Strings avoided;        /* the names of symbols that a plan changes only as a last resort */
     bool strict;            /* warnings are errors */
+    uint32_t ignored;       /* a bit for each WarningKind that is not reported */
     bool show_suppressed;
     bool only_new; /* ask only what the loaded files lack */
     bool verbose;  /* never cut a list short */

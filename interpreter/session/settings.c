@@ -3,8 +3,8 @@
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/answering.h"
 #include "interpreter/session/call.h"
-#include "interpreter/session/loaded.h"
 #include "interpreter/session/loading.h"
+#include "interpreter/session/naming.h"
 #include "interpreter/session/planning.h"
 #include "interpreter/session/saving.h"
 #include "interpreter/session/transaction.h"
@@ -31,10 +31,10 @@ static Outcome load(Progress *progress, const Setting *setting)
     if (setting->is_optional && access(setting->text, F_OK) != 0 && errno == ENOENT)
         return OUTCOME_DONE;
     const bool was_clean = !session_has_unsaved_changes(session);
-    const LoadKind kind = setting->kind == SETTING_LOAD_FROZEN ? LOAD_FROZEN
-                          : setting->kind == SETTING_LOAD_BASE ? LOAD_BASE
-                                                               : LOAD_PLAIN;
-    const Outcome outcome = loading_load(session, setting->text, kind);
+    static const LoadKind kinds[] = {[SETTING_LOAD] = LOAD_PLAIN,
+                                     [SETTING_LOAD_FROZEN] = LOAD_FROZEN,
+                                     [SETTING_LOAD_BASE] = LOAD_BASE};
+    const Outcome outcome = loading_load(session, setting->text, kinds[setting->kind]);
     if (was_clean)
         saving_set_baseline(session);
     return outcome;
@@ -43,9 +43,11 @@ static Outcome load(Progress *progress, const Setting *setting)
 /* With --fix, makes as many loaded lines hold as can. With --plans, tells how. */
 static void repair(Session *session)
 {
-    if (session->options.plans_to_list > 0 && session->state->loaded.offers.count > 0)
+    if (session->state->record.files.count == 0)
+        return;
+    if (session->options.plans_to_list > 0)
         planning_list(session, &(Requests){0});
-    if (!session->options.fixes || session->state->loaded.offers.count == 0)
+    if (!session->options.fixes)
         return;
     const Plan plan = planning_repair(session);
     planning_report(session, &plan);
@@ -92,6 +94,18 @@ static void put_off(Progress *progress, Request request, uint32_t events, uint32
     state->errors = errors;
 }
 
+/* A Makefile or a CMake list passes on the quotes that a shell would have taken off. */
+static void note_kept_quotes(Session *session, Request request)
+{
+    const Datum datum = value_datum(session->rulebase->values, request.value);
+    const size_t length = datum.kind == DATUM_TEXT ? strlen(datum.text) : 0;
+    if (length >= 2 && strchr("\"'", *datum.text) && datum.text[length - 1] == *datum.text)
+        call_message(session, SEVERITY_NOTE, NOWHERE,
+                     "the quotes in %s are kept as part of the value of %s; give it without them "
+                     "if that is not meant",
+                     datum.text, rulebase_symbol_name(session->rulebase, request.symbol));
+}
+
 static Outcome answer(Progress *progress, const Setting *setting)
 {
     Session *session = progress->session;
@@ -113,6 +127,7 @@ static Outcome answer(Progress *progress, const Setting *setting)
             text,
             rulebase_setting(state->scratch, session->rulebase, request.symbol, request.value));
     }
+    note_kept_quotes(session, request);
     const Requests alone = {&request, 1, 1};
     if (session->options.plans_to_list > 0 && transaction_would_hold(session, &alone))
         planning_list(session, &alone);
@@ -130,7 +145,7 @@ static Outcome answer(Progress *progress, const Setting *setting)
 
 static Outcome reset(Progress *progress, const Setting *setting)
 {
-    const SymbolId symbol = find_symbol(progress->session, setting->text, strlen(setting->text));
+    const SymbolId symbol = naming_find(progress->session, setting->text);
     if (symbol == NONE)
         return OUTCOME_FAILED;
     forget_replaced(progress, symbol, true);
@@ -172,7 +187,7 @@ static Outcome replace(Progress *progress, const Setting *setting)
     transaction_begin(session, &offers);
     if (!transaction_commit(session))
         return OUTCOME_REFUSED;
-    loaded_excuse(session);
+    record_transaction(&session->state->record, session->engine);
     return OUTCOME_DONE;
 }
 
@@ -198,7 +213,7 @@ static void retry_waiting(Progress *progress)
         return;
     }
     engine_commit(engine);
-    loaded_excuse(session);
+    record_transaction(&session->state->record, session->engine);
     transaction_report_effects(session);
     array_each (const Request, request, &progress->waiting)
         array_push(session->state->scratch, &progress->given, *request);
@@ -224,7 +239,7 @@ static void report_undone(const Progress *progress)
             continue;
         Reason undone = refusal_of_offer(&explainer, request);
         undone.kind = REASON_UNDONE;
-        call_report(session, SEVERITY_WARNING, undone);
+        call_warn(session, WARNING_UNDONE, undone);
     }
 }
 
@@ -235,6 +250,10 @@ static void start_here(Session *session)
     engine_forget_steps(state->engine);
     state->history.count = state->sound_steps = 0;
     state->input = NULL;
+    array_each (LoadedFile *const, file, &state->record.files) {
+        (*file)->step = 0;
+        (*file)->is_settled = true;
+    }
     memcpy(state->original, state->baseline, session->rulebase->symbols.count * sizeof(Value));
 }
 
@@ -261,7 +280,7 @@ static Outcome apply(Session *session, const void *arguments)
         outcome = OUTCOME_REFUSED;
     } else if (outcome == OUTCOME_DONE) {
         repair(session);
-        loaded_judge(session);
+        loading_settle(session);
         report_undone(&progress);
     }
     start_here(session);

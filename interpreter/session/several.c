@@ -1,9 +1,9 @@
 #include "interpreter/session/several.h"
 
+#include "interpreter/loading/losses.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/answering.h"
 #include "interpreter/session/call.h"
-#include "interpreter/session/loaded.h"
 #include "interpreter/session/transaction.h"
 
 typedef struct {
@@ -22,7 +22,7 @@ static bool drop_losers(Session *session, Requests *requests)
     array_each (const Request, request, requests)
         engine_set(engine, (Request){request->symbol, request->value, .kind = REQUEST_OFFER});
     const uint32_t before = requests->count;
-    if (engine_check(engine)) {
+    if (losses_check(engine, session->state->scratch).is_accepted) {
         const Explainer explainer = call_explainer(session);
         requests->count = 0;
         for (uint32_t at = 0; at < before; at++) {
@@ -90,7 +90,7 @@ static Outcome reset(Session *session, const void *arguments)
         reset_menu(session, *menu);
     if (!transaction_commit(session))
         return OUTCOME_REFUSED;
-    loaded_excuse(session);
+    record_transaction(&session->state->record, session->engine);
     transaction_report_effects(session);
     return finish_step(session);
 }

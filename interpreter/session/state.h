@@ -3,8 +3,8 @@
 #define INTERPRETER_SESSION_STATE_H
 
 #include "interpreter/files/format.h"
+#include "interpreter/loading/record.h"
 #include "interpreter/reasons/citation.h"
-#include "interpreter/session/minimal.h"
 #include "interpreter/session/session.h"
 #include "interpreter/solver/aim.h"
 
@@ -13,20 +13,13 @@ typedef struct {
     Arena *arena; /* of the file that it loaded, which its answers cite; or NULL */
 } HistoryEntry;
 
-/* What is known about the lines of loaded files. */
-typedef struct {
-    bool *is_known;     /* by symbol: a file had it. NULL until one is loaded */
-    Requests offers;    /* not yet checked for having taken effect */
-    uint32_t *offer_of; /* by symbol: its latest in that list, or NONE if it is excused */
-    Items not_set;      /* likewise, the "is not set" comments */
-    Indices unmet;      /* the symbols that did not get their values from the first file */
-    bool is_exact;      /* that file had a line for each saved symbol, and nothing else */
-} Loaded;
+typedef enum { INPUT_PLAIN, INPUT_BASE, INPUT_INCLUDED } InputUse;
 
 /* A file that was loaded, which only the same kind of file may replace. */
 typedef struct {
     const char *path;
-    bool is_base;
+    InputUse use;
+    bool is_gzip;
 } InputFile;
 
 /* The answer that was blocked, and the plans that were found for it. */
@@ -50,8 +43,7 @@ typedef struct SessionState {
     const Format *format;
     Walker *walker;
     ARRAY(HistoryEntry) history; /* one for each of the engine's steps, undone ones included */
-    Loaded loaded;
-    BaseFiles base;
+    Record record;
     ARRAY(InputFile) inputs;
     Blocked blocked;
     Proposals proposals;

@@ -1,5 +1,6 @@
 #include "interpreter/session/transaction.h"
 
+#include "interpreter/loading/losses.h"
 #include "interpreter/reasons/change.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/call.h"
@@ -16,7 +17,12 @@ void transaction_begin(Session *session, const Requests *requests)
 bool transaction_commit(Session *session)
 {
     Engine *engine = session->state->engine;
-    if (engine_check(engine)) {
+    const Checked checked = losses_check(engine, session->state->scratch);
+    if (checked.is_accepted) {
+        if (checked.is_cut_short)
+            call_message(session, SEVERITY_NOTE, NOWHERE,
+                         "the search for the fewest lines to leave out stopped at its limit, so "
+                         "fewer may do");
         engine_commit(engine);
         return true;
     }
@@ -40,7 +46,7 @@ static bool is_worth_telling(const Session *session, SymbolId symbol)
     const Engine *engine = session->engine;
     const Requests *requests = engine_requests(engine);
     const uint32_t flags = rulebase_symbol(session->rulebase, symbol)->flags;
-    if (requests->count > 0 && requests->items[0].origin.source)
+    if (requests->count > 0 && requests->items[0].is_line)
         return engine_is_deduced(engine, symbol) &&
                engine_binding(engine, symbol)->cause != CAUSE_RECALLED;
     return (flags & SYMBOL_QUESTION || session->options.verbose) &&

@@ -2,7 +2,7 @@
 #ifndef INTERPRETER_SOLVER_AIM_H
 #define INTERPRETER_SOLVER_AIM_H
 
-#include "interpreter/engine/engine.h"
+#include "interpreter/loading/record.h"
 
 typedef ARRAY(Requests) AnswerSets;
 
@@ -28,7 +28,8 @@ typedef struct {
     Requests wishes;   /* without settings it is a repair, and these lines of files should hold */
     Indices avoided;   /* symbols that the user adds to the rulebase's last resorts */
     AnswerSets passed; /* earlier plans, which this one must differ from */
-    double deadline;   /* on the clock of process.h */
+    const Record *record; /* of the loaded files, or NULL */
+    double deadline;      /* on the clock of process.h */
 } Aim;
 
 /*
@@ -38,7 +39,7 @@ typedef struct {
 static inline bool aim_must_show(const Engine *engine, const Request *setting)
 {
     return engine_enforces_answer(engine, setting->symbol) && setting->value != VALUE_N &&
-           !setting->origin.source;
+           !setting->is_line;
 }
 
 #endif

@@ -210,7 +210,7 @@ static void cite_part(Analysis *analysis, const Part *part)
     if (part->kind == PART_VISIBILITY) {
         cite_guards(analysis, setting->symbol);
     } else if (part->kind == PART_SETTING) {
-        if (setting->origin.source)
+        if (setting->is_line)
             array_push(
                 analysis->results, &analysis->reasons,
                 reason_about(REASON_SETTING, setting->symbol, setting->value, setting->origin));

@@ -74,20 +74,16 @@ static void add_file(Assessor *assessor, const Requests *lines, bool is_fragment
 }
 
 /* From the last file back, as the later wins without a plan too. */
-static void add_files(Assessor *assessor, const Requests *lines)
+static void add_files(Assessor *assessor, const Record *record, const Requests *lines)
 {
-    uint32_t saved = 0;
-    for (SymbolId symbol = 0; symbol < assessor->rulebase->symbols.count; symbol++)
-        saved += engine_is_question(assessor->engine, symbol) &&
-                 engine_is_visible(assessor->engine, symbol) &&
-                 engine_is_saved(assessor->engine, symbol);
     for (uint32_t end = lines->count; end > 0;) {
+        const Source *source = lines->items[end - 1].origin.source;
         uint32_t start = end - 1;
-        while (start > 0 &&
-               lines->items[start - 1].origin.source == lines->items[start].origin.source)
+        while (start > 0 && lines->items[start - 1].origin.source == source)
             start--;
+        const LoadedFile *file = record ? record_file_of(record, source) : NULL;
         add_file(assessor, &(Requests){lines->items + start, .count = end - start},
-                 2 * (end - start) <= saved);
+                 !file || file->kind == FILE_FRAGMENT);
         end = start;
     }
 }
@@ -96,7 +92,7 @@ static int compare_bindings(const void *a, const void *b)
 {
     const Binding *left = *(const Binding *const *)a;
     const Binding *right = *(const Binding *const *)b;
-    return (left > right) - (left < right);
+    return (left->rank > right->rank) - (left->rank < right->rank);
 }
 
 /* The answers and lines that are in force and that the aim does not name, as they were given. */
@@ -114,7 +110,8 @@ static Requests list_standing(const Assessor *assessor)
     Requests standing = {0};
     array_each (const Binding *const, binding, &bindings)
         array_push(assessor->arena, &standing,
-                   (Request){(*binding)->symbol, (*binding)->value, .origin = (*binding)->origin});
+                   (Request){(*binding)->symbol, (*binding)->value, .origin = (*binding)->origin,
+                             .is_line = (*binding)->is_line});
     return standing;
 }
 
@@ -123,7 +120,7 @@ static void assess_repair(Assessor *assessor, const Aim *aim)
     array_each (const Request, line, &aim->wishes)
         assessor->is_named[line->symbol] = true;
     assessor->stakes.promises = list_standing(assessor);
-    add_files(assessor, &aim->wishes);
+    add_files(assessor, aim->record, &aim->wishes);
     array_each (const Request, line, &aim->wishes)
         assessor->is_named[line->symbol] =
             !engine_has_value(assessor->engine, line->symbol, line->value);
@@ -139,11 +136,11 @@ static void assess_settings(Assessor *assessor, const Aim *aim)
     Requests answers = {0};
     Requests lines = {0};
     array_each (const Request, request, &standing) {
-        Requests *list = request->origin.source ? &lines : &answers;
+        Requests *list = request->is_line ? &lines : &answers;
         array_push(assessor->arena, list, *request);
     }
     add_tier(assessor, answers);
-    add_files(assessor, &lines);
+    add_files(assessor, aim->record, &lines);
 }
 
 Stakes stakes_list(Arena *arena, const Engine *engine, const Aim *aim)

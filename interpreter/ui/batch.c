@@ -56,6 +56,10 @@ Status batch_inquire(Session *session, bool lists, const Strings *names, Diagnos
     else if (lists)
         map_write(session->rulebase, session->options.verbose, &text);
     array_each (const Event, event, &report->events) {
+        if (event->reason.kind != REASON_EXPLANATION) {
+            batch_print_event(session, event, diagnostics);
+            continue;
+        }
         buffer_add(&text, text.count > 0 ? "\n" : "");
         wording_explanation(session->rulebase, &event->reason, &text);
     }

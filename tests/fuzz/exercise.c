@@ -6,10 +6,10 @@
 #include "interpreter/files/json.h"
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/files/typed.h"
+#include "interpreter/loading/minimal.h"
 #include "interpreter/reasons/json.h"
 #include "interpreter/reasons/wording.h"
 #include "interpreter/session/menu.h"
-#include "interpreter/session/minimal.h"
 #include "interpreter/session/settings.h"
 #include "interpreter/ui/map.h"
 #include "tests/support/support.h"
@@ -37,8 +37,7 @@ void exercise_outputs(Session *session)
     Outputs never_written = {.arena = session->arena};
     format->write(session->engine, NULL, &text);
     format->write(session->engine,
-                  minimal_answers(session->arena, session->engine, &(BaseFiles){0}).is_chosen,
-                  &text);
+                  minimal_answers(session->arena, session->engine, &(Record){0}).is_chosen, &text);
     format->write_macros(session->engine, "macros", &never_written);
     json_write_state(session->engine, arena_new(text.arena, bool, session->rulebase->symbols.count),
                      &(Reasons){0}, &text);

@@ -4,6 +4,7 @@
  * arithmetic or resets.
  */
 #include "compiler/cml2/cml2.h"
+#include "interpreter/loading/losses.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/state.h"
 #include "interpreter/ui/batch.h"
@@ -238,7 +239,7 @@ static uint32_t load_lines(Trial *trial, Engine *engine, const Requests *lines, 
         if (mask >> at & 1)
             engine_set(engine, (Request){lines->items[at].symbol, lines->items[at].value,
                                          .origin = {&file, at + 1, 0}, .is_line = true});
-    expect(trial, engine_check(engine), "offers were refused");
+    expect(trial, losses_check(engine, trial->arena).is_accepted, "offers were refused");
     uint32_t lost = *lost_members = 0;
     array_each (const Request, line, lines) {
         const bool is_lost = !engine_has_value(engine, line->symbol, line->value);

@@ -3,7 +3,8 @@
 #include "common/output_file.h"
 #include "interpreter/engine/clauses.h"
 #include "interpreter/files/format.h"
-#include "interpreter/session/minimal.h"
+#include "interpreter/loading/losses.h"
+#include "interpreter/loading/minimal.h"
 
 #include <string.h>
 
@@ -11,8 +12,7 @@ static const char *file_of(Arena *arena, const Engine *engine, bool is_minimal)
 {
     Buffer text = {.arena = arena};
     format_of(engine_rulebase(engine))
-        ->write(engine,
-                is_minimal ? minimal_answers(arena, engine, &(BaseFiles){0}).is_chosen : NULL,
+        ->write(engine, is_minimal ? minimal_answers(arena, engine, &(Record){0}).is_chosen : NULL,
                 &text);
     return buffer_text(&text);
 }
@@ -43,7 +43,7 @@ static const Engine *load(Arena *arena, const Rulebase *rulebase, const char *te
         if (item->kind == ITEM_MENTION || item->kind == ITEM_NOT_SET)
             engine_recall(engine, item->symbol, NONE, item->position);
     }
-    (engine_check(engine) ? engine_commit : engine_roll_back)(engine);
+    (losses_check(engine, arena).is_accepted ? engine_commit : engine_roll_back)(engine);
     return engine;
 }
 

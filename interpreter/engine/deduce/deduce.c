@@ -54,7 +54,6 @@ void deduce_prepare(Engine *engine)
     engine->turns = arena_new(engine->arena, Turns, 2 * (size_t)rules);
     engine->limits = arena_new(engine->arena, uint8_t, rules);
     engine->released_in = arena_new(engine->arena, uint32_t, rulebase->symbols.count);
-    engine->answered_in = arena_new(engine->arena, uint32_t, rulebase->entries.count);
     engine->second_walker = walker_create(engine->arena, rulebase);
     for (RuleId rule = 0; rule < rules; rule++)
         agenda->rules[rule].wakes_at = propagate_deducer(rulebase, rule)->stages;

@@ -1,6 +1,6 @@
 /* The cheapest set of lines that has one from each of several lists: a hitting set. */
-#ifndef INTERPRETER_ENGINE_HITTING_H
-#define INTERPRETER_ENGINE_HITTING_H
+#ifndef INTERPRETER_LOADING_HITTING_H
+#define INTERPRETER_LOADING_HITTING_H
 
 #include "interpreter/engine/engine.h"
 

@@ -1,23 +1,7 @@
-#include "interpreter/engine/parts.h"
+#include "common/model/parts.h"
 
-#include "interpreter/engine/rules.h"
-
-uint32_t sets_find(uint32_t *leaders, uint32_t item)
-{
-    while (leaders[item] != item)
-        item = leaders[item] = leaders[leaders[item]];
-    return item;
-}
-
-void sets_join(uint32_t *leaders, uint32_t a, uint32_t b)
-{
-    const uint32_t first = sets_find(leaders, a);
-    const uint32_t second = sets_find(leaders, b);
-    if (first < second)
-        leaders[second] = first;
-    else
-        leaders[first] = second;
-}
+#include "common/model/rules.h"
+#include "common/sets.h"
 
 /* Sets of symbols, and after those one set for each rule. */
 typedef struct {

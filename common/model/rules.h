@@ -1,11 +1,13 @@
 /*
- * The rules that the engine upholds: a rulebase's constraints, links and choices, numbered together
- * in that order. The kind of a rule decides how the engine deduces from it.
+ * The rules that a configuration must obey: a rulebase's constraints, links and choices, numbered
+ * together in that order. The kind of a rule decides how the engine deduces from it.
  */
-#ifndef INTERPRETER_ENGINE_RULES_H
-#define INTERPRETER_ENGINE_RULES_H
+#ifndef COMMON_MODEL_RULES_H
+#define COMMON_MODEL_RULES_H
 
-#include "interpreter/engine/engine.h"
+#include "common/model/evaluator.h"
+
+typedef uint32_t RuleId;
 
 typedef enum {
     RULE_REQUIREMENT, /* forces the values that it leaves no choice about */
@@ -42,10 +44,6 @@ static inline const Choice *rule_choice(const Rulebase *rulebase, RuleId rule)
 }
 
 RuleKind rule_kind(const Rulebase *rulebase, RuleId rule);
-
-/* The table that a rule is in, and its index there; and back, with NONE for a symbol's conflict. */
-Conflict rule_as_conflict(const Rulebase *rulebase, RuleId rule);
-RuleId rule_of_conflict(const Rulebase *rulebase, Conflict conflict);
 
 /* Appends the nodes that decide whether a rule holds. */
 void rule_list_inputs(const Rulebase *rulebase, RuleId rule, Arena *arena, Indices *nodes);

@@ -1,9 +1,9 @@
-#include "interpreter/engine/losses.h"
+#include "interpreter/loading/losses.h"
 
 #include "interpreter/engine/attempt.h"
 #include "interpreter/engine/blame.h"
-#include "interpreter/engine/hitting.h"
 #include "interpreter/engine/search.h"
+#include "interpreter/loading/hitting.h"
 
 #include <stdlib.h>
 
@@ -26,14 +26,19 @@ typedef struct {
 /* Lines are numbered in the order in which they give way. */
 typedef struct {
     Engine *engine;
+    Task *task;
     Arena *arena;
+    const Request *requests; /* of the whole transaction */
+    const bool *is_replaced; /* by request: a later one switches on another member of its choice */
+    uint32_t *line_of;       /* by request */
     uint32_t count;
-    Request **lines;
+    const Request **lines;
     Loss *losses;
     Cores cores;
     uint32_t *core_of; /* by line: that it is dropped for, or NONE */
     Outcome best;
     bool has_outcome;
+    bool is_cut_short;
 } Minimizer;
 
 static bool is_dropped(const Request *line)
@@ -49,17 +54,14 @@ static bool is_lost(const Engine *engine, const Request *line)
     return is_dropped(line) || engine_enforces_answer(engine, line->symbol);
 }
 
-bool losses_are_in_question(const Engine *engine)
+static uint32_t place_of(const Minimizer *minimizer, uint32_t line)
 {
-    const Task *task = &engine->task;
-    if (!engine->agenda.rules || task->requests.count < 2)
-        return false;
-    array_each (const uint32_t, at, &task->requests) {
-        const Request *line = &engine->requests.items[*at];
-        if (is_lost(engine, line) && !line->is_replaced)
-            return true;
-    }
-    return false;
+    return (uint32_t)(minimizer->lines[line] - minimizer->requests);
+}
+
+static void drop(const Minimizer *minimizer, uint32_t line, Conflict reason)
+{
+    task_drop(minimizer->engine, place_of(minimizer, line), reason);
 }
 
 /*
@@ -69,7 +71,7 @@ bool losses_are_in_question(const Engine *engine)
  */
 static uint64_t rank_of(const Engine *engine, uint32_t place)
 {
-    const Request *offer = &engine->requests.items[place];
+    const Request *offer = &engine_requests(engine)->items[place];
     const uint64_t changes = offer->value != engine_value_before(engine, offer->symbol);
     const uint64_t is_data = !value_is_trit(offer->value);
     return changes << 33 | is_data << 32 | place;
@@ -87,29 +89,33 @@ static int compare_lines(const void *a, const void *b)
            (*(const uint32_t *)a < *(const uint32_t *)b);
 }
 
+static Loss loss_of(const Minimizer *minimizer, uint32_t line)
+{
+    const uint32_t place = place_of(minimizer, line);
+    const Rulebase *rulebase = engine_rulebase(minimizer->engine);
+    Loss loss = {.lines = !minimizer->is_replaced[place], .order = line + 1};
+    if (loss.lines > 0 && rulebase_choice_of(rulebase, minimizer->lines[line]->symbol) != NONE) {
+        loss.choice_lines = 1;
+        loss.foundation = engine_requests(minimizer->engine)->count - place;
+    }
+    return loss;
+}
+
 static void list_lines(Minimizer *minimizer)
 {
-    const Engine *engine = minimizer->engine;
-    uint64_t *ranks = arena_new(minimizer->arena, uint64_t, engine->task.requests.count);
-    array_each (const uint32_t, at, &engine->task.requests)
-        if (engine->requests.items[*at].kind == REQUEST_OFFER)
-            ranks[minimizer->count++] = rank_of(engine, *at);
+    uint64_t *ranks = arena_new(minimizer->arena, uint64_t, minimizer->task->requests.count + 1);
+    array_each (const uint32_t, at, &minimizer->task->requests)
+        if (minimizer->requests[*at].kind == REQUEST_OFFER)
+            ranks[minimizer->count++] = rank_of(minimizer->engine, *at);
     qsort(ranks, minimizer->count, sizeof *ranks, compare_ranks);
-    minimizer->lines = arena_new(minimizer->arena, Request *, minimizer->count);
+    minimizer->lines = arena_new(minimizer->arena, const Request *, minimizer->count);
     minimizer->losses = arena_new(minimizer->arena, Loss, minimizer->count);
     minimizer->core_of = arena_new(minimizer->arena, uint32_t, minimizer->count);
     minimizer->best.drops = arena_new(minimizer->arena, Conflict, minimizer->count);
     for (uint32_t line = 0; line < minimizer->count; line++) {
-        const uint32_t place = (uint32_t)ranks[line];
-        Request *offer = minimizer->lines[line] = &engine->requests.items[place];
-        const bool is_member = rulebase_choice_of(engine->rulebase, offer->symbol) != NONE;
-        offer->number = line;
-        minimizer->losses[line].order = line + 1;
-        if (offer->is_replaced)
-            continue;
-        minimizer->losses[line].lines = 1;
-        minimizer->losses[line].choice_lines = is_member;
-        minimizer->losses[line].foundation = is_member ? engine->requests.count - place : 0;
+        minimizer->lines[line] = &minimizer->requests[(uint32_t)ranks[line]];
+        minimizer->line_of[(uint32_t)ranks[line]] = line;
+        minimizer->losses[line] = loss_of(minimizer, line);
     }
 }
 
@@ -125,11 +131,13 @@ static Core find_core(const Minimizer *minimizer, Conflict conflict, Conflict bl
         if (!offer || offer->kind != REQUEST_OFFER)
             continue;
         if (is_dropped(offer))
-            array_push(minimizer->arena, &core.absent, offer->number);
+            array_push(minimizer->arena, &core.absent,
+                       minimizer->line_of[offer - minimizer->requests]);
         else if (!is_lost(engine, offer) || symbol == symbols.items)
-            array_push(minimizer->arena, &core.lines, offer->number);
+            array_push(minimizer->arena, &core.lines,
+                       minimizer->line_of[offer - minimizer->requests]);
     }
-    attempt_spend(engine, symbols.count / 4);
+    attempt_spend(minimizer->task, symbols.count / 4);
     arena_free(scratch);
     return core;
 }
@@ -160,7 +168,7 @@ static void add_line_as_core(Minimizer *minimizer, uint32_t line, Conflict confl
 /* The rule that a line has given way to. */
 static Conflict cause_of_loss(const Engine *engine, const Request *line)
 {
-    const Binding *top = top_of(engine, line->symbol);
+    const Binding *top = engine_binding(engine, line->symbol);
     if (top && top->rule != NONE && top->firmness != FIRMNESS_FROZEN)
         return engine_rule_of(engine, top);
     return (Conflict){CONFLICT_INEFFECTIVE, line->symbol};
@@ -184,20 +192,20 @@ static void learn_greedily(Minimizer *minimizer)
 static bool learn_cores(Minimizer *minimizer)
 {
     const Engine *engine = minimizer->engine;
-    const bool is_greedy = engine->task.effort_left == 0;
+    const bool is_greedy = minimizer->task->effort_left == 0;
     if (is_greedy)
         minimizer->cores.count = 0;
     const uint32_t known = minimizer->cores.count;
-    array_each (const Conflict, conflict, &engine->task.conflicts)
+    array_each (const Conflict, conflict, &minimizer->task->conflicts)
         add_core(minimizer, find_core(minimizer, *conflict, *conflict));
     for (uint32_t at = 0; at < minimizer->count && !is_greedy; at++) {
         const Request *line = minimizer->lines[at];
-        if (is_lost(engine, line) && !is_dropped(line) && !line->is_replaced)
+        if (is_lost(engine, line) && !is_dropped(line) && minimizer->losses[at].lines > 0)
             add_core(minimizer, find_core(minimizer, cause_of_loss(engine, line),
                                           (Conflict){CONFLICT_INEFFECTIVE, line->symbol}));
     }
-    if (minimizer->cores.count == known && engine->task.conflicts.count > 0)
-        add_core(minimizer, blame_all_lines(minimizer, engine->task.conflicts.items[0]));
+    if (minimizer->cores.count == known && minimizer->task->conflicts.count > 0)
+        add_core(minimizer, blame_all_lines(minimizer, minimizer->task->conflicts.items[0]));
     if (minimizer->cores.count == known)
         return false;
     if (is_greedy)
@@ -208,8 +216,7 @@ static bool learn_cores(Minimizer *minimizer)
 static void attempt_without_first(const Minimizer *minimizer, const Core *count, uint32_t dropped)
 {
     for (uint32_t at = 0; at < count->lines.count; at++)
-        minimizer->lines[count->lines.items[at]]->dropped_for =
-            at < dropped ? count->conflict : NO_CONFLICT;
+        drop(minimizer, count->lines.items[at], at < dropped ? count->conflict : NO_CONFLICT);
     search_task(minimizer->engine);
 }
 
@@ -227,7 +234,7 @@ static void halve_count(Minimizer *minimizer, Conflict conflict)
     while (too_few + 1 < enough) {
         const uint32_t middle = too_few + (enough - too_few) / 2;
         attempt_without_first(minimizer, &count, middle);
-        if (conflicts_include(&minimizer->engine->task.conflicts, conflict))
+        if (conflicts_include(&minimizer->task->conflicts, conflict))
             too_few = middle;
         else
             enough = middle;
@@ -254,7 +261,7 @@ static bool could_improve(const Minimizer *minimizer, Loss loss)
 
 static void keep_if_best(Minimizer *minimizer)
 {
-    const Task *task = &minimizer->engine->task;
+    const Task *task = minimizer->task;
     if (task->conflicts.count > 0 || !could_improve(minimizer, present_loss(minimizer)))
         return;
     minimizer->has_outcome = true;
@@ -268,18 +275,15 @@ static void keep_if_best(Minimizer *minimizer)
 /* Drops the cheapest lines that hit all cores. Returns whether that is worth an attempt. */
 static bool drop_cheapest(Minimizer *minimizer)
 {
-    Engine *engine = minimizer->engine;
     if (!hitting_set(minimizer->arena, &minimizer->cores, minimizer->losses, minimizer->count,
-                     minimizer->core_of, &engine->task.effort_left))
-        engine->may_have_dropped_too_many = true;
+                     minimizer->core_of, &minimizer->task->effort_left))
+        minimizer->is_cut_short = true;
     Loss loss = {0};
     bool has_changed = false;
     for (uint32_t line = 0; line < minimizer->count; line++) {
         const uint32_t core = minimizer->core_of[line];
-        Request *offer = minimizer->lines[line];
-        has_changed |= is_dropped(offer) != (core != NONE);
-        offer->dropped_for =
-            core == NONE ? NO_CONFLICT : minimizer->cores.items[core].conflict;
+        has_changed |= is_dropped(minimizer->lines[line]) != (core != NONE);
+        drop(minimizer, line, core == NONE ? NO_CONFLICT : minimizer->cores.items[core].conflict);
         if (core != NONE)
             loss = loss_add(loss, minimizer->losses[line]);
     }
@@ -289,7 +293,7 @@ static bool drop_cheapest(Minimizer *minimizer)
 static void run_rounds(Minimizer *minimizer)
 {
     Engine *engine = minimizer->engine;
-    const Task *task = &engine->task;
+    const Task *task = minimizer->task;
     Conflict oldest = {CONFLICT_NONE, 0};
     for (uint32_t streak = 0;; streak++) {
         if (!conflicts_include(&task->conflicts, oldest)) {
@@ -301,7 +305,7 @@ static void run_rounds(Minimizer *minimizer)
             streak = 0;
         }
         keep_if_best(minimizer);
-        engine->may_have_dropped_too_many |= task->effort_left == 0;
+        minimizer->is_cut_short |= task->effort_left == 0;
         if (minimizer->has_outcome && task->effort_left == 0)
             return;
         if (!learn_cores(minimizer) || !drop_cheapest(minimizer))
@@ -314,11 +318,12 @@ static void run_rounds(Minimizer *minimizer)
 static void try_all_sets(Minimizer *minimizer)
 {
     Engine *engine = minimizer->engine;
-    for (uint32_t set = 1; set < 1U << minimizer->count && engine->task.effort_left > 0; set++) {
+    for (uint32_t set = 1; set < 1U << minimizer->count && minimizer->task->effort_left > 0;
+         set++) {
         Loss loss = {0};
         for (uint32_t at = 0; at < minimizer->count; at++) {
-            Request *line = minimizer->lines[at];
-            line->dropped_for = set >> at & 1 ? minimizer->cores.items[0].conflict : NO_CONFLICT;
+            const Request *line = minimizer->lines[at];
+            drop(minimizer, at, set >> at & 1 ? minimizer->cores.items[0].conflict : NO_CONFLICT);
             if (is_dropped(line) && line->value != engine_value_before(engine, line->symbol))
                 loss = loss_add(loss, minimizer->losses[at]);
         }
@@ -332,7 +337,7 @@ static void try_all_sets(Minimizer *minimizer)
 static void drop_none(const Minimizer *minimizer)
 {
     for (uint32_t line = 0; line < minimizer->count; line++)
-        minimizer->lines[line]->dropped_for.kind = CONFLICT_NONE;
+        drop(minimizer, line, NO_CONFLICT);
 }
 
 /* The values that the present attempt has changed. */
@@ -340,8 +345,8 @@ static Requests list_values(const Minimizer *minimizer)
 {
     const Engine *engine = minimizer->engine;
     Requests values = {0};
-    for (uint32_t at = engine->task.first_change; at < engine->changes.count; at++) {
-        const Change *change = &engine->changes.items[at];
+    for (uint32_t at = minimizer->task->first_change; at < engine_changes(engine)->count; at++) {
+        const Change *change = &engine_changes(engine)->items[at];
         const Value value = engine_value(engine, change->symbol);
         if (value != change->before)
             array_push(minimizer->arena, &values, (Request){change->symbol, .value = value});
@@ -357,11 +362,11 @@ static void bind_dropped_lines(const Minimizer *minimizer)
 {
     Engine *engine = minimizer->engine;
     const Requests values = list_values(minimizer);
-    engine->task.binds_dropped = true;
+    minimizer->task->binds_dropped = true;
     attempt_task(engine);
-    engine->task.binds_dropped = false;
+    minimizer->task->binds_dropped = false;
     bool is_same =
-        engine->task.conflicts.count == 0 && list_values(minimizer).count == values.count;
+        minimizer->task->conflicts.count == 0 && list_values(minimizer).count == values.count;
     array_each (const Request, each, &values)
         is_same &= engine_value(engine, each->symbol) == each->value;
     if (is_same)
@@ -376,34 +381,87 @@ static void return_to_best(const Minimizer *minimizer)
     uint32_t dropped = 0;
     uint32_t enforced = 0;
     for (uint32_t at = 0; at < minimizer->count; at++) {
-        Request *line = minimizer->lines[at];
-        line->dropped_for = minimizer->best.drops[at];
+        const Request *line = minimizer->lines[at];
+        drop(minimizer, at, minimizer->best.drops[at]);
         dropped += is_dropped(line);
         enforced += is_dropped(line) && engine_enforces_answer(engine, line->symbol);
     }
-    engine->task.may_keep_released = minimizer->best.may_keep_released;
-    search_copy_assumptions(engine->arena, &engine->task.assumptions, &minimizer->best.assumptions);
-    attempt_task(engine);
+    search_repeat(engine, &minimizer->best.assumptions, minimizer->best.may_keep_released);
     if (dropped > 0 && enforced == dropped)
         bind_dropped_lines(minimizer);
 }
 
-void losses_minimize(Engine *engine)
+/* Starts from the attempt that the engine holds, and leaves it with the best. */
+static void minimize(Minimizer *minimizer)
 {
-    if (engine->task.conflicts.count == 0 && !losses_are_in_question(engine))
+    list_lines(minimizer);
+    if (minimizer->count == 0)
         return;
-    Minimizer minimizer = {engine, .arena = arena_child(engine->arena)};
-    list_lines(&minimizer);
-    run_rounds(&minimizer);
-    const Loss least = minimizer.best.loss;
-    if (minimizer.count <= FEW_LINES && least.lines + least.choice_lines > 1 &&
-        minimizer.cores.count > 0)
-        try_all_sets(&minimizer);
-    if (minimizer.has_outcome) {
-        return_to_best(&minimizer);
-    } else if (minimizer.count > 0) {
-        drop_none(&minimizer);
-        search_task(engine);
+    run_rounds(minimizer);
+    const Loss least = minimizer->best.loss;
+    if (minimizer->count <= FEW_LINES && least.lines + least.choice_lines > 1 &&
+        minimizer->cores.count > 0)
+        try_all_sets(minimizer);
+    if (minimizer->has_outcome) {
+        return_to_best(minimizer);
+    } else {
+        drop_none(minimizer);
+        search_task(minimizer->engine);
     }
-    arena_free(minimizer.arena);
+}
+
+/* Of two members of one choice, the later line wins, and the earlier counts for nothing. */
+static const bool *find_replaced(const Engine *engine, Arena *arena)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    const Requests *requests = engine_requests(engine);
+    bool *is_replaced = arena_new(arena, bool, requests->count);
+    bool *is_decided = arena_new(arena, bool, rulebase->entries.count);
+    for (uint32_t at = requests->count; at-- > 0;) {
+        const EntryId choice = rulebase_choice_of(rulebase, requests->items[at].symbol);
+        if (choice == NONE || requests->items[at].value == VALUE_N)
+            continue;
+        is_replaced[at] = is_decided[choice];
+        is_decided[choice] = true;
+    }
+    return is_replaced;
+}
+
+static bool is_in_trouble(const Minimizer *minimizer)
+{
+    array_each (const uint32_t, at, &minimizer->task->requests)
+        if (is_lost(minimizer->engine, &minimizer->requests[*at]) && !minimizer->is_replaced[*at])
+            return true;
+    return minimizer->task->conflicts.count > 0;
+}
+
+static bool loses_any(const Engine *engine)
+{
+    array_each (const Request, request, engine_requests(engine))
+        if (is_lost(engine, request))
+            return true;
+    return false;
+}
+
+Checked losses_check(Engine *engine, Arena *arena)
+{
+    if (task_try_whole(engine) && (engine_is_as_is(engine) || !loses_any(engine)))
+        return (Checked){.is_accepted = task_finish(engine)};
+    Arena *scratch = arena_child(arena);
+    const Requests *requests = engine_requests(engine);
+    const Minimizer blank = {engine, .requests = requests->items,
+                             .is_replaced = find_replaced(engine, scratch),
+                             .line_of = arena_new(scratch, uint32_t, requests->count)};
+    bool is_cut_short = false;
+    task_split(engine);
+    for (Minimizer minimizer = blank; (minimizer.task = task_next(engine)); minimizer = blank) {
+        if (!is_in_trouble(&minimizer))
+            continue;
+        minimizer.arena = arena_child(scratch);
+        minimize(&minimizer);
+        is_cut_short |= minimizer.is_cut_short;
+        arena_free(minimizer.arena);
+    }
+    arena_free(scratch);
+    return (Checked){task_finish(engine), is_cut_short};
 }

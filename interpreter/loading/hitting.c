@@ -1,7 +1,7 @@
 /* Branch and bound, on each cluster of cores that share lines. */
-#include "interpreter/engine/hitting.h"
+#include "interpreter/loading/hitting.h"
 
-#include "interpreter/engine/parts.h"
+#include "common/sets.h"
 
 Loss loss_add(Loss a, Loss b)
 {

@@ -1,4 +1,4 @@
-#include "interpreter/engine/rules.h"
+#include "common/model/rules.h"
 
 RuleKind rule_kind(const Rulebase *rulebase, RuleId rule)
 {
@@ -8,29 +8,6 @@ RuleKind rule_kind(const Rulebase *rulebase, RuleId rule)
     if (constraint_is_goal(constraint))
         return RULE_GOAL;
     return constraint->kind == CONSTRAINT_ADVISORY ? RULE_ADVICE : RULE_REQUIREMENT;
-}
-
-Conflict rule_as_conflict(const Rulebase *rulebase, RuleId rule)
-{
-    if (rule >= rule_of_choice(rulebase, 0))
-        return (Conflict){CONFLICT_CHOICE, rule - rule_of_choice(rulebase, 0)};
-    if (rule >= rule_of_link(rulebase, 0))
-        return (Conflict){CONFLICT_LINK, rule - rule_of_link(rulebase, 0)};
-    return (Conflict){CONFLICT_CONSTRAINT, rule};
-}
-
-RuleId rule_of_conflict(const Rulebase *rulebase, Conflict conflict)
-{
-    switch (conflict.kind) {
-    case CONFLICT_CONSTRAINT:
-        return conflict.index;
-    case CONFLICT_LINK:
-        return rule_of_link(rulebase, conflict.index);
-    case CONFLICT_CHOICE:
-        return rule_of_choice(rulebase, conflict.index);
-    default:
-        return NONE;
-    }
 }
 
 void rule_list_inputs(const Rulebase *rulebase, RuleId rule, Arena *arena, Indices *nodes)

@@ -1,7 +1,8 @@
-#include "interpreter/session/minimal.h"
+#include "interpreter/loading/minimal.h"
 
 #include "common/model/untyped.h"
 #include "interpreter/engine/suppose.h"
+#include "interpreter/loading/losses.h"
 
 /*
  * Whether a saved file can have an answer for the symbol that counts. A hidden default that is on
@@ -32,6 +33,15 @@ static bool is_switched_otherwise(const Engine *engine, SymbolId symbol, Value o
                untyped_is_true(rulebase->values, other);
 }
 
+static bool differs_from_base(const Engine *engine, SymbolId symbol, Value in_base)
+{
+    if (is_switched_otherwise(engine, symbol, in_base))
+        return true;
+    if (is_displaced(engine, symbol) || engine_has_value(engine, symbol, in_base))
+        return false;
+    return suppose_own_value(engine, symbol, in_base) != engine_value(engine, symbol);
+}
+
 /*
  * A gated symbol needs its answer just when it is visible and differs from its default, or from
  * what its answer in the base would make it.
@@ -45,27 +55,27 @@ static void choose_gated(const Engine *engine, const Engine *base, bool *chosen)
         const Binding *binding = engine_binding(engine, id);
         const Binding *in_base = engine_binding(base, id);
         const Value fallback = engine_node_value(engine, rulebase_symbol(rulebase, id)->fallback);
-        if (in_base && in_base->cause == CAUSE_ANSWER && in_base->origin.line == 0)
+        if (in_base && in_base->cause == CAUSE_ANSWER && in_base->occasion == OCCASION_LOAD)
+            chosen[id] = differs_from_base(engine, id, in_base->value);
+        else if (!binding || binding->cause == CAUSE_ANSWER)
             chosen[id] =
-                is_switched_otherwise(engine, id, in_base->value) ||
-                (!is_displaced(engine, id) && !engine_has_value(engine, id, in_base->value) &&
-                 suppose_own_value(engine, id, in_base->value) != engine_value(engine, id));
-        else
-            chosen[id] = (!binding || binding->cause == CAUSE_ANSWER) &&
-                         (engine_value(engine, id) != fallback ||
-                          is_switched_otherwise(engine, id, fallback));
+                engine_value(engine, id) != fallback || is_switched_otherwise(engine, id, fallback);
     }
 }
 
-/* The lines are given no line number, which tells them apart from the rulebase's presets. */
-static void load_base(Engine *trial, const BaseFiles *base)
+static void load_bases(Engine *trial, Arena *arena, const Record *record)
 {
-    array_each (const Requests, file, base) {
+    array_each (LoadedFile *const, file, &record->files) {
+        if ((*file)->use != LOAD_BASE)
+            continue;
         engine_begin(trial);
-        array_each (const Request, line, file)
-            engine_set(trial, (Request){line->symbol, line->value, REQUEST_OFFER,
-                                        .origin.source = line->origin.source, .is_line = true});
-        (engine_check(trial) ? engine_commit : engine_roll_back)(trial);
+        array_each (const Line, line, &(*file)->lines)
+            if (line_is_answer(line))
+                engine_set(trial, line_as_request(line));
+        if (losses_check(trial, arena).is_accepted)
+            engine_commit(trial);
+        else
+            engine_roll_back(trial);
     }
     engine_forget_steps(trial);
 }
@@ -114,14 +124,14 @@ static void load_line(Engine *trial, const Engine *engine, SymbolId symbol)
  * Loads the chosen answers as a file would be, and chooses whatever comes out wrong. If that is
  * only what was chosen already, it takes everything that a whole saved file would have.
  */
-static bool add_mismatched_answers(Engine *trial, const Engine *engine, bool *chosen)
+static bool add_mismatched_answers(Arena *arena, Engine *trial, const Engine *engine, bool *chosen)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     engine_begin(trial);
     for (SymbolId id = 0; id < rulebase->symbols.count; id++)
         if (chosen[id])
             load_line(trial, engine, id);
-    engine_check(trial);
+    losses_check(trial, arena);
     bool found = false;
     bool is_wrong = false;
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
@@ -157,7 +167,7 @@ static bool load_part(Shrinker *shrinker)
         if (shrinker->chosen[*symbol])
             load_line(shrinker->trial, shrinker->engine, *symbol);
     }
-    return engine_check_whole(shrinker->trial);
+    return engine_check(shrinker->trial);
 }
 
 static bool part_comes_back(Shrinker *shrinker)
@@ -233,17 +243,17 @@ static bool shrink(Arena *arena, Engine *trial, const Engine *engine, bool *chos
     return is_complete;
 }
 
-Minimal minimal_answers(Arena *arena, const Engine *engine, const BaseFiles *base)
+Minimal minimal_answers(Arena *arena, const Engine *engine, const Record *record)
 {
     bool *chosen = arena_new(arena, bool, engine_rulebase(engine)->symbols.count);
     Arena *scratch = arena_child(arena);
     Engine *trial = engine_create(scratch, engine_rulebase(engine), false);
-    load_base(trial, base);
+    load_bases(trial, scratch, record);
     choose_gated(engine, trial, chosen);
     choose_in_turn(trial, engine, chosen);
     engine_join_steps(trial, 0);
     engine_undo(trial);
-    while (add_mismatched_answers(trial, engine, chosen))
+    while (add_mismatched_answers(scratch, trial, engine, chosen))
         continue;
     const bool is_least = shrink(scratch, trial, engine, chosen);
     arena_free(scratch);
