@@ -7,7 +7,7 @@ add_library(cf2 STATIC
             absent.c block.c clearsigned.c compilation.c complete.c evaluate.c functions.c import.c
             layout.c levels.c merge.c mutate.c network.c number.c operators.c output_spec.c
             parse_expression.c parse_statement.c scanner.c search.c spelling.c standard.c value.c
-            write.c write_config.c)
+            write.c write_config.c write_json.c)
 
 # Builds the sources of a feature if it is there. If it is not, absent.c stands in for them.
 function(cf2_feature name)

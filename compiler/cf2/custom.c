@@ -103,18 +103,18 @@ static const Value *request(const Call *call, const char *verb, const Values *va
     Compilation *cf2 = call->cf2;
     Completion completion = {.path = "", .at = call->at};
     Buffer input = {.arena = cf2->arena};
-    buffer_put(&input, '[');
+    JsonWriter json = {.out = &input};
+    json_begin_array(&json);
     for (uint32_t at = 0; at < values->count; at++) {
         const Value *value = values->items[at];
-        buffer_add(&input, at > 0 ? ", " : "");
         if (value->type == TYPE_UNDEFINED)
-            buffer_add(&input, "null");
+            json_put_null(&json);
         else if (cf2_complete(cf2, value, &completion))
-            cf2_write_json_line(cf2, value, &input);
+            cf2_write_json_line(cf2, value, &json);
         else
             return NULL;
     }
-    buffer_add(&input, "]\n");
+    json_finish(&json);
     if (!cf2_spend(cf2, BUDGET_TEXT, input.count, call->at))
         return NULL;
 

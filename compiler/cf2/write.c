@@ -1,7 +1,6 @@
-/* CF2, JSON and Perl differ only in punctuation, so one walk writes them all. */
+/* CF2 and Perl differ only in punctuation, so one walk writes both. */
 #include "compiler/cf2/write.h"
 
-#include "common/quote.h"
 #include "common/text.h"
 #include "compiler/cf2/block.h"
 #include "compiler/cf2/spelling.h"
@@ -14,7 +13,6 @@ typedef struct {
     Speller *name;
     Speller *text;
     Speller *regex;
-    const char *arrow;
     const char *truths[2];
     bool needs_commas; /* at the ends of lines */
 } Notation;
@@ -45,19 +43,6 @@ static void spell_cf2_regex(Buffer *out, const char *text)
     buffer_format(out, "/%s/", text);
 }
 
-/* A name holds nothing that needs an escape. */
-static void spell_json_name(Buffer *out, const char *name)
-{
-    buffer_put(out, '"');
-    buffer_add(out, name);
-    buffer_put(out, '"');
-}
-
-static void spell_json_regex(Buffer *out, const char *text)
-{
-    quote_json(out, string_format(out->arena, "/%s/", text));
-}
-
 /* In ASCII alone, so that it reads the same with or without `use utf8`. */
 static void spell_perl_text(Buffer *out, const char *text)
 {
@@ -84,12 +69,15 @@ static void spell_perl_regex(Buffer *out, const char *text)
     buffer_add(out, "; qr/$pattern/u }");
 }
 
-static const Notation cf2_dialect = {buffer_add, spell_cf2_text,    spell_cf2_regex,
-                                     " => ",     {"false", "true"}, false};
-static const Notation json_dialect = {spell_json_name,   quote_json, spell_json_regex, ": ",
-                                      {"false", "true"}, true};
-static const Notation perl_dialect = {spell_perl_text, spell_perl_text, spell_perl_regex,
-                                      " => ",          {"0", "1"},      true};
+static const Notation cf2_dialect = {.name = buffer_add,
+                                     .text = spell_cf2_text,
+                                     .regex = spell_cf2_regex,
+                                     .truths = {"false", "true"}};
+static const Notation perl_dialect = {.name = spell_perl_text,
+                                      .text = spell_perl_text,
+                                      .regex = spell_perl_regex,
+                                      .truths = {"0", "1"},
+                                      .needs_commas = true};
 
 static void new_line(const Writer *writer, uint32_t depth)
 {
@@ -112,7 +100,7 @@ static void write_value(const Writer *writer, const Value *value, uint32_t depth
 static void write_member(const Writer *writer, const Resource *resource, uint32_t depth)
 {
     writer->notation->name(writer->out, cf2_name(writer->cf2, cf2_declaration_of(resource)->name));
-    buffer_add(writer->out, writer->notation->arrow);
+    buffer_add(writer->out, " => ");
     write_value(writer, resource->value, depth);
 }
 
@@ -135,7 +123,7 @@ static void write_block(const Writer *writer, Block *block, uint32_t depth)
     buffer_put(writer->out, '}');
 }
 
-static bool is_short_and_flat(const List *list)
+bool cf2_list_is_short(const List *list)
 {
     enum { MOST_ITEMS_ON_A_LINE = 12 };
     array_each (const Thunk, item, list)
@@ -147,7 +135,7 @@ static bool is_short_and_flat(const List *list)
 static void write_list(const Writer *outer, const List *list, uint32_t depth)
 {
     Writer writer = *outer;
-    writer.on_one_line |= is_short_and_flat(list);
+    writer.on_one_line |= cf2_list_is_short(list);
     buffer_put(writer.out, '[');
     for (uint32_t at = 0; at < list->count; at++) {
         if (at > 0)
@@ -195,19 +183,6 @@ static bool write_cf2(Compilation *cf2, const Value *value, const Completion *co
     return true;
 }
 
-static bool write_json(Compilation *cf2, const Value *value, const Completion *completion,
-                       Buffer *out)
-{
-    write_value(&(Writer){cf2, &json_dialect, out, completion->with_private, false}, value, 0);
-    buffer_put(out, '\n');
-    return true;
-}
-
-void cf2_write_json_line(Compilation *cf2, const Value *value, Buffer *out)
-{
-    write_value(&(Writer){cf2, &json_dialect, out, false, true}, value, 0);
-}
-
 static bool write_perl(Compilation *cf2, const Value *value, const Completion *completion,
                        Buffer *out)
 {
@@ -219,8 +194,10 @@ static bool write_perl(Compilation *cf2, const Value *value, const Completion *c
 
 const Format *cf2_format_named(const char *extension)
 {
-    static const Format formats[] = {
-        {"cf2", write_cf2}, {"json", write_json}, {"pl", write_perl}, {"config", cf2_write_config}};
+    static const Format formats[] = {{"cf2", write_cf2},
+                                     {"json", cf2_write_json},
+                                     {"pl", write_perl},
+                                     {"config", cf2_write_config}};
     for (size_t at = 0; at < COUNT_OF(formats); at++)
         if (strcmp(formats[at].extension, extension) == 0)
             return &formats[at];

@@ -5,6 +5,7 @@
 #ifndef COMPILER_CF2_WRITE_H
 #define COMPILER_CF2_WRITE_H
 
+#include "common/json_writer.h"
 #include "compiler/cf2/complete.h"
 
 typedef struct {
@@ -15,8 +16,13 @@ typedef struct {
 /* The format with this extension, or NULL. */
 const Format *cf2_format_named(const char *extension);
 
-/* JSON on one line, without private members. */
-void cf2_write_json_line(Compilation *cf2, const Value *value, Buffer *out);
+/* Whether a list is written on one line. */
+bool cf2_list_is_short(const List *list);
+
+/* In write_json.c. The second writes on one line, without private members. */
+bool cf2_write_json(Compilation *cf2, const Value *value, const Completion *completion,
+                    Buffer *out);
+void cf2_write_json_line(Compilation *cf2, const Value *value, JsonWriter *json);
 
 /* In write_config.c. */
 bool cf2_write_config(Compilation *cf2, const Value *value, const Completion *completion,

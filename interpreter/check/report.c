@@ -1,6 +1,6 @@
 #include "interpreter/check/report.h"
 
-#include "common/quote.h"
+#include "common/json_writer.h"
 
 /* A name must not lead out of the folder. */
 static void add_file_name(Buffer *path, const char *name)
@@ -48,57 +48,67 @@ void report_summary(const Findings *findings, bool are_new, Diagnostics *diagnos
                      are_new ? " beyond the baseline" : "");
 }
 
-static void add_field(Buffer *out, const char *key, const char *value)
+static void add_if_known(JsonWriter *json, const char *key, const char *text)
 {
-    if (value) {
-        buffer_format(out, ", \"%s\": ", key);
-        quote_json(out, value);
+    if (text)
+        json_put_string(json_key(json, key), text);
+}
+
+static void add_cited_text(JsonWriter *json, Position at, const char *text)
+{
+    json_put_string(json_key(json, "file"), at.source ? at.source->name : "");
+    json_put_integer(json_key(json, "line"), at.line);
+    add_if_known(json, "text", text);
+}
+
+static void add_notes(JsonWriter *json, const Messages *notes)
+{
+    json_begin_array(json);
+    array_each (const Message, note, notes) {
+        json_begin_object(json);
+        add_cited_text(json, note->position, note->text);
+        json_end(json);
     }
+    json_end(json);
 }
 
-static void add_cited_text(Buffer *out, Position at, const char *text)
+static void add_finding(JsonWriter *json, const Finding *finding)
 {
-    buffer_add(out, "\"file\": ");
-    quote_json(out, at.source ? at.source->name : "");
-    buffer_format(out, ", \"line\": %u", at.line);
-    add_field(out, "text", text);
+    json_begin_object(json);
+    json_put_string(json_key(json, "kind"), finding_traits[finding->kind].name);
+    add_if_known(json, "symbol", finding->symbol);
+    add_if_known(json, "selector", finding->selector);
+    add_cited_text(json, finding->position, finding->text);
+    add_if_known(json, "suggestion", finding->suggestion);
+    add_if_known(json, "rulebase", finding->rulebase);
+    add_if_known(json, "witness", finding->witness_path);
+    if (finding->notes.count > 0)
+        add_notes(json_key(json, "notes"), &finding->notes);
+    json_end(json);
 }
 
-static void add_finding(const Finding *finding, Buffer *out)
+static void add_list(JsonWriter *json, const Findings *findings, Standing standing)
 {
-    buffer_format(out, "{\"kind\": \"%s\"", finding_traits[finding->kind].name);
-    add_field(out, "symbol", finding->symbol);
-    add_field(out, "selector", finding->selector);
-    buffer_add(out, ", ");
-    add_cited_text(out, finding->position, finding->text);
-    add_field(out, "suggestion", finding->suggestion);
-    add_field(out, "rulebase", finding->rulebase);
-    add_field(out, "witness", finding->witness_path);
-    array_each (const Message, note, &finding->notes) {
-        buffer_add(out, note == finding->notes.items ? ", \"notes\": [{" : ", {");
-        add_cited_text(out, note->position, note->text);
-        buffer_put(out, '}');
-    }
-    buffer_add(out, finding->notes.count > 0 ? "]}" : "}");
-}
-
-static void add_list(const Findings *findings, Standing standing, Buffer *out)
-{
-    const char *separator = "\n  ";
+    json_begin_array(json);
     array_each (const Finding, finding, findings) {
         if (finding->standing != standing)
             continue;
-        buffer_add(out, separator);
-        add_finding(finding, out);
-        separator = ",\n  ";
+        json_new_line(json, 2);
+        add_finding(json, finding);
     }
+    json_end(json);
 }
 
 void report_json(const Findings *findings, bool was_interrupted, Buffer *out)
 {
-    buffer_add(out, "{\"findings\": [");
-    add_list(findings, STANDING_PROVED, out);
-    buffer_add(out, "],\n \"undecided\": [");
-    add_list(findings, STANDING_UNDECIDED, out);
-    buffer_add(out, was_interrupted ? "],\n \"interrupted\": true}\n" : "]}\n");
+    JsonWriter json = {.out = out};
+    json_begin_object(&json);
+    add_list(json_key(&json, "findings"), findings, STANDING_PROVED);
+    json_new_line(&json, 1);
+    add_list(json_key(&json, "undecided"), findings, STANDING_UNDECIDED);
+    if (was_interrupted) {
+        json_new_line(&json, 1);
+        json_put_bool(json_key(&json, "interrupted"), true);
+    }
+    json_finish(&json);
 }

@@ -1,62 +1,82 @@
 #include "interpreter/check/sarif.h"
 
+#include "common/json_writer.h"
 #include "common/program.h"
-#include "common/quote.h"
 
 #include <string.h>
 
-static void add_uri(Buffer *out, const char *path)
+static const char *uri_of(Arena *arena, const char *path)
 {
     static const char plain[] =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/";
-    buffer_add(out, *path == '/' ? "\"file://" : "\"");
+    Buffer uri = {.arena = arena};
+    if (*path == '/')
+        buffer_add(&uri, "file://");
     while (text_starts_with(path, "./"))
         path += 2;
     for (; *path; path++) {
         if (strchr(plain, *path))
-            buffer_put(out, *path);
+            buffer_put(&uri, *path);
         else
-            buffer_format(out, "%%%02X", (unsigned char)*path);
+            buffer_format(&uri, "%%%02X", (unsigned char)*path);
     }
-    buffer_put(out, '"');
+    return buffer_text(&uri);
+}
+
+/* Adds `"outer": {"inner": "text"}`. */
+static void add_wrapped(JsonWriter *json, const char *outer, const char *inner, const char *text)
+{
+    json_begin_object(json_key(json, outer));
+    json_put_string(json_key(json, inner), text);
+    json_end(json);
 }
 
 /* A single brace would begin a placeholder. */
-static void add_message(Buffer *out, const char *text)
+static void add_message(JsonWriter *json, const char *text)
 {
-    Buffer doubled = {.arena = out->arena};
+    Buffer doubled = {.arena = json->out->arena};
     for (; *text; text++)
         buffer_repeat(&doubled, *text, *text == '{' || *text == '}' ? 2 : 1);
-    buffer_add(out, "\"message\": {\"text\": ");
-    quote_json(out, buffer_text(&doubled));
-    buffer_put(out, '}');
+    add_wrapped(json, "message", "text", buffer_text(&doubled));
 }
 
-static void add_place(Buffer *out, Position at)
+static void add_place(JsonWriter *json, Position at)
 {
-    buffer_add(out, "\"physicalLocation\": {\"artifactLocation\": {\"uri\": ");
-    add_uri(out, at.source->name);
-    buffer_put(out, '}');
-    if (at.line > 0)
-        buffer_format(out, ", \"region\": {\"startLine\": %u}", at.line);
-    buffer_put(out, '}');
+    json_begin_object(json_key(json, "physicalLocation"));
+    add_wrapped(json, "artifactLocation", "uri", uri_of(json->out->arena, at.source->name));
+    if (at.line > 0) {
+        json_begin_object(json_key(json, "region"));
+        json_put_integer(json_key(json, "startLine"), at.line);
+        json_end(json);
+    }
+    json_end(json);
 }
 
-static void add_related_places(Buffer *out, const Messages *notes)
+static void add_location(JsonWriter *json, Position at)
+{
+    json_begin_array(json_key(json, "locations"));
+    json_begin_object(json);
+    add_place(json, at);
+    json_end(json);
+    json_end(json);
+}
+
+static void add_related_locations(JsonWriter *json, const Messages *notes)
 {
     uint32_t count = 0;
     array_each (const Message, note, notes) {
         if (!note->position.source)
             continue;
-        buffer_format(out, "%s{\"id\": %u, ", count == 0 ? ", \"relatedLocations\": [" : ", ",
-                      count);
-        add_place(out, note->position);
-        buffer_add(out, ", ");
-        add_message(out, note->text);
-        buffer_put(out, '}');
-        count++;
+        if (count == 0)
+            json_begin_array(json_key(json, "relatedLocations"));
+        json_begin_object(json);
+        json_put_integer(json_key(json, "id"), count++);
+        add_place(json, note->position);
+        add_message(json, note->text);
+        json_end(json);
     }
-    buffer_add(out, count > 0 ? "]" : "");
+    if (count > 0)
+        json_end(json);
 }
 
 static const char *level_of(const Finding *finding)
@@ -67,41 +87,75 @@ static const char *level_of(const Finding *finding)
 }
 
 /* Most tools show the message alone, so it has the notes too. */
-static void add_result(Buffer *out, const Finding *finding)
+static void add_result(JsonWriter *json, const Finding *finding)
 {
-    Buffer text = {.arena = out->arena};
+    Buffer text = {.arena = json->out->arena};
     buffer_add(&text, finding->text);
     array_each (const Message, note, &finding->notes)
         buffer_format(&text, "\n%s", note->text);
-    buffer_format(out, "{\"ruleId\": \"%s\", \"ruleIndex\": %u, \"level\": \"%s\", ",
-                  finding_traits[finding->kind].name, (unsigned)finding->kind, level_of(finding));
-    add_message(out, buffer_text(&text));
-    if (finding->position.source) {
-        buffer_add(out, ", \"locations\": [{");
-        add_place(out, finding->position);
-        buffer_add(out, "}]");
+
+    json_begin_object(json);
+    json_put_string(json_key(json, "ruleId"), finding_traits[finding->kind].name);
+    json_put_integer(json_key(json, "ruleIndex"), finding->kind);
+    json_put_string(json_key(json, "level"), level_of(finding));
+    add_message(json, buffer_text(&text));
+    if (finding->position.source)
+        add_location(json, finding->position);
+    add_related_locations(json, &finding->notes);
+    add_wrapped(json, "partialFingerprints", "cmlcheck/v1",
+                finding_fingerprint(text.arena, finding));
+    json_end(json);
+}
+
+static void add_rules(JsonWriter *json)
+{
+    json_begin_array(json_key(json, "rules"));
+    for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++) {
+        json_new_line(json, 2);
+        json_begin_object(json);
+        json_put_string(json_key(json, "id"), finding_traits[kind].name);
+        add_wrapped(json, "shortDescription", "text", finding_traits[kind].meaning);
+        json_end(json);
     }
-    add_related_places(out, &finding->notes);
-    buffer_add(out, ", \"partialFingerprints\": {\"cmlcheck/v1\": ");
-    quote_json(out, finding_fingerprint(out->arena, finding));
-    buffer_add(out, "}}");
+    json_end(json);
+}
+
+static void add_tool(JsonWriter *json)
+{
+    json_begin_object(json_key(json, "tool"));
+    json_begin_object(json_key(json, "driver"));
+    json_put_string(json_key(json, "name"), "cmlcheck");
+    json_put_string(json_key(json, "version"), program_version);
+    add_rules(json);
+    json_end(json);
+    json_end(json);
+}
+
+static void add_invocation(JsonWriter *json, bool was_interrupted)
+{
+    json_begin_array(json_key(json, "invocations"));
+    json_begin_object(json);
+    json_put_bool(json_key(json, "executionSuccessful"), !was_interrupted);
+    json_end(json);
+    json_end(json);
 }
 
 void sarif_write(const Findings *findings, bool was_interrupted, Buffer *out)
 {
-    buffer_format(
-        out,
-        "{\"version\": \"2.1.0\", \"runs\": [{\n"
-        " \"tool\": {\"driver\": {\"name\": \"cmlcheck\", \"version\": \"%s\", \"rules\": [",
-        program_version);
-    for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++)
-        buffer_format(out, "%s\n  {\"id\": \"%s\", \"shortDescription\": {\"text\": \"%s\"}}",
-                      kind > 0 ? "," : "", finding_traits[kind].name, finding_traits[kind].meaning);
-    buffer_format(out, "]}},\n \"invocations\": [{\"executionSuccessful\": %s}],\n \"results\": [",
-                  was_interrupted ? "false" : "true");
+    JsonWriter json = {.out = out};
+    json_begin_object(&json);
+    json_put_string(json_key(&json, "version"), "2.1.0");
+    json_begin_array(json_key(&json, "runs"));
+    json_begin_object(&json);
+    json_new_line(&json, 1);
+    add_tool(&json);
+    json_new_line(&json, 1);
+    add_invocation(&json, was_interrupted);
+    json_new_line(&json, 1);
+    json_begin_array(json_key(&json, "results"));
     array_each (const Finding, finding, findings) {
-        buffer_add(out, finding == findings->items ? "\n  " : ",\n  ");
-        add_result(out, finding);
+        json_new_line(&json, 2);
+        add_result(&json, finding);
     }
-    buffer_add(out, "]}]}\n");
+    json_finish(&json);
 }

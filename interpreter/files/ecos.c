@@ -2,7 +2,6 @@
 
 #include "common/ecos/savefile.h"
 #include "common/model/untyped.h"
-#include "common/quote.h"
 
 EcosState ecos_state(const Engine *engine, SymbolId id)
 {
@@ -22,17 +21,15 @@ EcosState ecos_state(const Engine *engine, SymbolId id)
                        .data = untyped_data(rulebase->values, has_data ? own : VALUE_Y)};
 }
 
-static void describe(const Engine *engine, SymbolId symbol, Buffer *out)
+static void describe(const Engine *engine, SymbolId symbol, JsonWriter *json)
 {
     const EcosState state = ecos_state(engine, symbol);
-    buffer_add(out, "\"type\": ");
-    quote_json(out, state.flavor);
-    buffer_add(out, ", \"value\": ");
-    quote_json(out, value_spelling(engine_rulebase(engine)->values, state.data, TYPE_DATA));
-    buffer_add(out, ", \"kind\": ");
-    quote_json(out, state.kind);
-    buffer_format(out, ", \"active\": %s, \"enabled\": %s", state.active ? "true" : "false",
-                  state.enabled ? "true" : "false");
+    json_put_string(json_key(json, "type"), state.flavor);
+    json_put_string(json_key(json, "value"),
+                    value_spelling(engine_rulebase(engine)->values, state.data, TYPE_DATA));
+    json_put_string(json_key(json, "kind"), state.kind);
+    json_put_bool(json_key(json, "active"), state.active);
+    json_put_bool(json_key(json, "enabled"), state.enabled);
 }
 
 static bool is_switched_off(const Engine *engine, SymbolId symbol)

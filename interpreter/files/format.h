@@ -5,6 +5,7 @@
 #ifndef INTERPRETER_FILES_FORMAT_H
 #define INTERPRETER_FILES_FORMAT_H
 
+#include "common/json_writer.h"
 #include "common/output.h"
 #include "interpreter/engine/engine.h"
 
@@ -63,7 +64,7 @@ typedef struct {
     void (*write_macros)(const Engine *engine, const char *path, Outputs *outputs);
 
     /* Writes a symbol's type and value as JSON fields, with any others. NULL for the usual two. */
-    void (*describe)(const Engine *engine, SymbolId symbol, Buffer *out);
+    void (*describe)(const Engine *engine, SymbolId symbol, JsonWriter *json);
 
     /* By symbol: whether a build is told of it. NULL if that is all that is saved. */
     const bool *(*select_for_build)(Arena *arena, const Engine *engine);

@@ -1,67 +1,78 @@
 #include "interpreter/files/json.h"
 
-#include "common/quote.h"
 #include "interpreter/files/format.h"
 #include "interpreter/reasons/json.h"
 #include "interpreter/reasons/refusal.h"
 
-static const char *truth(bool value)
-{
-    return value ? "true" : "false";
-}
-
-static void describe(const Engine *engine, SymbolId id, Buffer *out)
+static void describe(const Engine *engine, SymbolId id, JsonWriter *json)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const Type type = rulebase_symbol(rulebase, id)->type;
-    buffer_format(out, "\"type\": \"%s\", \"value\": ", type_name(type));
-    quote_json(out, value_spelling(rulebase->values, engine_value(engine, id), type));
+    json_put_string(json_key(json, "type"), type_name(type));
+    json_put_string(json_key(json, "value"),
+                    value_spelling(rulebase->values, engine_value(engine, id), type));
 }
 
-static void add_symbol(const Engine *engine, SymbolId id, bool is_new, Buffer *out)
+static void add_symbol(const Engine *engine, SymbolId id, bool is_new, JsonWriter *json)
 {
     const Format *format = format_of(engine_rulebase(engine));
-    quote_json(out, rulebase_symbol_name(engine_rulebase(engine), id));
-    buffer_add(out, ": {");
-    (format->describe ? format->describe : describe)(engine, id, out);
-    buffer_format(out, ", \"visible\": %s, \"frozen\": %s, \"new\": %s}",
-                  truth(engine_is_visible(engine, id)), truth(engine_is_frozen(engine, id)),
-                  truth(is_new));
+    json_begin_object(json);
+    (format->describe ? format->describe : describe)(engine, id, json);
+    json_put_bool(json_key(json, "visible"), engine_is_visible(engine, id));
+    json_put_bool(json_key(json, "frozen"), engine_is_frozen(engine, id));
+    json_put_bool(json_key(json, "new"), is_new);
+    json_end(json);
 }
 
-static void add_conflicts(const Engine *engine, Buffer *out)
+static void add_symbols(const Engine *engine, const bool *is_new, JsonWriter *json)
 {
-    const Explainer explainer = explainer_create(out->arena, engine);
+    const Rulebase *rulebase = engine_rulebase(engine);
+    json_begin_object(json);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+        if (rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS)
+            continue;
+        json_new_line(json, 2);
+        add_symbol(engine, id, is_new[id], json_key(json, rulebase_symbol_name(rulebase, id)));
+    }
+    json_end(json);
+}
+
+static void add_conflicts(const Engine *engine, JsonWriter *json)
+{
+    const Explainer explainer = explainer_create(json->out->arena, engine);
     Conflicts conflicts = {0};
-    engine_find_conflicts(engine, out->arena, &conflicts, &conflicts);
+    engine_find_conflicts(engine, json->out->arena, &conflicts, &conflicts);
+    json_begin_array(json);
     array_each (const Conflict, conflict, &conflicts) {
         const Reason reason = refusal_of_conflict(&explainer, *conflict);
-        buffer_add(out, conflict == conflicts.items ? "\n  " : ",\n  ");
-        json_add_reason_briefly(explainer.rulebase, &reason, out);
+        json_new_line(json, 2);
+        json_add_reason_briefly(explainer.rulebase, &reason, json);
     }
+    json_end(json);
+}
+
+static void add_explanations(const Rulebase *rulebase, const Reasons *explanations,
+                             JsonWriter *json)
+{
+    json_begin_array(json);
+    array_each (const Reason, explanation, explanations) {
+        json_new_line(json, 2);
+        json_add_reason(rulebase, explanation, json);
+    }
+    json_end(json);
 }
 
 void json_write_state(const Engine *engine, const bool *is_new, const Reasons *explanations,
                       Buffer *out)
 {
-    const Rulebase *rulebase = engine_rulebase(engine);
-    const char *separator = "\n  ";
-    buffer_add(out, "{\"symbols\": {");
-    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        if (rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS)
-            continue;
-        buffer_add(out, separator);
-        add_symbol(engine, id, is_new[id], out);
-        separator = ",\n  ";
+    JsonWriter json = {.out = out};
+    json_begin_object(&json);
+    add_symbols(engine, is_new, json_key(&json, "symbols"));
+    json_new_line(&json, 1);
+    add_conflicts(engine, json_key(&json, "conflicts"));
+    if (explanations->count > 0) {
+        json_new_line(&json, 1);
+        add_explanations(engine_rulebase(engine), explanations, json_key(&json, "why"));
     }
-
-    buffer_add(out, "},\n \"conflicts\": [");
-    add_conflicts(engine, out);
-    if (explanations->count > 0)
-        buffer_add(out, "],\n \"why\": [");
-    array_each (const Reason, explanation, explanations) {
-        buffer_add(out, explanation == explanations->items ? "\n  " : ",\n  ");
-        json_add_reason(rulebase, explanation, out);
-    }
-    buffer_add(out, "]}\n");
+    json_finish(&json);
 }

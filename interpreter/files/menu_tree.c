@@ -1,6 +1,5 @@
 #include "interpreter/files/menu_tree.h"
 
-#include "common/quote.h"
 #include "interpreter/files/typed.h"
 
 #include <string.h>
@@ -42,12 +41,13 @@ EntryId menu_tree_find(Arena *arena, const Rulebase *rulebase, const char *id)
                : NONE;
 }
 
-static void add_field(Buffer *out, const char *key, const char *text)
+static void add_text_or_null(JsonWriter *json, const char *key, const char *text)
 {
-    buffer_format(out, "\"%s\": ", key);
+    json_key(json, key);
     if (*text)
-        quote_json(out, text);
-    buffer_add(out, *text ? ", " : "null, ");
+        json_put_string(json, text);
+    else
+        json_put_null(json);
 }
 
 /* Outermost first. It is for people to read, so that of a bottomless tree is cut short. */
@@ -91,37 +91,40 @@ static const char *type_of(const Rulebase *rulebase, const Entry *entry)
                : names[rulebase_symbol(rulebase, entry->symbol)->type];
 }
 
-static void add_symbol_fields(const Engine *engine, const Entry *entry, Arena *scratch, Buffer *out)
+static void add_symbol_fields(const Engine *engine, const Entry *entry, Arena *scratch,
+                              JsonWriter *json)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const Symbol *symbol = rulebase_symbol(rulebase, entry->symbol);
-    add_field(out, "name", rulebase_name(rulebase, symbol->name));
-    buffer_add(out, "\"range\": ");
-    typed_add_range(rulebase, entry->symbol, typed_range(scratch, engine, entry->symbol), out);
-    buffer_add(out, ", ");
-    buffer_add(out, is_menuconfig(rulebase, entry) ? "\"is_menuconfig\": true, " : "");
-    buffer_add(out, symbol->type == TYPE_TRIT ? "\"is_trit\": true, " : "");
-    buffer_add(out, symbol->flags & SYMBOL_OPTIONAL ? "\"is_optional\": true, " : "");
+    add_text_or_null(json, "name", rulebase_name(rulebase, symbol->name));
+    typed_add_range(rulebase, entry->symbol, typed_range(scratch, engine, entry->symbol),
+                    json_key(json, "range"));
+    if (is_menuconfig(rulebase, entry))
+        json_put_bool(json_key(json, "is_menuconfig"), true);
+    if (symbol->type == TYPE_TRIT)
+        json_put_bool(json_key(json, "is_trit"), true);
+    if (symbol->flags & SYMBOL_OPTIONAL)
+        json_put_bool(json_key(json, "is_optional"), true);
 }
 
 /* All of a node up to the bracket that opens its children. */
-static void open_node(const Engine *engine, EntryId id, Buffer *out)
+static void open_node(const Engine *engine, EntryId id, JsonWriter *json)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const Entry *entry = rulebase_entry(rulebase, id);
     const Caption *caption = rulebase_caption(rulebase, id);
-    Arena *scratch = arena_child(out->arena);
-    buffer_put(out, '{');
-    add_field(out, "id", menu_tree_id(scratch, rulebase, id));
-    add_field(out, "type", type_of(rulebase, entry));
-    add_field(out, "title", rulebase_prose(rulebase, caption->prompt));
+    Arena *scratch = arena_child(json->out->arena);
+    json_begin_object(json);
+    add_text_or_null(json, "id", menu_tree_id(scratch, rulebase, id));
+    add_text_or_null(json, "type", type_of(rulebase, entry));
+    add_text_or_null(json, "title", rulebase_prose(rulebase, caption->prompt));
     if (menu_tree_is_named(rulebase, id))
-        add_symbol_fields(engine, entry, scratch, out);
+        add_symbol_fields(engine, entry, scratch, json);
     else if (entry->kind == ENTRY_CHOICE)
-        add_field(out, "name", rulebase_prose(rulebase, caption->name));
-    add_field(out, "depends_on", dependency_of(scratch, rulebase, id));
-    add_field(out, "help", rulebase_help(rulebase, caption->help));
-    buffer_add(out, "\"children\": [");
+        add_text_or_null(json, "name", rulebase_prose(rulebase, caption->name));
+    add_text_or_null(json, "depends_on", dependency_of(scratch, rulebase, id));
+    add_text_or_null(json, "help", rulebase_help(rulebase, caption->help));
+    json_begin_array(json_key(json, "children"));
     arena_free(scratch);
 }
 
@@ -130,16 +133,19 @@ void menu_tree_write(const Engine *engine, Buffer *out)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     Indices ends = {0}; /* of the nodes that are open */
-    buffer_put(out, '[');
+    JsonWriter json = {.out = out};
+    json_begin_array(&json);
     for (EntryId id = 1; id < rulebase->entries.count; id++) {
         const Entry *entry = rulebase_entry(rulebase, id);
         if (entry->kind != ENTRY_COMMENT) {
-            buffer_add(out, array_last(out) == '[' ? "\n" : ",\n");
-            open_node(engine, id, out);
+            json_new_line(&json, 0);
+            open_node(engine, id, &json);
             array_push(out->arena, &ends, entry->end);
         }
-        for (; ends.count > 0 && array_last(&ends) == id + 1; ends.count--)
-            buffer_add(out, "]}");
+        for (; ends.count > 0 && array_last(&ends) == id + 1; ends.count--) {
+            json_end(&json); /* the children */
+            json_end(&json);
+        }
     }
-    buffer_add(out, "]\n");
+    json_finish(&json);
 }

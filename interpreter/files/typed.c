@@ -2,7 +2,6 @@
 
 #include "common/model/real.h"
 #include "common/model/untyped.h"
-#include "common/quote.h"
 #include "interpreter/files/dotconfig.h"
 
 #include <stdlib.h>
@@ -91,37 +90,44 @@ Span typed_range(Arena *arena, const Engine *engine, SymbolId symbol)
     return whole;
 }
 
-void typed_add_value(const Rulebase *rulebase, SymbolId symbol, Value value, Buffer *out)
+static bool is_null(Type type, Value value)
 {
-    static const char *const trits[] = {"false", "\"m\"", "true"};
+    if (value == VALUE_EMPTY)
+        return type != TYPE_STRING && type != TYPE_DATA;
+    return value_is_fault(value);
+}
+
+void typed_add_value(const Rulebase *rulebase, SymbolId symbol, Value value, JsonWriter *json)
+{
     const Type type = rulebase_symbol(rulebase, symbol)->type;
+    const bool is_switch = value_is_trit(value) && (type_is_logical(type) || type == TYPE_DATA);
     Number number;
     double real;
     char spelling[REAL_SIZE];
-    if (value_is_trit(value) && (type_is_logical(type) || type == TYPE_DATA))
-        buffer_add(out, trits[value]);
+    if (is_switch && value == VALUE_M)
+        json_put_string(json, "m");
+    else if (is_switch)
+        json_put_bool(json, value == VALUE_Y);
     else if (typed_number(rulebase, symbol, value, &number))
-        number_format(out, number, false);
+        number_format(json_begin_number(json), number, false);
     else if (read_real(rulebase, symbol, value, &real))
-        buffer_add(out, real_format(real, spelling));
-    else if (value_is_fault(value) ||
-             (value == VALUE_EMPTY && type != TYPE_STRING && type != TYPE_DATA))
-        buffer_add(out, "null");
+        buffer_add(json_begin_number(json), real_format(real, spelling));
+    else if (is_null(type, value))
+        json_put_null(json);
     else
-        quote_json(out, value_spelling(rulebase->values, value, type));
+        json_put_string(json, value_spelling(rulebase->values, value, type));
 }
 
-void typed_add_range(const Rulebase *rulebase, SymbolId symbol, Span range, Buffer *out)
+void typed_add_range(const Rulebase *rulebase, SymbolId symbol, Span range, JsonWriter *json)
 {
     if (range.low == NONE) {
-        buffer_add(out, "null");
+        json_put_null(json);
         return;
     }
-    buffer_put(out, '[');
-    typed_add_value(rulebase, symbol, range.low, out);
-    buffer_add(out, ", ");
-    typed_add_value(rulebase, symbol, range.high, out);
-    buffer_put(out, ']');
+    json_begin_array(json);
+    typed_add_value(rulebase, symbol, range.low, json);
+    typed_add_value(rulebase, symbol, range.high, json);
+    json_end(json);
 }
 
 typedef struct {
@@ -144,12 +150,14 @@ void typed_write_values(const Engine *engine, Buffer *out)
             array_push(out->arena, &keys, (Key){rulebase_symbol_name(rulebase, id), id});
     if (keys.count > 1)
         qsort(keys.items, keys.count, sizeof *keys.items, compare_keys);
-    buffer_put(out, '{');
+
+    JsonWriter json = {.out = out};
+    json_begin_object(&json);
     array_each (const Key, key, &keys) {
-        buffer_add(out, key == keys.items ? "\n    " : ",\n    ");
-        quote_json(out, key->name);
-        buffer_add(out, ": ");
-        typed_add_value(rulebase, key->symbol, typed_value(engine, key->symbol), out);
+        json_new_line(&json, 4);
+        json_key(&json, key->name);
+        typed_add_value(rulebase, key->symbol, typed_value(engine, key->symbol), &json);
     }
-    buffer_add(out, "\n}\n");
+    json_new_line(&json, 0);
+    json_finish(&json);
 }

@@ -5,6 +5,7 @@
 #ifndef INTERPRETER_FILES_TYPED_H
 #define INTERPRETER_FILES_TYPED_H
 
+#include "common/json_writer.h"
 #include "interpreter/engine/clauses.h"
 
 /* The symbol's value, which is n for any that is switched off. */
@@ -22,9 +23,8 @@ bool typed_number(const Rulebase *rulebase, SymbolId symbol, Value value, Number
 /* From the least legal number to the greatest. Both are NONE if the rules set no such bounds. */
 Span typed_range(Arena *arena, const Engine *engine, SymbolId symbol);
 
-/* These append JSON. */
-void typed_add_value(const Rulebase *rulebase, SymbolId symbol, Value value, Buffer *out);
-void typed_add_range(const Rulebase *rulebase, SymbolId symbol, Span range, Buffer *out);
+void typed_add_value(const Rulebase *rulebase, SymbolId symbol, Value value, JsonWriter *json);
+void typed_add_range(const Rulebase *rulebase, SymbolId symbol, Span range, JsonWriter *json);
 
 /* One JSON object of all that a build is told, sorted by name. */
 void typed_write_values(const Engine *engine, Buffer *out);

@@ -1,62 +1,53 @@
 #include "interpreter/reasons/json.h"
 
-#include "common/quote.h"
 #include "interpreter/reasons/wording.h"
-
-static void add_field(Buffer *out, const char *key, const char *value)
-{
-    buffer_format(out, ", \"%s\": ", key);
-    quote_json(out, value);
-}
 
 static const char *spelling(const Rulebase *rulebase, SymbolId symbol, Value value)
 {
     return value_spelling(rulebase->values, value, rulebase_symbol(rulebase, symbol)->type);
 }
 
-static void open_reason(const Rulebase *rulebase, const Reason *reason, Buffer *out)
+static void begin_reason(const Rulebase *rulebase, const Reason *reason, JsonWriter *json)
 {
-    buffer_add(out, "{\"symbol\": ");
-    quote_json(out, reason->symbol == NONE ? "" : rulebase_symbol_name(rulebase, reason->symbol));
-    add_field(out, "file", reason->place.source ? reason->place.source->name : "");
-    buffer_format(out, ", \"line\": %u", reason->place.line);
-    add_field(out, "text", wording_phrase(out->arena, rulebase, reason));
+    json_begin_object(json);
+    json_put_string(json_key(json, "symbol"),
+                    reason->symbol == NONE ? "" : rulebase_symbol_name(rulebase, reason->symbol));
+    json_put_string(json_key(json, "file"), reason->place.source ? reason->place.source->name : "");
+    json_put_integer(json_key(json, "line"), reason->place.line);
+    json_put_string(json_key(json, "text"), wording_phrase(json->out->arena, rulebase, reason));
 }
 
-void json_add_reason_briefly(const Rulebase *rulebase, const Reason *reason, Buffer *out)
+void json_add_reason_briefly(const Rulebase *rulebase, const Reason *reason, JsonWriter *json)
 {
-    open_reason(rulebase, reason, out);
-    buffer_put(out, '}');
+    begin_reason(rulebase, reason, json);
+    json_end(json);
 }
 
-static void add_grounds(const Rulebase *rulebase, const Assignments *grounds, Buffer *out)
+static void add_grounds(const Rulebase *rulebase, const Assignments *grounds, JsonWriter *json)
 {
-    buffer_add(out, ", \"grounds\": {");
+    json_begin_object(json);
     array_each (const Assignment, ground, grounds) {
-        buffer_add(out, ground == grounds->items ? "" : ", ");
-        quote_json(out, rulebase_symbol_name(rulebase, ground->symbol));
-        buffer_add(out, ": ");
-        quote_json(out, spelling(rulebase, ground->symbol, ground->value));
+        json_key(json, rulebase_symbol_name(rulebase, ground->symbol));
+        json_put_string(json, spelling(rulebase, ground->symbol, ground->value));
     }
-    buffer_put(out, '}');
+    json_end(json);
 }
 
-void json_add_reason(const Rulebase *rulebase, const Reason *reason, Buffer *out)
+void json_add_reason(const Rulebase *rulebase, const Reason *reason, JsonWriter *json)
 {
-    open_reason(rulebase, reason, out);
-    add_field(out, "kind", wording_kind(reason));
+    begin_reason(rulebase, reason, json);
+    json_put_string(json_key(json, "kind"), wording_kind(reason));
     if (reason->symbol != NONE)
-        add_field(out, "value", spelling(rulebase, reason->symbol, reason->value));
+        json_put_string(json_key(json, "value"), spelling(rulebase, reason->symbol, reason->value));
     if (reason->rule.text)
-        add_field(out, "rule", reason->rule.text);
+        json_put_string(json_key(json, "rule"), reason->rule.text);
     if (reason->grounds.count > 0)
-        add_grounds(rulebase, &reason->grounds, out);
+        add_grounds(rulebase, &reason->grounds, json_key(json, "grounds"));
     if (reason->omitted > 0)
-        buffer_format(out, ", \"omitted\": %u", reason->omitted);
-    buffer_add(out, ", \"reasons\": [");
-    array_each (const Reason, cause, &reason->beneath) {
-        buffer_add(out, cause == reason->beneath.items ? "" : ", ");
-        json_add_reason(rulebase, cause, out);
-    }
-    buffer_add(out, "]}");
+        json_put_integer(json_key(json, "omitted"), reason->omitted);
+    json_begin_array(json_key(json, "reasons"));
+    array_each (const Reason, cause, &reason->beneath)
+        json_add_reason(rulebase, cause, json);
+    json_end(json);
+    json_end(json);
 }

@@ -2,12 +2,13 @@
 #ifndef INTERPRETER_REASONS_JSON_H
 #define INTERPRETER_REASONS_JSON_H
 
+#include "common/json_writer.h"
 #include "interpreter/reasons/reason.h"
 
 /* Only its symbol, place and words. */
-void json_add_reason_briefly(const Rulebase *rulebase, const Reason *reason, Buffer *out);
+void json_add_reason_briefly(const Rulebase *rulebase, const Reason *reason, JsonWriter *json);
 
 /* Also its kind, value and rule, its grounds, and the reasons beneath it. */
-void json_add_reason(const Rulebase *rulebase, const Reason *reason, Buffer *out);
+void json_add_reason(const Rulebase *rulebase, const Reason *reason, JsonWriter *json);
 
 #endif

@@ -1,15 +1,8 @@
 #include "interpreter/server/exchange.h"
 
-#include "common/quote.h"
 #include "interpreter/reasons/json.h"
 #include "interpreter/reasons/wording.h"
 #include "interpreter/ui/batch.h"
-
-static Buffer *next_item(Buffer *list)
-{
-    buffer_add(list, list->count > 0 ? ", " : "");
-    return list;
-}
 
 void exchange_error(Exchange *exchange, const char *format, ...)
 {
@@ -18,7 +11,7 @@ void exchange_error(Exchange *exchange, const char *format, ...)
     va_start(arguments, format);
     buffer_format_list(&text, format, arguments);
     va_end(arguments);
-    quote_json(next_item(&exchange->errors), buffer_text(&text));
+    json_put_string(&exchange->errors, buffer_text(&text));
 }
 
 /* An error and its notes, for an editor that shows one sentence. */
@@ -46,10 +39,11 @@ static void relay_event(Exchange *exchange, const Event *event)
         exchange_error(exchange, "%s", sentence_of(exchange, event));
     if (event->severity == SEVERITY_WARNING)
         batch_print_event(session, event, exchange->server->log);
-    buffer_format(next_item(&exchange->events), "{\"severity\": \"%s\", \"reason\": ",
-                  diagnostics_severity_name(event->severity));
-    json_add_reason(session->rulebase, &event->reason, &exchange->events);
-    buffer_put(&exchange->events, '}');
+    JsonWriter *json = &exchange->events;
+    json_begin_object(json);
+    json_put_string(json_key(json, "severity"), diagnostics_severity_name(event->severity));
+    json_add_reason(session->rulebase, &event->reason, json_key(json, "reason"));
+    json_end(json);
 }
 
 bool exchange_relay(Exchange *exchange, const Report *report)
@@ -61,13 +55,14 @@ bool exchange_relay(Exchange *exchange, const Report *report)
 
 bool exchange_relay_list(Exchange *exchange, const Report *report, ReasonKind kind, const char *key)
 {
-    Buffer list = {.arena = exchange->arena};
+    JsonWriter *json = &exchange->fields;
+    json_begin_array(json_key(json, key));
     array_each (const Event, event, &report->events) {
         if (event->reason.kind == kind)
-            json_add_reason(exchange->server->session->rulebase, &event->reason, next_item(&list));
+            json_add_reason(exchange->server->session->rulebase, &event->reason, json);
         else
             relay_event(exchange, event);
     }
-    buffer_format(&exchange->fields, ", \"%s\": [%s]", key, buffer_text(&list));
+    json_end(json);
     return report->outcome == OUTCOME_DONE;
 }

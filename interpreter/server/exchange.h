@@ -19,9 +19,9 @@ typedef struct {
     Server *server;
     Arena *arena;
     int version;
-    Buffer errors; /* this and the next are the items of JSON lists */
-    Buffer events;
-    Buffer fields; /* further members of the reply, each after a comma */
+    JsonWriter errors; /* this and the next are fragments: the items of lists */
+    JsonWriter events;
+    JsonWriter fields; /* a fragment too: further members of the reply */
     bool has_planned;
 } Exchange;
 

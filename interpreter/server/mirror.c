@@ -1,6 +1,5 @@
 #include "interpreter/server/mirror.h"
 
-#include "common/quote.h"
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/files/typed.h"
 #include "interpreter/session/outline.h"
@@ -41,20 +40,13 @@ void mirror_forget(Mirror *mirror)
 /* The members of the four objects of a reply. */
 typedef struct {
     const Session *session;
+    Arena *arena;
     int version;
-    Buffer values;
-    Buffer ranges;
-    Buffer visible;
-    Buffer defaults;
+    JsonWriter values;
+    JsonWriter ranges;
+    JsonWriter visible;
+    JsonWriter defaults;
 } News;
-
-static Buffer *add_key(Buffer *members, const char *key)
-{
-    buffer_add(members, members->count > 0 ? ", " : "");
-    quote_json(members, key);
-    buffer_add(members, ": ");
-    return members;
-}
 
 /* Returns whether that is news. */
 static bool revise(uint8_t *told, bool truth)
@@ -62,11 +54,6 @@ static bool revise(uint8_t *told, bool truth)
     const uint8_t before = *told;
     *told = truth ? TOLD_TRUE : TOLD_FALSE;
     return *told != before;
-}
-
-static void add_truth(Buffer *members, const char *key, bool truth)
-{
-    buffer_add(add_key(members, key), truth ? "true" : "false");
 }
 
 /* A value that has once been told is kept right, even after its symbol has ceased to be saved. */
@@ -79,17 +66,17 @@ static void compare_value(News *news, SymbolId symbol, bool is_visible, Told *to
     const Value value = typed_value(session->engine, symbol);
     if (value != told->value)
         typed_add_value(session->rulebase, symbol, value,
-                        add_key(&news->values, rulebase_symbol_name(session->rulebase, symbol)));
+                        json_key(&news->values, rulebase_symbol_name(session->rulebase, symbol)));
     told->value = value;
 }
 
 static void compare_range(News *news, SymbolId symbol, Told *told)
 {
     const Session *session = news->session;
-    const Span range = typed_range(news->ranges.arena, session->engine, symbol);
+    const Span range = typed_range(news->arena, session->engine, symbol);
     if (range.low != NONE && (range.low != told->range.low || range.high != told->range.high))
         typed_add_range(session->rulebase, symbol, range,
-                        add_key(&news->ranges, rulebase_symbol_name(session->rulebase, symbol)));
+                        json_key(&news->ranges, rulebase_symbol_name(session->rulebase, symbol)));
     told->range = range;
 }
 
@@ -99,13 +86,13 @@ static void compare_symbol(News *news, SymbolId id, bool is_visible, Told *told)
     const Symbol *symbol = rulebase_symbol(rulebase, id);
     /* Version 1 has no word for visibility but a value of null. */
     if (news->version == 1 && told->visible == TOLD_TRUE && !is_visible) {
-        buffer_add(add_key(&news->values, rulebase_name(rulebase, symbol->name)), "null");
+        json_put_null(json_key(&news->values, rulebase_name(rulebase, symbol->name)));
         told->value = NONE;
     } else {
         compare_value(news, id, is_visible, told);
     }
     if (revise(&told->visible, is_visible))
-        add_truth(&news->visible, rulebase_name(rulebase, symbol->name), is_visible);
+        json_put_bool(json_key(&news->visible, rulebase_name(rulebase, symbol->name)), is_visible);
     if (!type_is_logical(symbol->type) && symbol->type != TYPE_STRING)
         compare_range(news, id, told);
 }
@@ -133,24 +120,29 @@ static void compare_menus(News *news, const bool *is_visible, uint8_t *told)
         const EntryKind kind = rulebase_entry(rulebase, id)->kind;
         if ((kind == ENTRY_MENU || kind == ENTRY_CHOICE) && !menu_tree_is_named(rulebase, id) &&
             revise(&told[id], is_visible[id]))
-            add_truth(&news->visible, menu_tree_id(news->visible.arena, rulebase, id),
-                      is_visible[id]);
+            json_put_bool(json_key(&news->visible, menu_tree_id(news->arena, rulebase, id)),
+                          is_visible[id]);
     }
 }
 
-static void add_object(Buffer *out, const char *key, Buffer *members)
+static void add_object(JsonWriter *reply, const char *key, const JsonWriter *members)
 {
-    buffer_format(out, ", \"%s\": {", key);
-    buffer_add(out, buffer_text(members));
-    buffer_put(out, '}');
+    json_begin_object(json_key(reply, key));
+    json_put_fragment(reply, members);
+    json_end(reply);
 }
 
-void mirror_update(Mirror *mirror, const Session *session, int version, Buffer *out)
+void mirror_update(Mirror *mirror, const Session *session, int version, JsonWriter *reply)
 {
     const Rulebase *rulebase = mirror->rulebase;
-    Arena *arena = out->arena;
-    const Buffer empty = {.arena = arena};
-    News news = {session, version, empty, empty, empty, empty};
+    Arena *arena = reply->out->arena;
+    News news = {.session = session,
+                 .arena = arena,
+                 .version = version,
+                 .values = json_fragment(arena),
+                 .ranges = json_fragment(arena),
+                 .visible = json_fragment(arena),
+                 .defaults = json_fragment(arena)};
     const bool *is_visible = find_visible_entries(arena, session);
     const bool *is_default = version >= 3 ? typed_find_defaults(arena, session->engine) : NULL;
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
@@ -160,14 +152,15 @@ void mirror_update(Mirror *mirror, const Session *session, int version, Buffer *
             continue;
         compare_symbol(&news, id, symbol->entry != NONE && is_visible[symbol->entry], told);
         if (is_default && revise(&told->is_default, is_default[id]))
-            add_truth(&news.defaults, rulebase_name(rulebase, symbol->name), is_default[id]);
+            json_put_bool(json_key(&news.defaults, rulebase_name(rulebase, symbol->name)),
+                          is_default[id]);
     }
     compare_menus(&news, is_visible, mirror->menus);
 
-    add_object(out, "values", &news.values);
-    add_object(out, "ranges", &news.ranges);
+    add_object(reply, "values", &news.values);
+    add_object(reply, "ranges", &news.ranges);
     if (version >= 2)
-        add_object(out, "visible", &news.visible);
+        add_object(reply, "visible", &news.visible);
     if (version >= 3)
-        add_object(out, "defaults", &news.defaults);
+        add_object(reply, "defaults", &news.defaults);
 }

@@ -5,6 +5,7 @@
 #ifndef INTERPRETER_SERVER_MIRROR_H
 #define INTERPRETER_SERVER_MIRROR_H
 
+#include "common/json_writer.h"
 #include "interpreter/session/session.h"
 
 typedef struct Mirror Mirror;
@@ -15,7 +16,7 @@ Mirror *mirror_create(Arena *arena, const Rulebase *rulebase);
 /* Makes the next update tell everything again. It needs no memory. */
 void mirror_forget(Mirror *mirror);
 
-/* Appends the members that the version of the protocol has, each after a comma. */
-void mirror_update(Mirror *mirror, const Session *session, int version, Buffer *out);
+/* Adds the members that the version of the protocol has. */
+void mirror_update(Mirror *mirror, const Session *session, int version, JsonWriter *reply);
 
 #endif

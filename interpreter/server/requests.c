@@ -1,6 +1,5 @@
 #include "interpreter/server/requests.h"
 
-#include "common/quote.h"
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/server/answers.h"
 #include "interpreter/server/storage.h"
@@ -165,18 +164,16 @@ static bool search(Exchange *exchange, json_t *words)
     const Session *session = exchange->server->session;
     const Rulebase *rulebase = session->rulebase;
     const Indices rows = search_words(session, exchange->arena, json_string_value(words));
-    Buffer *out = &exchange->fields;
-    buffer_add(out, ", \"search\": [");
+    JsonWriter *json = &exchange->fields;
+    json_begin_array(json_key(json, "search"));
     array_each (const RowId, row, &rows) {
         const EntryId entry = outline_entry(rulebase, *row);
-        if (entry != NONE && rulebase_entry(rulebase, entry)->kind == ENTRY_COMMENT)
-            continue;
-        buffer_add(out, array_last(out) == '[' ? "" : ", ");
-        quote_json(out, entry != NONE
-                            ? menu_tree_id(exchange->arena, rulebase, entry)
-                            : rulebase_symbol_name(rulebase, outline_symbol(rulebase, *row)));
+        if (entry == NONE)
+            json_put_string(json, rulebase_symbol_name(rulebase, outline_symbol(rulebase, *row)));
+        else if (rulebase_entry(rulebase, entry)->kind != ENTRY_COMMENT)
+            json_put_string(json, menu_tree_id(exchange->arena, rulebase, entry));
     }
-    buffer_put(out, ']');
+    json_end(json);
     return true;
 }
 

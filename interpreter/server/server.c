@@ -1,6 +1,5 @@
 #include "interpreter/server/server.h"
 
-#include "common/quote.h"
 #include "interpreter/server/answers.h"
 #include "interpreter/server/requests.h"
 
@@ -18,29 +17,35 @@ Server *server_create(Arena *arena, Session *session, const Settings *settings, 
     return server;
 }
 
-static void add_warnings(const Rulebase *rulebase, Buffer *out)
+static void add_warnings(const Rulebase *rulebase, JsonWriter *reply)
 {
-    buffer_add(out, ", \"warnings\": {");
+    json_begin_object(json_key(reply, "warnings"));
     for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
         const Symbol *symbol = rulebase_symbol(rulebase, id);
-        if (symbol->entry == NONE || symbol->flags & SYMBOL_ANONYMOUS ||
-            !rulebase_caption(rulebase, symbol->entry)->warning)
+        if (symbol->entry == NONE || symbol->flags & SYMBOL_ANONYMOUS)
             continue;
-        buffer_add(out, array_last(out) == '{' ? "" : ", ");
-        quote_json(out, rulebase_name(rulebase, symbol->name));
-        buffer_add(out, ": ");
-        quote_json(out,
-                   rulebase_prose(rulebase, rulebase_caption(rulebase, symbol->entry)->warning));
+        const Caption *caption = rulebase_caption(rulebase, symbol->entry);
+        if (caption->warning)
+            json_put_string(json_key(reply, rulebase_name(rulebase, symbol->name)),
+                            rulebase_prose(rulebase, caption->warning));
     }
-    buffer_put(out, '}');
+    json_end(reply);
+}
+
+static JsonWriter begin_reply(Buffer *out, int64_t version)
+{
+    JsonWriter reply = {.out = out};
+    json_begin_object(&reply);
+    json_put_integer(json_key(&reply, "version"), version);
+    return reply;
 }
 
 void server_greet(Server *server, Buffer *out)
 {
-    buffer_format(out, "{\"version\": %d", LATEST_VERSION);
-    mirror_update(server->mirror, server->session, LATEST_VERSION, out);
-    add_warnings(server->session->rulebase, out);
-    buffer_add(out, "}\n");
+    JsonWriter reply = begin_reply(out, LATEST_VERSION);
+    mirror_update(server->mirror, server->session, LATEST_VERSION, &reply);
+    add_warnings(server->session->rulebase, &reply);
+    json_finish(&reply);
 }
 
 static void release_json(void *value)
@@ -87,10 +92,13 @@ static json_t *parse(Exchange *exchange, const Buffer *line, json_int_t *version
     return NULL;
 }
 
-static void add_list(Buffer *out, const char *key, Buffer *items)
+static void add_list(JsonWriter *reply, const char *key, const JsonWriter *items)
 {
-    if (items->count > 0)
-        buffer_format(out, ", \"%s\": [%s]", key, buffer_text(items));
+    if (json_is_blank(items))
+        return;
+    json_begin_array(json_key(reply, key));
+    json_put_fragment(reply, items);
+    json_end(reply);
 }
 
 typedef struct {
@@ -103,8 +111,12 @@ static void take_turn(Arena *arena, void *context)
 {
     const Turn *turn = context;
     Server *server = turn->server;
-    const Buffer empty = {.arena = arena};
-    Exchange exchange = {server, arena, LATEST_VERSION, empty, empty, empty, .has_planned = false};
+    Exchange exchange = {.server = server,
+                         .arena = arena,
+                         .version = LATEST_VERSION,
+                         .errors = json_fragment(arena),
+                         .events = json_fragment(arena),
+                         .fields = json_fragment(arena)};
     json_int_t version;
     json_t *request = parse(&exchange, turn->line, &version);
     version = request ? version : LATEST_VERSION;
@@ -115,13 +127,13 @@ static void take_turn(Arena *arena, void *context)
         exchange.version = (int)version;
         requests_serve(&exchange, request);
     }
-    Buffer *out = turn->out;
-    buffer_format(out, "{\"version\": %" JSON_INTEGER_FORMAT, version);
+    JsonWriter reply = begin_reply(turn->out, version);
     if (request)
-        mirror_update(server->mirror, server->session, exchange.version, out);
-    add_list(out, "error", &exchange.errors);
-    add_list(out, "events", &exchange.events);
-    buffer_format(out, "%s}\n", buffer_text(&exchange.fields));
+        mirror_update(server->mirror, server->session, exchange.version, &reply);
+    add_list(&reply, "error", &exchange.errors);
+    add_list(&reply, "events", &exchange.events);
+    json_put_fragment(&reply, &exchange.fields);
+    json_finish(&reply);
 }
 
 /* A turn that is abandoned may have changed much and told nothing, so the next tells everything. */
@@ -135,7 +147,8 @@ void server_respond(Server *server, const Buffer *request, Buffer *out)
         return;
     mirror_forget(server->mirror);
     out->count = start;
-    buffer_format(out, "{\"version\": %d, \"error\": [", LATEST_VERSION);
-    quote_json(out, failure);
-    buffer_add(out, "]}\n");
+    JsonWriter reply = begin_reply(out, LATEST_VERSION);
+    json_begin_array(json_key(&reply, "error"));
+    json_put_string(&reply, failure);
+    json_finish(&reply);
 }

@@ -25,7 +25,7 @@ void exercise_report(const Session *session, const Report *report)
     Buffer text = {.arena = arena_child(session->arena)};
     array_each (const Event, event, &report->events) {
         wording_messages(text.arena, session->rulebase, &event->reason, event->severity);
-        json_add_reason(session->rulebase, &event->reason, &text);
+        json_add_reason(session->rulebase, &event->reason, &(JsonWriter){.out = &text});
     }
     arena_free(text.arena);
 }

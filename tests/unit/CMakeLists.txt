@@ -1,5 +1,6 @@
 cml_unit_test(containers.c)
 cml_unit_test(text.c)
+cml_unit_test(json.c)
 cml_unit_test(numbers.c)
 cml_unit_test(rulebase.c support compiler)
 cml_unit_test(engine.c support compiler interpreter)
