@@ -65,7 +65,7 @@ static FoundFile read_file(Parser *parser, Folder folder, const char *name, Posi
     if (!found || strcmp(path, "-") == 0)
         return (FoundFile){path, found};
     Source *source = arena_new(job->arena, Source, 1);
-    *source = (Source){join(parser, folder.cited, name), found->text, found->strays};
+    *source = (Source){join(parser, folder.cited, name), found->text, .strays = found->strays};
     return (FoundFile){path, source};
 }
 

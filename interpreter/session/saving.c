@@ -2,10 +2,10 @@
 
 #include "common/gzip.h"
 #include "interpreter/files/cmake.h"
-#include "interpreter/files/json.h"
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/files/typed.h"
 #include "interpreter/loading/minimal.h"
+#include "interpreter/loading/state_json.h"
 #include "interpreter/reasons/explain.h"
 #include "interpreter/reasons/refusal.h"
 #include "interpreter/session/call.h"
@@ -70,7 +70,7 @@ static void prepare_json(const Session *session, Buffer *out)
     bool *is_new = arena_new(out->arena, bool, session->rulebase->symbols.count);
     for (SymbolId symbol = 0; symbol < session->rulebase->symbols.count; symbol++)
         is_new[symbol] = session_is_new_question(session, symbol);
-    json_write_state(session->engine, is_new, &explanations, out);
+    state_json_write(session->engine, &session->state->record, is_new, &explanations, out);
 }
 
 static void keep_if_replaced(const char *path, Buffer *text, Outputs *outputs)

@@ -3,10 +3,10 @@
 #include "common/model/rulebase_file.h"
 #include "interpreter/files/cmake.h"
 #include "interpreter/files/format.h"
-#include "interpreter/files/json.h"
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/files/typed.h"
 #include "interpreter/loading/minimal.h"
+#include "interpreter/loading/state_json.h"
 #include "interpreter/reasons/json.h"
 #include "interpreter/reasons/wording.h"
 #include "interpreter/session/menu.h"
@@ -39,8 +39,9 @@ void exercise_outputs(Session *session)
     format->write(session->engine,
                   minimal_answers(session->arena, session->engine, &(Record){0}).is_chosen, &text);
     format->write_macros(session->engine, "macros", &never_written);
-    json_write_state(session->engine, arena_new(text.arena, bool, session->rulebase->symbols.count),
-                     &(Reasons){0}, &text);
+    state_json_write(session->engine, &(Record){0},
+                     arena_new(text.arena, bool, session->rulebase->symbols.count), &(Reasons){0},
+                     &text);
     cmake_write(session->engine, &text);
     typed_write_values(session->engine, &text);
     menu_tree_write(session->engine, &text);

@@ -1,4 +1,4 @@
-#include "interpreter/files/json.h"
+#include "interpreter/loading/state_json.h"
 
 #include "interpreter/files/format.h"
 #include "interpreter/reasons/json.h"
@@ -62,8 +62,58 @@ static void add_explanations(const Rulebase *rulebase, const Reasons *explanatio
     json_end(json);
 }
 
-void json_write_state(const Engine *engine, const bool *is_new, const Reasons *explanations,
-                      Buffer *out)
+static void add_line(const Rulebase *rulebase, const LoadedFile *file, const Line *line,
+                     JsonWriter *json)
+{
+    static const char *const roles[ROLE_COUNT] = {
+        [ROLE_WISH] = "wish",        [ROLE_CHOSEN] = "chosen",     [ROLE_DEFAULT] = "default",
+        [ROLE_DERIVED] = "derived",  [ROLE_INFERRED] = "inferred", [ROLE_COMMENT] = "comment",
+        [ROLE_UNUSABLE] = "unusable"};
+    static const char *const fates[FATE_COUNT] = {
+        [FATE_HELD] = "held",      [FATE_RENAMED] = "renamed", [FATE_REPEATED] = "repeated",
+        [FATE_LAPSED] = "lapsed",  [FATE_LOST] = "lost",       [FATE_OVERRIDDEN] = "overridden",
+        [FATE_UNKNOWN] = "unknown"};
+    json_begin_object(json);
+    if (line->position.source->name != file->path)
+        json_put_string(json_key(json, "file"), line->position.source->name);
+    json_put_integer(json_key(json, "line"), line->position.line);
+    if (line->symbol != NONE)
+        json_put_string(json_key(json, "symbol"), rulebase_symbol_name(rulebase, line->symbol));
+    else if (line->unknown_name)
+        json_put_string(json_key(json, "symbol"), line->unknown_name);
+    if (line->value != NONE)
+        json_put_string(json_key(json, "value"),
+                        value_spelling(rulebase->values, line->value,
+                                       rulebase_symbol(rulebase, line->symbol)->type));
+    json_put_string(json_key(json, "role"), roles[line->role]);
+    json_put_string(json_key(json, "fate"), fates[line->fate]);
+    json_end(json);
+}
+
+/* A load that has been undone does not count. */
+static void add_files(const Engine *engine, const Record *record, JsonWriter *json)
+{
+    json_begin_array(json);
+    array_each (LoadedFile *const, file, &record->files) {
+        if ((*file)->step > engine_steps(engine))
+            continue;
+        json_new_line(json, 2);
+        json_begin_object(json);
+        json_put_string(json_key(json, "file"), (*file)->path);
+        json_put_string(json_key(json, "kind"), (*file)->kind == FILE_WHOLE ? "whole" : "fragment");
+        json_begin_array(json_key(json, "lines"));
+        array_each (const Line, line, &(*file)->lines) {
+            json_new_line(json, 4);
+            add_line(engine_rulebase(engine), *file, line, json);
+        }
+        json_end(json);
+        json_end(json);
+    }
+    json_end(json);
+}
+
+void state_json_write(const Engine *engine, const Record *record, const bool *is_new,
+                      const Reasons *explanations, Buffer *out)
 {
     JsonWriter json = {.out = out};
     json_begin_object(&json);
@@ -73,6 +123,10 @@ void json_write_state(const Engine *engine, const bool *is_new, const Reasons *e
     if (explanations->count > 0) {
         json_new_line(&json, 1);
         add_explanations(engine_rulebase(engine), explanations, json_key(&json, "why"));
+    }
+    if (record->files.count > 0) {
+        json_new_line(&json, 1);
+        add_files(engine, record, json_key(&json, "files"));
     }
     json_finish(&json);
 }
