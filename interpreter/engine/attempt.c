@@ -92,6 +92,7 @@ static void withdraw_answer(Engine *engine, SymbolId symbol)
          each = journal_below(&engine->journal, each))
         if (binding_is_guess(each))
             state_withdraw(engine, each, 0);
+    engine->task.withdraws_answer = true;
     state_withdraw(engine, answer, 0);
 }
 
@@ -304,7 +305,7 @@ void attempt_task(Engine *engine)
     engine->changes.count = task->first_change;
     agenda_forget_broken(&engine->agenda, 0);
     engine->attempt = ++engine->clock;
-    task->wants_released = false;
+    task->wants_released = task->withdraws_answer = false;
     if (engine->agenda.rules && attempt_lone_answer(engine) != NONE)
         take_back_last_answer(engine, attempt_lone_answer(engine));
     engine->first_step = engine->journal.steps.count;

@@ -127,19 +127,19 @@ static bool has_come_and_gone(const Engine *engine, const Binding *binding)
 }
 
 /* A deduction that takes away its own support may still be what the rules need. */
-static void list_picks_and_oscillations(const Engine *engine, Arena *arena, Conflict conflict,
+static void list_oscillations_and_picks(const Engine *engine, Arena *arena, Conflict conflict,
                                         Assumptions *options)
 {
-    list_picks(engine, arena, conflict, false, options);
     const RuleId rule = rule_of_conflict(engine->rulebase, conflict);
-    if (rule == NONE || !state_is_out_of_turns(engine, rule))
-        return;
-    for (BindingId id = engine->task.start.bindings; id < engine->journal.bindings.count; id++) {
+    const bool oscillates = rule != NONE && state_is_out_of_turns(engine, rule);
+    for (BindingId id = engine->task.start.bindings;
+         oscillates && id < engine->journal.bindings.count; id++) {
         const Binding *binding = journal_binding(&engine->journal, id);
         if (has_come_and_gone(engine, binding) && state_turns(engine, binding->rule) > 1)
             add_guess(engine, arena, (Assumption){binding->symbol, binding->value, NONE, conflict},
                       options);
     }
+    list_picks(engine, arena, conflict, false, options);
 }
 
 typedef void OptionLister(const Engine *engine, Arena *arena, Conflict conflict,
@@ -250,7 +250,7 @@ void search_task(Engine *engine)
     if (!first_conflict(engine))
         return;
     const bool starts = task->occasion == OCCASION_START;
-    SearchResult result = run(engine, list_picks_and_oscillations, MOST_ASSUMPTIONS, !starts);
+    SearchResult result = run(engine, list_oscillations_and_picks, MOST_ASSUMPTIONS, !starts);
     if (result != SEARCH_FOUND && starts)
         result = guess_at_start(engine);
     task->is_cut_short |= result == SEARCH_TOO_DEEP;

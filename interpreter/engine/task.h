@@ -38,6 +38,7 @@ typedef struct {
 
     /* What has come of it. */
     Conflicts conflicts;
+    bool withdraws_answer; /* without that, released values may always be kept */
     bool wants_released;  /* a rule would have kept such a value */
     bool is_cut_short;    /* a search has ended at its limit */
     uint64_t effort_left; /* for searches, in units of about one binding */

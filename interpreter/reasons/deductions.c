@@ -23,8 +23,12 @@ static void add_raise(const Collector *collector, const Binding *binding, Reason
 {
     const Engine *engine = collector->engine;
     const SymbolId dependent = reason.rule.symbol;
-    if (!reason.is_frozen && suppose_own_value(engine, binding->symbol, NONE) == binding->value &&
-        binding->only_confirms)
+    const bool needs_only_m =
+        engine_allows_m(engine, binding->symbol) &&
+        (engine_value(engine, dependent) == VALUE_M || !engine_allows_m(engine, dependent));
+    const bool is_by_default = suppose_own_value(engine, binding->symbol, NONE) == binding->value;
+    if (is_by_default && !reason.is_frozen &&
+        (binding->only_confirms || (needs_only_m && binding->value == VALUE_Y)))
         return;
     reason.kind = engine_value(engine, dependent) == VALUE_N ? REASON_LEFT_ON : REASON_NEEDED;
     collector_add_due_to(collector, reason, dependent);
@@ -90,6 +94,11 @@ static void add_deduction(const Collector *collector, const Binding *binding)
     case CAUSE_PICK:
         if (!is_default_member(collector->rulebase, rule.index, binding->symbol))
             reason.kind = REASON_PASSED_ON;
+        break;
+    case CAUSE_GUESS:
+        if (!engine_answer(engine, binding->symbol) &&
+            suppose_own_value(engine, binding->symbol, NONE) == binding->value)
+            return;
         break;
     default:
         break;

@@ -7,15 +7,18 @@ typedef struct {
     Engine *engine;
     Arena *arena;
     Indices rules; /* whose inputs have changed, and in the end those that have broken */
+    bool has_changes;
 } Experiment;
 
 static void observe(void *context, NodeId node, Value before)
 {
     Experiment *experiment = context;
     const Engine *engine = experiment->engine;
-    if (engine->evaluator->values[node] != before)
-        index_each (rule, &engine->agenda.watchers, node)
-            array_push(experiment->arena, &experiment->rules, *rule);
+    if (engine->evaluator->values[node] == before)
+        return;
+    experiment->has_changes = true;
+    index_each (rule, &engine->agenda.watchers, node)
+        array_push(experiment->arena, &experiment->rules, *rule);
 }
 
 static void keep_rules(Experiment *experiment, bool that_hold)
@@ -43,6 +46,7 @@ static void try_without(Experiment *experiment, SymbolId symbol, bool of_answer)
     Engine *engine = experiment->engine;
     const JournalMark before = journal_mark(&engine->journal);
     experiment->rules.count = 0;
+    experiment->has_changes = false;
     state_divert(engine, observe, experiment);
     withdraw_all(engine, symbol, of_answer);
     state_refresh(engine);
@@ -87,6 +91,19 @@ static bool is_unjustified(const Binding *binding)
     return binding->is_live && binding_is_guess(binding) && binding->premise_count == 0;
 }
 
+/* One that changes no value itself may still keep another from changing, such as a dependent. */
+static bool is_needed(Experiment *experiment, const Binding *guess, bool is_agenda_empty)
+{
+    const SymbolId symbol = guess->symbol;
+    const bool can_have_effects = guess->cause == CAUSE_GUESS;
+    try_without(experiment, symbol, false);
+    if (!can_have_effects || (experiment->rules.count == 0 && experiment->has_changes))
+        return experiment->rules.count > 0;
+    if (is_agenda_empty)
+        try_without_effects(experiment, symbol);
+    return !is_agenda_empty || experiment->rules.count > 0;
+}
+
 bool guesses_prune(Engine *engine, bool has_conflict)
 {
     Experiment experiment = {engine, .arena = arena_child(engine->arena)};
@@ -94,12 +111,8 @@ bool guesses_prune(Engine *engine, bool has_conflict)
     bool is_any_withdrawn = false;
     for (BindingId id = engine->task.start.bindings; id < engine->journal.bindings.count; id++) {
         const Binding guess = *journal_binding(&engine->journal, id);
-        if (!is_unjustified(&guess) || (has_conflict && guess.cause != CAUSE_GOAL))
-            continue;
-        try_without(&experiment, guess.symbol, false);
-        if (experiment.rules.count > 0 && guess.cause == CAUSE_GUESS && !is_any_withdrawn)
-            try_without_effects(&experiment, guess.symbol);
-        if (experiment.rules.count > 0)
+        if (!is_unjustified(&guess) || (has_conflict && guess.cause != CAUSE_GOAL) ||
+            is_needed(&experiment, &guess, !is_any_withdrawn))
             continue;
         if (guess.rule != NONE)
             state_take_turn(engine, guess.rule, round);
@@ -154,14 +167,16 @@ static void gather_support(Engine *engine, SymbolId symbol, const Indices *input
 static void justify(Experiment *experiment, Binding guess)
 {
     Engine *engine = experiment->engine;
-    RuleId cited = experiment->rules.items[0];
+    try_without(experiment, guess.symbol, false);
+    RuleId cited = experiment->rules.count > 0 ? experiment->rules.items[0] : guess.rule;
     array_each (const RuleId, rule, &experiment->rules)
         if (*rule == guess.rule)
             cited = *rule;
     Indices inputs = {0};
     array_each (const RuleId, rule, &experiment->rules)
-        if (*rule == cited || !value_is_trit(guess.value))
+        if (*rule != cited && !value_is_trit(guess.value))
             rule_list_inputs(engine->rulebase, *rule, experiment->arena, &inputs);
+    rule_list_inputs(engine->rulebase, cited, experiment->arena, &inputs);
     if (guess.cause == CAUSE_GUESS) {
         try_without_effects(experiment, guess.symbol);
         array_each (const RuleId, rule, &experiment->rules)
@@ -179,10 +194,7 @@ void guesses_justify(Engine *engine)
     Experiment experiment = {engine, .arena = arena_child(engine->arena)};
     for (BindingId id = engine->journal.bindings.count; id-- > engine->task.start.bindings;) {
         const Binding guess = *journal_binding(&engine->journal, id);
-        if (!is_unjustified(&guess))
-            continue;
-        try_without(&experiment, guess.symbol, false);
-        if (experiment.rules.count > 0)
+        if (is_unjustified(&guess))
             justify(&experiment, guess);
     }
     arena_free(experiment.arena);

@@ -159,7 +159,8 @@ static Stage mend(Engine *engine, RuleId rule, Stage stage)
     if (dependent_prevails(engine, link)) {
         if (stage == STAGE_LOWER)
             return STAGE_RAISE;
-        if (raise_ancestor(engine, rule))
+        if (raise_ancestor(engine, rule) ||
+            support_keep_values(engine, rule, node_of(engine, link->ancestor)))
             return STAGE_COUNT;
         if (stage != STAGE_YIELD && firmness_of(engine, link->dependent) == FIRMNESS_OFFERED)
             return STAGE_YIELD;

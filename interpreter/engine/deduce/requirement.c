@@ -50,51 +50,13 @@ static bool keep_default_in_range(Engine *engine, RuleId rule)
 }
 
 /*
- * An answer that has come back is never overruled in this way. Nor is a number or a text that has
- * only followed its default, since its old value has nothing to do with the rule.
- */
-static bool may_keep(Engine *engine, SymbolId symbol)
-{
-    const Binding *binding = engine_binding(engine, symbol);
-    const Value before = state_base_value(engine, symbol);
-    if (before == engine_value(engine, symbol) || firmness_of(engine, symbol) >= FIRMNESS_OFFERED ||
-        (binding && binding->cause == CAUSE_ANSWER))
-        return false;
-    if (engine->released_in[symbol] == engine->attempt) {
-        engine->task.wants_released = true;
-        return engine->task.may_keep_released;
-    }
-    return value_is_trit(before) && rulebase_choice_of(engine->rulebase, symbol) == NONE;
-}
-
-/* Of several ways to mend a rule, to leave things as they were is no guess at what the user wants.
- */
-static bool keep_as_they_were(Engine *engine, RuleId rule)
-{
-    bool is_any_kept = false;
-    support_begin(engine);
-    walker_start(engine->walker, engine->rulebase->constraints.items[rule].condition);
-    for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
-        const Node *node = &engine->rulebase->nodes.items[id];
-        const SymbolId symbol = node_subject(node);
-        if (node->op != OP_SYMBOL || !engine_is_question(engine, symbol)) {
-            walker_add_operands(engine->walker, id);
-        } else if (may_keep(engine, symbol)) {
-            support_bind(engine, (Binding){symbol, state_base_value(engine, symbol), rule,
-                                           FIRMNESS_CHILLED, .cause = CAUSE_GUESS});
-            is_any_kept = true;
-        }
-    }
-    return is_any_kept;
-}
-
-/*
  * At first, all that this transaction has asked for counts as fixed. If that leaves several ways to
  * mend the rule, it waits until the choices have picked. Then earlier answers count as fixed too,
  * which may leave one way. Only if nothing else helps may offers be what moves.
  */
 static Stage mend(Engine *engine, RuleId rule, Stage stage)
 {
+    const NodeId condition = engine->rulebase->constraints.items[rule].condition;
     const bool is_late = stage == STAGE_YIELD;
     /* While its premises keep changing, it would only use up its turns. */
     if (!is_late && state_turns(engine, rule) > 1)
@@ -105,7 +67,7 @@ static Stage mend(Engine *engine, RuleId rule, Stage stage)
     if (!is_late)
         return STAGE_YIELD;
     if (!force_constraint(engine, rule, FIRMNESS_ANSWERED, false) &&
-        !keep_default_in_range(engine, rule) && !keep_as_they_were(engine, rule))
+        !keep_default_in_range(engine, rule) && !support_keep_values(engine, rule, condition))
         force_constraint(engine, rule, FIRMNESS_CHILLED, false);
     return STAGE_COUNT;
 }

@@ -74,6 +74,44 @@ void support_revise(Engine *engine, const Binding *old, Binding revision)
     journal_bind(&engine->journal, revision, &engine->support);
 }
 
+/*
+ * An answer that has come back is never overruled in this way. Nor is a number or a text that has
+ * only followed its default, since its old value has nothing to do with the rule.
+ */
+static bool may_keep(Engine *engine, RuleId rule, SymbolId symbol)
+{
+    const Binding *binding = engine_binding(engine, symbol);
+    const Value before = state_base_value(engine, symbol);
+    if (before == engine_value(engine, symbol) || firmness_of(engine, symbol) >= FIRMNESS_OFFERED ||
+        (binding && binding->cause == CAUSE_ANSWER))
+        return false;
+    if (engine->released_in[symbol] == engine->attempt) {
+        engine->task.wants_released |= engine->task.withdraws_answer;
+        return engine->task.may_keep_released || !engine->task.withdraws_answer;
+    }
+    return rule_kind(engine->rulebase, rule) == RULE_REQUIREMENT && value_is_trit(before) &&
+           rulebase_choice_of(engine->rulebase, symbol) == NONE;
+}
+
+bool support_keep_values(Engine *engine, RuleId rule, NodeId formula)
+{
+    bool is_any_kept = false;
+    support_begin(engine);
+    walker_start(engine->walker, formula);
+    for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
+        const Node *node = &engine->rulebase->nodes.items[id];
+        const SymbolId symbol = node_subject(node);
+        if (node->op != OP_SYMBOL || !engine_is_question(engine, symbol)) {
+            walker_add_operands(engine->walker, id);
+        } else if (may_keep(engine, rule, symbol)) {
+            support_bind(engine, (Binding){symbol, state_base_value(engine, symbol), rule,
+                                           FIRMNESS_CHILLED, .cause = CAUSE_GUESS});
+            is_any_kept = true;
+        }
+    }
+    return is_any_kept;
+}
+
 bool support_holds(const Engine *engine, const Binding *deduction)
 {
     const Evaluator *evaluator = engine->evaluator;

@@ -25,6 +25,12 @@ void support_bind(Engine *engine, Binding deduction);
 /* Replaces a binding by a revision with what has been gathered. What rests on it is undisturbed. */
 void support_revise(Engine *engine, const Binding *old, Binding revision);
 
+/*
+ * Of several ways to mend a rule, to leave things as they were is no guess at what the user wants.
+ * Binds the questions behind a formula to their old values, and returns whether any could be.
+ */
+bool support_keep_values(Engine *engine, RuleId rule, NodeId formula);
+
 bool support_holds(const Engine *engine, const Binding *deduction);
 
 /* Whether `a` has the better claim to keep its value: it is firmer, or else bound later. */
