@@ -23,7 +23,8 @@ void rule_list_inputs(const Rulebase *rulebase, RuleId rule, Arena *arena, Indic
         for (uint32_t at = 0; at < choice->count; at++) {
             const Symbol *member = rulebase_symbol(rulebase, rulebase_member(rulebase, choice, at));
             array_push(arena, nodes, member->value);
-            array_push(arena, nodes, member->visible);
+            if (choice->entry != NONE)
+                array_push(arena, nodes, member->visible);
         }
         array_push(arena, nodes, choice->needed);
     }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* In units of about one binding. The fixed part is a small fraction of a second. */
-enum { FIXED_EFFORT = 300000, ATTEMPTS_BESIDES = 64 };
+enum { FIXED_EFFORT = 300000, ATTEMPTS_BESIDES = 100 };
 
 const Parts *engine_parts(Engine *engine)
 {

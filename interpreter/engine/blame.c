@@ -35,13 +35,14 @@ static void add_causes(const Engine *engine, Arena *arena, const Binding *bindin
         add_rule(engine, arena, binding->rule);
 }
 
-/* A member that is off is so because the choice has picked another. */
-static void add_rivals(const Engine *engine, SymbolId symbol)
+/* A member that is off is so because the choice has picked another. `last` has been looked at. */
+static void add_rivals(const Engine *engine, SymbolId symbol, RuleId *last)
 {
     for (RuleId rule = NONE; (rule = state_choice_of(engine, symbol, rule)) != NONE;) {
-        const SymbolId selected = choice_selection(engine, rule);
+        const SymbolId selected = rule == *last ? NONE : choice_selection(engine, rule);
         if (selected != NONE)
             walker_add(engine->walker, node_of(engine, selected));
+        *last = rule;
     }
 }
 
@@ -60,6 +61,7 @@ Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, Bla
 {
     const RuleId rule = rule_of_conflict(engine->rulebase, conflict);
     Indices symbols = {0};
+    RuleId last_choice = NONE;
     walker_start(engine->walker, NODE_N);
     if (rule == NONE)
         walker_add(engine->walker, node_of(engine, conflict.index));
@@ -81,7 +83,7 @@ Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, Bla
         if (top_of(engine, symbol))
             add_causes(engine, arena, top_of(engine, symbol), scope);
         else
-            add_rivals(engine, symbol);
+            add_rivals(engine, symbol, &last_choice);
     }
     return symbols;
 }

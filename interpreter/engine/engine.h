@@ -185,7 +185,7 @@ Support engine_support(const Engine *engine, const Binding *binding);
 /* The latest binding in that support, which set the deduction off; or NULL. */
 const Binding *engine_basis(const Engine *engine, const Binding *binding);
 
-/* Whether some rule would break if a symbol lost its answer, and nothing were deduced. */
+/* Whether some rule would break if a symbol lost its answer, and all that follows from it. */
 bool engine_needs_answer(Engine *engine, SymbolId symbol);
 
 /* The largest value that a link's ancestor allows its dependent. At m, it lets a bool be y. */

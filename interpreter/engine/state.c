@@ -232,14 +232,11 @@ const Binding *state_latest_in(const Engine *engine, const Support *support)
     return latest == 0 ? NULL : journal_binding(&engine->journal, latest - 1);
 }
 
-static bool has_member(const Rulebase *rulebase, const Choice *choice, SymbolId symbol)
+/* A choice also watches what its members' visibility reads, but a group watches only its members.
+ */
+static bool has_member(const Rulebase *rulebase, const Choice *choice, SymbolId watched)
 {
-    if (choice->entry != NONE)
-        return choice->entry == rulebase_choice_of(rulebase, symbol);
-    for (uint32_t at = 0; at < choice->count; at++)
-        if (rulebase_member(rulebase, choice, at) == symbol)
-            return true;
-    return false;
+    return choice->entry == NONE || choice->entry == rulebase_choice_of(rulebase, watched);
 }
 
 /* Choices are the last rules, so they are at the end of the list of watchers. */

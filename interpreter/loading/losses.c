@@ -31,6 +31,8 @@ typedef struct {
     const Request *requests; /* of the whole transaction */
     const bool *is_replaced; /* by request: a later one switches on another member of its choice */
     uint32_t *line_of;       /* by request */
+    uint32_t *excluded_in;   /* by choice: the last round in which a line was lost to it */
+    uint32_t *round;         /* counted over all the parts */
     uint32_t count;
     const Request **lines;
     Loss *losses;
@@ -174,6 +176,23 @@ static Conflict cause_of_loss(const Engine *engine, const Request *line)
     return (Conflict){CONFLICT_INEFFECTIVE, line->symbol};
 }
 
+/* A choice keeps one member, so to drop its winner can save one of those that it excludes. */
+static void learn_from_loss(Minimizer *minimizer, uint32_t at)
+{
+    const Request *line = minimizer->lines[at];
+    const Conflict cause = cause_of_loss(minimizer->engine, line);
+    if (cause.kind == CONFLICT_CHOICE && line->value != VALUE_N) {
+        const bool is_first = minimizer->excluded_in[cause.index] != *minimizer->round;
+        minimizer->excluded_in[cause.index] = *minimizer->round;
+        if (!is_first) {
+            add_line_as_core(minimizer, at, cause);
+            return;
+        }
+    }
+    add_core(minimizer,
+             find_core(minimizer, cause, (Conflict){CONFLICT_INEFFECTIVE, line->symbol}));
+}
+
 /* Once the effort is spent, what is dropped stays so, and each conflict costs its cheapest line. */
 static void learn_greedily(Minimizer *minimizer)
 {
@@ -198,11 +217,11 @@ static bool learn_cores(Minimizer *minimizer)
     const uint32_t known = minimizer->cores.count;
     array_each (const Conflict, conflict, &minimizer->task->conflicts)
         add_core(minimizer, find_core(minimizer, *conflict, *conflict));
+    ++*minimizer->round;
     for (uint32_t at = 0; at < minimizer->count && !is_greedy; at++) {
         const Request *line = minimizer->lines[at];
         if (is_lost(engine, line) && !is_dropped(line) && minimizer->losses[at].lines > 0)
-            add_core(minimizer, find_core(minimizer, cause_of_loss(engine, line),
-                                          (Conflict){CONFLICT_INEFFECTIVE, line->symbol}));
+            learn_from_loss(minimizer, at);
     }
     if (minimizer->cores.count == known && minimizer->task->conflicts.count > 0)
         add_core(minimizer, blame_all_lines(minimizer, minimizer->task->conflicts.items[0]));
@@ -449,9 +468,13 @@ Checked losses_check(Engine *engine, Arena *arena)
         return (Checked){.is_accepted = task_finish(engine)};
     Arena *scratch = arena_child(arena);
     const Requests *requests = engine_requests(engine);
-    const Minimizer blank = {engine, .requests = requests->items,
-                             .is_replaced = find_replaced(engine, scratch),
-                             .line_of = arena_new(scratch, uint32_t, requests->count)};
+    const Minimizer blank = {
+        engine,
+        .requests = requests->items,
+        .is_replaced = find_replaced(engine, scratch),
+        .line_of = arena_new(scratch, uint32_t, requests->count),
+        .excluded_in = arena_new(scratch, uint32_t, engine_rulebase(engine)->choices.count),
+        .round = &(uint32_t){0}};
     bool is_cut_short = false;
     task_split(engine);
     for (Minimizer minimizer = blank; (minimizer.task = task_next(engine)); minimizer = blank) {

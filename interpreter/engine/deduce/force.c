@@ -272,7 +272,10 @@ static bool is_worth_pursuing(const Forcing *forcing, Target target)
 {
     if (!is_met(forcing, target))
         return !is_hopeless(forcing, target);
-    return target.grounds.firmness >= FIRMNESS_OFFERED &&
+    /* An offer chills nothing, so each rule on a long chain would walk all of it in vain. */
+    const bool is_derived =
+        forcing->nodes[target.node].op == OP_SYMBOL && !is_question(forcing, target.node);
+    return target.grounds.firmness >= (is_derived ? FIRMNESS_CHILLED : FIRMNESS_OFFERED) &&
            firmness(forcing, target.node) < target.grounds.firmness;
 }
 

@@ -41,14 +41,14 @@ static void withdraw_all(Engine *engine, SymbolId symbol, bool of_answer)
 }
 
 /* Lists the rules that hold, but would not without those bindings. */
-static void try_without(Experiment *experiment, SymbolId symbol, bool of_answer)
+static void try_without(Experiment *experiment, SymbolId symbol)
 {
     Engine *engine = experiment->engine;
     const JournalMark before = journal_mark(&engine->journal);
     experiment->rules.count = 0;
     experiment->has_changes = false;
     state_divert(engine, observe, experiment);
-    withdraw_all(engine, symbol, of_answer);
+    withdraw_all(engine, symbol, false);
     state_refresh(engine);
     keep_rules(experiment, false);
     state_divert(engine, NULL, NULL);
@@ -61,11 +61,11 @@ static void try_without(Experiment *experiment, SymbolId symbol, bool of_answer)
  * The same with all that follows from the guesses withdrawn too, since what they have led to must
  * not be all that needs them. The agenda must be empty.
  */
-static void try_without_effects(Experiment *experiment, SymbolId symbol)
+static void try_without_effects(Experiment *experiment, SymbolId symbol, bool of_answer)
 {
     Engine *engine = experiment->engine;
     const Trial trial = state_begin_trial(engine);
-    withdraw_all(engine, symbol, false);
+    withdraw_all(engine, symbol, of_answer);
     propagate_reviews(engine);
     experiment->rules.count = 0;
     for (Stage stage = STAGE_LOWER; stage <= STAGE_REQUIRE; stage++)
@@ -81,7 +81,7 @@ bool engine_needs_answer(Engine *engine, SymbolId symbol)
     if (!engine->agenda.rules)
         return false;
     Experiment experiment = {engine, .arena = arena_child(engine->arena)};
-    try_without(&experiment, symbol, true);
+    try_without_effects(&experiment, symbol, true);
     arena_free(experiment.arena);
     return experiment.rules.count > 0;
 }
@@ -96,11 +96,11 @@ static bool is_needed(Experiment *experiment, const Binding *guess, bool is_agen
 {
     const SymbolId symbol = guess->symbol;
     const bool can_have_effects = guess->cause == CAUSE_GUESS;
-    try_without(experiment, symbol, false);
+    try_without(experiment, symbol);
     if (!can_have_effects || (experiment->rules.count == 0 && experiment->has_changes))
         return experiment->rules.count > 0;
     if (is_agenda_empty)
-        try_without_effects(experiment, symbol);
+        try_without_effects(experiment, symbol, false);
     return !is_agenda_empty || experiment->rules.count > 0;
 }
 
@@ -163,27 +163,37 @@ static void gather_support(Engine *engine, SymbolId symbol, const Indices *input
     }
 }
 
+static RuleId rule_to_cite(const Indices *broken, RuleId made_for)
+{
+    array_each (const RuleId, rule, broken)
+        if (*rule == made_for)
+            return made_for;
+    return broken->count > 0 ? broken->items[0] : NONE;
+}
+
+static void add_inputs(const Experiment *experiment, Indices *inputs)
+{
+    array_each (const RuleId, rule, &experiment->rules)
+        rule_list_inputs(experiment->engine->rulebase, *rule, experiment->arena, inputs);
+}
+
 /* One rule is reason enough for a switch. A text or a number may be made up of what several ask. */
 static void justify(Experiment *experiment, Binding guess)
 {
     Engine *engine = experiment->engine;
-    try_without(experiment, guess.symbol, false);
-    RuleId cited = experiment->rules.count > 0 ? experiment->rules.items[0] : guess.rule;
-    array_each (const RuleId, rule, &experiment->rules)
-        if (*rule == guess.rule)
-            cited = *rule;
     Indices inputs = {0};
-    array_each (const RuleId, rule, &experiment->rules)
-        if (*rule != cited && !value_is_trit(guess.value))
-            rule_list_inputs(engine->rulebase, *rule, experiment->arena, &inputs);
-    rule_list_inputs(engine->rulebase, cited, experiment->arena, &inputs);
+    try_without(experiment, guess.symbol);
+    RuleId cited = rule_to_cite(&experiment->rules, guess.rule);
+    if (!value_is_trit(guess.value))
+        add_inputs(experiment, &inputs);
     if (guess.cause == CAUSE_GUESS) {
-        try_without_effects(experiment, guess.symbol);
-        array_each (const RuleId, rule, &experiment->rules)
-            rule_list_inputs(engine->rulebase, *rule, experiment->arena, &inputs);
+        try_without_effects(experiment, guess.symbol, false);
+        add_inputs(experiment, &inputs);
+        cited = cited == NONE ? rule_to_cite(&experiment->rules, guess.rule) : cited;
     }
+    guess.rule = cited == NONE ? guess.rule : cited;
+    rule_list_inputs(engine->rulebase, guess.rule, experiment->arena, &inputs);
     gather_support(engine, guess.symbol, &inputs);
-    guess.rule = cited;
     withdraw_all(engine, guess.symbol, false);
     journal_bind(&engine->journal, guess, &engine->support);
     state_refresh_quietly(engine);

@@ -54,17 +54,20 @@ static void revise_value(Engine *engine, const Binding *deduction, Value value, 
 static void review(Engine *engine, const Binding *deduction, uint32_t round)
 {
     const Value value = verdict_on(engine, deduction);
-    agenda_wake_rule(&engine->agenda, deduction->rule);
     const bool is_on_top = deduction == top_of(engine, deduction->symbol);
-    if (value == deduction->value) {
+    agenda_wake_rule(&engine->agenda, deduction->rule);
+    if (value == deduction->value && deduction->cause == CAUSE_GUESS && is_on_top) {
         /* A confirmation changes no premise, but can change the need, so that is tried again. */
         support_begin(engine);
-        if (deduction->cause == CAUSE_GUESS && is_on_top)
-            support_revise(engine, deduction, *deduction);
-    } else if (value != NONE && is_on_top && !state_is_out_of_turns(engine, deduction->rule))
-        {revise_value(engine, deduction, value, round);}
+        support_revise(engine, deduction, *deduction);
+        return;
+    }
+    if (value == deduction->value)
+        return;
+    if (value != NONE && is_on_top && !state_is_out_of_turns(engine, deduction->rule))
+        revise_value(engine, deduction, value, round);
     else
-        {state_withdraw(engine, deduction, round);}
+        state_withdraw(engine, deduction, round);
 }
 
 /* All in a round are judged by the same values, so the order of the list makes no difference. */
