@@ -1,5 +1,6 @@
 #include "common/array.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 void *array_enlarge(Arena *arena, void *items, size_t size, uint32_t *capacity, size_t needed)
@@ -17,6 +18,30 @@ void *array_enlarge(Arena *arena, void *items, size_t size, uint32_t *capacity, 
 uint32_t *array_of_none(Arena *arena, size_t count)
 {
     return memset(arena_new(arena, uint32_t, count), 0xff, count * sizeof(uint32_t));
+}
+
+static int compare_indices(const void *a, const void *b)
+{
+    return (*(const uint32_t *)a > *(const uint32_t *)b) -
+           (*(const uint32_t *)a < *(const uint32_t *)b);
+}
+
+void sort_indices(uint32_t *items, size_t count)
+{
+    if (count > 1)
+        qsort(items, count, sizeof *items, compare_indices);
+}
+
+static int compare_keys(const void *a, const void *b)
+{
+    return (*(const uint64_t *)a > *(const uint64_t *)b) -
+           (*(const uint64_t *)a < *(const uint64_t *)b);
+}
+
+void sort_keys(uint64_t *items, size_t count)
+{
+    if (count > 1)
+        qsort(items, count, sizeof *items, compare_keys);
 }
 
 void heap_push(Arena *arena, Indices *heap, uint32_t item)

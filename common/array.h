@@ -44,6 +44,10 @@ void *array_enlarge(Arena *arena, void *items, size_t size, uint32_t *capacity, 
 /* An array of `count` indices that are all NONE. */
 uint32_t *array_of_none(Arena *arena, size_t count);
 
+/* Each sorts into ascending order. */
+void sort_indices(uint32_t *items, size_t count);
+void sort_keys(uint64_t *items, size_t count);
+
 /* Indices kept as a heap, from which the smallest comes out first. */
 void heap_push(Arena *arena, Indices *heap, uint32_t item);
 uint32_t heap_pop(Indices *heap);

@@ -2,8 +2,6 @@
 
 #include "interpreter/engine/deduce/deduce.h"
 
-#include <stdlib.h>
-
 /* In units of about one binding. The fixed part is a small fraction of a second. */
 enum { FIXED_EFFORT = 300000, ATTEMPTS_BESIDES = 100 };
 
@@ -32,7 +30,7 @@ void attempt_grant_effort(Engine *engine)
 
 SymbolId attempt_lone_answer(const Engine *engine)
 {
-    if (engine->requests.count != 1 || engine->resets.count + engine->recalls.count > 0)
+    if (engine->requests.count != 1 || engine->others.count > 0)
         return NONE;
     const Request *request = engine->requests.items;
     return request->kind == REQUEST_ANSWER ? request->symbol : NONE;
@@ -117,8 +115,7 @@ static bool has_answer_left(const Engine *engine, uint32_t part)
     const uint32_t count = symbols->starts[part + 1] - symbols->starts[part];
     uint32_t *at = &engine->witnesses[part];
     for (uint32_t left = count; left > 0; left--, *at = (*at + 1) % count)
-        for (const Binding *each = top_of(engine, symbols->items[symbols->starts[part] + *at]);
-             each; each = journal_below(&engine->journal, each))
+        stack_each (each, &engine->journal, symbols->items[symbols->starts[part] + *at])
             if (comes_from_user(each))
                 return true;
     return false;
@@ -129,8 +126,7 @@ static void start_afresh(Engine *engine)
 {
     Journal *journal = &engine->journal;
     index_each (symbol, &engine->parts->symbols, engine->task.part)
-        for (const Binding *each = top_of(engine, *symbol); each;
-             each = journal_below(journal, each))
+        stack_each (each, journal, *symbol)
             if (each->rule != NONE || binding_is_guess(each))
                 journal_withdraw(journal, journal_id(journal, each));
     state_refresh_quietly(engine);
@@ -142,15 +138,14 @@ static void start_afresh(Engine *engine)
 static void reset_answers(Engine *engine)
 {
     const Task *task = &engine->task;
-    if (task->resets.count == 0)
-        return;
-    const bool only_resets =
-        engine->agenda.rules && task->requests.count + task->recalls.count == 0;
-    if (only_resets)
-        array_each (const uint32_t, at, &task->resets)
-            take_back_last_answer(engine, engine->resets.items[*at]);
-    array_each (const uint32_t, at, &task->resets)
-        reset_answer(engine, engine->resets.items[*at]);
+    const bool only_resets = engine->agenda.rules && task->requests.count == 0 &&
+                             task->others.count > 0 && engine->resets == engine->others.count;
+    array_each (const uint32_t, at, &task->others)
+        if (only_resets)
+            take_back_last_answer(engine, engine->others.items[*at].symbol);
+    array_each (const uint32_t, at, &task->others)
+        if (engine->others.items[*at].kind == REQUEST_RESET)
+            reset_answer(engine, engine->others.items[*at].symbol);
     if (only_resets && task->part != NONE && !has_answer_left(engine, task->part))
         start_afresh(engine);
 }
@@ -227,8 +222,9 @@ static void bind_requests(Engine *engine)
         if (requests[*at].value != VALUE_N)
             make_room(engine, requests[*at].symbol);
     }
-    array_each (const uint32_t, at, &task->recalls)
-        recall_inference(engine, engine->recalls.items[*at]);
+    array_each (const uint32_t, at, &task->others)
+        if (engine->others.items[*at].kind == REQUEST_RECALL)
+            recall_inference(engine, engine->others.items[*at]);
     array_reserve(engine->arena, &engine->journal.bindings, task->requests.count);
     for (int dropped = task->binds_dropped; dropped >= 0; dropped--)
         array_each (const uint32_t, at, &task->requests)
@@ -263,11 +259,6 @@ static bool was_frozen_before(const Engine *engine, SymbolId symbol)
     return engine_is_frozen(engine, symbol) && !is_new(engine, top_of(engine, symbol));
 }
 
-static int compare_rules(const void *a, const void *b)
-{
-    return (*(const RuleId *)a > *(const RuleId *)b) - (*(const RuleId *)a < *(const RuleId *)b);
-}
-
 static void list_conflicts(Engine *engine)
 {
     Task *task = &engine->task;
@@ -291,8 +282,7 @@ static void list_conflicts(Engine *engine)
             add_conflict(engine, CONFLICT_FROZEN, symbol);
     }
     Indices *broken = &engine->agenda.broken;
-    if (broken->count > 1)
-        qsort(broken->items, broken->count, sizeof(RuleId), compare_rules);
+    sort_indices(broken->items, broken->count);
     array_each (const RuleId, rule, broken)
         if (!engine->agenda.rules[*rule].is_tolerated)
             array_push(engine->arena, &task->conflicts, rule_as_conflict(engine->rulebase, *rule));

@@ -62,8 +62,7 @@ Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is)
 static void forget_transaction(Engine *engine)
 {
     engine->requests.count = 0;
-    engine->recalls.count = 0;
-    engine->resets.count = 0;
+    engine->others.count = engine->resets = 0;
     engine->changes.count = 0;
     engine->refusal.count = 0;
     engine->start = journal_mark(&engine->journal);
@@ -99,12 +98,14 @@ void engine_set(Engine *engine, Request request)
 void engine_recall(Engine *engine, SymbolId symbol, Value value, Position origin)
 {
     if (value != NONE || journal_find(&engine->journal, symbol, CAUSE_GOAL))
-        array_push(engine->arena, &engine->recalls, (Request){symbol, value, .origin = origin});
+        array_push(engine->arena, &engine->others,
+                   (Request){symbol, value, REQUEST_RECALL, .origin = origin});
 }
 
 void engine_reset(Engine *engine, SymbolId symbol)
 {
-    array_push(engine->arena, &engine->resets, symbol);
+    array_push(engine->arena, &engine->others, (Request){symbol, .kind = REQUEST_RESET});
+    engine->resets++;
 }
 
 bool engine_check(Engine *engine)

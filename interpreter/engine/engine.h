@@ -24,6 +24,8 @@ typedef enum {
     REQUEST_OFFER,  /* gives way if it does not fit, as a line of a loaded file does */
     REQUEST_ANSWER, /* holds, or the transaction is refused */
     REQUEST_FREEZE, /* the same, and then never changes */
+    REQUEST_RECALL, /* this and the next are the engine's own; see the functions of those names */
+    REQUEST_RESET,
 } RequestKind;
 
 typedef enum {

@@ -126,8 +126,8 @@ void journal_restore(Journal *journal, JournalMark mark)
 
 Binding *journal_find(const Journal *journal, SymbolId symbol, Cause cause)
 {
-    Binding *binding = journal_top(journal, symbol);
-    while (binding && binding->cause != cause)
-        binding = journal_below(journal, binding);
-    return binding;
+    stack_each (binding, journal, symbol)
+        if (binding->cause == cause)
+            return binding;
+    return NULL;
 }

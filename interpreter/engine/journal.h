@@ -138,6 +138,11 @@ static inline Binding *journal_below(const Journal *journal, const Binding *bind
     return journal_binding(journal, binding->in_stack.earlier);
 }
 
+/* Loops over a symbol's stack, from the top down. The binding in hand may be withdrawn. */
+#define stack_each(binding, journal, symbol)                                                       \
+    for (Binding *binding /* NOLINT(bugprone-macro-parentheses) */ = journal_top(journal, symbol); \
+         binding; (binding) = journal_below(journal, binding))
+
 /* The binding that a step put in or took out. */
 static inline Binding *journal_step_binding(const Journal *journal, uint32_t step)
 {

@@ -1,7 +1,6 @@
 /* What can be read off the engine's state, without deducing anything. */
 #include "common/model/untyped.h"
 #include "interpreter/engine/state.h"
-#include "interpreter/engine/suppose.h"
 
 const Requests *engine_requests(const Engine *engine)
 {
@@ -150,15 +149,14 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol)
            engine_holds(engine, engine->rulebase->heading.trits);
 }
 
-/* A binding that only confirms the one below it is not the real cause, nor is a cap that lets it
- * be. */
+/* A deduction that agrees with the binding below it is not the real cause, unless it freezes that.
+ */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
-    while (binding && (binding->only_confirms || binding->cause == CAUSE_ANCESTOR) &&
-           binding->firmness != FIRMNESS_FROZEN) {
+    while (binding && binding->rule != NONE && binding->firmness != FIRMNESS_FROZEN) {
         const Binding *below = journal_below(&engine->journal, binding);
-        if (!below || below->value != binding->value)
+        if (!below || below->value != binding->value || binding->cause == CAUSE_GOAL)
             break;
         binding = below;
     }
@@ -212,11 +210,14 @@ uint32_t engine_capping_link(const Engine *engine, SymbolId symbol)
 
 bool engine_is_set(const Engine *engine, SymbolId symbol)
 {
-    const Binding *top = top_of(engine, symbol);
-    for (const Binding *binding = top; binding; binding = journal_below(&engine->journal, binding))
+    stack_each (binding, &engine->journal, symbol)
         if (binding->cause == CAUSE_ANSWER || binding->occasion == OCCASION_ANSWER)
             return true;
-    return top && suppose_own_value(engine, symbol, NONE) != engine_value(engine, symbol);
+    if (!top_of(engine, symbol))
+        return false;
+    const Value by_default = engine_node_value(engine, state_capped_default(engine, symbol));
+    const bool is_raised = by_default == VALUE_M && !engine_allows_m(engine, symbol);
+    return engine_value(engine, symbol) != (is_raised ? VALUE_Y : by_default);
 }
 
 bool engine_is_deduced(const Engine *engine, SymbolId symbol)
@@ -230,8 +231,8 @@ bool engine_is_deduced(const Engine *engine, SymbolId symbol)
 
 const Binding *engine_inference(const Engine *engine, SymbolId symbol)
 {
-    const Binding *binding = top_of(engine, symbol);
-    while (binding && binding->cause == CAUSE_ANSWER)
-        binding = journal_below(&engine->journal, binding);
-    return binding;
+    stack_each (binding, &engine->journal, symbol)
+        if (binding->cause != CAUSE_ANSWER)
+            return binding;
+    return NULL;
 }

@@ -25,6 +25,14 @@ static bool is_assumed(const Assumptions *assumptions, SymbolId symbol, Value va
     return false;
 }
 
+static bool is_guessed(const Engine *engine, SymbolId symbol)
+{
+    array_each (const Assumption, assumption, &engine->task.assumptions)
+        if (assumption->symbol == symbol && assumption->value != NONE)
+            return true;
+    return false;
+}
+
 static void add_guess(const Engine *engine, Arena *arena, Assumption guess, Assumptions *options)
 {
     if (!value_is_fault(guess.value) && guess.value != engine_value(engine, guess.symbol) &&
@@ -60,14 +68,6 @@ static void list_data_guesses(const Engine *engine, Arena *arena, Assumption gue
             add_guess(engine, arena, guess, options);
         }
     }
-}
-
-static bool is_guessed(const Engine *engine, SymbolId symbol)
-{
-    array_each (const Assumption, assumption, &engine->task.assumptions)
-        if (assumption->symbol == symbol && assumption->value != NONE)
-            return true;
-    return false;
 }
 
 /* Any configuration that obeys the rule differs from this one in a question behind it. */

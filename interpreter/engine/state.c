@@ -101,7 +101,7 @@ static void wake_stack(Engine *engine, SymbolId symbol)
 {
     const Journal *journal = &engine->journal;
     wake(engine, node_of(engine, symbol));
-    for (const Binding *each = top_of(engine, symbol); each; each = journal_below(journal, each))
+    stack_each (each, journal, symbol)
         if (each->premise_count > 0)
             array_push(engine->arena, &engine->agenda.reviews, journal_id(journal, each));
 }
@@ -255,4 +255,12 @@ RuleId state_choice_of(const Engine *engine, SymbolId member, RuleId before)
             return rule;
     }
     return NONE;
+}
+
+NodeId state_capped_default(const Engine *engine, SymbolId question)
+{
+    const Node *node = &engine->rulebase->nodes.items[node_of(engine, question)];
+    while (node->op == OP_SYMBOL || node->op == OP_RAISE)
+        node = &engine->rulebase->nodes.items[node->operands[0]];
+    return node->op == OP_ANSWER ? node->operands[1] : NODE_N;
 }

@@ -61,8 +61,8 @@ struct Engine {
     JournalMark start;
     uint32_t first_step; /* after those that took the last answer back */
     Requests requests;
-    Requests recalls;
-    Indices resets;
+    Requests others; /* the recalls and resets */
+    uint32_t resets;
     uint32_t *request_of; /* by symbol; believed only if that request points back */
     Changes changes;
     uint32_t *change_of; /* likewise */
@@ -156,6 +156,9 @@ void state_recall(Engine *engine, Request recall, Occasion occasion);
 
 /* The binding that is the latest basis of any premise, or NULL. */
 const Binding *state_latest_in(const Engine *engine, const Support *support);
+
+/* The default of an enforced question, as far as its ancestors allow. */
+NodeId state_capped_default(const Engine *engine, SymbolId question);
 
 /* The next choice that a symbol is a member of, going down from `before`; or NONE. */
 RuleId state_choice_of(const Engine *engine, SymbolId member, RuleId before);

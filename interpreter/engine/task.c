@@ -4,8 +4,6 @@
 #include "interpreter/engine/search.h"
 #include "interpreter/engine/state.h"
 
-#include <stdlib.h>
-
 static void begin_task(Engine *engine, uint32_t part, Occasion occasion)
 {
     Task *task = &engine->task;
@@ -13,36 +11,22 @@ static void begin_task(Engine *engine, uint32_t part, Occasion occasion)
     task->occasion = occasion;
     task->start = journal_mark(&engine->journal);
     task->first_change = engine->changes.count;
-    task->requests.count = task->recalls.count = task->resets.count = task->assumptions.count = 0;
+    task->requests.count = task->others.count = task->assumptions.count = 0;
     task->may_keep_released = task->binds_dropped = task->is_cut_short = false;
 }
 
-/* The items of a transaction are numbered through: its requests, its recalls, and its resets. */
+/* The items of a transaction are numbered through: its requests, and then the others. */
 static uint32_t count_items(const Engine *engine)
 {
-    return engine->requests.count + engine->recalls.count + engine->resets.count;
-}
-
-static SymbolId symbol_of_item(const Engine *engine, uint32_t item)
-{
-    if (item < engine->requests.count)
-        return engine->requests.items[item].symbol;
-    item -= engine->requests.count;
-    if (item < engine->recalls.count)
-        return engine->recalls.items[item].symbol;
-    return engine->resets.items[item - engine->recalls.count];
+    return engine->requests.count + engine->others.count;
 }
 
 static void add_to_task(Engine *engine, uint32_t item)
 {
-    const uint32_t first_recall = engine->requests.count;
-    const uint32_t first_reset = first_recall + engine->recalls.count;
-    if (item < first_recall)
+    if (item < engine->requests.count)
         array_push(engine->arena, &engine->task.requests, item);
-    else if (item < first_reset)
-        array_push(engine->arena, &engine->task.recalls, item - first_recall);
     else
-        array_push(engine->arena, &engine->task.resets, item - first_reset);
+        array_push(engine->arena, &engine->task.others, item - engine->requests.count);
 }
 
 static void end_task(Engine *engine)
@@ -72,8 +56,8 @@ static void close_gaps(Engine *engine)
 
 static Occasion occasion_of_transaction(const Engine *engine)
 {
-    const bool is_load =
-        engine->requests.count > 0 ? engine->requests.items[0].is_line : engine->recalls.count > 0;
+    const bool is_load = engine->requests.count > 0 ? engine->requests.items[0].is_line
+                                                    : engine->others.count > engine->resets;
     return is_load ? OCCASION_LOAD : OCCASION_ANSWER;
 }
 
@@ -91,15 +75,9 @@ static bool attempt_whole(Engine *engine, Occasion occasion)
 bool task_try_whole(Engine *engine)
 {
     close_gaps(engine);
-    if (engine->resets.count > 0 && engine->agenda.rules && !engine->as_is)
+    if (engine->resets > 0 && engine->agenda.rules && !engine->as_is)
         return false;
     return attempt_whole(engine, occasion_of_transaction(engine));
-}
-
-static int compare_keys(const void *a, const void *b)
-{
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
 }
 
 void task_split(Engine *engine)
@@ -109,10 +87,13 @@ void task_split(Engine *engine)
     engine->changes.count = engine->task.conflicts.count = engine->items_left.count = 0;
     array_reserve(engine->arena, &engine->items_left, count_items(engine));
     for (uint32_t item = 0; item < count_items(engine); item++) {
-        const uint64_t part = parts->of_symbol[symbol_of_item(engine, item)];
+        const Request *request = item < engine->requests.count
+                                     ? &engine->requests.items[item]
+                                     : &engine->others.items[item - engine->requests.count];
+        const uint64_t part = parts->of_symbol[request->symbol];
         array_push(engine->arena, &engine->items_left, ~(part << 32 | item));
     }
-    qsort(engine->items_left.items, engine->items_left.count, sizeof(uint64_t), compare_keys);
+    sort_keys(engine->items_left.items, engine->items_left.count);
 }
 
 static uint32_t next_part(const Engine *engine)

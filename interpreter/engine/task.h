@@ -23,10 +23,9 @@ typedef struct {
 typedef ARRAY(Assumption) Assumptions;
 
 typedef struct {
-    uint32_t part;    /* NONE for the whole */
-    Indices requests; /* by their places in the transaction, as are the next two */
-    Indices recalls;
-    Indices resets;
+    uint32_t part;     /* NONE for the whole */
+    Indices requests;  /* by their places in the transaction, as are the next */
+    Indices others;    /* recalls and resets */
     Occasion occasion; /* OCCASION_START if all is to be deduced from the defaults */
     JournalMark start;
     uint32_t first_change;
@@ -39,9 +38,9 @@ typedef struct {
     /* What has come of it. */
     Conflicts conflicts;
     bool withdraws_answer; /* without that, released values may always be kept */
-    bool wants_released;  /* a rule would have kept such a value */
-    bool is_cut_short;    /* a search has ended at its limit */
-    uint64_t effort_left; /* for searches, in units of about one binding */
+    bool wants_released;   /* a rule would have kept such a value */
+    bool is_cut_short;     /* a search has ended at its limit */
+    uint64_t effort_left;  /* for searches, in units of about one binding */
 } Task;
 
 /* Returns whether the attempt has no conflict. */

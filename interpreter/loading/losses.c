@@ -5,8 +5,6 @@
 #include "interpreter/engine/search.h"
 #include "interpreter/loading/hitting.h"
 
-#include <stdlib.h>
-
 /* A conflict that outlasts so many rounds is a count, and may need thousands of lines dropped. */
 enum { MOST_ROUNDS_OF_CONFLICT = 32 };
 
@@ -79,18 +77,6 @@ static uint64_t rank_of(const Engine *engine, uint32_t place)
     return changes << 33 | is_data << 32 | place;
 }
 
-static int compare_ranks(const void *a, const void *b)
-{
-    return (*(const uint64_t *)a < *(const uint64_t *)b) -
-           (*(const uint64_t *)a > *(const uint64_t *)b);
-}
-
-static int compare_lines(const void *a, const void *b)
-{
-    return (*(const uint32_t *)a > *(const uint32_t *)b) -
-           (*(const uint32_t *)a < *(const uint32_t *)b);
-}
-
 static Loss loss_of(const Minimizer *minimizer, uint32_t line)
 {
     const uint32_t place = place_of(minimizer, line);
@@ -109,14 +95,15 @@ static void list_lines(Minimizer *minimizer)
     array_each (const uint32_t, at, &minimizer->task->requests)
         if (minimizer->requests[*at].kind == REQUEST_OFFER)
             ranks[minimizer->count++] = rank_of(minimizer->engine, *at);
-    qsort(ranks, minimizer->count, sizeof *ranks, compare_ranks);
+    sort_keys(ranks, minimizer->count);
     minimizer->lines = arena_new(minimizer->arena, const Request *, minimizer->count);
     minimizer->losses = arena_new(minimizer->arena, Loss, minimizer->count);
     minimizer->core_of = arena_new(minimizer->arena, uint32_t, minimizer->count);
     minimizer->best.drops = arena_new(minimizer->arena, Conflict, minimizer->count);
     for (uint32_t line = 0; line < minimizer->count; line++) {
-        minimizer->lines[line] = &minimizer->requests[(uint32_t)ranks[line]];
-        minimizer->line_of[(uint32_t)ranks[line]] = line;
+        const uint32_t place = (uint32_t)ranks[minimizer->count - 1 - line];
+        minimizer->lines[line] = &minimizer->requests[place];
+        minimizer->line_of[place] = line;
         minimizer->losses[line] = loss_of(minimizer, line);
     }
 }
@@ -247,7 +234,7 @@ static void halve_count(Minimizer *minimizer, Conflict conflict)
         array_push(minimizer->arena, &count.lines, *line);
     if (count.lines.count == 0)
         return;
-    qsort(count.lines.items, count.lines.count, sizeof(uint32_t), compare_lines);
+    sort_indices(count.lines.items, count.lines.count);
     uint32_t too_few = 0;
     uint32_t enough = count.lines.count;
     while (too_few + 1 < enough) {

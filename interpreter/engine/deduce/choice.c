@@ -113,11 +113,12 @@ static bool pick_stands(const Engine *engine, const Binding *pick)
             engine_holds(engine, rule_choice(engine->rulebase, pick->rule)->needed));
 }
 
-/* Its giving way may change what the guard rests on, so only the guard's value counts. */
+/* Its giving way may change the guard, or hide it by another. Neither brings it back at once. */
 static bool is_still_hidden(const Engine *engine, const Binding *hiding)
 {
-    return engine_answer(engine, hiding->symbol) && hiding->premise_count > 0 &&
-           !engine_holds(engine, engine_support(engine, hiding).items[0].node);
+    if (!engine_answer(engine, hiding->symbol) || engine_is_visible(engine, hiding->symbol))
+        return false;
+    return is_new(engine, hiding) || support_holds(engine, hiding);
 }
 
 static Value review(const Engine *engine, const Binding *deduction)

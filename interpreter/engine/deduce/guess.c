@@ -35,7 +35,7 @@ static void keep_rules(Experiment *experiment, bool that_hold)
 static void withdraw_all(Engine *engine, SymbolId symbol, bool of_answer)
 {
     Journal *journal = &engine->journal;
-    for (const Binding *each = top_of(engine, symbol); each; each = journal_below(journal, each))
+    stack_each (each, journal, symbol)
         if (of_answer || binding_is_guess(each))
             journal_withdraw(journal, journal_id(journal, each));
 }

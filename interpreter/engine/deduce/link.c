@@ -22,15 +22,6 @@ static bool is_logical_question(const Engine *engine, SymbolId symbol)
     return engine_is_question(engine, symbol) && type_is_logical(record(engine, symbol)->type);
 }
 
-/* A question's default, as far as its ancestors allow. */
-static NodeId capped_default(const Engine *engine, SymbolId question)
-{
-    const Node *node = &engine->rulebase->nodes.items[node_of(engine, question)];
-    while (node->op == OP_SYMBOL || node->op == OP_RAISE)
-        node = &engine->rulebase->nodes.items[node->operands[0]];
-    return node->op == OP_ANSWER ? node->operands[1] : NODE_N;
-}
-
 /* The smallest value of the ancestor that allows what the dependent has. */
 static Value floor_for(const Engine *engine, const Link *link)
 {
@@ -60,7 +51,7 @@ static void bind_ancestor(Engine *engine, RuleId rule, Value value, Firmness fir
     support_add(engine, node_of(engine, link->dependent));
     if (is_trit(engine, link->ancestor)) {
         support_watch(engine, engine->rulebase->heading.trits);
-        support_watch(engine, capped_default(engine, link->ancestor));
+        support_watch(engine, state_capped_default(engine, link->ancestor));
     }
     support_bind(engine, (Binding){link->ancestor, value, rule, (uint8_t)firmness,
                                    .cause = CAUSE_DEPENDENT});
@@ -228,7 +219,8 @@ static Value review_raise(const Engine *engine, const Binding *raise)
     if (engine_value(engine, link->dependent) == VALUE_N && !is_left_on(engine, link))
         return NONE;
     if (engine_value(engine, link->dependent) == VALUE_N)
-        return raise->value == VALUE_M && !engine_allows_m(engine, raise->symbol) ? VALUE_Y : raise->value;
+        return raise->value == VALUE_M && !engine_allows_m(engine, raise->symbol) ? VALUE_Y
+                                                                                  : raise->value;
     if (raise->symbol != link->ancestor)
         return support_holds(engine, raise) ? raise->value : NONE;
     if (!has_same_basis(engine, raise))
@@ -236,7 +228,7 @@ static Value review_raise(const Engine *engine, const Binding *raise)
     const Binding *below = journal_below(&engine->journal, raise);
     const bool is_y_by_default =
         !engine_answer(engine, raise->symbol) &&
-        engine_node_value(engine, capped_default(engine, raise->symbol)) == VALUE_Y;
+        engine_node_value(engine, state_capped_default(engine, raise->symbol)) == VALUE_Y;
     return is_y_by_default || (below && below->value == VALUE_Y) ? VALUE_Y
                                                                  : floor_for(engine, link);
 }
