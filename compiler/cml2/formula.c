@@ -1,5 +1,7 @@
 #include "compiler/cml2/formula.h"
 
+#include "compiler/cml2/grouping.h"
+
 /* Lowering one formula. */
 typedef struct {
     const Lowering *lowering;
@@ -19,14 +21,10 @@ static Expression *root(const FormulaPass *pass)
                 .items[pass->formula->first + pass->formula->count - 1];
 }
 
-static const char *text_between(const FormulaPass *pass, uint32_t start, uint32_t end)
-{
-    return arena_copy(pass->builder->arena, pass->formula->text + start, end - start);
-}
-
 static const char *text_of(const FormulaPass *pass, const Expression *expression)
 {
-    return text_between(pass, expression->start, expression->end);
+    return arena_copy(pass->builder->arena, pass->formula->text + expression->start,
+                      expression->end - expression->start);
 }
 
 static const char *kind_of(Type type)
@@ -82,11 +80,6 @@ static NodeId as_number(FormulaPass *pass, const Expression *expression)
     return builder_if(pass->builder, expression->node, one, builder_integer(pass->builder, 0));
 }
 
-static bool is_arithmetic(const Expression *expression)
-{
-    return expression->op >= OP_ADD && expression->op <= OP_DIVIDE;
-}
-
 static void lower_name(FormulaPass *pass, Expression *name)
 {
     const Item *item = ruleset_item(pass->lowering->ruleset, name->subject);
@@ -114,7 +107,7 @@ static void lower_operation(FormulaPass *pass, Expression *operation)
     NodeId nodes[2] = {0, 0};
     for (uint32_t at = 0; at < operator_shapes[operation->op].arity; at++) {
         const Expression *side = operand(pass, operation, at);
-        nodes[at] = is_arithmetic(operation) ? as_number(pass, side) : side->node;
+        nodes[at] = expression_is_arithmetic(operation) ? as_number(pass, side) : side->node;
         if (operation->type == TYPE_TRIT && !type_is_logical(side->type))
             reject(pass, side, "but '|', '&' and '$' work on bools and trits");
         if (operation->type == TYPE_BOOL && !operator_is_comparison(operation->op))
@@ -153,59 +146,63 @@ static FormulaPass lower(const Lowering *lowering, const Formula *formula)
     return pass;
 }
 
-NodeId formula_lower(const Lowering *lowering, const Formula *formula, Type *type)
+static void note_missing_brackets(const FormulaPass *pass)
+{
+    diagnostics_note(pass->lowering->diagnostics, pass->formula->position,
+                     "arithmetic binds more loosely than logic and comparison, so it needs "
+                     "brackets here");
+}
+
+static void warn_of_grouping(const FormulaPass *pass, const Misgroupings *misgroupings)
+{
+    array_each (const Misgrouping, slip, misgroupings)
+        if (!slip->counts_switches)
+            diagnostics_warning(pass->lowering->diagnostics, slip->arithmetic->position,
+                                "arithmetic binds more loosely than comparison, so this is a "
+                                "number, in which a comparison counts as 1 or 0; %s",
+                                slip->remedy);
+}
+
+/* Lowers a formula that may have any type. */
+static FormulaPass lower_value(const Lowering *lowering, const Formula *formula)
 {
     const FormulaPass pass = lower(lowering, formula);
+    const Misgroupings misgroupings = grouping_find(lowering->ruleset, formula);
+    if (!pass.failed)
+        warn_of_grouping(&pass, &misgroupings);
+    else if (misgroupings.count > 0)
+        note_missing_brackets(&pass);
+    return pass;
+}
+
+NodeId formula_lower(const Lowering *lowering, const Formula *formula, Type *type)
+{
+    const FormulaPass pass = lower_value(lowering, formula);
     *type = pass.failed ? TYPE_UNKNOWN : root(&pass)->type;
     return formula->count > 0 ? root(&pass)->node : NODE_N;
 }
 
-/* Follows one side of unbracketed logic down to a comparison. NULL if there is none. */
-static const Expression *comparison_on_side(const FormulaPass *pass, const Expression *at,
-                                            uint32_t side)
-{
-    for (;
-         !at->bracketed && at->type == TYPE_BOOL && operator_shapes[at->op].subject == SUBJECT_NONE;
-         at = operand(pass, at, at->op == OP_NOT ? 0 : side))
-        if (operator_is_comparison(at->op))
-            return at;
-    return NULL;
-}
-
-/* For `A > B + 1` or `A + 1 > B`, the text with the brackets that were meant; else NULL. */
-static const char *with_brackets(const FormulaPass *pass)
-{
-    const uint32_t start = root(pass)->start;
-    const uint32_t end = root(pass)->end;
-    for (const Expression *sum = root(pass); is_arithmetic(sum); sum = operand(pass, sum, 0)) {
-        const Expression *before = comparison_on_side(pass, operand(pass, sum, 0), 1);
-        const Expression *after = comparison_on_side(pass, operand(pass, sum, 1), 0);
-        const uint32_t open = before ? operand(pass, before, 1)->start : start;
-        const uint32_t close = after ? operand(pass, after, 0)->end : end;
-        if (before || after)
-            return string_format(pass->builder->arena, "%s(%s)%s", text_between(pass, start, open),
-                                 text_between(pass, open, close), text_between(pass, close, end));
-    }
-    return NULL;
-}
-
 NodeId formula_lower_condition(const Lowering *lowering, const Formula *formula)
 {
-    FormulaPass pass = lower(lowering, formula);
-    if (pass.failed && formula->count > 0 && is_arithmetic(root(&pass)))
-        diagnostics_note(lowering->diagnostics, formula->position,
-                         "arithmetic binds more loosely than logic and comparison, so it needs "
-                         "brackets here");
-    if (pass.failed)
+    if (formula->count == 0)
         return NONE;
-    const char *meant = with_brackets(&pass);
-    if (meant) {
+    FormulaPass pass = lower(lowering, formula);
+    Misgroupings misgroupings = grouping_find(lowering->ruleset, formula);
+    if (pass.failed) {
+        if (misgroupings.count > 0 || expression_is_arithmetic(root(&pass)))
+            note_missing_brackets(&pass);
+        return NONE;
+    }
+    if (misgroupings.count > 0 && array_last(&misgroupings).arithmetic == root(&pass)) {
+        const Misgrouping whole = array_pop(&misgroupings);
         diagnostics_warning(lowering->diagnostics, formula->position,
                             "arithmetic binds more loosely than comparison, so this is a number "
-                            "and holds unless it is 0; write %s",
-                            meant);
+                            "and holds unless it is 0; %s",
+                            whole.remedy);
+        warn_of_grouping(&pass, &misgroupings);
         return formula_is_on(pass.builder, root(&pass)->node, TYPE_DECIMAL);
     }
+    warn_of_grouping(&pass, &misgroupings);
     require_bool(&pass, root(&pass));
     return pass.failed ? NONE : root(&pass)->node;
 }
@@ -234,7 +231,7 @@ static void warn_of_lost_suffix(const FormulaPass *pass, const Item *question)
 
 NodeId formula_lower_default(const Lowering *lowering, const Item *question)
 {
-    FormulaPass pass = lower(lowering, &question->formula);
+    FormulaPass pass = lower_value(lowering, &question->formula);
     const Type type = question->type;
     if (!pass.failed && (type == TYPE_STRING) != (root(&pass)->type == TYPE_STRING))
         reject(&pass, root(&pass),
