@@ -2,6 +2,7 @@
 #include "common/model/rulebase_file.h"
 #include "common/output.h"
 #include "common/program.h"
+#include "compiler/depfile.h"
 #include "compiler/dump.h"
 #include "compiler/kconfig/dialect.h"
 #include "compiler/language.h"
@@ -183,7 +184,10 @@ static Status write_outputs(const Request *request, const Rulebase *rulebase, Re
     if (rulebase)
         add_rulebase(request, rulebase, &outputs);
     if (request->depfile)
-        inputs_write_dependencies(&files, request->output, output_add(&outputs, request->depfile));
+        depfile_write(&files, request->output, output_add(&outputs, request->depfile),
+                      job->diagnostics);
+    if (job->diagnostics->errors > 0)
+        return STATUS_FAILED;
     return output_commit(&outputs, job->diagnostics) ? STATUS_DONE : STATUS_FAILED;
 }
 

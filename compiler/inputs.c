@@ -156,17 +156,6 @@ bool inputs_are_fresh(Arena *arena, Reader record, const char *request)
     return fresh && !record.failed;
 }
 
-static void add_make_path(Buffer *out, const char *path)
-{
-    for (; *path; path++) {
-        if (strchr(" \t#:", *path))
-            buffer_put(out, '\\');
-        if (*path == '$')
-            buffer_put(out, '$');
-        buffer_put(out, (char)(*path == '\n' ? '?' : *path));
-    }
-}
-
 Strings inputs_files(Arena *arena, Reader record)
 {
     Strings paths = {0};
@@ -177,24 +166,6 @@ Strings inputs_files(Arena *arena, Reader record)
             array_push(arena, &paths, key + 1);
     }
     return paths;
-}
-
-void inputs_write_dependencies(const Strings *files, const char *target, Buffer *out)
-{
-    /* Each file also gets an empty rule, so that make survives its removal. */
-    Buffer empty_rules = {.arena = out->arena};
-    add_make_path(out, target);
-    buffer_put(out, ':');
-    array_each (const char *const, path, files) {
-        if (strcmp(*path, "-") == 0)
-            continue;
-        buffer_add(out, " \\\n  ");
-        add_make_path(out, *path);
-        buffer_put(&empty_rules, '\n');
-        add_make_path(&empty_rules, *path);
-        buffer_add(&empty_rules, ":\n");
-    }
-    buffer_format(out, "\n%s", buffer_text(&empty_rules));
 }
 
 Reader inputs_record(const Inputs *inputs)

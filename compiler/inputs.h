@@ -59,9 +59,6 @@ bool inputs_are_fresh(Arena *arena, Reader record, const char *request);
 /* The files that a record lists as read. */
 Strings inputs_files(Arena *arena, Reader record);
 
-/* Writes make rules by which `target` depends on each of them. */
-void inputs_write_dependencies(const Strings *files, const char *target, Buffer *out);
-
 Reader inputs_record(const Inputs *inputs);
 
 #endif
