@@ -2,6 +2,7 @@
 
 #include "common/text.h"
 #include "compiler/cml2/hints.h"
+#include "compiler/cml2/idle.h"
 
 #include <string.h>
 
@@ -274,6 +275,8 @@ void cml2_check(Ruleset *ruleset, Diagnostics *diagnostics)
     }
     array_each (const Item, item, &ruleset->items)
         check_declaration(&checker, item);
-    array_each (const Rule, rule, &ruleset->rules)
+    array_each (const Rule, rule, &ruleset->rules) {
         check_rule(&checker, rule);
+        idle_check_rule(ruleset, rule, diagnostics);
+    }
 }

@@ -1,6 +1,7 @@
 #include "compiler/cml2/defaults.h"
 
 #include "common/model/walker.h"
+#include "compiler/cml2/members.h"
 
 typedef struct {
     Arena *arena;
@@ -32,6 +33,15 @@ static void pick_default(const Check *check, uint32_t index)
                               rulebase_symbol_name(rulebase, on),
                               rulebase_symbol_name(rulebase, id));
         on = id;
+    }
+    if (choice->entry != NONE) {
+        const SymbolId preferred = rulebase_member(rulebase, choice, choice->preferred);
+        const MemberCheck members = {.rulebase = rulebase,
+                                     .evaluator = check->evaluator,
+                                     .defaults = check->origins->symbols.items,
+                                     .walker = check->walker,
+                                     .diagnostics = check->diagnostics};
+        members_check_defaults(&members, choice, candidate == NONE ? preferred : candidate);
     }
     if (on == NONE && candidate != NONE && evaluator_holds(check->evaluator, choice->needed)) {
         evaluator_answer(check->evaluator, candidate, (Answer){.value = VALUE_Y});

@@ -1,4 +1,4 @@
-/* Reports defaults that cannot be computed, or that break a range or a requirement. */
+/* Reports defaults that cannot be computed, break a range or a requirement, or have no effect. */
 #ifndef COMPILER_CML2_DEFAULTS_H
 #define COMPILER_CML2_DEFAULTS_H
 

@@ -119,10 +119,23 @@ static void parse_prefix(Parser *parser)
         parser->ruleset->prefix = prefix;
 }
 
+static void warn_of_replacement(Parser *parser, const char *what, Position earlier, Position later)
+{
+    if (parser->failed)
+        return;
+    diagnostics_warning(parser->diagnostics, earlier,
+                        "this %s has no effect, since a later one replaces it", what);
+    diagnostics_note(parser->diagnostics, later, "that one is here");
+}
+
 /* banner-definition = "banner" name */
 static void parse_banner(Parser *parser)
 {
-    parser->ruleset->banner = parser_take_name(parser, "the name of the banner");
+    const Mention earlier = parser->ruleset->banner;
+    const Mention banner = parser_take_name(parser, "the name of the banner");
+    if (earlier.item != NONE && earlier.item != banner.item)
+        warn_of_replacement(parser, "banner", earlier.position, banner.position);
+    parser->ruleset->banner = banner;
 }
 
 /* options-definition = "options" {string | path} */
@@ -143,7 +156,11 @@ static void parse_condition(Parser *parser)
     for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
         if (parser_accept(parser, flags[flag])) {
             parser_expect(parser, "on");
-            parser->ruleset->flags[flag] = parse_formula(parser);
+            const Formula earlier = parser->ruleset->flags[flag];
+            const Formula formula = parse_formula(parser);
+            if (earlier.count > 0 && strcmp(earlier.text, formula.text) != 0)
+                warn_of_replacement(parser, "condition", earlier.position, formula.position);
+            parser->ruleset->flags[flag] = formula;
             return;
         }
     }

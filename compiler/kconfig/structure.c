@@ -16,6 +16,7 @@ typedef struct {
     BlockId *needed_by;    /* by config: the last block that is hidden unless it is on */
     Expressions conjuncts; /* of the block in hand */
     Expressions conjuncts_above;
+    Indices unprompted; /* the blocks that define a symbol in a choice, and have no prompt */
 } MenuBuilder;
 
 /* Lists the conditions that a block's own lines join with `&&` to decide whether it is shown. */
@@ -125,7 +126,7 @@ static Container find_container(MenuBuilder *menus, BlockId id)
 }
 
 /* Linux 6.12 goes by a symbol's first prompt. Before that, any definition in a choice counted. */
-static void note_membership(const MenuBuilder *menus, const Block *block, ConfigId choice)
+static void note_membership(MenuBuilder *menus, const Block *block, ConfigId choice)
 {
     Tree *tree = menus->tree;
     Config *config = tree_config(tree, block->config);
@@ -135,6 +136,8 @@ static void note_membership(const MenuBuilder *menus, const Block *block, Config
         remark_at(&tree->remarks, REMARK_DOUBT, block->position,
                   "%s has prompts both inside and outside a choice; the %s decides", config->name,
                   any_counts ? "choice" : "first");
+    if (!block->prompt && choice != NONE)
+        array_push(tree->arena, &menus->unprompted, (BlockId)(block - tree->blocks.items));
     if (decides && choice != NONE) {
         config->choice = choice;
         config->choice_block = (BlockId)(block - tree->blocks.items);
@@ -190,6 +193,19 @@ static void infer_types(const MenuBuilder *menus, Config *choice)
     }
 }
 
+/* Another definition may have the prompt, so this waits until all have been placed. */
+static void check_prompts_of_members(const MenuBuilder *menus)
+{
+    array_each (const BlockId, id, &menus->unprompted) {
+        const Block *block = tree_block(menus->tree, *id);
+        const Config *config = tree_config(menus->tree, block->config);
+        if (!config->has_prompt)
+            diagnostics_warning(menus->diagnostics, block->position,
+                                "%s stands in a choice but has no prompt, so it is never picked",
+                                config->name);
+    }
+}
+
 void kconfig_find_structure(Tree *tree, Diagnostics *diagnostics)
 {
     MenuBuilder menus = {tree, diagnostics,
@@ -197,6 +213,7 @@ void kconfig_find_structure(Tree *tree, Diagnostics *diagnostics)
     array_push(tree->arena, &menus.containers, (Container){0, 1, NONE});
     for (BlockId id = 1; id < tree->blocks.count; id++)
         place_block(&menus, id);
+    check_prompts_of_members(&menus);
     array_each (Config, config, &tree->configs)
         if (config->is_choice)
             infer_types(&menus, config);
