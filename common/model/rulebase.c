@@ -149,6 +149,11 @@ static size_t prefix_length(const Rulebase *rulebase, const char *name, size_t l
     return size < length && memcmp(name, prefix, size) == 0 ? size : 0;
 }
 
+const char *rulebase_without_prefix(const Rulebase *rulebase, const char *name)
+{
+    return name + prefix_length(rulebase, name, strlen(name));
+}
+
 SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length)
 {
     const size_t skip = prefix_length(rulebase, name, length);
@@ -178,17 +183,11 @@ const Rename *rulebase_find_rename(const Rulebase *rulebase, const char *name, s
     return NULL;
 }
 
-SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name)
+const char *rulebase_describe_rename(Arena *arena, const Rulebase *rulebase, const Rename *rename)
 {
-    const Rename *rename = rulebase_find_rename(rulebase, name, strlen(name));
-    if (rename)
-        return rename->symbol;
-    Suggestion suggestion = {.wanted = name + prefix_length(rulebase, name, strlen(name))};
-    array_each (const Symbol, symbol, &rulebase->symbols)
-        if (!(symbol->flags & SYMBOL_ANONYMOUS))
-            suggestion_offer(&suggestion, rulebase_name(rulebase, symbol->name));
-    return suggestion.best ? find_exactly(rulebase, suggestion.best, strlen(suggestion.best))
-                           : NONE;
+    return string_format(arena, "%s is now %s%s", rulebase_name(rulebase, rename->old_name),
+                         rename->is_inverted ? "the opposite of " : "",
+                         rulebase_symbol_name(rulebase, rename->symbol));
 }
 
 EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol)

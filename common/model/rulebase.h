@@ -296,13 +296,18 @@ static inline const char *rulebase_symbol_name(const Rulebase *rulebase, SymbolI
 const char *rulebase_show(Arena *arena, const Rulebase *rulebase, SymbolId symbol, Value value);
 const char *rulebase_setting(Arena *arena, const Rulebase *rulebase, SymbolId symbol, Value value);
 
+const char *rulebase_without_prefix(const Rulebase *rulebase, const char *name);
+
 /* Looks a symbol up, with or without the prefix. Returns NONE if there is none. */
 SymbolId rulebase_find(const Rulebase *rulebase, const char *name, size_t length);
 
 /* The same among the old names. Returns NULL if there is none, or a symbol has it again. */
 const Rename *rulebase_find_rename(const Rulebase *rulebase, const char *name, size_t length);
 
-/* The symbol that a name which was not found most likely means, or NONE. */
+/* "OLD is now NEW", or "OLD is now the opposite of NEW". */
+const char *rulebase_describe_rename(Arena *arena, const Rulebase *rulebase, const Rename *rename);
+
+/* The symbol that a name which was not found most likely means, or NONE. See suggest.c. */
 SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name);
 
 /* The entry of the choice that a symbol is a member of, or NONE. */

@@ -18,9 +18,6 @@ const Format *format_for_make(const Rulebase *rulebase)
 
 Item format_rename_note(Arena *arena, const Rulebase *rulebase, const Rename *rename, Position at)
 {
-    const char *text =
-        string_format(arena, "%s is now %s%s", rulebase_name(rulebase, rename->old_name),
-                      rename->is_inverted ? "the opposite of " : "",
-                      rulebase_symbol_name(rulebase, rename->symbol));
+    const char *text = rulebase_describe_rename(arena, rulebase, rename);
     return (Item){ITEM_RENAMED, rename->symbol, .position = at, .text = text};
 }

@@ -1,5 +1,4 @@
-/* What is said of a name that no symbol has, wherever it was given: in a file, an option or a call.
- */
+/* What is said of a name that no symbol has, whether a file, an option or a call gave it. */
 #ifndef INTERPRETER_REASONS_UNKNOWN_NAME_H
 #define INTERPRETER_REASONS_UNKNOWN_NAME_H
 
