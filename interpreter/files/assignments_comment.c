@@ -17,29 +17,57 @@ static const char *skip_not_set(const char *at)
     return at;
 }
 
+/* Whether the letters at `at`, whatever stands between them, are the phrase and end a word. */
+static bool spells(const char *at, const char *phrase)
+{
+    for (; *phrase && *at && *at != '\n'; at++)
+        if (text_is_letter(*at) && (*at | ('a' ^ 'A')) != *phrase++)
+            return false;
+    return !*phrase && !text_is_letter(*at);
+}
+
+/* Skips what may stand before "is not set" by mistake: a value, and more names in capitals. */
+static const char *skip_value_and_names(const char *at)
+{
+    if (*text_skip_spaces(at) == '=') {
+        at = text_skip_spaces(text_skip_spaces(at) + 1);
+        at += strcspn(at, " \t\n");
+    }
+    while (*at && *at != '\n' && (*at < 'a' || *at > 'z'))
+        at++;
+    return at;
+}
+
 /* Whether the rest of a line says, in some other way, that the name before it is off. */
 static bool resembles_not_set(const char *at)
 {
     static const char *const phrases[] = {"isnotset",  "isntset",    "notset",       "isunset",
                                           "unset",     "isdisabled", "isnotenabled", "isnotdefined",
                                           "isnotused", "isoff"};
+    for (size_t phrase = 0; phrase < COUNT_OF(phrases); phrase++)
+        if (spells(at, phrases[phrase]))
+            return true;
+    if (spells(skip_value_and_names(at), phrases[0]))
+        return true;
     char letters[32] = "";
     for (size_t count = 0; *at && *at != '\n' && count + 1 < sizeof letters; at++)
         if (text_is_letter(*at))
             letters[count++] = (char)(*at | ('a' ^ 'A'));
     Suggestion suggestion = {.wanted = letters};
     suggestion_offer(&suggestion, phrases[0]);
-    for (size_t phrase = 0; phrase < COUNT_OF(phrases); phrase++)
-        if (text_starts_with(letters, phrases[phrase]))
-            return true;
-    return suggestion.best || strstr(letters, phrases[0]);
+    return suggestion.best || text_starts_with(letters, phrases[0]);
+}
+
+static bool has_prefix(const Scanner *scanner, ScannedName name)
+{
+    const char *prefix = rulebase_name(scanner->rulebase, scanner->rulebase->heading.prefix);
+    return *prefix && strncasecmp(name.start, prefix, strlen(prefix)) == 0;
 }
 
 /* Prose has words too, so a name that the rules lack must look like one of theirs. */
 static bool looks_like_symbol(const Scanner *scanner, ScannedName name)
 {
-    const char *prefix = rulebase_name(scanner->rulebase, scanner->rulebase->heading.prefix);
-    if (name.symbol != NONE || (*prefix && strncasecmp(name.start, prefix, strlen(prefix)) == 0))
+    if (name.symbol != NONE || has_prefix(scanner, name))
         return true;
     const char *at = name.start;
     while (at < name.end && (*at < 'a' || *at > 'z'))
@@ -55,6 +83,17 @@ static void report_odd_name(Scanner *scanner, ScannedName name)
                        text_name_character(scanner->arena, name.end));
 }
 
+/* `end` is where the words "is not set" end after the name, or NULL. */
+static bool is_meant_as_not_set(const Scanner *scanner, ScannedName name, const char *end)
+{
+    if (name.symbol != NONE)
+        return end || resembles_not_set(name.end);
+    if (!end || !looks_like_symbol(scanner, name))
+        return false;
+    /* A sentence may well begin with a word in capitals. */
+    return has_prefix(scanner, name) || scanner_ends_line(end + (*end == '.'));
+}
+
 /* not-set = "#" name "is not set" ["."] [comment] */
 static void scan_not_set(Scanner *scanner, ScannedName name)
 {
@@ -65,8 +104,7 @@ static void scan_not_set(Scanner *scanner, ScannedName name)
         (scanner->syntax.not_set_has_tails || scanner_ends_line(end + (*end == '.')));
     if (!end)
         report_odd_name(scanner, name);
-    if (!looks_like_symbol(scanner, name) ||
-        !(end || (name.symbol != NONE && resembles_not_set(name.end))))
+    if (!is_meant_as_not_set(scanner, name, end))
         return;
     const Symbol *symbol =
         name.symbol == NONE ? NULL : rulebase_symbol(scanner->rulebase, name.symbol);
@@ -106,12 +144,27 @@ static SymbolId symbol_of_macro(const Scanner *scanner, ScannedName name)
                : name.symbol;
 }
 
+/* Whether the rest of the line is at most one word or one string, and so no sentence. */
+static bool is_lone_value(const char *at)
+{
+    at = text_skip_spaces(at);
+    if (*at != '"' && *at != '\'')
+        return scanner_ends_line(at) || scanner_ends_line(at + strcspn(at, " \t\n"));
+    const char quote = *at++;
+    while (*at && *at != '\n' && *at != quote)
+        at += *at == '\\' && at[1] != '\0' && at[1] != '\n' ? 2 : 1;
+    return *at == quote && scanner_ends_line(at + 1);
+}
+
 /* A header leaves out what is off, so loading its lines would give a wrong configuration. */
 static void scan_macro(Scanner *scanner, const char *operand)
 {
     const ScannedName name = scanner_name(scanner, operand);
     const SymbolId symbol = symbol_of_macro(scanner, name);
+    const bool may_be_prose = !text_is_letter(scanner->at[1]);
     if (symbol == NONE && !looks_like_symbol(scanner, name))
+        return;
+    if (may_be_prose && !is_lone_value(name.end))
         return;
     Buffer spelling = {.arena = scanner->arena};
     if (symbol == NONE)
@@ -139,10 +192,31 @@ static const struct {
     {"if", scan_condition},    {"ifdef", scan_condition}, {"ifndef", scan_condition},
 };
 
+/* Whether the text before `name` makes it a quotation, or another word such as -DCONFIG_A. */
+static bool is_only_mentioned(const char *comment, const char *name)
+{
+    if (name[-1] != '"')
+        return name[-1] >= 'A' && name[-1] <= 'Z' && !text_is_word(name[-2]);
+    bool is_in_quotes = false;
+    for (const char *at = comment; at < name; at++)
+        is_in_quotes ^= *at == '"';
+    return is_in_quotes;
+}
+
+/* A line that has lost its break ends with the setting, where a sentence about one goes on. */
+static const char *find_glued_setting(const Scanner *scanner, ScannedName first_word)
+{
+    const char *name = scanner_find_glued_setting(scanner, first_word.end);
+    if (!name || is_only_mentioned(scanner->at, name))
+        return NULL;
+    return name == skip_not_set(first_word.end) || is_lone_value(strchr(name, '=') + 1) ? name
+                                                                                        : NULL;
+}
+
 void scanner_read_comment(Scanner *scanner)
 {
     const ScannedName word = scanner_name(scanner, text_skip_spaces(scanner->at + 1));
-    const char *glued = scanner_find_glued_setting(scanner, word.end);
+    const char *glued = find_glued_setting(scanner, word);
     if (glued)
         scanner_report(scanner, ITEM_WARNING, glued,
                        "this setting is glued to a comment, with no line break, and is left out");
