@@ -81,35 +81,50 @@ size_t text_width(const char *text)
     return width;
 }
 
+typedef enum { LOOKS_LIKE_SPACE, LOOKS_LIKE_QUOTE, LOOKS_LIKE_OTHER } Likeness;
+
 /* What web pages and word processors put where a rule file or a setting needs plain ASCII. */
 typedef struct {
     uint32_t first;
     uint32_t last;
-    bool is_invisible;
+    Likeness likeness;
     const char *name;
 } Lookalike;
 
 static const Lookalike lookalikes[] = {
-    {0xa0, 0xa0, true, "a no-break space"},
-    {0xab, 0xab, false, "a typographic quote"},
-    {0xad, 0xad, true, "a soft hyphen"},
-    {0xbb, 0xbb, false, "a typographic quote"},
-    {0x370, 0x3ff, false, "a Greek letter"},
-    {0x400, 0x4ff, false, "a Cyrillic letter"},
-    {0x2000, 0x200a, true, "a typographic space"},
-    {0x200b, 0x200d, true, "a zero-width character"},
-    {0x200e, 0x200f, true, "a direction mark"},
-    {0x2010, 0x2015, false, "a typographic dash"},
-    {0x2018, 0x201f, false, "a typographic quote"},
-    {0x202a, 0x202e, true, "a direction mark"},
-    {0x202f, 0x202f, true, "a no-break space"},
-    {0x205f, 0x205f, true, "a typographic space"},
-    {0x2060, 0x2064, true, "a zero-width character"},
-    {0x2066, 0x2069, true, "a direction mark"},
-    {0x2212, 0x2212, false, "a typographic minus"},
-    {0x3000, 0x3000, true, "a full-width space"},
-    {BYTE_ORDER_MARK, BYTE_ORDER_MARK, true, "a byte-order mark"},
-    {0xff01, 0xff5e, false, "a full-width character"},
+    {0xa0, 0xa0, LOOKS_LIKE_SPACE, "a no-break space"},
+    {0xab, 0xab, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0xad, 0xad, LOOKS_LIKE_SPACE, "a soft hyphen"},
+    {0xb4, 0xb4, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0xbb, 0xbb, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0x370, 0x3ff, LOOKS_LIKE_OTHER, "a Greek letter"},
+    {0x400, 0x4ff, LOOKS_LIKE_OTHER, "a Cyrillic letter"},
+    {0x2000, 0x200a, LOOKS_LIKE_SPACE, "a typographic space"},
+    {0x200b, 0x200d, LOOKS_LIKE_SPACE, "a zero-width character"},
+    {0x200e, 0x200f, LOOKS_LIKE_SPACE, "a direction mark"},
+    {0x2010, 0x2015, LOOKS_LIKE_OTHER, "a typographic dash"},
+    {0x2018, 0x201f, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0x202a, 0x202e, LOOKS_LIKE_SPACE, "a direction mark"},
+    {0x202f, 0x202f, LOOKS_LIKE_SPACE, "a no-break space"},
+    {0x2032, 0x2037, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0x2039, 0x203a, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0x205f, 0x205f, LOOKS_LIKE_SPACE, "a typographic space"},
+    {0x2060, 0x2064, LOOKS_LIKE_SPACE, "a zero-width character"},
+    {0x2066, 0x2069, LOOKS_LIKE_SPACE, "a direction mark"},
+    {0x2212, 0x2212, LOOKS_LIKE_OTHER, "a typographic minus"},
+    {0x275b, 0x2760, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0x2e42, 0x2e42, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0x3000, 0x3000, LOOKS_LIKE_SPACE, "a full-width space"},
+    {0x3008, 0x300f, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0x301d, 0x301f, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0xfe41, 0xfe44, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {BYTE_ORDER_MARK, BYTE_ORDER_MARK, LOOKS_LIKE_SPACE, "a byte-order mark"},
+    {0xff01, 0xff01, LOOKS_LIKE_OTHER, "a full-width character"},
+    {0xff02, 0xff02, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0xff03, 0xff06, LOOKS_LIKE_OTHER, "a full-width character"},
+    {0xff07, 0xff07, LOOKS_LIKE_QUOTE, "a typographic quote"},
+    {0xff08, 0xff5e, LOOKS_LIKE_OTHER, "a full-width character"},
+    {0xff62, 0xff63, LOOKS_LIKE_QUOTE, "a typographic quote"},
 };
 
 static const Lookalike *find_lookalike(uint32_t character)
@@ -128,7 +143,7 @@ static size_t invisible_length(const char *text)
     uint32_t character;
     const size_t length = text_read_character(text, &character);
     const Lookalike *lookalike = find_lookalike(character);
-    return lookalike && lookalike->is_invisible ? length : 0;
+    return lookalike && lookalike->likeness == LOOKS_LIKE_SPACE ? length : 0;
 }
 
 const char *text_skip_some_spaces(const char *text)
@@ -145,6 +160,27 @@ const char *text_find_invisible(const char *text, size_t length)
         if (invisible_length(at) > 0)
             return at;
     return NULL;
+}
+
+bool text_is_typographic_quote(const char *text)
+{
+    uint32_t character;
+    if (text_is_ascii(*text) || text_read_character(text, &character) == 0)
+        return false;
+    const Lookalike *lookalike = find_lookalike(character);
+    return lookalike && lookalike->likeness == LOOKS_LIKE_QUOTE;
+}
+
+const char *text_find_outer_quote(const char *text, size_t length)
+{
+    if (length == 0)
+        return NULL;
+    if (text_is_typographic_quote(text))
+        return text;
+    const char *last = text + length - 1;
+    while (last > text && (*last & 0xc0) == 0x80)
+        last--;
+    return text_is_typographic_quote(last) ? last : NULL;
 }
 
 const char *text_name_character(Arena *arena, const char *text)

@@ -61,6 +61,12 @@ static inline const char *text_skip_spaces(const char *text)
 /* The first such space or mark, other than a blank, in `length` bytes; or NULL. */
 const char *text_find_invisible(const char *text, size_t length);
 
+/* Whether the first character is a quotation mark of any language, other than `"` and `'`. */
+bool text_is_typographic_quote(const char *text);
+
+/* The first or else the last character of `length` bytes, if it is such a mark; or NULL. */
+const char *text_find_outer_quote(const char *text, size_t length);
+
 /* A character for a message, such as "U+00A0 (a no-break space)". */
 const char *text_name_character(Arena *arena, const char *text);
 

@@ -143,9 +143,13 @@ static void take_configuration(Parser *parser, const Word *arguments, uint32_t c
 
 static SavedValue value_in(const Word *arguments, uint32_t count)
 {
+    const Word *data = &arguments[count - 1];
+    const char opening = data->position.source->text[data->position.offset];
+    const bool is_bare = opening != '"' && opening != '{';
     return (SavedValue){.position = arguments[0].position,
                         .enabled = count > 1 ? arguments[0].text : NULL,
-                        .data = arguments[count - 1].text};
+                        .data = data->text,
+                        .has_stray_quote = is_bare && strchr(data->text, '"')};
 }
 
 static void take_user_value(Parser *parser, const Word *arguments, uint32_t count)

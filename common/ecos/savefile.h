@@ -37,6 +37,7 @@ typedef struct {
     bool is_inferred;    /* else it is the user's, or a wizard's */
     const char *enabled; /* the first of two words, or NULL */
     const char *data;
+    bool has_stray_quote; /* the data holds a `"` although it stands in no quotes or braces */
 } SavedValue;
 
 typedef struct {

@@ -157,9 +157,11 @@ static bool shows_a_gap(const char *text, const char *end)
 }
 
 /* The dashes and quotes that a word processor puts in place of plain ones. */
-static bool is_typographic(uint32_t character)
+static bool is_typographic(const char *text)
 {
-    return (character >= 0x2010 && character <= 0x201f) || character == 0x2212;
+    const uint32_t character = character_at(text);
+    return (character >= 0x2010 && character <= 0x2017) || character == 0x2212 ||
+           text_is_typographic_quote(text);
 }
 
 static void blame_character(Splitter *splitter, const char *at, const char *fault)
@@ -245,7 +247,7 @@ static Word take_word(Splitter *splitter)
             splitter->problem = "a word goes on after its closing brace or quote";
     }
     while (!ends_word(splitter)) {
-        if (is_typographic(character_at(here(splitter))))
+        if (is_typographic(here(splitter)))
             blame_character(splitter, here(splitter), "stands outside quotes; write a plain one");
         take_character(splitter, &text);
     }

@@ -157,6 +157,26 @@ static Node *parse_piece(Parser *parser, char mark, Type type)
     return node;
 }
 
+/* Text that runs over a line whose only typographic quote is at its end was meant to stop there. */
+static void check_closing_quote(const Parser *parser, Position opening)
+{
+    const char *start = opening.source->text + opening.offset + 1;
+    if (parser->scanner.line == opening.line && *parser->scanner.next)
+        return;
+    const char *quote = start;
+    while (*quote && *quote != '\n' && !text_is_typographic_quote(quote))
+        quote++;
+    if (!text_is_typographic_quote(quote))
+        return;
+    uint32_t character;
+    const char *rest = quote + text_read_character(quote, &character);
+    rest += strspn(rest, " \t,)]}");
+    opening.offset = (uint32_t)(quote - opening.source->text);
+    if (!*rest || *rest == '\n' || text_starts_with(rest, "//"))
+        diagnostics_warning(parser->diagnostics, opening,
+                            "a typographic quote closes nothing; write a plain one");
+}
+
 /* Quoted := "'" Piece "'" | Mark Piece (Interpolation Piece)* Mark, where Mark is " or / */
 static Node *parse_quoted(Parser *parser, Type type)
 {
@@ -171,6 +191,8 @@ static Node *parse_quoted(Parser *parser, Type type)
             return NULL;
         add_operand(parser, node, parse_piece(parser, mark, type));
     }
+    if (type != TYPE_REGEX)
+        check_closing_quote(parser, node->at);
     if (*scanner->next != mark) {
         diagnostics_error(parser->diagnostics, node->at, "this has no closing %c", mark);
         parser->gave_up = true;

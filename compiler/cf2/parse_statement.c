@@ -29,6 +29,11 @@ void cf2_parse_check_word(Parser *parser, size_t length)
 {
     static const uint32_t invisibles[] = {0xa0, 0x200b, 0x202f, 0x3000, 0xfeff};
     const char *word = parser->scanner.next;
+    const char *quote = text_find_outer_quote(word, length);
+    if (quote)
+        diagnostics_warning(parser->diagnostics, cf2_scan_position(&parser->scanner),
+                            "this word holds %s, which is a letter to CF2; write plain quotes",
+                            text_name_character(parser->arena, quote));
     for (size_t at = 0; at < length; at++) {
         uint32_t character;
         if ((unsigned char)word[at] < 0x80 || !text_read_character(word + at, &character))

@@ -37,7 +37,7 @@ Node *cf2_parse_node(Parser *parser, NodeKind kind);
 bool cf2_parse_symbol(Parser *parser, const char *symbol);
 bool cf2_parse_name(Parser *parser, Name *name);
 
-/* Warns if the word that is next holds a character that only looks like white space. */
+/* Warns if the word that is next holds a character that only looks like a space or a quote. */
 void cf2_parse_check_word(Parser *parser, size_t length);
 
 /* Goes one level deeper, if the limit allows. */

@@ -63,12 +63,9 @@ static bool is_quote(char c)
 
 static const char *find_typographic_quote(const char *start, const char *end)
 {
-    static const char *const quotes[] = {"\u201c", "\u201d", "\u201e",
-                                         "\u2018", "\u2019", "\u00ab"};
     for (const char *at = start; at < end; at++)
-        for (size_t quote = 0; quote < COUNT_OF(quotes) && !text_is_ascii(*at); quote++)
-            if (text_starts_with(at, quotes[quote]))
-                return at;
+        if (text_is_typographic_quote(at))
+            return at;
     return NULL;
 }
 
@@ -208,33 +205,115 @@ static const char *finish_quoted(Scanner *scanner, const char *start, const char
     return NULL;
 }
 
-static const char *scan_literal(Scanner *scanner, const char *after_sign, Type type)
+/* Quotes in a value that is not in quotes. They stand for themselves, which is seldom meant. */
+typedef struct {
+    const char *at; /* NULL if there are none */
+    const char *cause;
+    bool is_sure; /* the value cannot have been meant as it stands */
+} StrayQuotes;
+
+static bool is_unpaired(const char *start, const char *last)
+{
+    bool is_odd = true;
+    for (const char *at = start; at < last; at++)
+        is_odd ^= *at == *last;
+    return is_odd;
+}
+
+static StrayQuotes find_stray_quotes(const char *start, const char *end)
+{
+    if (end <= start)
+        return (StrayQuotes){0};
+    const char *last = end - 1;
+    const char *typographic = text_find_outer_quote(start, (size_t)(end - start));
+    if (typographic == start)
+        return (StrayQuotes){start, "these are typographic quotes; write plain ones", true};
+    if (*start == '\\' && is_quote(start[strspn(start, "\\")]))
+        return (StrayQuotes){start, "this quote is escaped; write it without a backslash", true};
+    if (*start == '=' && is_quote(*text_skip_spaces(start + strspn(start, "=>"))))
+        return (StrayQuotes){start, "there is a second '=' before the quote", true};
+    if (is_quote(*last) && is_unpaired(start, last))
+        return (StrayQuotes){last, "this quote is never opened", true};
+    if (typographic)
+        return (StrayQuotes){typographic, "this typographic quote becomes part of the value",
+                             false};
+    if (*start == '=')
+        return (StrayQuotes){start, "this second '=' becomes part of the value", false};
+    return (StrayQuotes){0};
+}
+
+/* Text without quotes around it. Returns where it ends, or reports and gives NULL. */
+static const char *scan_bare_text(Scanner *scanner, const char *after_sign, Type type)
 {
     const char *start = text_skip_spaces(after_sign);
-    const bool is_for_make = scanner->syntax.like_make && type == TYPE_STRING;
-    const char *needless = NULL;
-    scanner->is_quoted = is_quote(*start);
-    if (*start == '"' && scanner->syntax.verbatim_strings)
-        return finish_quoted(scanner, start, scan_verbatim(scanner, start));
-    const char *end = is_quote(*start) ? scan_pieces(scanner, start, &needless) : NULL;
-    if (is_for_make && !(end && scanner_ends_line(end))) {
-        scanner->value.count = 0;
-        return scan_for_make(scanner, text_skip_blanks(after_sign));
-    }
-    if (end && needless)
-        scanner_report(scanner, ITEM_WARNING, needless,
-                       "this backslash is dropped; write two to keep one");
-    if (is_quote(*start))
-        return finish_quoted(scanner, start, end);
-    if (find_typographic_quote(start, start + 1)) {
-        scanner_report(scanner, ITEM_MALFORMED, start,
-                       "these are typographic quotes; write plain ones");
-        return NULL;
-    }
+    const char *end = scan_bare(scanner, after_sign, type);
+    const StrayQuotes stray = find_stray_quotes(start, end);
+    const char *inner = start + strcspn(start, "\"\n");
+    if (stray.at)
+        scanner_report(scanner, stray.is_sure ? ITEM_MALFORMED : ITEM_WARNING, stray.at, "%s",
+                       stray.cause);
+    else if (inner < end)
+        scanner_report(scanner, ITEM_WARNING, inner,
+                       "this quote becomes part of the value, which does not begin with it");
+    return stray.is_sure ? NULL : end;
+}
+
+/* make keeps any quotes, for the shell that it passes them to, so here the value always counts. */
+static const char *scan_text_for_make(Scanner *scanner, const char *after_sign)
+{
+    const char *start = text_skip_blanks(after_sign);
+    scanner->value.count = 0;
+    const char *end = scan_for_make(scanner, start);
+    const char *text_end = end;
+    while (text_end > start && text_is_blank(text_end[-1]))
+        text_end--;
+    const StrayQuotes stray = find_stray_quotes(start, text_end);
+    if (stray.at)
+        scanner_report(scanner, ITEM_WARNING, stray.at, "%s%s", stray.cause,
+                       stray.is_sure ? "; it is kept, as make would keep it" : "");
+    return end;
+}
+
+static const char *scan_unquoted(Scanner *scanner, const char *after_sign, Type type)
+{
+    const char *start = text_skip_spaces(after_sign);
+    if (type == TYPE_STRING || type == TYPE_DATA || text_is_typographic_quote(start))
+        return scan_bare_text(scanner, after_sign, type);
     if (!type_is_logical(type) || !is_trit_with_tail(scanner, start))
         return scan_bare(scanner, after_sign, type);
     buffer_put(&scanner->value, *start);
     return forgive_tail(scanner, start + 1, "the value") ? start + 1 : NULL;
+}
+
+/* Only a shell has a use for one kind of quotes around the other. */
+static void note_doubled_quotes(Scanner *scanner, const char *start, const char *end)
+{
+    const bool is_doubled = end - start >= 4 && text_starts_with(start, "'\"") && end[-2] == '"';
+    if (is_doubled && !scanner->syntax.like_shell && !scanner->syntax.like_make)
+        scanner_report(scanner, ITEM_NOTE, start + 1, "the inner quotes are part of the value");
+}
+
+static const char *scan_literal(Scanner *scanner, const char *after_sign, Type type)
+{
+    const char *start = text_skip_spaces(after_sign);
+    const bool is_for_make = scanner->syntax.like_make && type == TYPE_STRING;
+    scanner->is_quoted = is_quote(*start);
+    if (!scanner->is_quoted && is_for_make)
+        return scan_text_for_make(scanner, after_sign);
+    if (!scanner->is_quoted)
+        return scan_unquoted(scanner, after_sign, type);
+    if (*start == '"' && scanner->syntax.verbatim_strings)
+        return finish_quoted(scanner, start, scan_verbatim(scanner, start));
+    const char *needless = NULL;
+    const char *end = scan_pieces(scanner, start, &needless);
+    if (is_for_make && !(end && scanner_ends_line(end)))
+        return scan_text_for_make(scanner, after_sign);
+    if (end && needless)
+        scanner_report(scanner, ITEM_WARNING, needless,
+                       "this backslash is dropped; write two to keep one");
+    if (end)
+        note_doubled_quotes(scanner, start, end);
+    return finish_quoted(scanner, start, end);
 }
 
 const char *scanner_read_value(Scanner *scanner, const char *after_sign, Type type)

@@ -50,6 +50,12 @@ static void add_setting(Arena *arena, const Rulebase *rulebase, const SavedValue
                    (Item){ITEM_NOTE, NONE, NONE, saved->position,
                           string_format(arena, "this value holds %s, which is kept",
                                         text_name_character(arena, invisible))});
+    if (saved->has_stray_quote)
+        array_push(
+            arena, items,
+            (Item){
+                ITEM_WARNING, NONE, NONE, saved->position,
+                "a quote becomes part of this value; if that is meant, put the value in braces"});
     const Rename *rename = rulebase_find_rename(rulebase, saved->name, strlen(saved->name));
     if (rename)
         array_push(arena, items, format_rename_note(arena, rulebase, rename, saved->position));
