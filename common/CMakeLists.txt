@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.c ecos/*.c model/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c ecos/*.c kconfig/*.c model/*.c)
 if(CML_HAVE_LIBDEFLATE)
     list(FILTER sources EXCLUDE REGEX "/compression_zlib[.]c$")
 else()

@@ -1,10 +1,10 @@
 /* cmlcompile: picks the front end for the rules' language, and writes what it builds. */
+#include "common/kconfig/dialect.h"
 #include "common/model/rulebase_file.h"
 #include "common/output.h"
 #include "common/program.h"
 #include "compiler/depfile.h"
 #include "compiler/dump.h"
-#include "compiler/kconfig/dialect.h"
 #include "compiler/language.h"
 #include "compiler/probes.h"
 #include "compiler/renames.h"

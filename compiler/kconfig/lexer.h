@@ -5,7 +5,7 @@
 #ifndef COMPILER_KCONFIG_LEXER_H
 #define COMPILER_KCONFIG_LEXER_H
 
-#include "compiler/kconfig/dialect.h"
+#include "common/kconfig/dialect.h"
 #include "compiler/kconfig/macro.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef COMPILER_KCONFIG_TREE_H
 #define COMPILER_KCONFIG_TREE_H
 
-#include "compiler/kconfig/dialect.h"
+#include "common/kconfig/dialect.h"
 #include "compiler/kconfig/remark.h"
 
 #include <string.h>

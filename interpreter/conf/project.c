@@ -1,36 +1,20 @@
 #include "interpreter/conf/project.h"
 
+#include "common/kconfig/dialect.h"
 #include "interpreter/conf/request.h"
-
-#include <string.h>
-
-#define LIKE_LINUX "KCONFIG_CONFIG", NULL, SYNCS_IF_MISSING, .form = {STAMPS_FLAT, .has_rust = true}
-
-static const Project projects[] = {
-    {"linux", LIKE_LINUX},
-    {"linux-6.1", LIKE_LINUX},
-    {"unknown", LIKE_LINUX},
-    {"barebox", "KCONFIG_CONFIG", NULL, SYNCS_IF_MISSING,
-     .form = {STAMPS_FLAT, .quotes_strings = true}},
-    {"buildroot", "BR2_CONFIG", NULL, SYNCS_WHEN_ASKED,
-     .form = {STAMPS_NONE, .quotes_strings = true}},
-    {"busybox", NULL, NULL, SYNCS_ALWAYS, .form = {STAMPS_NONE, .watches_header = true},
-     .is_early = true},
-    {"coreboot", "KCONFIG_CONFIG", "KCONFIG_SPLITCONFIG", SYNCS_IF_MISSING,
-     .form = {STAMPS_FLAT, .has_rust = true, .watches_header = true}, .allows_repeats = true},
-    {"openwrt", "KCONFIG_CONFIG", NULL, SYNCS_NEVER, .fills_saved = true},
-    {"u-boot", "KCONFIG_CONFIG", NULL, SYNCS_WHEN_ASKED,
-     .form = {STAMPS_NESTED, .quotes_strings = true}},
-};
 
 const Project *project_of(const Rulebase *rulebase)
 {
-    static const Project other = {.config_variable = "KCONFIG_CONFIG"};
-    const char *dialect = rulebase_name(rulebase, rulebase->heading.dialect);
-    for (size_t at = 0; at < COUNT_OF(projects); at++)
-        if (strcmp(projects[at].dialect, dialect) == 0)
-            return &projects[at];
-    return &other;
+    return dialect_project(rulebase_name(rulebase, rulebase->heading.dialect));
+}
+
+const char *project_configuration(const Project *project)
+{
+    static const char usual[] = ".config";
+    if (project->is_early)
+        return usual;
+    return conf_variable(project->config_variable ? project->config_variable : "KCONFIG_CONFIG",
+                         usual);
 }
 
 const char *project_auto_conf(void)

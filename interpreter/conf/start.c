@@ -64,7 +64,7 @@ bool start_find(Beginning *beginning, const ConfRequest *request, const Project 
                 Diagnostics *diagnostics)
 {
     const ConfMode *mode = request->mode;
-    const char *usual = conf_variable(project->config_variable, ".config");
+    const char *usual = project_configuration(project);
     *beginning = (Beginning){.configuration = request->output ? request->output : usual};
     if (mode->start == START_NAMED)
         return find_named(beginning, request->mode_file, "", diagnostics);

@@ -3,16 +3,7 @@
 #define INTERPRETER_FILES_BUILD_PATHS_H
 
 #include "common/array.h"
-
-/* The stamp of CONFIG_A_B is A_B, or a/b.h, or there is none. */
-typedef enum { STAMPS_NONE, STAMPS_FLAT, STAMPS_NESTED } Stamps;
-
-typedef struct {
-    Stamps stamps;
-    bool quotes_strings; /* in auto.conf */
-    bool has_rust;
-    bool watches_header; /* make goes by the time of the header, and not by that of auto.conf */
-} BuildForm;
+#include "common/kconfig/project.h"
 
 typedef struct {
     BuildForm form;

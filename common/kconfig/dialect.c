@@ -1,4 +1,4 @@
-#include "compiler/kconfig/dialect.h"
+#include "common/kconfig/dialect.h"
 
 #include "common/model/saving.h"
 
@@ -61,21 +61,31 @@ enum {
         " Configuration Header\n */\n#pragma once\n",                                              \
         "IDF_TARGET", "esp32"
 
+#define LINUX_BUILD                                                                                \
+    .project = {.syncing = SYNCS_IF_MISSING, .form = {STAMPS_FLAT, .has_rust = true}}
+
 /* What all the releases of a project share. */
-#define BAREBOX .name = "barebox", .headings = {OLD_HEADINGS}
+#define BAREBOX                                                                                    \
+    .name = "barebox", .headings = {OLD_HEADINGS},                                                 \
+    .project = {.syncing = SYNCS_IF_MISSING, .form = {STAMPS_FLAT, .quotes_strings = true}}
 #define COREBOOT                                                                                   \
     .name = "coreboot", .marks = {"mainmenu \"coreboot configuration\"*"},                         \
-    .last_resorts = {"", "mainboard/"}
+    .last_resorts = {"", "mainboard/"},                                                            \
+    .project = {.stamps_variable = "KCONFIG_SPLITCONFIG",                                          \
+                .syncing = SYNCS_IF_MISSING,                                                       \
+                .form = {STAMPS_FLAT, .has_rust = true, .watches_header = true},                   \
+                .allows_repeats = true}
 #define U_BOOT                                                                                     \
     .name = "u-boot", .last_resorts = {"COMPILE_TEST EXPERT BROKEN", "arch/ board/"},              \
-    .saving = FILES_4_20 | SAVING_VERBATIM_STRINGS, .headings = {OLD_HEADINGS}
+    .saving = FILES_4_20 | SAVING_VERBATIM_STRINGS, .headings = {OLD_HEADINGS},                    \
+    .project = {.syncing = SYNCS_WHEN_ASKED, .form = {STAMPS_NESTED, .quotes_strings = true}}
 #define ESP_IDF                                                                                    \
     .name = "esp-idf", .marks = {"mainmenu \"Espressif IoT Development Framework*"},               \
     .last_resorts = {"IDF_EXPERIMENTAL_FEATURES", ""}, .headings = {ESP_IDF_HEADINGS},             \
     .traits = {KCONFIGLIB, .ignores_optional = true}
 
 static const Dialect dialects[] = {
-    [DIALECT_UNKNOWN] = {"unknown", .traits = {GUESSED}, .is_guess = true},
+    [DIALECT_UNKNOWN] = {"unknown", .traits = {GUESSED}, LINUX_BUILD, .is_guess = true},
     [DIALECT_UNKNOWN_OLDER] = {"unknown-older", .traits = {GUESSED_OLDER}, .is_guess = true},
     [DIALECT_UNKNOWN_FOR_MAKE] = {"unknown-older",
                                   .traits = {GUESSED_OLDER, .make_references = true},
@@ -83,11 +93,12 @@ static const Dialect dialects[] = {
     [DIALECT_LINUX] = {"linux",
                        {"mainmenu \"Linux/*Kernel Configuration\"*"},
                        .traits = {.idle_cycles_fail = true},
-                       .saving = FILES_6_12},
+                       .saving = FILES_6_12,
+                       LINUX_BUILD},
     [DIALECT_LINUX_6_1] = {"linux-6.1",
                            .traits = {OLD_CHOICES, .conf_members = true,
                                       .range_restores_default = true, .idle_cycles_fail = true},
-                           .saving = FILES_6_8 | SAVING_NOT_SET_TAILS},
+                           .saving = FILES_6_8 | SAVING_NOT_SET_TAILS, LINUX_BUILD},
     [DIALECT_LINUX_5_13] = {"linux-5.13",
                             {"mainmenu \"crosstool-NG *"},
                             .traits = {CONF_5_13, .idle_cycles_fail = true},
@@ -114,6 +125,9 @@ static const Dialect dialects[] = {
      .title = "Buildroot Configuration",
      .last_resorts = {"BR2_BROKEN", "arch/"},
      .traits = {CONF_4_17, .cycles_only_warn = true},
+     .project = {.config_variable = "BR2_CONFIG",
+                 .syncing = SYNCS_WHEN_ASKED,
+                 .form = {STAMPS_NONE, .quotes_strings = true}},
      .saving = FILES_4_20,
      .headings = {OLD_HEADINGS}},
     {"busybox",
@@ -121,7 +135,10 @@ static const Dialect dialects[] = {
      .traits = {CONF_4_17, .titles_keep_blanks = true, .modules_by_name = true,
                 .cycles_only_warn = true, .numbers_equal_as_text = true},
      .saving = FILES_4_20 | SAVING_HIDDEN_SYMBOLS | SAVING_ENABLE_MACROS | SAVING_FIRST_LINE_WINS,
-     .headings = {BUSYBOX_HEADINGS}},
+     .headings = {BUSYBOX_HEADINGS},
+     .project = {.syncing = SYNCS_ALWAYS,
+                 .form = {STAMPS_NONE, .watches_header = true},
+                 .is_early = true}},
     {COREBOOT, .era = {"4.14", "../util/kconfig/zconf.y"},
      .traits = {CONF_4_9, .sources_may_be_missing = true, .idle_cycles_fail = true},
      .saving = FILES_4_20 | SAVING_NEGATIVES | SAVING_ZERO_MACROS, .headings = {OLD_HEADINGS}},
@@ -135,7 +152,8 @@ static const Dialect dialects[] = {
      .last_resorts = {"BROKEN DEVEL", "tmp/.config-target.in"},
      .traits = {CONF_6_6, .dotted_names = true, .sources_beside = true, .sources_backwards = true,
                 .cycles_only_warn = true, .select_needs_dependency = true, .saves_default_n = true},
-     .saving = FILES_6_6},
+     .saving = FILES_6_6,
+     .project = {.syncing = SYNCS_NEVER, .fills_saved = true}},
     {"seabios",
      {"mainmenu \"SeaBIOS Configuration\"*"},
      .traits = {CONF_4_9, .idle_cycles_fail = true},
@@ -194,6 +212,15 @@ const Dialect *dialect_named(const char *name, Diagnostics *diagnostics)
     diagnostics_error(diagnostics, NOWHERE, "there is no dialect '%s'; --dialect takes %s", name,
                       buffer_text(&names));
     return NULL;
+}
+
+const Project *dialect_project(const char *name)
+{
+    static const Project unknown = {.syncing = SYNCS_UNKNOWN};
+    for (const Dialect *dialect = dialects; dialect < dialects + COUNT_OF(dialects); dialect++)
+        if (strcmp(dialect->name, name) == 0)
+            return &dialect->project;
+    return &unknown;
 }
 
 const char *dialect_describe(Arena *arena, const Dialect *dialect)

@@ -3,10 +3,11 @@
  * project's tool differs from the `conf` of Linux 6.12. The code asks about traits, never about
  * projects. Syntax that only adds to the language is taken in every dialect, and has no trait.
  */
-#ifndef COMPILER_KCONFIG_DIALECT_H
-#define COMPILER_KCONFIG_DIALECT_H
+#ifndef COMMON_KCONFIG_DIALECT_H
+#define COMMON_KCONFIG_DIALECT_H
 
 #include "common/diagnostics.h"
+#include "common/kconfig/project.h"
 
 typedef struct {
     /* Reading the rules. */
@@ -53,12 +54,12 @@ typedef struct {
     bool n_keeps_default;      /* answering n to the default member does not move it */
     bool last_y_only;          /* if the member last answered y is hidden, the default is taken */
     bool shared_choices;       /* members belong to the whole choice, not to one definition of it */
-    bool conf_members;         /* a hidden member takes its defaults; see also structure.c */
+    bool conf_members;         /* a hidden member takes its defaults; it also shapes the menus */
     bool last_answer_is_mode;  /* a tristate choice is as its last member that is not n */
     bool ignores_optional;
 } Traits;
 
-/* What each kind of file begins with; NULL for Linux's. See saving.c for the variables. */
+/* What each kind of file begins with; NULL for Linux's. The compiler fills in the variables. */
 typedef struct {
     const char *config;
     const char *minimal;
@@ -67,7 +68,7 @@ typedef struct {
     const char *lead_unless;
 } Headings;
 
-/* Both are lists, with spaces between. See resorts.h. */
+/* Both are lists, with spaces between. See compiler/kconfig/resorts.h. */
 typedef struct {
     const char *names;         /* NULL for all as in Linux */
     const char *machine_files; /* how the names of the files begin in which a machine is picked */
@@ -89,7 +90,8 @@ typedef struct Dialect {
     LastResorts last_resorts;
     uint32_t saving; /* the bits of common/model/saving.h */
     Traits traits;
-    bool is_guess; /* for a tree that nobody knows, which --dialect cannot name */
+    Project project; /* the same in all the rows of one name */
+    bool is_guess;   /* for a tree that nobody knows, which --dialect cannot name */
 } Dialect;
 
 /* The rows that recognition chooses by other means than marks. */
@@ -109,6 +111,9 @@ const Dialect *dialect_row(DialectRow row);
 
 /* The row of the latest release. Reports a name that is no dialect's, and returns NULL. */
 const Dialect *dialect_named(const char *name, Diagnostics *diagnostics);
+
+/* Never NULL. Of a name that is no dialect's, nothing is known. */
+const Project *dialect_project(const char *name);
 
 /* Such as "u-boot", or "u-boot, as it was until 2020.04". */
 const char *dialect_describe(Arena *arena, const Dialect *dialect);
