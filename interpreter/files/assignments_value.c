@@ -189,11 +189,23 @@ static bool is_trit_with_tail(const Scanner *scanner, const char *start)
             scanner_find_glued_setting(scanner, start) == start + 1);
 }
 
+/* A string may span lines, so a quote on a later one can close what this one was meant to. */
+static void note_false_closing_quote(Scanner *scanner, const char *start, const char *line_end)
+{
+    const char *quote = text_find_outer_quote(start, (size_t)(line_end - start));
+    if (quote && quote == find_typographic_quote(start, line_end))
+        scanner_report(scanner, ITEM_NOTE, quote,
+                       "a typographic quote closes nothing, so this string goes on below");
+}
+
 static const char *finish_quoted(Scanner *scanner, const char *start, const char *end)
 {
-    if (end && scanner_ends_line(end))
-        return end;
     const char *line_end = start + strcspn(start, "\n");
+    if (end && scanner_ends_line(end)) {
+        if (end > line_end)
+            note_false_closing_quote(scanner, start, line_end);
+        return end;
+    }
     if (end && end <= line_end)
         return forgive_tail(scanner, end, "the closing quote") ? end : NULL;
     const char *typographic = find_typographic_quote(start, line_end);
