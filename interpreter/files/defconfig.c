@@ -2,6 +2,7 @@
 #include "common/quote.h"
 #include "interpreter/files/assignments.h"
 #include "interpreter/files/defconfig_selection.h"
+#include "interpreter/files/title.h"
 
 #include <string.h>
 
@@ -50,7 +51,9 @@ static Items read_as(const Format *format, Arena *arena, const Rulebase *rulebas
                                      .has_heading = assignments_have_heading(source),
                                      .like_make = format == &defconfig_for_make_format,
                                      .mark = private_mark};
-    return assignments_read(arena, rulebase, source, syntax);
+    Items items = assignments_read(arena, rulebase, source, syntax);
+    title_check(arena, rulebase, source, &items);
+    return items;
 }
 
 static Items read_for_shell(Arena *arena, const Rulebase *rulebase, const Source *source)

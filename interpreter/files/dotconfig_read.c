@@ -2,6 +2,7 @@
 #include "interpreter/files/dotconfig.h"
 
 #include "common/model/real.h"
+#include "interpreter/files/title.h"
 
 #include <string.h>
 
@@ -95,5 +96,7 @@ Items dotconfig_read(Arena *arena, const Rulebase *rulebase, const Source *sourc
         .skip_from = has_old_names ? DOTCONFIG_OLD_NAMES_START : NULL,
         .skip_to = DOTCONFIG_OLD_NAMES_END,
         .vet = vet};
-    return assignments_read(arena, rulebase, source, syntax);
+    Items items = assignments_read(arena, rulebase, source, syntax);
+    title_check(arena, rulebase, source, &items);
+    return items;
 }
