@@ -1,4 +1,4 @@
-"""What the solver does only on a terminal: the dialogue's offer of a plan, and cmlcheck's progress."""
+"""What happens only on a terminal: the dialogue's offer of a plan, its Tab, and cmlcheck's progress."""
 
 import json
 import os
@@ -11,6 +11,8 @@ import unittest
 from pathlib import Path
 
 HIDDEN = 'config A\n\tbool "A"\nconfig B\n\tbool "B"\nconfig GOAL\n\tbool "Goal"\n\tdepends on A || B\n'
+CHOICE = ('choice\n\tprompt "Link"\nconfig WIRED\n\tbool "Wired"\nconfig RADIO\n\tbool "Radio"\nendchoice\n'
+          'config RADAR\n\tbool "Radar"\n')
 
 
 def pigeons(holes):
@@ -45,11 +47,17 @@ class Terminal(unittest.TestCase):
             seen += os.read(self.terminal, 4096).decode()
         return seen
 
-    def answer_offer(self, reply, then):
+    def reach_offer(self):
         self.start("Kconfig", HIDDEN, "cmlconfigure", "--minimal", "out")
         self.type("", "(A) y/n [n]: ")
         self.type("g GOAL\n", "(hidden): ")
         self.assertIn("A=y (A)", self.type("y\n", "Apply this plan? y/n [n]: "))
+
+    def answer_offer(self, reply, then):
+        self.reach_offer()
+        return self.finish(reply, then)
+
+    def finish(self, reply, then):
         self.type(reply, then)
         os.write(self.terminal, b"x\n")
         self.assertEqual(self.child.wait(60), 0)
@@ -66,6 +74,37 @@ class Terminal(unittest.TestCase):
 
     def test_a_declined_plan_changes_nothing(self):
         self.assertEqual(self.answer_offer("\n", "(hidden): "), "")
+
+    def test_a_command_runs_and_the_plan_still_waits(self):
+        for command, output in (("?", "no help"), ("w A", "A=n"), ("/goal", "GOAL=n"), ("h", "show this list"),
+                                ("s copy", "copy"), ("g A", "First answer"), ("u", "First answer"),
+                                ("yikes", "First answer")):
+            with self.subTest(command):
+                self.reach_offer()
+                self.assertIn(output, self.type(command + "\n", "Apply this plan? y/n [n]: "))
+                self.assertEqual(self.finish("y\n", "[x]: "), "CONFIG_A=y\nCONFIG_GOAL=y\n")
+
+    def test_x_at_a_plan_saves_without_it(self):
+        self.reach_offer()
+        os.write(self.terminal, b"x\n")
+        self.assertEqual(self.child.wait(60), 0)
+        self.assertEqual((self.folder / "out").read_text(), "")
+
+    def test_q_at_a_plan_can_be_taken_back(self):
+        self.reach_offer()
+        self.type("q\n", "to save first [n]: ")
+        self.type("n\n", "Apply this plan? y/n [n]: ")
+        self.type("q\n", "to save first [n]: ")
+        os.write(self.terminal, b"y\n")
+        self.assertEqual(self.child.wait(60), 0)
+        self.assertFalse((self.folder / "out").exists())
+
+    def test_tab_completes_only_the_members_of_a_choice(self):
+        for begun in ("ra", "CONFIG_R"):
+            with self.subTest(begun):
+                self.start("Kconfig", CHOICE, "cmlconfigure", "--minimal", "out")
+                self.type("", "Choose 1-2 [1]: ")
+                self.assertEqual(self.finish(begun + "\t\n", "(RADAR) y/n [n]: "), "CONFIG_RADIO=y\n")
 
     def test_findings_show_at_once_and_outlast_an_interruption(self):
         rules = "symbols EARLY 'Early'\nmenu main EARLY\nrequire EARLY == n\n" + pigeons(16)

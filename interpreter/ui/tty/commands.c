@@ -12,6 +12,7 @@ typedef struct {
     const char *argument; /* in brackets if it is optional; empty if there is none */
     const char *help;
     void (*run)(Console *console, const char *argument);
+    bool leaves_question; /* it goes to another, or changes answers */
 } Command;
 
 static void list_commands(Console *console, const char *argument);
@@ -286,19 +287,19 @@ static void search(Console *console, const char *pattern)
 }
 
 static const Command commands[] = {
-    {'?', "[NAME]", "show the help for this question, or another", show_help},
-    {'w', "[NAME]", "explain why it has its value", show_why},
-    {'/', "REGEX", "search names, prompts and help", search},
-    {'g', "NAME", "go to a question or a menu", go_to},
-    {'p', "", "go back one question", go_back},
-    {'u', "", "undo the last answer", undo},
-    {'d', "[NAME]", "forget the answer, so that the default applies", reset},
-    {'i', "FILE", "load answers", load_answers},
-    {'I', "FILE", "load answers and freeze them", load_frozen},
-    {'s', "[FILE]", "save, and go on", save},
-    {'x', "", "save and exit", exit_command},
-    {'q', "", "quit without saving", quit_command},
-    {'h', "", "show this list", list_commands},
+    {'?', "[NAME]", "show the help for this question, or another", show_help, false},
+    {'w', "[NAME]", "explain why it has its value", show_why, false},
+    {'/', "REGEX", "search names, prompts and help", search, false},
+    {'g', "NAME", "go to a question or a menu", go_to, true},
+    {'p', "", "go back one question", go_back, true},
+    {'u', "", "undo the last answer", undo, true},
+    {'d', "[NAME]", "forget the answer, so that the default applies", reset, true},
+    {'i', "FILE", "load answers", load_answers, true},
+    {'I', "FILE", "load answers and freeze them", load_frozen, true},
+    {'s', "[FILE]", "save, and go on", save, false},
+    {'x', "", "save and exit", exit_command, false},
+    {'q', "", "quit without saving", quit_command, false},
+    {'h', "", "show this list", list_commands, false},
 };
 
 static void list_commands(Console *console, const char *argument)
@@ -313,21 +314,46 @@ static void list_commands(Console *console, const char *argument)
                 console->is_terminal ? "\n  Tab completes names and files." : "");
 }
 
+/* An old name gives way to the symbol's present one, and that is said. */
+static const char *present_name(const Console *console, const char *name)
+{
+    const Rulebase *rulebase = console->session->rulebase;
+    const Rename *rename = rulebase_find_rename(rulebase, name, strlen(name));
+    if (!rename)
+        return name;
+    console_say(console, "%s.\n", rulebase_describe_rename(console->turn, rulebase, rename));
+    return rulebase_symbol_name(rulebase, rename->symbol);
+}
+
+/* The command that a line is, or NULL. */
+static const Command *find_command(const char *line)
+{
+    if (text_is_letter(*line) && line[1] && !text_is_blank(line[1]))
+        return NULL;
+    for (const Command *command = commands; command < commands + COUNT_OF(commands); command++)
+        if (*line == command->letter && (*command->argument || !*text_skip_blanks(line + 1)))
+            return command;
+    return NULL;
+}
+
 bool commands_run(Console *console, const char *line)
 {
-    for (const Command *command = commands; command < commands + COUNT_OF(commands); command++) {
-        if (*line != command->letter ||
-            (text_is_letter(*line) && line[1] && !text_is_blank(line[1])))
-            continue;
-        const char *argument = text_skip_blanks(line + 1);
-        if (*argument && !*command->argument)
-            return false;
-        if (!*argument && text_is_letter(*command->argument))
-            diagnostics_error(&console->diagnostics, NOWHERE, "'%c' needs a %s after it",
-                              command->letter, command->argument);
-        else
-            command->run(console, argument);
-        return true;
-    }
-    return false;
+    const Command *command = find_command(line);
+    if (!command)
+        return false;
+    const char *argument = text_skip_blanks(line + 1);
+    if (strstr(command->argument, "NAME"))
+        argument = present_name(console, argument);
+    if (!*argument && text_is_letter(*command->argument))
+        diagnostics_error(&console->diagnostics, NOWHERE, "'%c' needs a %s after it",
+                          command->letter, command->argument);
+    else
+        command->run(console, argument);
+    return true;
+}
+
+bool commands_run_aside(Console *console, const char *line)
+{
+    const Command *command = find_command(line);
+    return command && !command->leaves_question && commands_run(console, line);
 }

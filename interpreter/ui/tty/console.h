@@ -70,6 +70,9 @@ bool console_halts_at(const Console *console, Stop stop);
 void question_announce(const Console *console);
 const char *question_prompt(const Console *console);
 
+/* The names that the present stop takes as answers: a choice's members, or none. */
+Strings question_names(const Console *console);
+
 /* Takes a reply that is not a command. Returns whether it was accepted. */
 bool question_answer(Console *console, const char *typed);
 
@@ -77,6 +80,11 @@ bool question_answer(Console *console, const char *typed);
 
 /* Runs the line if it is a command, and returns whether it was. */
 bool commands_run(Console *console, const char *line);
+
+/* The same while a question waits, so only if the command neither moves on nor changes an answer.
+ */
+bool commands_run_aside(Console *console, const char *line);
+
 void commands_save_and_exit(Console *console);
 void commands_quit(Console *console);
 

@@ -131,7 +131,8 @@ static void take_turn(Walk *walk)
             ? "That was the last question. Save and exit, quit, or go back? x/q/p [x]: "
             : question_prompt(console);
     const char *line;
-    const LineStatus status = line_read(console->turn, prompt, &line);
+    const Strings names = question_names(console);
+    const LineStatus status = line_read_among(console->turn, prompt, &names, &line);
     const Stop before = console->stop;
     walk->ends = status == LINE_END && console->is_terminal ? walk->ends + 1 : 0;
     if (walk->ends > MOST_ENDS) {

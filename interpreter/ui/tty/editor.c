@@ -19,6 +19,7 @@
 static struct {
     const Rulebase *rulebase;
     FILE *output;
+    Strings answers; /* the names that the prompt in hand takes, if it takes any */
     uint32_t next_candidate;
 } reader;
 
@@ -84,15 +85,43 @@ static char *next_name(const char *start, int continues)
     return NULL;
 }
 
-/* Commands that take a name complete names. Everywhere else, readline offers files. */
+/* An answer is completed with the prefix if it was begun with it. */
+static char *next_answer(const char *start, int continues)
+{
+    const char *prefix = rulebase_name(reader.rulebase, reader.rulebase->heading.prefix);
+    if (strncasecmp(start, prefix, strlen(prefix)) != 0)
+        prefix = "";
+    const char *bare = start + strlen(prefix);
+    if (!continues)
+        reader.next_candidate = 0;
+    while (reader.next_candidate < reader.answers.count) {
+        const char *name = reader.answers.items[reader.next_candidate++];
+        if (strncasecmp(name, bare, strlen(bare)) != 0)
+            continue;
+        const size_t size = strlen(prefix) + strlen(name) + 1;
+        char *whole = malloc(size); /* readline frees it */
+        if (whole)
+            snprintf(whole, size, "%s%s", prefix, name);
+        return whole;
+    }
+    return NULL;
+}
+
+static char **offer(const char *word, rl_compentry_func_t *next)
+{
+    rl_attempted_completion_over = 1;
+    return rl_completion_matches(word, next);
+}
+
+/* Names are offered where an answer or a command takes one. Elsewhere readline offers files. */
 static char **complete(const char *word, int start, int end)
 {
     (void)end;
     const char *line = text_skip_blanks(rl_line_buffer);
-    if (start == 0 || !*line || !strchr("dgw?", *line) || !text_is_blank(line[1]))
-        return NULL;
-    rl_attempted_completion_over = 1;
-    return rl_completion_matches(word, next_name);
+    const bool is_first_word = rl_line_buffer + start <= line;
+    if (is_first_word)
+        return reader.answers.count > 0 ? offer(word, next_answer) : NULL;
+    return strchr("dgw?", *line) && text_is_blank(line[1]) ? offer(word, next_name) : NULL;
 }
 
 static void open_editor(const Rulebase *rulebase, FILE *output)
@@ -111,10 +140,18 @@ static void open_editor(const Rulebase *rulebase, FILE *output)
     rl_variable_bind("enable-bracketed-paste", "off");
 }
 
-static LineStatus read_line(const char *prompt, Buffer *line)
+static LineStatus status_of(const char *typed)
 {
+    if (interrupted)
+        return LINE_INTERRUPTED;
+    return typed ? LINE_READ : LINE_END;
+}
+
+static LineStatus read_line(const char *prompt, const Strings *answers, Buffer *line)
+{
+    reader.answers = *answers;
     char *typed = readline(prompt);
-    const LineStatus status = interrupted ? LINE_INTERRUPTED : typed ? LINE_READ : LINE_END;
+    const LineStatus status = status_of(typed);
     interrupted = 0;
     if (!typed) {
         fputc('\n', reader.output);

@@ -9,7 +9,7 @@
 
 typedef struct {
     void (*open)(const Rulebase *rulebase, FILE *output);
-    LineStatus (*read)(const char *prompt, Buffer *line);
+    LineStatus (*read)(const char *prompt, const Strings *answers, Buffer *line);
 } Editor;
 
 #endif

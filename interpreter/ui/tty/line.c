@@ -51,15 +51,22 @@ static LineStatus read_plainly(const char *prompt, Buffer *line)
     return status;
 }
 
-LineStatus line_read(Arena *arena, const char *prompt, const char **line)
+LineStatus line_read_among(Arena *arena, const char *prompt, const Strings *answers,
+                           const char **line)
 {
     Buffer safe = {.arena = arena};
     Buffer typed = {.arena = arena};
     quote_terminal(&safe, prompt);
-    const LineStatus status =
-        (reader.editor ? reader.editor->read : read_plainly)(buffer_text(&safe), &typed);
+    const LineStatus status = reader.editor
+                                  ? reader.editor->read(buffer_text(&safe), answers, &typed)
+                                  : read_plainly(buffer_text(&safe), &typed);
     while (typed.count > 0 && text_is_blank(array_last(&typed)))
         typed.count--;
     *line = text_skip_blanks(buffer_text(&typed));
     return status;
+}
+
+LineStatus line_read(Arena *arena, const char *prompt, const char **line)
+{
+    return line_read_among(arena, prompt, &(Strings){0}, line);
 }

@@ -21,4 +21,8 @@ bool line_open(const Rulebase *rulebase, FILE *output);
 /* Shows a prompt and reads a line, without the blanks around it. */
 LineStatus line_read(Arena *arena, const char *prompt, const char **line);
 
+/* The same, where the answer is one of some names, which Tab then completes. */
+LineStatus line_read_among(Arena *arena, const char *prompt, const Strings *answers,
+                           const char **line);
+
 #endif

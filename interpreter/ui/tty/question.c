@@ -91,6 +91,18 @@ const char *question_prompt(const Console *console)
                          menu_is_new(session, entry) ? " (NEW)" : "");
 }
 
+Strings question_names(const Console *console)
+{
+    Strings names = {0};
+    if (!stop_picks_member(console->stop))
+        return names;
+    const Indices members =
+        menu_members(console->session, console->turn, stop_entry(console->stop));
+    array_each (const EntryId, member, &members)
+        array_push(console->turn, &names, menu_name(console->session->rulebase, *member));
+    return names;
+}
+
 /* The member that a reply means, by its number or its name; or NONE. */
 static SymbolId find_member(Console *console, const char *reply)
 {
@@ -101,7 +113,10 @@ static SymbolId find_member(Console *console, const char *reply)
     const unsigned long number = strtoul(reply, &end, 10);
     if (!*end && number >= 1 && number <= members.count)
         return symbol_of(console, members.items[number - 1]);
-    const SymbolId named = rulebase_find(rulebase, reply, strlen(reply));
+    const Rename *rename = rulebase_find_rename(rulebase, reply, strlen(reply));
+    const SymbolId named = rename && !rename->is_inverted
+                               ? rename->symbol
+                               : rulebase_find(rulebase, reply, strlen(reply));
     if (named != NONE && rulebase_choice_of(rulebase, named) == choice)
         return named;
     diagnostics_error(&console->diagnostics, NOWHERE,
@@ -155,16 +170,37 @@ static bool show_next_plan(Console *console)
     return plan->kind == REASON_PLANS_EXHAUSTED ? show_next_plan(console) : is_found;
 }
 
+typedef enum { DECISION_APPLY, DECISION_DECLINE, DECISION_ANOTHER } Decision;
+
+/* Asks until there is a decision, and meanwhile runs the commands that help to make one. */
+static Decision ask_about_plan(Console *console)
+{
+    static const struct {
+        const char *word;
+        Decision decision;
+    } words[] = {{"y", DECISION_APPLY},    {"yes", DECISION_APPLY}, {"n", DECISION_DECLINE},
+                 {"no", DECISION_DECLINE}, {"", DECISION_DECLINE},  {"+", DECISION_ANOTHER}};
+    console_say(console, "Answer + to see another plan.\n");
+    while (!console->finished) {
+        const char *typed;
+        if (line_read(console->turn, "Apply this plan? y/n [n]: ", &typed) != LINE_READ)
+            break;
+        for (size_t at = 0; at < COUNT_OF(words); at++)
+            if (strcasecmp(typed, words[at].word) == 0)
+                return words[at].decision;
+        if (!commands_run_aside(console, typed))
+            console_say(console, "First answer y or n, or + to see another plan.\n");
+    }
+    return DECISION_DECLINE;
+}
+
 /* Only a person is asked. In a script, the next line is meant for the next prompt. */
 static bool offer_plan(Console *console)
 {
     while (show_next_plan(console) && console->is_terminal) {
-        const char *typed;
-        console_say(console, "Answer + to see another plan.\n");
-        if (line_read(console->turn, "Apply this plan? y/n [n]: ", &typed) != LINE_READ)
-            return false;
-        if (*typed != '+')
-            return (*typed == 'y' || *typed == 'Y') && apply_plan(console);
+        const Decision decision = ask_about_plan(console);
+        if (decision != DECISION_ANOTHER)
+            return decision == DECISION_APPLY && apply_plan(console);
     }
     return false;
 }
