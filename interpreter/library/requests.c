@@ -1,4 +1,5 @@
 /* The functions that leave a report. Each checks its arguments, and calls the session once. */
+#include "interpreter/files/names.h"
 #include "interpreter/library/handle.h"
 #include "interpreter/session/proposals.h"
 #include "interpreter/session/several.h"
@@ -21,7 +22,7 @@ static cml_status request(cml_session *handle, HandleWork *work, Given given)
     return handle && handle->session ? handle_request(handle, work, &given) : CML_FAILED;
 }
 
-/* Each of the next three complains if it returns false or NONE. */
+/* Each of the next three complains if it returns false or no symbol. */
 
 static bool require(cml_session *handle, bool condition, const char *complaint)
 {
@@ -37,14 +38,43 @@ static bool check_path(cml_session *handle, const char *path)
                    "the library leaves the standard streams alone; name a file");
 }
 
-static SymbolId find(cml_session *handle, const char *name)
+static NamedSymbol find(cml_session *handle, const char *name)
 {
     if (!require(handle, name, "no symbol is named"))
-        return NONE;
-    const SymbolId symbol = rulebase_find(handle->session->rulebase, name, strlen(name));
-    if (symbol == NONE)
+        return (NamedSymbol){.symbol = NONE};
+    const Rulebase *rulebase = handle->session->rulebase;
+    const NamedSymbol named = names_find(rulebase, name);
+    if (named.symbol == NONE)
         handle_complain(handle, session_unknown_name(handle->session, handle->turn, name));
-    return symbol;
+    if (named.rename)
+        array_push(handle->turn, &handle->report.events,
+                   (Event){SEVERITY_NOTE, names_rename_note(handle->turn, rulebase, named.rename)});
+    return named;
+}
+
+static void add_notes(cml_session *handle, void *context)
+{
+    const Report *notes = context;
+    Report whole = handle->report;
+    whole.events.items = NULL;
+    whole.events.count = whole.events.capacity = 0;
+    array_each (const Event, event, &handle->report.events)
+        array_push(handle->turn, &whole.events, *event);
+    array_each (const Event, note, &notes->events)
+        array_push(handle->turn, &whole.events, *note);
+    handle->report = whole;
+}
+
+/*
+ * Takes the session's report, and keeps the notes of old names after its events. The call has had
+ * its effect by now, so a lack of memory must not fail it, and costs only the notes.
+ */
+static void take_report(cml_session *handle, const Report *report)
+{
+    Report notes = handle->report;
+    handle->report = *report;
+    if (notes.events.count > 0)
+        handle_read(handle, add_notes, &notes);
 }
 
 static void load(cml_session *handle, void *context)
@@ -62,11 +92,12 @@ cml_status cml_load(cml_session *session, const char *path)
 static bool read_answers(cml_session *handle, const Given *given, TypedAnswers *answers)
 {
     for (size_t at = 0; at < given->count; at++) {
-        const SymbolId symbol = find(handle, given->names ? given->names[at] : NULL);
-        if (symbol == NONE ||
+        const NamedSymbol named = find(handle, given->names ? given->names[at] : NULL);
+        if (named.symbol == NONE ||
             !require(handle, given->values && given->values[at], "no value is given"))
             return false;
-        array_push(handle->turn, answers, (TypedAnswer){symbol, given->values[at]});
+        const char *text = names_answer(handle->session->rulebase, named, given->values[at]);
+        array_push(handle->turn, answers, (TypedAnswer){named.symbol, text});
     }
     return true;
 }
@@ -75,7 +106,7 @@ static void answer(cml_session *handle, void *context)
 {
     TypedAnswers answers = {0};
     if (read_answers(handle, context, &answers))
-        handle->report = *several_answer(handle->session, &answers, SEVERAL_ALL_OR_NONE);
+        take_report(handle, several_answer(handle->session, &answers, SEVERAL_ALL_OR_NONE));
 }
 
 cml_status cml_answer(cml_session *session, const char *name, const char *value)
@@ -92,9 +123,9 @@ cml_status cml_answer_all(cml_session *session, const char *const *names, const 
 static void reset(cml_session *handle, void *context)
 {
     const Given *given = context;
-    const SymbolId symbol = find(handle, *given->names);
+    const SymbolId symbol = find(handle, *given->names).symbol;
     if (symbol != NONE)
-        handle->report = *session_reset(handle->session, symbol, 0);
+        take_report(handle, session_reset(handle->session, symbol, 0));
 }
 
 cml_status cml_reset(cml_session *session, const char *name)
@@ -117,10 +148,13 @@ cml_status cml_undo(cml_session *session)
 static void why(cml_session *handle, void *context)
 {
     const Given *given = context;
-    const SymbolId symbol = find(handle, *given->names);
-    if (symbol != NONE)
-        array_push(handle->turn, &handle->report.events,
-                   (Event){SEVERITY_NOTE, session_explain(handle->session, handle->turn, symbol)});
+    const SymbolId symbol = find(handle, *given->names).symbol;
+    if (symbol == NONE)
+        return;
+    Report report = {.outcome = OUTCOME_DONE};
+    array_push(handle->turn, &report.events,
+               (Event){SEVERITY_NOTE, session_explain(handle->session, handle->turn, symbol)});
+    take_report(handle, &report);
 }
 
 cml_status cml_why(cml_session *session, const char *name)
@@ -134,7 +168,7 @@ static void plan(cml_session *handle, void *context)
     TypedAnswers answers = {0};
     proposals_forget(handle->session);
     if (read_answers(handle, given, &answers))
-        handle->report = *proposals_find(handle->session, &answers, given->plans);
+        take_report(handle, proposals_find(handle->session, &answers, given->plans));
 }
 
 cml_status cml_plan(cml_session *session, const char *const *names, const char *const *values,

@@ -4,13 +4,18 @@
 
 #include <string.h>
 
-SymbolId answers_find_symbol(Exchange *exchange, const char *name)
+NamedSymbol answers_find_symbol(Exchange *exchange, const char *name)
 {
     const Session *session = exchange->server->session;
-    const SymbolId symbol = rulebase_find(session->rulebase, name, strlen(name));
-    if (symbol == NONE)
+    const NamedSymbol named = names_find(session->rulebase, name);
+    if (named.symbol == NONE)
         exchange_error(exchange, "%s", session_unknown_name(session, exchange->arena, name));
-    return symbol;
+    if (named.rename) {
+        Event note = {SEVERITY_NOTE,
+                      names_rename_note(exchange->arena, session->rulebase, named.rename)};
+        exchange_relay(exchange, &(Report){.events = {&note, 1, 1}});
+    }
+    return named;
 }
 
 bool answers_read_integer(const json_t *value, json_int_t *integer)
@@ -66,15 +71,17 @@ static const char *what_it_takes(Type type)
 
 TypedAnswers answers_read(Exchange *exchange, json_t *object)
 {
+    const Rulebase *rulebase = exchange->server->session->rulebase;
     TypedAnswers answers = {0};
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
-        const SymbolId id = answers_find_symbol(exchange, json_object_iter_key(at));
-        if (id == NONE)
+        const NamedSymbol named = answers_find_symbol(exchange, json_object_iter_key(at));
+        if (named.symbol == NONE)
             continue;
-        const Symbol *symbol = rulebase_symbol(exchange->server->session->rulebase, id);
+        const Symbol *symbol = rulebase_symbol(rulebase, named.symbol);
         const char *text = spell(exchange->arena, symbol, json_object_iter_value(at));
         if (text)
-            array_push(exchange->arena, &answers, (TypedAnswer){id, text});
+            array_push(exchange->arena, &answers,
+                       (TypedAnswer){named.symbol, names_answer(rulebase, named, text)});
         else
             exchange_error(exchange, "%s takes %s", json_object_iter_key(at),
                            what_it_takes(symbol->type));

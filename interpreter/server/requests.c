@@ -109,7 +109,7 @@ static bool reset(Exchange *exchange, json_t *list)
         const RowId menu = strcmp(*id, "all") == 0
                                ? ROW_TOP
                                : menu_tree_find(exchange->arena, session->rulebase, *id);
-        const SymbolId symbol = menu == NONE ? answers_find_symbol(exchange, *id) : NONE;
+        const SymbolId symbol = menu == NONE ? answers_find_symbol(exchange, *id).symbol : NONE;
         const EntryId entry =
             symbol == NONE ? NONE : rulebase_symbol(session->rulebase, symbol)->entry;
         if (menu != NONE)
@@ -131,7 +131,11 @@ static bool save(Exchange *exchange, json_t *path)
 
 static bool why(Exchange *exchange, json_t *list)
 {
+    const Rulebase *rulebase = exchange->server->session->rulebase;
     const Strings names = strings_of(exchange->arena, list);
+    array_each (const char *, name, &names)
+        if (names_find(rulebase, *name).rename)
+            *name = rulebase_symbol_name(rulebase, answers_find_symbol(exchange, *name).symbol);
     exchange_relay_list(exchange, session_why(exchange->server->session, &names),
                         REASON_EXPLANATION, "why");
     return true;

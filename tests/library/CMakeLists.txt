@@ -1,7 +1,7 @@
 find_package(Threads REQUIRED)
 
-add_custom_command(OUTPUT rules.out DEPENDS cmlcompile rules.cml
-                   COMMAND cmlcompile -o ${CMAKE_CURRENT_BINARY_DIR}/rules.out rules.cml
+add_custom_command(OUTPUT rules.out DEPENDS cmlcompile rules.cml renames
+                   COMMAND cmlcompile -o ${CMAKE_CURRENT_BINARY_DIR}/rules.out --renames renames rules.cml
                    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} VERBATIM)
 add_custom_target(library-rulebase ALL DEPENDS rules.out)
 configure_file(saved.config . COPYONLY)

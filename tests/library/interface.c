@@ -215,6 +215,22 @@ UNIT_TEST(files_are_loaded_and_saved_with_care)
     assert_int_equal(cml_save(session, (cml_output)(CML_MENUS + 1), "unwritten"), CML_FAILED);
 }
 
+UNIT_TEST(requests_take_old_names)
+{
+    cml_session *session = open_rules(arena, "rules.out", 0);
+    assert_int_equal(cml_answer(session, "CONFIG_CIPHERS", "y"), CML_DONE);
+    assert_says(session, "CIPHERS is now CRYPTO");
+    assert_string_equal(cml_symbol_value(session, "CRYPTO"), "y");
+    assert_int_equal(cml_answer(session, "OFFLINE", "Yes"), CML_DONE);
+    assert_says(session, "OFFLINE is now the opposite of NET");
+    assert_string_equal(cml_symbol_value(session, "NET"), "n");
+    assert_int_equal(cml_why(session, "OFFLINE"), CML_DONE);
+    assert_string_equal(cml_reason_symbol(cml_reason_beneath(cml_report(session), 0)), "NET");
+    assert_int_equal(cml_answer(session, "OFFLINE", "perhaps"), CML_REFUSED);
+    assert_int_equal(cml_reset(session, "OFFLINE"), CML_DONE);
+    assert_string_equal(cml_symbol_value(session, "NET"), "y");
+}
+
 static void use_c_locale(void *unused)
 {
     (void)unused;
@@ -249,6 +265,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_session_that_does_not_open_says_why_and_does_nothing),
         cmocka_unit_test(a_rulebase_in_memory_is_copied),
+        cmocka_unit_test(requests_take_old_names),
         cmocka_unit_test(symbols_can_be_read),
         cmocka_unit_test(menus_can_be_walked),
         cmocka_unit_test(side_effects_are_records_and_can_be_undone),
