@@ -1,5 +1,6 @@
 #include "interpreter/files/title.h"
 
+#include "common/quote.h"
 #include "common/text.h"
 #include "interpreter/files/dotconfig.h"
 
@@ -116,13 +117,17 @@ static bool names_nothing(const char *title)
     return strcmp(title, "Main menu") == 0 || has_between_digits(title, ':');
 }
 
-/* Some dialects write a title of their own, whatever the rules say. NULL for the others. */
-static const char *title_of_dialect(Arena *arena, const Rulebase *rulebase)
+/* The title as these rules would save it: their dialect's, or their own made fit for a comment. */
+static const char *title_as_written(Arena *arena, const Rulebase *rulebase)
 {
     const Annotation *heading = dotconfig_annotation(rulebase, SAVING_CONFIG_HEADING);
     uint32_t line;
     const char *title = heading ? find_title(rulebase_name(rulebase, heading->text), &line) : NULL;
-    return title ? rest_of_line(arena, title) : NULL;
+    if (title)
+        return rest_of_line(arena, title);
+    Buffer comment = {.arena = arena};
+    quote_comment(&comment, rulebase_name(rulebase, rulebase->heading.banner));
+    return buffer_text(&comment);
 }
 
 void title_check(Arena *arena, const Rulebase *rulebase, const Source *source, Items *items)
@@ -134,10 +139,9 @@ void title_check(Arena *arena, const Rulebase *rulebase, const Source *source, I
         return;
     const char *saved = rest_of_line(arena, start);
     const char *own = rulebase_name(rulebase, rulebase->heading.banner);
-    const char *written = title_of_dialect(arena, rulebase);
-    if (names_nothing(saved) || names_nothing(own) || agree(arena, saved, own))
+    if (names_nothing(saved) || names_nothing(own))
         return;
-    if (written && agree(arena, saved, written))
+    if (agree(arena, saved, own) || agree(arena, saved, title_as_written(arena, rulebase)))
         return;
     const Position at = {source, line, (uint32_t)(start - source->text)};
     const char *text = string_format(
