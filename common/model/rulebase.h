@@ -76,8 +76,7 @@ typedef struct {
     uint32_t depth;
     SymbolId symbol; /* or NONE */
     NodeId visible;
-    Name title; /* for saved files; empty for a symbol, and the same for each part of a split choice
-                 */
+    Name title;     /* for saved files; empty for a symbol. A Kconfig choice has its name here */
     EntryId parent; /* NONE for the root. This and `end` follow from the depths */
     EntryId end;    /* the first entry after those inside this one */
 } Entry;

@@ -89,7 +89,7 @@ static void add_entry(MenuLowering *menus, const Block *block, NodeId visible, c
         caption.prompt = builder_prose(builder, *block->prompt ? block->prompt : " ");
     if (config && block->kind == BLOCK_CHOICE) {
         caption.name = builder_prose(builder, config->name);
-        entry.title = builder_name(builder, config->block_count > 1 ? config->name : "");
+        entry.title = builder_name(builder, config->name);
     }
     caption.warning = block->warning ? builder_prose(builder, block->warning) : 0;
     caption.help = block->help ? builder_help(builder, block->help) : 0;

@@ -11,9 +11,11 @@ static Indices members_of(const Rulebase *rulebase, Arena *arena, const char *na
     Indices members = {0};
     for (EntryId choice = 0; choice < rulebase->entries.count && *name; choice++) {
         const Entry *entry = rulebase_entry(rulebase, choice);
-        if (entry->kind != ENTRY_CHOICE ||
-            strcasecmp(bare, rulebase_prose(rulebase, rulebase_caption(rulebase, choice)->name)) !=
-                0)
+        /* A choice without a title has no name, and asking would unpack all the details. */
+        if (entry->kind != ENTRY_CHOICE || !entry->title)
+            continue;
+        if (strcasecmp(bare, rulebase_prose(rulebase, rulebase_caption(rulebase, choice)->name)) !=
+            0)
             continue;
         for (EntryId id = choice + 1; id < entry->end; id = rulebase_entry(rulebase, id)->end)
             if (rulebase_entry(rulebase, id)->symbol != NONE)
