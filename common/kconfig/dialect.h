@@ -88,10 +88,10 @@ typedef struct Dialect {
     Era era;
     Headings headings;
     LastResorts last_resorts;
+    Project project; /* the same in all the rows of one name */
     uint32_t saving; /* the bits of common/model/saving.h */
     Traits traits;
-    Project project; /* the same in all the rows of one name */
-    bool is_guess;   /* for a tree that nobody knows, which --dialect cannot name */
+    bool is_guess; /* for a tree that nobody knows, which --dialect cannot name */
 } Dialect;
 
 /* The rows that recognition chooses by other means than marks. */

@@ -88,7 +88,7 @@ static Misgrouping examine(const Ruleset *ruleset, const Formula *formula, const
     const Indices terms = list_terms(ruleset, run);
     Misgrouping found = {.arithmetic = run, .counts_switches = true};
     Rewriting rewriting = {formula->text, run->start, .out.arena = ruleset->arena};
-    uint32_t open = expression_at(ruleset, terms.items[0])->start;
+    uint32_t open = NONE;            /* where the next bracket opens */
     bool follows_comparison = false; /* `open` is at the right side of one */
     bool joins_comparisons = false;
     for (uint32_t at = 1; at < terms.count; at++) {
@@ -96,6 +96,8 @@ static Misgrouping examine(const Ruleset *ruleset, const Formula *formula, const
         const Expression *right = expression_at(ruleset, terms.items[at]);
         const Expression *before = comparison_on_side(ruleset, left, RIGHT);
         const Expression *after = comparison_on_side(ruleset, right, LEFT);
+        if (open == NONE)
+            open = left->start;
         if (before) {
             found.counts_switches &= tests_a_switch(ruleset, before);
             open = operand(ruleset, before, RIGHT)->start;

@@ -7,12 +7,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Whether a command goes to another question or changes answers, or leaves all that as it is. */
+typedef enum { STAYS, MOVES } Motion;
+
 typedef struct {
     char letter;
+    Motion motion;
     const char *argument; /* in brackets if it is optional; empty if there is none */
     const char *help;
     void (*run)(Console *console, const char *argument);
-    bool leaves_question; /* it goes to another, or changes answers */
 } Command;
 
 static void list_commands(Console *console, const char *argument);
@@ -287,19 +290,19 @@ static void search(Console *console, const char *pattern)
 }
 
 static const Command commands[] = {
-    {'?', "[NAME]", "show the help for this question, or another", show_help, false},
-    {'w', "[NAME]", "explain why it has its value", show_why, false},
-    {'/', "REGEX", "search names, prompts and help", search, false},
-    {'g', "NAME", "go to a question or a menu", go_to, true},
-    {'p', "", "go back one question", go_back, true},
-    {'u', "", "undo the last answer", undo, true},
-    {'d', "[NAME]", "forget the answer, so that the default applies", reset, true},
-    {'i', "FILE", "load answers", load_answers, true},
-    {'I', "FILE", "load answers and freeze them", load_frozen, true},
-    {'s', "[FILE]", "save, and go on", save, false},
-    {'x', "", "save and exit", exit_command, false},
-    {'q', "", "quit without saving", quit_command, false},
-    {'h', "", "show this list", list_commands, false},
+    {'?', STAYS, "[NAME]", "show the help for this question, or another", show_help},
+    {'w', STAYS, "[NAME]", "explain why it has its value", show_why},
+    {'/', STAYS, "REGEX", "search names, prompts and help", search},
+    {'g', MOVES, "NAME", "go to a question or a menu", go_to},
+    {'p', MOVES, "", "go back one question", go_back},
+    {'u', MOVES, "", "undo the last answer", undo},
+    {'d', MOVES, "[NAME]", "forget the answer, so that the default applies", reset},
+    {'i', MOVES, "FILE", "load answers", load_answers},
+    {'I', MOVES, "FILE", "load answers and freeze them", load_frozen},
+    {'s', STAYS, "[FILE]", "save, and go on", save},
+    {'x', STAYS, "", "save and exit", exit_command},
+    {'q', STAYS, "", "quit without saving", quit_command},
+    {'h', STAYS, "", "show this list", list_commands},
 };
 
 static void list_commands(Console *console, const char *argument)
@@ -355,5 +358,5 @@ bool commands_run(Console *console, const char *line)
 bool commands_run_aside(Console *console, const char *line)
 {
     const Command *command = find_command(line);
-    return command && !command->leaves_question && commands_run(console, line);
+    return command && command->motion == STAYS && commands_run(console, line);
 }
