@@ -3,7 +3,7 @@ cml_feature(READLINE "the tty dialogue" libreadline-dev REQUIRED
 
 # All but the programs' own files and the optional features.
 file(GLOB sources CONFIGURE_DEPENDS *.c engine/*.c engine/deduce/*.c files/*.c loading/*.c reasons/*.c
-     session/*.c solver/*.c ui/*.c)
+     session/*.c views/*.c solver/*.c ui/*.c)
 list(FILTER sources EXCLUDE REGEX "/(cml[a-z]+|cadical|front_end)\\.c$")
 add_library(interpreter OBJECT ${sources})
 

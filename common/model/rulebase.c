@@ -197,6 +197,16 @@ EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol)
     return parent != NONE && rulebase_entry(rulebase, parent)->kind == ENTRY_CHOICE ? parent : NONE;
 }
 
+Member rulebase_next_member(const Rulebase *rulebase, EntryId choice, EntryId after)
+{
+    const Entry *entries = rulebase->entries.items;
+    for (EntryId id = after == choice ? choice + 1 : entries[after].end; id < entries[choice].end;
+         id = entries[id].end)
+        if (entries[id].symbol != NONE)
+            return (Member){id, entries[id].symbol};
+    return (Member){NONE, NONE};
+}
+
 static void list_entries(Index *entries_of, const void *context)
 {
     const Rulebase *rulebase = context;

@@ -312,6 +312,21 @@ SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name);
 /* The entry of the choice that a symbol is a member of, or NONE. */
 EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol);
 
+/* A symbol directly inside a choice's entry. */
+typedef struct {
+    EntryId entry;
+    SymbolId symbol; /* NONE after the last */
+} Member;
+
+/* The first that comes after an entry, which is the choice's own or a member's. */
+Member rulebase_next_member(const Rulebase *rulebase, EntryId choice, EntryId after);
+
+#define member_each(member, rulebase, choice)                                                      \
+    for (Member member /* NOLINT(bugprone-macro-parentheses) */ =                                  \
+             rulebase_next_member(rulebase, choice, choice);                                       \
+         (member).symbol != NONE;                                                                  \
+         (member) = rulebase_next_member(rulebase, choice, (member).entry))
+
 /* From each symbol to its entries. */
 const Index *rulebase_entries_of(const Rulebase *rulebase);
 

@@ -1,8 +1,8 @@
 #include "interpreter/conf/questions.h"
 
 #include "common/quote.h"
-#include "interpreter/session/menu.h"
 #include "interpreter/ui/batch.h"
+#include "interpreter/views/menu.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #include "interpreter/files/menu_tree.h"
 #include "interpreter/files/typed.h"
 #include "interpreter/library/handle.h"
-#include "interpreter/session/menu.h"
 #include "interpreter/session/outline.h"
+#include "interpreter/views/menu.h"
 
 #include <string.h>
 

@@ -17,9 +17,8 @@ static Indices members_of(const Rulebase *rulebase, Arena *arena, const char *na
         if (strcasecmp(bare, rulebase_prose(rulebase, rulebase_caption(rulebase, choice)->name)) !=
             0)
             continue;
-        for (EntryId id = choice + 1; id < entry->end; id = rulebase_entry(rulebase, id)->end)
-            if (rulebase_entry(rulebase, id)->symbol != NONE)
-                array_push(arena, &members, rulebase_entry(rulebase, id)->symbol);
+        member_each (member, rulebase, choice)
+            array_push(arena, &members, member.symbol);
     }
     return members;
 }

@@ -4,7 +4,7 @@
 #include "interpreter/server/answers.h"
 #include "interpreter/server/storage.h"
 #include "interpreter/session/proposals.h"
-#include "interpreter/session/search.h"
+#include "interpreter/views/search.h"
 
 #include <string.h>
 

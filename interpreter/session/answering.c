@@ -38,7 +38,7 @@ Requests answering_read_all(Session *session, const TypedAnswers *answers)
 static bool give_alone(Session *session, const Requests *requests)
 {
     transaction_begin(session, requests);
-    if (!transaction_commit(session))
+    if (!transaction_try_commit(session))
         return false;
     record_transaction(&session->state->record, session->engine);
     const Explainer explainer = call_explainer(session);
@@ -68,10 +68,11 @@ static bool give_with_plan(Session *session, const Requests *requests)
 
 bool answering_give_all(Session *session, const Requests *requests)
 {
-    if (!(session->options.fixes ? give_with_plan : give_alone)(session, requests))
-        return false;
-    transaction_report_effects(session);
-    return true;
+    const bool holds =
+        session->options.fixes ? give_with_plan(session, requests) : give_alone(session, requests);
+    if (holds)
+        transaction_report_effects(session);
+    return holds;
 }
 
 bool answering_give(Session *session, Request request)
@@ -99,19 +100,18 @@ bool answering_add_reset(Session *session, SymbolId symbol)
 {
     const Rulebase *rulebase = session->rulebase;
     const EntryId choice = rulebase_choice_of(rulebase, symbol);
-    bool is_free = choice != NONE || reset_one(session, symbol);
-    for (EntryId id = choice + 1;
-         choice != NONE && is_free && id < rulebase_entry(rulebase, choice)->end;
-         id = rulebase_entry(rulebase, id)->end)
-        is_free = rulebase_entry(rulebase, id)->symbol == NONE ||
-                  reset_one(session, rulebase_entry(rulebase, id)->symbol);
-    return is_free;
+    if (choice == NONE)
+        return reset_one(session, symbol);
+    member_each (member, rulebase, choice)
+        if (!reset_one(session, member.symbol))
+            return false;
+    return true;
 }
 
 bool answering_reset(Session *session, SymbolId symbol)
 {
     engine_begin(session->state->engine);
-    if (!answering_add_reset(session, symbol) || !transaction_commit(session))
+    if (!answering_add_reset(session, symbol) || !transaction_try_commit(session))
         return false;
     record_transaction(&session->state->record, session->engine);
     transaction_report_effects(session);
@@ -149,44 +149,43 @@ static void remember_plan(Session *session, const Plan *plan)
     array_push(blocked->arena, &blocked->plans, answers);
 }
 
-static Outcome finish_step(Session *session)
+static Outcome finish_step(Session *session, Request request, uint32_t where)
 {
-    Blocked *blocked = &session->state->blocked;
-    const Step step = {{blocked->request.symbol, blocked->request.value}, .where = blocked->where};
+    const Step step = {{request.symbol, request.value}, .where = where};
     call_record_step(session, session->state->sound_steps, step);
-    blocked->request.symbol = NONE;
-    forget_plans(blocked);
+    session->state->blocked.request.symbol = NONE;
+    forget_plans(&session->state->blocked);
     return OUTCOME_DONE;
 }
 
-static Outcome try_blocked_answer(Session *session)
+/* Whether a plan should bring a hidden symbol into view before it is answered. */
+static bool waits_for_view(const Session *session, const Reply *reply, Value value)
 {
-    Blocked *blocked = &session->state->blocked;
-    blocked->was_tried = true;
-    if (answering_give(session, blocked->request))
-        return finish_step(session);
-    return session->options.fixes || engine_is_frozen(session->engine, blocked->request.symbol)
-               ? OUTCOME_REFUSED
-               : OUTCOME_BLOCKED;
+    if (!reply->wants_view || session->options.as_is || session->options.fixes)
+        return false;
+    return !engine_is_visible(session->engine, reply->symbol) &&
+           !engine_has_value(session->engine, reply->symbol, value);
 }
 
 static Outcome answer(Session *session, const void *arguments)
 {
     const Reply *reply = arguments;
-    const Value value =
-        reply->text ? answering_read(session, reply->symbol, reply->text) : reply->value;
     Blocked *blocked = &session->state->blocked;
     forget_plans(blocked);
-    *blocked = (Blocked){.request.symbol = NONE, .where = reply->where};
+    blocked->request.symbol = NONE;
+    const Value value =
+        reply->text ? answering_read(session, reply->symbol, reply->text) : reply->value;
     if (value == NONE)
         return OUTCOME_REFUSED;
-    blocked->request =
-        (Request){reply->symbol, value, .kind = reply->freezes ? REQUEST_FREEZE : REQUEST_ANSWER};
-    const bool is_out_of_view = !engine_is_visible(session->engine, reply->symbol) &&
-                                !engine_has_value(session->engine, reply->symbol, value);
-    if (reply->wants_view && is_out_of_view && !session->options.as_is && !session->options.fixes)
-        return OUTCOME_BLOCKED;
-    return try_blocked_answer(session);
+    const Request request = {reply->symbol, value,
+                             .kind = reply->freezes ? REQUEST_FREEZE : REQUEST_ANSWER};
+    const bool is_tried = !waits_for_view(session, reply, value);
+    if (is_tried && answering_give(session, request))
+        return finish_step(session, request, reply->where);
+    *blocked = (Blocked){request, reply->where, .was_tried = is_tried};
+    if (is_tried && (session->options.fixes || engine_is_frozen(session->engine, reply->symbol)))
+        return OUTCOME_REFUSED;
+    return OUTCOME_BLOCKED;
 }
 
 const Report *session_answer(Session *session, Reply reply)
@@ -204,9 +203,11 @@ static Outcome plan_blocked_answer(Session *session, const void *arguments)
     const Plan plan =
         planning_offer(session, &(Requests){&blocked->request, 1, 1}, &blocked->plans);
     /* With no plan to show for a hidden symbol, the engine may still take the answer as it is. */
-    if (is_first && !blocked->was_tried && plan.answer_count == 0 &&
-        try_blocked_answer(session) == OUTCOME_DONE)
-        return OUTCOME_DONE;
+    if (is_first && !blocked->was_tried && plan.answer_count == 0) {
+        blocked->was_tried = true;
+        if (answering_give(session, blocked->request))
+            return finish_step(session, blocked->request, blocked->where);
+    }
     call_report(session, SEVERITY_NOTE, plan.reason);
     if (!plan_is_found(&plan)) {
         forget_plans(blocked);
@@ -234,7 +235,7 @@ static Outcome apply_plan(Session *session, const void *arguments)
         return OUTCOME_REFUSED;
     planning_report(session, &plan);
     transaction_report_effects(session);
-    return finish_step(session);
+    return finish_step(session, blocked->request, blocked->where);
 }
 
 const Report *session_apply_plan(Session *session)

@@ -22,13 +22,10 @@ bool session_is_new(const Session *session, SymbolId symbol)
         return true;
     if (engine_value(session->engine, symbol) != VALUE_Y)
         return false;
-    for (EntryId id = record->entry + 1; id < rulebase_entry(rulebase, record->entry)->end;
-         id = rulebase_entry(rulebase, id)->end) {
-        const SymbolId member = rulebase_entry(rulebase, id)->symbol;
-        if (member != NONE && engine_is_visible(session->engine, member) &&
-            lacked_line(session, member))
+    member_each (member, rulebase, record->entry)
+        if (engine_is_visible(session->engine, member.symbol) &&
+            lacked_line(session, member.symbol))
             return true;
-    }
     return false;
 }
 

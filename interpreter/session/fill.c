@@ -125,14 +125,12 @@ static void pick_at_random(Filler *filler, EntryId choice)
 {
     const Rulebase *rulebase = filler->rulebase;
     Indices members = {0};
-    for (EntryId id = choice + 1; id < rulebase_entry(rulebase, choice)->end;
-         id = rulebase_entry(rulebase, id)->end) {
-        const SymbolId member = rulebase_entry(rulebase, id)->symbol;
-        if (member == NONE || !engine_is_visible(filler->engine, member))
+    member_each (member, rulebase, choice) {
+        if (!engine_is_visible(filler->engine, member.symbol))
             continue;
-        if (is_open(filler, member))
-            array_push(filler->arena, &members, member);
-        else if (engine_value(filler->engine, member) != VALUE_N)
+        if (is_open(filler, member.symbol))
+            array_push(filler->arena, &members, member.symbol);
+        else if (engine_value(filler->engine, member.symbol) != VALUE_N)
             return;
     }
     if (members.count > 0)

@@ -38,7 +38,7 @@ static bool commit(Session *session, Requests *dropped)
         planning_report(session, &plan);
         transaction_begin(session, plan_is_found(&plan) ? &plan.requests : &frozen);
     }
-    if (!transaction_commit(session)) {
+    if (!transaction_try_commit(session)) {
         planning_hint(session, &frozen);
         return false;
     }

@@ -259,7 +259,7 @@ void planning_hint(Session *session, const Requests *settings)
 bool planning_apply(Session *session, const Plan *plan)
 {
     transaction_begin(session, &plan->requests);
-    if (!transaction_commit(session))
+    if (!transaction_try_commit(session))
         return false;
     record_transaction(&session->state->record, session->engine);
     return true;

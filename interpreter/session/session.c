@@ -21,7 +21,8 @@ Session *session_open(Arena *parent, const Rulebase *rulebase, SessionOptions op
     if (!options.banner)
         options.banner = rulebase_name(rulebase, rulebase->heading.banner);
     Session *session = arena_new(arena, Session, 1);
-    *session = (Session){arena, rulebase, state->engine, options, state};
+    *session = (Session){arena,   rulebase, state->engine,
+                         options, state,    arena_new(arena, struct SearchIndex *, 1)};
     saving_set_baseline(session);
     memcpy(state->original, state->baseline, symbols * sizeof(Value));
     return session;
@@ -52,6 +53,11 @@ const Report *session_undo(Session *session)
 const Report *session_redo(Session *session)
 {
     return call_run(session, travel, &(bool){true});
+}
+
+Value session_original_value(const Session *session, SymbolId symbol)
+{
+    return session->state->original[symbol];
 }
 
 bool session_can_undo(const Session *session)

@@ -1,7 +1,7 @@
 /*
  * A session: the one controller. Batch mode and every front end answer, load, plan, undo and save
  * only through here, so the same answers give the same files in all of them. What they browse is in
- * menu.h, outline.h, row.h, search.h and review.h.
+ * outline.h and in views/.
  *
  * A call that returns a report always returns. If memory runs out or a section of the rulebase
  * proves damaged, the report says so, and the configuration is as it was. The report is valid until
@@ -48,6 +48,7 @@ typedef struct {
     const Engine *engine; /* to read values from */
     SessionOptions options;
     struct SessionState *state;
+    struct SearchIndex **search_index; /* where views/search.h keeps its index, once it has one */
 } Session;
 
 /* A session lives in an arena of its own, beneath `parent`. Opening may be abandoned. */
@@ -117,6 +118,9 @@ const char *session_usual_file(const Session *session);
 
 /* Whether any value has changed since the last load or save. */
 bool session_has_unsaved_changes(const Session *session);
+
+/* The value that a symbol had when the settings at the start had been loaded. */
+Value session_original_value(const Session *session, SymbolId symbol);
 
 /* Whether quitting would lose anything: the files that it is to write differ from what it holds. */
 bool session_needs_saving(const Session *session, Arena *arena);

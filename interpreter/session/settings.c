@@ -185,7 +185,7 @@ static Outcome replace(Progress *progress, const Setting *setting)
             array_push(session->state->scratch, &offers, (Request){symbol, .value = setting->to});
     }
     transaction_begin(session, &offers);
-    if (!transaction_commit(session))
+    if (!transaction_try_commit(session))
         return OUTCOME_REFUSED;
     record_transaction(&session->state->record, session->engine);
     return OUTCOME_DONE;

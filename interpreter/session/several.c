@@ -88,7 +88,7 @@ static Outcome reset(Session *session, const void *arguments)
             return OUTCOME_REFUSED;
     array_each (const RowId, menu, given->menus)
         reset_menu(session, *menu);
-    if (!transaction_commit(session))
+    if (!transaction_try_commit(session))
         return OUTCOME_REFUSED;
     record_transaction(&session->state->record, session->engine);
     transaction_report_effects(session);

@@ -50,7 +50,6 @@ typedef struct SessionState {
     Value *baseline;   /* by symbol: its value when last loaded or saved */
     Value *original;   /* by symbol: its value as loaded at the start */
     Indices explained; /* the symbols whose explanations go into JSON */
-    struct SearchIndex *search_index;
 
     Arena *scratch; /* of the call in hand, and of its report */
     Arena *input;   /* of a file that this call has read, until a step takes it over */

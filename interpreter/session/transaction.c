@@ -14,7 +14,7 @@ void transaction_begin(Session *session, const Requests *requests)
         engine_set(session->state->engine, *request);
 }
 
-bool transaction_commit(Session *session)
+bool transaction_try_commit(Session *session)
 {
     Engine *engine = session->state->engine;
     const Checked checked = losses_check(engine, session->state->scratch);

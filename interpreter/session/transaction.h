@@ -6,8 +6,9 @@
 
 void transaction_begin(Session *session, const Requests *requests);
 
-/* Commits the open transaction; or reports its refusal, rolls it back and returns false. */
-bool transaction_commit(Session *session);
+/* Checks the open transaction and commits it; or reports its refusal, rolls it back and returns
+ * false. */
+bool transaction_try_commit(Session *session);
 
 /* Reports what else the latest commit, undo or redo changed, if anything. */
 void transaction_report_effects(Session *session);

@@ -2,7 +2,7 @@
 
 #include "interpreter/engine/clauses.h"
 #include "interpreter/reasons/wording.h"
-#include "interpreter/session/menu.h"
+#include "interpreter/views/menu.h"
 
 enum { MOST_HIDERS = 3, MOST_CONTENTS = 20, MOST_RULES = 100 /* of each sort */ };
 

@@ -2,8 +2,8 @@
 #ifndef INTERPRETER_UI_ABOUT_H
 #define INTERPRETER_UI_ABOUT_H
 
-#include "interpreter/session/row.h"
 #include "interpreter/ui/page.h"
+#include "interpreter/views/row.h"
 
 /* Its name, type, legal answers and source, on one line. */
 const char *about_summary(const Session *session, Arena *arena, const Row *row);

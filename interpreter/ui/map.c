@@ -2,8 +2,8 @@
 
 #include "common/text.h"
 #include "interpreter/reasons/wording.h"
-#include "interpreter/session/menu.h"
-#include "interpreter/session/review.h"
+#include "interpreter/views/menu.h"
+#include "interpreter/views/review.h"
 
 /* Deeper entries are indented no further, and longer names do not widen the column. */
 enum { MOST_LEVELS = 32, MOST_WIDTH = 64, KIND_WIDTH = 9 };

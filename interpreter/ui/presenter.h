@@ -8,9 +8,9 @@
 #ifndef INTERPRETER_UI_PRESENTER_H
 #define INTERPRETER_UI_PRESENTER_H
 
-#include "interpreter/session/review.h"
-#include "interpreter/session/search.h"
 #include "interpreter/ui/page.h"
+#include "interpreter/views/review.h"
+#include "interpreter/views/search.h"
 
 typedef struct {
     Session *session;

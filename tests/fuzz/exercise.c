@@ -9,9 +9,9 @@
 #include "interpreter/loading/state_json.h"
 #include "interpreter/reasons/json.h"
 #include "interpreter/reasons/wording.h"
-#include "interpreter/session/menu.h"
 #include "interpreter/session/settings.h"
 #include "interpreter/ui/map.h"
+#include "interpreter/views/menu.h"
 #include "tests/support/support.h"
 
 #include <limits.h>

@@ -1,7 +1,7 @@
 #include "interpreter/ui/screen/field.h"
 
 #include "common/text.h"
-#include "interpreter/session/row.h"
+#include "interpreter/views/row.h"
 
 #include <glob.h>
 #include <stdlib.h>

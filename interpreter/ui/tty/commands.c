@@ -1,8 +1,8 @@
 /* The dialogue's commands. One table drives both the parser and the list that `h` shows. */
 #include "common/text.h"
 #include "interpreter/reasons/wording.h"
-#include "interpreter/session/search.h"
 #include "interpreter/ui/tty/console.h"
+#include "interpreter/views/search.h"
 
 #include <stdlib.h>
 #include <string.h>

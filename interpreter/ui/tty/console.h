@@ -2,8 +2,8 @@
 #ifndef INTERPRETER_UI_TTY_CONSOLE_H
 #define INTERPRETER_UI_TTY_CONSOLE_H
 
-#include "interpreter/session/menu.h"
 #include "interpreter/ui/tty/line.h"
+#include "interpreter/views/menu.h"
 
 /*
  * Each entry has two stops: its own question, and then, for a choice, which member. The stop

@@ -1,7 +1,7 @@
 #include "interpreter/ui/tty/editor.h"
 
 #include "common/text.h"
-#include "interpreter/session/menu.h"
+#include "interpreter/views/menu.h"
 
 #include <errno.h>
 #include <locale.h>

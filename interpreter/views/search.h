@@ -4,8 +4,8 @@
  * The best hits come first: the very name, then matches at the start of a name, in a name, in a
  * prompt and in help. Among equals the visible ones lead. A symbol is listed once.
  */
-#ifndef INTERPRETER_SESSION_SEARCH_H
-#define INTERPRETER_SESSION_SEARCH_H
+#ifndef INTERPRETER_VIEWS_SEARCH_H
+#define INTERPRETER_VIEWS_SEARCH_H
 
 #include "interpreter/session/outline.h"
 

@@ -1,11 +1,9 @@
-#include "interpreter/session/review.h"
-
-#include "interpreter/session/state.h"
+#include "interpreter/views/review.h"
 
 static bool has_changed(const Session *session, SymbolId symbol)
 {
     return symbol != NONE &&
-           !engine_has_value(session->engine, symbol, session->state->original[symbol]);
+           !engine_has_value(session->engine, symbol, session_original_value(session, symbol));
 }
 
 Indices review_changes(const Session *session, Arena *arena)
@@ -37,6 +35,6 @@ const char *review_original(const Session *session, Arena *arena, const Row *row
     const SymbolId symbol = row_subject(session, row);
     if (!has_changed(session, symbol))
         return NULL;
-    return row_one_line(arena,
-                        rulebase_show(arena, rulebase, symbol, session->state->original[symbol]));
+    return row_one_line(
+        arena, rulebase_show(arena, rulebase, symbol, session_original_value(session, symbol)));
 }

@@ -1,7 +1,7 @@
 /* The menu tree as a user sees it: what is on show, and what can be answered. Every front end shows
  * it through here. */
-#ifndef INTERPRETER_SESSION_MENU_H
-#define INTERPRETER_SESSION_MENU_H
+#ifndef INTERPRETER_VIEWS_MENU_H
+#define INTERPRETER_VIEWS_MENU_H
 
 #include "interpreter/session/session.h"
 

@@ -1,9 +1,9 @@
-#include "interpreter/session/row.h"
+#include "interpreter/views/row.h"
 
 #include "common/model/untyped.h"
 #include "common/quote.h"
 #include "interpreter/engine/clauses.h"
-#include "interpreter/session/menu.h"
+#include "interpreter/views/menu.h"
 
 const char *row_one_line(Arena *arena, const char *text)
 {

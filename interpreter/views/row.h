@@ -1,6 +1,6 @@
 /* What a row of the outline looks like just now, and which answers it invites. */
-#ifndef INTERPRETER_SESSION_ROW_H
-#define INTERPRETER_SESSION_ROW_H
+#ifndef INTERPRETER_VIEWS_ROW_H
+#define INTERPRETER_VIEWS_ROW_H
 
 #include "interpreter/session/outline.h"
 

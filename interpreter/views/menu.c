@@ -1,4 +1,4 @@
-#include "interpreter/session/menu.h"
+#include "interpreter/views/menu.h"
 
 #include "interpreter/engine/clauses.h"
 
@@ -15,12 +15,11 @@ Indices menu_members(const Session *session, Arena *arena, EntryId choice)
 {
     const Rulebase *rulebase = session->rulebase;
     Indices members = {0};
-    for (EntryId id = choice + 1; id < rulebase_entry(rulebase, choice)->end;
-         id = rulebase_entry(rulebase, id)->end) {
-        const SymbolId symbol = rulebase_entry(rulebase, id)->symbol;
-        if (symbol != NONE && rulebase_choice_of(rulebase, symbol) == choice &&
-            (menu_is_shown(session, id) || engine_value(session->engine, symbol) == VALUE_Y))
-            array_push(arena, &members, id);
+    member_each (member, rulebase, choice) {
+        const bool is_on = engine_value(session->engine, member.symbol) == VALUE_Y;
+        if (rulebase_choice_of(rulebase, member.symbol) == choice &&
+            (is_on || menu_is_shown(session, member.entry)))
+            array_push(arena, &members, member.entry);
     }
     return members;
 }

@@ -1,8 +1,7 @@
-#include "interpreter/session/search.h"
+#include "interpreter/views/search.h"
 
 #include "common/text.h"
-#include "interpreter/session/menu.h"
-#include "interpreter/session/state.h"
+#include "interpreter/views/menu.h"
 
 #include <regex.h>
 #include <string.h>
@@ -63,7 +62,7 @@ static void add_document(SearchIndex *search, RowId row, const char *name, const
 
 void search_prepare(const Session *session)
 {
-    if (session->state->search_index)
+    if (*session->search_index)
         return;
     const Rulebase *rulebase = session->rulebase;
     SearchIndex *search = arena_new(session->arena, SearchIndex, 1);
@@ -80,7 +79,7 @@ void search_prepare(const Session *session)
             add_document(search, outline_row_of(session, id), rulebase_symbol_name(rulebase, id),
                          "", "");
     }
-    session->state->search_index = search;
+    *session->search_index = search;
 }
 
 /* How good a match of the bytes from `start` to `end` is. */
@@ -113,7 +112,7 @@ static Indices join(const Rulebase *rulebase, Arena *arena, const Indices *group
 static Indices collect(const Session *session, Arena *arena, Matcher *match, const void *query)
 {
     search_prepare(session);
-    const SearchIndex *search = session->state->search_index;
+    const SearchIndex *search = *session->search_index;
     Indices groups[2 * RANK_MISS] = {{0}};
     array_each (const Document, document, &search->documents) {
         const Rank rank = match(document, search->text.items + document->start, query);

@@ -1,8 +1,8 @@
 /* The rows that a user looks over before saving: what has changed, and what is new. */
-#ifndef INTERPRETER_SESSION_REVIEW_H
-#define INTERPRETER_SESSION_REVIEW_H
+#ifndef INTERPRETER_VIEWS_REVIEW_H
+#define INTERPRETER_VIEWS_REVIEW_H
 
-#include "interpreter/session/row.h"
+#include "interpreter/views/row.h"
 
 /* The symbols that have changed since the start; the questions that the loaded files lacked. */
 Indices review_changes(const Session *session, Arena *arena);
