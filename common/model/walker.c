@@ -57,7 +57,19 @@ void walker_add_some(Walker *walker, NodeId node, unsigned which)
             walker_add(walker, user->operands[left - 1]);
 }
 
-static bool is_reason(const Evaluator *evaluator, NodeId id, uint32_t operand)
+/* A value that lies outside a range owes nothing to the bound on the other side. */
+static bool is_idle_bound(const Evaluator *evaluator, const Node *within, uint32_t operand)
+{
+    const Value value = evaluator->values[within->operands[0]];
+    const Value low = evaluator->values[within->operands[1]];
+    const Value high = evaluator->values[within->operands[2]];
+    Values *values = evaluator->rulebase->values;
+    if (operator_apply(values, OP_UNTYPED_LESS, value, low, VALUE_N) == VALUE_Y)
+        return operand == 2;
+    return operand == 1 && operator_apply(values, OP_UNTYPED_LESS, high, value, VALUE_N) == VALUE_Y;
+}
+
+bool walker_is_reason(const Evaluator *evaluator, NodeId id, uint32_t operand)
 {
     const Node *node = &evaluator->rulebase->nodes.items[id];
     const Value a = evaluator->values[node->operands[0]];
@@ -69,6 +81,8 @@ static bool is_reason(const Evaluator *evaluator, NodeId id, uint32_t operand)
         return operand == 0 || a != evaluator->values[id];
     case OP_IF:
         return operand == 0 || operand == (a != VALUE_N ? 1 : 2);
+    case OP_WITHIN:
+        return !is_idle_bound(evaluator, node, operand);
     case OP_ANSWER: {
         const Value answer = evaluator->answers[node_subject(node)].value;
         if (operand == 0)
@@ -84,7 +98,7 @@ void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node)
 {
     const Node *user = &walker->rulebase->nodes.items[node];
     for (uint32_t left = node_arity(user); left > 0; left--)
-        if (is_reason(evaluator, node, left - 1))
+        if (walker_is_reason(evaluator, node, left - 1))
             walker_add(walker, user->operands[left - 1]);
 }
 

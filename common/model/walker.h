@@ -39,7 +39,10 @@ static inline bool walker_has_visited(const Walker *walker, NodeId node)
     return walker->seen[node] == walker->walk;
 }
 
-/* Adds only the operands that the node's present value comes from. */
+/* Whether a node's present value comes from its operand with that index. */
+bool walker_is_reason(const Evaluator *evaluator, NodeId id, uint32_t operand);
+
+/* Adds only those operands. */
 void walker_add_reasons(Walker *walker, const Evaluator *evaluator, NodeId node);
 
 /* Appends the symbols that a formula names, left to right, without looking inside them. */

@@ -2,6 +2,8 @@
 
 #include "interpreter/engine/clauses.h"
 #include "interpreter/reasons/deductions.h"
+#include "interpreter/reasons/guards.h"
+#include "interpreter/reasons/premises.h"
 
 static Value present(const Collector *collector)
 {
@@ -56,11 +58,18 @@ static bool add_first(const Collector *collector, ClauseKind kind)
     return decides;
 }
 
-static void add_range(const Collector *collector)
+/* Adds the range that has moved a value: the answer or the default, unless a rule sets another. */
+static void add_range(const Collector *collector, Value own)
 {
-    const Clause *range = clauses_first(collector->engine, collector->symbol, CLAUSE_RANGE);
-    if (range)
-        collector_add_clause(collector, REASON_CLAUSE, range);
+    const Engine *engine = collector->engine;
+    const Clause *range = clauses_first(engine, collector->symbol, CLAUSE_RANGE);
+    const Clause *formula = clauses_first(engine, collector->symbol, CLAUSE_FORMULA);
+    if (!range)
+        return;
+    const Value moved = formula ? clause_result(engine, formula) : own;
+    Reason reason = collector_reason(collector, REASON_CLAUSE);
+    cite_clause(collector->explainer, range, &reason);
+    collector_add(collector, reason, premises_of_range(collector->explainer, range, moved));
 }
 
 /* For a visible member of a choice, says which member the choice has. */
@@ -78,15 +87,16 @@ static void add_choice_outcome(const Collector *collector)
         const SymbolId member = rulebase_entry(rulebase, id)->symbol;
         if (member == NONE)
             continue;
-        chosen = chosen == NONE && engine_value(engine, member) == VALUE_Y ? member : chosen;
+        if (chosen == NONE && engine_value(engine, member) == VALUE_Y)
+            chosen = member;
         is_any_answered |= engine_binding(engine, member) && engine_is_visible(engine, member);
     }
     if (chosen == NONE)
         return;
     const bool is_chosen = chosen == collector->symbol;
-    Reason reason = collector_reason(collector, !is_chosen        ? REASON_EXCLUDED
-                                                : is_any_answered ? REASON_PASSED_ON
-                                                                  : REASON_CHOICE_DEFAULT);
+    Reason reason = collector_reason(collector, REASON_EXCLUDED);
+    if (is_chosen)
+        reason.kind = is_any_answered ? REASON_PASSED_ON : REASON_CHOICE_DEFAULT;
     cite_choice(collector->explainer, parent, &reason);
     collector_add_due_to(collector, reason, is_chosen ? NONE : chosen);
 }
@@ -98,10 +108,10 @@ static void add_overruling(const Collector *collector, Value answer)
     if (add_first(collector, CLAUSE_FORMULA))
         return;
     if (!value_is_trit(answer)) {
-        add_range(collector);
+        add_range(collector, answer);
     } else if (value < answer) {
         if (value != VALUE_N)
-            collector_add_hiding(collector, answer);
+            guards_add_hiding(collector, answer);
     } else if (answer == VALUE_M && !engine_allows_m(collector->engine, collector->symbol)) {
         add_trits_reason(collector);
     } else {
@@ -119,11 +129,14 @@ static bool is_held_below_wish(const Collector *collector, const Clause *by_defa
     const Engine *engine = collector->engine;
     const Value value = present(collector);
     const Clauses clauses = rulebase_clauses(collector->rulebase, collector->symbol);
-    array_each (const Clause, clause, &clauses)
-        if ((clause == by_default ||
-             (clause->kind == CLAUSE_IMPLY && clause_applies(engine, clause))) &&
-            value_is_trit(clause_result(engine, clause)) && clause_result(engine, clause) > value)
+    array_each (const Clause, clause, &clauses) {
+        const bool is_imply = clause->kind == CLAUSE_IMPLY && clause_applies(engine, clause);
+        if (clause != by_default && !is_imply)
+            continue;
+        const Value wish = clause_result(engine, clause);
+        if (value_is_trit(wish) && wish > value)
             return true;
+    }
     return false;
 }
 
@@ -135,26 +148,36 @@ static void add_limits(const Collector *collector)
     const Type type = rulebase_symbol(collector->rulebase, collector->symbol)->type;
     if (value_is_trit(present(collector)) && is_held_below_wish(collector, by_default)) {
         deductions_add_cap(collector);
-        /* A guard that is n while the symbol is m is that of its prompt, and limits nothing. */
-        Collector limits = *collector;
-        limits.lowest_guard = present(collector);
         if (collector_is_empty(collector))
-            collector_add_hiding(&limits, present(collector) + 1);
+            guards_add_limiting(collector, present(collector) + 1);
     } else if (type == TYPE_DATA) {
-        collector_add_hiding(collector, VALUE_M);
-    } else if (!value_is_trit(present(collector)) && engine_is_saved(engine, collector->symbol) &&
-               (by_default || value_is_on(collector->rulebase->values, present(collector)))) {
-        add_range(collector);
+        guards_add_limiting(collector, VALUE_M);
+    } else if (!value_is_trit(present(collector)) && engine_is_saved(engine, collector->symbol)) {
+        if (by_default)
+            add_range(collector, clause_result(engine, by_default));
+        else if (value_is_on(collector->rulebase->values, present(collector)))
+            add_range(collector, VALUE_ZERO);
     }
     if (by_default && !collector_is_empty(collector))
         collector_add_clause(collector, REASON_CLAUSE, by_default);
+}
+
+/* For a symbol that is off, and that no clause gives its value: the guards that keep it so. */
+static void add_guards(const Collector *collector)
+{
+    const Engine *engine = collector->engine;
+    const SymbolId symbol = collector->symbol;
+    const bool is_member = rulebase_choice_of(collector->rulebase, symbol) != NONE;
+    if (!engine_is_question(engine, symbol))
+        guards_add_limiting_all(collector, VALUE_M);
+    else if (!engine_is_visible(engine, symbol) && (is_member || engine_is_gated(engine, symbol)))
+        guards_add_blocking(collector, VALUE_M);
 }
 
 static void add_unanswered(const Collector *collector)
 {
     const Engine *engine = collector->engine;
     const SymbolId symbol = collector->symbol;
-    const bool is_member = rulebase_choice_of(collector->rulebase, symbol) != NONE;
     add_pulls(collector, CLAUSE_SELECT);
     if (!add_first(collector, CLAUSE_FORMULA))
         add_first(collector, CLAUSE_DEFAULT);
@@ -164,9 +187,8 @@ static void add_unanswered(const Collector *collector)
     if (collector_is_empty(collector))
         add_limits(collector);
     const bool is_off = !value_is_on(collector->rulebase->values, present(collector));
-    if (collector_is_empty(collector) && is_off && !engine_is_visible(engine, symbol) &&
-        (is_member || !engine_enforces_answer(engine, symbol)))
-        collector_add_hiding(collector, VALUE_M);
+    if (collector_is_empty(collector) && is_off)
+        add_guards(collector);
     if (!collector_is_empty(collector))
         return;
     /* Only the formula as a whole is left to cite, if the value is none that a clause gives. */
@@ -235,9 +257,7 @@ uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *re
             continue;
         Reason reason = collector_reason(&collector, REASON_DORMANT);
         cite_clause(explainer, clause, &reason);
-        collector_add(
-            &collector, reason,
-            (Premises){.nodes = {clause_is_pull(clause) ? clause->value : clause->condition}});
+        collector_add(&collector, reason, premises_of_dormant(explainer, clause));
         count++;
     }
     return count - (reasons->count - collector.first);
@@ -246,7 +266,19 @@ uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *re
 void causes_of_hiding(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons)
 {
     const Collector collector = collector_create(explainer, symbol, reasons);
-    collector_add_hiding(&collector, least);
+    guards_add_unmet(&collector, least);
+}
+
+void causes_of_invisibility(const Explainer *explainer, SymbolId symbol, Reasons *reasons)
+{
+    const Collector collector = collector_create(explainer, symbol, reasons);
+    if (engine_is_question(explainer->engine, symbol)) {
+        guards_add_hiding(&collector, VALUE_M);
+        return;
+    }
+    guards_add_unmet(&collector, VALUE_M);
+    if (collector_is_empty(&collector))
+        guards_add_limiting_all(&collector, VALUE_M);
 }
 
 void causes_of_hiding_entry(const Explainer *explainer, EntryId entry, Value least,
@@ -254,23 +286,5 @@ void causes_of_hiding_entry(const Explainer *explainer, EntryId entry, Value lea
 {
     const Collector collector =
         collector_create(explainer, rulebase_entry(explainer->rulebase, entry)->symbol, reasons);
-    collector_add_guards(&collector, entry, least);
-}
-
-void causes_against(const Explainer *explainer, SymbolId symbol, Value wanted, Reasons *reasons)
-{
-    const Engine *engine = explainer->engine;
-    Collector collector = collector_create(explainer, symbol, reasons);
-    const Value value = engine_value(engine, symbol);
-    const bool is_selected =
-        value_is_trit(value) && value > wanted && clauses_floor(engine, symbol) != VALUE_N;
-    if (!engine_is_question(engine, symbol)) {
-        collector_add_plain(&collector, REASON_NOT_A_QUESTION, NOWHERE);
-        collector.first = reasons->count;
-    } else if (engine_binding(engine, symbol) && !engine_heeds_answer(engine, symbol) &&
-               !is_selected) {
-        collector_add_hiding(&collector, VALUE_M);
-    }
-    if (collector_is_empty(&collector))
-        add_value(&collector);
+    guards_add_of_entry(&collector, entry, least);
 }

@@ -19,12 +19,20 @@ void causes_of_default(const Explainer *explainer, SymbolId symbol, Reasons *rea
 /* Adds the clauses that could switch a symbol on. Returns how many more there are than it adds. */
 uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
 
-/* Adds the guards of a symbol's entries, or of one entry, whose values are below `least`. */
+/* Adds the dependencies of a selected symbol whose values are below `least`. */
 void causes_of_hiding(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons);
+
+/* Adds the guards that hide a question, or the dependencies that another symbol lacks. */
+void causes_of_invisibility(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
+
+/* Adds the guards of one entry whose values are below `least`. */
 void causes_of_hiding_entry(const Explainer *explainer, EntryId entry, Value least,
                             Reasons *reasons);
 
-/* Adds at least one reason why a symbol does not have the value that was asked for. */
+/*
+ * Adds at least one reason why a symbol does not have the value that was asked for. For one that is
+ * no question, the clauses that could give it that value follow.
+ */
 void causes_against(const Explainer *explainer, SymbolId symbol, Value wanted, Reasons *reasons);
 
 #endif

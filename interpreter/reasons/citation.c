@@ -1,7 +1,6 @@
 #include "interpreter/reasons/citation.h"
 
 #include "common/text.h"
-#include "interpreter/engine/clauses.h"
 
 enum { MOST_GROUNDS = 60 };
 
@@ -120,15 +119,13 @@ const ShellCommand *citation_command(const Rulebase *rulebase, uint32_t index)
     return index == NONE ? NULL : &rulebase_details(rulebase)->commands.items[index];
 }
 
-Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason)
+void cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason)
 {
     reason->rule = (Citation){CITES_CLAUSE, clause->symbol, .clause = clause->kind,
                               .text = rulebase_prose(explainer->rulebase, clause->text),
                               .command = citation_command(explainer->rulebase, clause->command)};
     reason->place = rulebase_position(explainer->rulebase, clause->place);
     reason->text = undefined_name_in(explainer, reason->rule.text);
-    return (Premises){
-        .nodes = {clause->value, clause_is_pull(clause) ? NODE_N : clause->condition}};
 }
 
 Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reason)
@@ -141,25 +138,34 @@ Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reas
     return (Premises){.nodes = {guard->condition}};
 }
 
-Assignments citation_grounds(const Explainer *explainer, Premises premises, SymbolId subject)
+/* Finishes the walk that has been started, adding the symbols that it comes to. */
+static void add_grounds(const Explainer *explainer, SymbolId subject, Assignments *grounds)
 {
     const Rulebase *rulebase = explainer->rulebase;
     Walker *walker = explainer->walker;
-    const Evaluator *values = engine_evaluator(explainer->engine);
-    Assignments grounds = {0};
-    walker_start(walker, premises.nodes[1]);
-    walker_add(walker, premises.nodes[0]);
-    array_each (const Premise, premise, &premises.support)
-        if (premise->value != NONE)
-            walker_add(walker, premise->node);
-    for (NodeId id; grounds.count < MOST_GROUNDS && (id = walker_next(walker)) != NONE;) {
+    for (NodeId id; grounds->count < MOST_GROUNDS && (id = walker_next(walker)) != NONE;) {
         const Node *node = &rulebase->nodes.items[id];
         if (node->op != OP_SYMBOL ||
             rulebase_symbol(rulebase, node_subject(node))->flags & SYMBOL_ANONYMOUS)
-            walker_add_reasons(walker, values, id);
+            walker_add_reasons(walker, engine_evaluator(explainer->engine), id);
         else if (node_subject(node) != subject)
-            array_push(explainer->arena, &grounds,
+            array_push(explainer->arena, grounds,
                        explainer_assignment(explainer, node_subject(node)));
     }
+}
+
+Assignments citation_grounds(const Explainer *explainer, Premises premises, SymbolId subject)
+{
+    Walker *walker = explainer->walker;
+    Assignments grounds = {0};
+    walker_start(walker, premises.nodes[0]);
+    array_each (const Premise, premise, &premises.support)
+        if (premise->value != NONE)
+            walker_add(walker, premise->node);
+    add_grounds(explainer, subject, &grounds);
+    array_each (const NodeId, node, &premises.passed_over)
+        walker_claim(walker, *node);
+    walker_add(walker, premises.nodes[1]);
+    add_grounds(explainer, subject, &grounds);
     return grounds;
 }

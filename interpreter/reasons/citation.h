@@ -19,12 +19,13 @@ Explainer explainer_create(Arena *arena, const Engine *engine);
 /* The formulas whose values make a reason so. NODE_N stands where there is none. */
 typedef struct {
     NodeId nodes[2];
-    Support support; /* more of them, for a deduction */
+    Support support;     /* more of them, for a deduction */
+    Indices passed_over; /* parts of the second that make no difference */
 } Premises;
 
 /* Each sets the rule and the place of a reason. */
 Premises cite_conflict(const Explainer *explainer, Conflict conflict, Reason *reason);
-Premises cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason);
+void cite_clause(const Explainer *explainer, const Clause *clause, Reason *reason);
 Premises cite_guard(const Explainer *explainer, const Guard *guard, Reason *reason);
 void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason);
 

@@ -1,4 +1,4 @@
-/* Collects reasons about one symbol. causes.c and deductions.c decide which. */
+/* Collects reasons about one symbol. Its callers decide which. */
 #ifndef INTERPRETER_REASONS_COLLECTOR_H
 #define INTERPRETER_REASONS_COLLECTOR_H
 
@@ -10,8 +10,7 @@ typedef struct {
     const Rulebase *rulebase;
     SymbolId symbol; /* NONE for a menu or a comment */
     Reasons *reasons;
-    uint32_t first;     /* how many the list had to begin with */
-    Value lowest_guard; /* guards with less are passed over */
+    uint32_t first; /* how many the list had to begin with */
 } Collector;
 
 Collector collector_create(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
@@ -20,6 +19,8 @@ static inline bool collector_is_empty(const Collector *collector)
 {
     return collector->reasons->count == collector->first;
 }
+
+bool collector_is_full(const Collector *collector);
 
 /* A reason about the symbol's present value, for one of the functions below. */
 Reason collector_reason(const Collector *collector, ReasonKind kind);
@@ -31,11 +32,5 @@ void collector_add_clause(const Collector *collector, ReasonKind kind, const Cla
 
 /* Adds a reason whose one ground is the present value of `other`, which may be NONE. */
 void collector_add_due_to(const Collector *collector, Reason reason, SymbolId other);
-
-/* Adds the guards of one entry whose values are below `least`, the lowest first. */
-void collector_add_guards(const Collector *collector, EntryId entry, Value least);
-
-/* Adds what keeps the symbol's visibility below `least`. */
-void collector_add_hiding(const Collector *collector, Value least);
 
 #endif

@@ -47,7 +47,7 @@ static Reason explain_visibility(const Explainer *explainer, SymbolId symbol)
     const bool is_question = engine_is_question(explainer->engine, symbol);
     Reason part =
         explainer_reason(explainer, is_question ? REASON_INVISIBLE : REASON_NEVER_VISIBLE, symbol);
-    causes_of_hiding(explainer, symbol, VALUE_M, &part.beneath);
+    causes_of_invisibility(explainer, symbol, &part.beneath);
     return part;
 }
 

@@ -34,6 +34,7 @@ const Phrase reason_phrases[REASON_KIND_COUNT] = {
     [REASON_RELEASED] = {"released", "no longer held by %r{, now that %o}"},
     [REASON_LAPSED] = {"lapsed", "no longer %u, now that %o"},
     [REASON_DORMANT] = {"dormant", "%u"},
+    [REASON_REMEDY] = {"remedy", "it could be %u"},
 
     [REASON_EXPLANATION] = {"explanation", "%s"},
     [REASON_VALUE] = {"value", "Value:"},

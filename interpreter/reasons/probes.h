@@ -11,8 +11,8 @@
 enum { PROBES_IN_MESSAGE = 2, PROBES_IN_EXPLANATION = 6 };
 
 /*
- * Adds to `found` a reason for each command behind the first of `causes` and those joint with it,
- * the nearest first, and no more than `most`. The two may be the same list.
+ * Adds to `found` a reason for each command whose output could overturn `causes`, the nearest
+ * first, and no more than `most`. The two may be the same list.
  */
 void probes_add_behind(const Explainer *explainer, const Reasons *causes, uint32_t most,
                        Reasons *found);

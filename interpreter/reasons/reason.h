@@ -46,6 +46,7 @@ typedef enum {
     REASON_RELEASED, /* the rule no longer calls for a deduction, perhaps because of `other` */
     REASON_LAPSED,   /* the clause no longer applies, because of `other` */
     REASON_DORMANT,  /* the clause does not apply */
+    REASON_REMEDY,   /* the same, and it would give the value `other`; `omitted` more would too */
 
     /*
      * An explanation has parts beneath it: on the value, on what else it could be, on visibility.
@@ -169,7 +170,9 @@ struct Reason {
     const char *text;    /* see the kinds; for a guard or a clause, an undefined name in it */
     Assignments grounds; /* the values of other symbols that make it so */
     Reasons beneath;
-    uint32_t omitted;    /* how many more there would be beneath it */
+    uint32_t omitted;   /* how many more there would be beneath it */
+    NodeId premises[2]; /* the formulas that the grounds come from, or NODE_N */
+    bool is_of_prompt;  /* the guard keeps an answer from counting, but does not give the value */
     WarningKind warning; /* if it is a warning, or a note that goes with one */
 };
 

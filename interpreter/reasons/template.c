@@ -16,6 +16,10 @@ const char *template_of(const Reason *reason)
     if (reason->kind == REASON_RELEASED && reason->rule.kind == CITES_LINK)
         return reason->symbol == reason->rule.symbol ? "no longer held down by %a"
                                                      : "no longer needed by %n";
+    if (reason->kind == REASON_HIDDEN && reason->is_of_prompt)
+        return "its prompt needs '%q'";
+    if (reason->kind == REASON_REMEDY && reason->rule.clause == CLAUSE_DEFAULT)
+        return "it could be %w %u";
     if (reason->kind == REASON_REFUSAL && reason->symbol == NONE)
         return "these settings are refused";
     if (reason->kind == REASON_PLAN_IMPOSSIBLE && reason->beneath.count > 0)

@@ -20,20 +20,54 @@ static const char *with_grounds(Arena *arena, const Rulebase *rulebase, const ch
                          template_fill(arena, rulebase, "{, with %g}", reason));
 }
 
-/* The first cause, and any that it needs to be enough. */
+static void add_cause(Buffer *text, const Rulebase *rulebase, const char *lead, const Reason *cause)
+{
+    Arena *arena = text->arena;
+    buffer_add(text, lead);
+    buffer_add(text, with_grounds(arena, rulebase, wording_cited(arena, rulebase, cause), cause));
+}
+
+/* Whether the reader may wonder why a line does not simply take the place of the first cause. */
+static bool lacks_prompt(const Reason *shortfall)
+{
+    if (reason_count_beneath(shortfall, REASON_NOT_A_QUESTION) == 0)
+        return false;
+    const Reason *chief = shortfall->beneath.items;
+    return chief->kind == REASON_UNSET ||
+           (chief->kind == REASON_CLAUSE && chief->rule.clause != CLAUSE_SELECT &&
+            chief->rule.clause != CLAUSE_FORMULA);
+}
+
+static void add_remedies(Buffer *text, const Rulebase *rulebase, const Reason *shortfall)
+{
+    bool is_first = true;
+    array_each (const Reason, remedy, &shortfall->beneath) {
+        if (remedy->kind != REASON_REMEDY)
+            continue;
+        Reason clause = *remedy;
+        clause.kind = is_first ? REASON_REMEDY : REASON_DORMANT;
+        add_cause(text, rulebase, is_first ? "; " : "; or ", &clause);
+        if (remedy->omitted > 0)
+            buffer_format(text, "; or by %u more", remedy->omitted);
+        is_first = false;
+    }
+}
+
+/* The first cause, any that it needs to be enough, and what could give the value instead. */
 static const char *shortfall_phrase(Arena *arena, const Rulebase *rulebase, const Reason *reason)
 {
     enum { MOST_JOINT = 3 };
+    const Reasons *causes = &reason->beneath;
     Buffer text = {.arena = arena};
     buffer_add(&text, template_fill(arena, rulebase, template_of(reason), reason));
-    for (uint32_t at = 0; at < reason->beneath.count && at < MOST_JOINT; at++) {
-        const Reason *cause = &reason->beneath.items[at];
-        if (at > 0 && !cause->is_joint)
-            break;
-        buffer_add(&text, at > 0 ? "; and " : cause->kind == REASON_DROPPED ? ", " : ": ");
-        buffer_add(&text,
-                   with_grounds(arena, rulebase, wording_cited(arena, rulebase, cause), cause));
-    }
+    if (lacks_prompt(reason))
+        buffer_add(&text, ", and has no prompt");
+    if (causes->count > 0)
+        add_cause(&text, rulebase, causes->items[0].kind == REASON_DROPPED ? ", " : ": ",
+                  causes->items);
+    for (uint32_t at = 1; at < causes->count && at < MOST_JOINT && causes->items[at].is_joint; at++)
+        add_cause(&text, rulebase, "; and ", &causes->items[at]);
+    add_remedies(&text, rulebase, reason);
     return buffer_text(&text);
 }
 
