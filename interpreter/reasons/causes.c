@@ -151,15 +151,20 @@ static void add_limits(const Collector *collector)
         if (collector_is_empty(collector))
             guards_add_limiting(collector, present(collector) + 1);
     } else if (type == TYPE_DATA) {
-        guards_add_limiting(collector, VALUE_M);
+        guards_add_hiding(collector, VALUE_M);
     } else if (!value_is_trit(present(collector)) && engine_is_saved(engine, collector->symbol)) {
         if (by_default)
             add_range(collector, clause_result(engine, by_default));
         else if (value_is_on(collector->rulebase->values, present(collector)))
             add_range(collector, VALUE_ZERO);
     }
-    if (by_default && !collector_is_empty(collector))
-        collector_add_clause(collector, REASON_CLAUSE, by_default);
+    if (!by_default || collector_is_empty(collector))
+        return;
+    const bool is_moved = array_last(collector->reasons).rule.kind == CITES_CLAUSE;
+    collector_add_clause(collector, REASON_CLAUSE, by_default);
+    /* A range gives no value without the default that it moves. */
+    if (is_moved)
+        array_last(collector->reasons).is_joint = true;
 }
 
 /* For a symbol that is off, and that no clause gives its value: the guards that keep it so. */
@@ -272,10 +277,9 @@ void causes_of_hiding(const Explainer *explainer, SymbolId symbol, Value least, 
 void causes_of_invisibility(const Explainer *explainer, SymbolId symbol, Reasons *reasons)
 {
     const Collector collector = collector_create(explainer, symbol, reasons);
-    if (engine_is_question(explainer->engine, symbol)) {
-        guards_add_hiding(&collector, VALUE_M);
+    guards_add_hiding(&collector, VALUE_M);
+    if (!collector_is_empty(&collector) || engine_is_question(explainer->engine, symbol))
         return;
-    }
     guards_add_unmet(&collector, VALUE_M);
     if (collector_is_empty(&collector))
         guards_add_limiting_all(&collector, VALUE_M);

@@ -46,8 +46,10 @@ static const char *skip_operand(const char *at, const char *end, bool stops_at_c
 {
     int depth = 0;
     for (char quote = '\0'; at < end; at++) {
-        if (quote || *at == '"' || *at == '\'')
-            quote = (char)(quote == *at ? '\0' : quote ? quote : *at);
+        if (quote)
+            quote = (char)(quote == *at ? '\0' : quote);
+        else if (*at == '"' || *at == '\'')
+            quote = *at;
         else if (depth == 0 && (*at == ')' || (stops_at_connective && connective_length(at))))
             break;
         else
@@ -103,4 +105,50 @@ const char *excerpt_of_rule(Arena *arena, const Rulebase *rulebase, const Reason
             buffer_add(&excerpt.out, keywords[which]);
     add_operands(&excerpt, text + excerpt.out.count, end, 0);
     return buffer_text(&excerpt.out);
+}
+
+static bool names_symbol(const Rulebase *rulebase, const char *at, const char *end)
+{
+    for (size_t length; at < end; at += length ? length : 1) {
+        length = (size_t)(text_skip_word(at) - at);
+        if (length > 0 && rulebase_find(rulebase, at, length) != NONE)
+            return true;
+    }
+    return false;
+}
+
+static const char *find_word(const char *at, const char *word)
+{
+    for (size_t length; *at; at += length ? length : 1) {
+        length = (size_t)(text_skip_word(at) - at);
+        if (text_is(at, length, word))
+            break;
+    }
+    return at;
+}
+
+/* The start of the innermost brackets or `if` around a place in the text. */
+static const char *start_of_group(const char *text, const char *at)
+{
+    for (int depth = 0; at > text; at--) {
+        if (depth == 0 && (at[-1] == '(' || text_starts_with(at, " if ")))
+            break;
+        depth += (at[-1] == ')') - (at[-1] == '(');
+    }
+    return at;
+}
+
+bool excerpt_bears_on_reason(const Rulebase *rulebase, const Reason *reason, const char *name)
+{
+    if (reason->grounds.count == 0)
+        return true;
+    const char *text = reason->rule.text;
+    const char *word = find_word(text, name);
+    const bool is_negated = word > text && word[-1] == '!';
+    if (is_negated && reason->kind != REASON_CLAUSE)
+        return false;
+    const char *start = start_of_group(text, word);
+    const char *end = skip_operand(start, text + strlen(text), false);
+    const Excerpt excerpt = {.rulebase = rulebase, .reason = reason};
+    return matters(&excerpt, start, end) || !names_symbol(rulebase, start, end);
 }

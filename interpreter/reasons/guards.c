@@ -65,7 +65,10 @@ static bool is_asking(const Engine *engine, const Clause *pull)
            engine_holds(engine, pull->condition);
 }
 
-/* The guards of a selector that is off are not the symbol's, so the walk stays out of them. */
+/*
+ * The guards of a selector that is off are not the symbol's, so the walk stays out of them. A guard
+ * that is always n has been folded away, together with what it holds down.
+ */
 static void start_walk_of_value(const Collector *collector)
 {
     const Rulebase *rulebase = collector->rulebase;
@@ -73,10 +76,13 @@ static void start_walk_of_value(const Collector *collector)
     const NodeId own = rulebase_symbol(rulebase, collector->symbol)->value;
     walker_start(walker, rulebase->nodes.items[own].operands[0]);
     const Clauses clauses = rulebase_clauses(rulebase, collector->symbol);
-    array_each (const Clause, clause, &clauses)
+    array_each (const Clause, clause, &clauses) {
+        if (clause->kind == CLAUSE_DEFAULT && clause->condition == NODE_N)
+            walker_add(walker, NODE_N);
         if (clause_is_pull(clause) && clause->value != NODE_N &&
             !is_asking(collector->engine, clause))
             walker_claim(walker, clause->value);
+    }
 }
 
 /* Choosing the guards */
@@ -137,9 +143,34 @@ static EntryId entry_of_default(const Collector *collector)
     return found;
 }
 
+/* A guard at m is no reason for a symbol to be n. */
+static bool can_lead(const Collector *collector, uint32_t guard)
+{
+    return guard_value(collector, guard) == VALUE_N ||
+           engine_value(collector->engine, collector->symbol) == VALUE_M;
+}
+
+/* The condition of the first of a definition's guards that the walk comes to, or NONE. */
+static NodeId first_in_walk(const Collector *collector, const Definition *definition, Value least)
+{
+    Walker *walker = collector->explainer->walker;
+    Indices order = {0};
+    for (NodeId id; (id = next_limiting(collector, least)) != NONE;)
+        array_push(collector->explainer->arena, &order, id);
+    walker_start(walker, NODE_N);
+    array_each (const uint32_t, at, &definition->guards)
+        if (can_lead(collector, *at))
+            walker_claim(walker, guard_at(collector, *at)->condition);
+    array_each (const NodeId, id, &order)
+        if (walker_has_visited(walker, *id))
+            return *id;
+    return NONE;
+}
+
 /*
- * The guard to name first, or NONE if any will do: the first in the formula of the entry's
- * visibility, which has the dependencies from the outside in, and then what hides the prompt.
+ * The guard to name first, or NONE if any will do. The formula of an entry's visibility has the
+ * dependencies from the outside in, and then what hides the prompt, so it is the first in that.
+ * An inner guard that is a part of it says the same more exactly.
  */
 static uint32_t leading_guard(const Collector *collector, const Definition *definition, Value least)
 {
@@ -148,26 +179,19 @@ static uint32_t leading_guard(const Collector *collector, const Definition *defi
         engine_enforces_answer(collector->engine, collector->symbol))
         return NONE;
     const NodeId visible = rulebase_entry(collector->rulebase, definition->entry)->visible;
-    const bool is_off = engine_value(collector->engine, collector->symbol) != VALUE_M;
     if (visible == NODE_N)
         start_walk_of_value(collector);
     else
         walker_start(walker, visible);
-    Indices order = {0};
-    for (NodeId id; (id = next_limiting(collector, least)) != NONE;)
-        array_push(collector->explainer->arena, &order, id);
-
-    walker_start(walker, NODE_N);
+    const NodeId first = first_in_walk(collector, definition, least);
+    if (first == NONE)
+        return NONE;
+    walker_start(walker, first);
+    finish_walk(collector, least);
     array_each (const uint32_t, at, &definition->guards)
-        if (guard_value(collector, *at) == VALUE_N || !is_off)
-            walker_claim(walker, guard_at(collector, *at)->condition);
-    array_each (const NodeId, id, &order) {
-        if (!walker_has_visited(walker, *id))
-            continue;
-        array_each (const uint32_t, at, &definition->guards)
-            if (guard_at(collector, *at)->condition == *id)
-                return *at;
-    }
+        if (can_lead(collector, *at) &&
+            walker_has_visited(walker, guard_at(collector, *at)->condition))
+            return *at;
     return NONE;
 }
 

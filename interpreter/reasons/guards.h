@@ -12,7 +12,7 @@
 /* Adds all those of one entry, the lowest first. */
 void guards_add_of_entry(const Collector *collector, EntryId entry, Value least);
 
-/* Adds all those of a question's prompts. */
+/* Adds all those of a symbol's prompts. */
 void guards_add_hiding(const Collector *collector, Value least);
 
 /*

@@ -28,10 +28,13 @@ static void add_selectors(const Collector *collector, Value wanted)
                 collector_add_clause(collector, REASON_CLAUSE, clause);
 }
 
-/* A constant that is the only default says no more than the symbol's value does. */
+/*
+ * An answer would replace a default or an imply. A constant that is the only default says no more
+ * than the symbol's value does.
+ */
 static bool is_worth_citing(const Collector *collector, const Reason *cause)
 {
-    if (cause->kind != REASON_CLAUSE || cause->rule.clause == CLAUSE_SELECT)
+    if (cause->rule.clause == CLAUSE_SELECT || cause->rule.clause == CLAUSE_RANGE)
         return false;
     if (cause->rule.command ||
         collector->rulebase->nodes.items[cause->premises[0]].op != OP_CONSTANT)
@@ -52,7 +55,7 @@ static void add_hiding(const Collector *collector, Value wanted)
     if (guards_add_blocking(collector, least) || collector_is_empty(collector))
         return;
     Reason cause = causes_chief(collector->explainer, collector->symbol);
-    if (cause.kind != REASON_CLAUSE)
+    if (cause.kind != REASON_CLAUSE && cause.kind != REASON_LIMITED)
         return;
     Reasons *reasons = collector->reasons;
     uint32_t end = collector->first + 1;
@@ -60,7 +63,7 @@ static void add_hiding(const Collector *collector, Value wanted)
         end++;
     for (uint32_t at = collector->first; at < reasons->count; at++)
         reasons->items[at].is_of_prompt = true;
-    if (!is_worth_citing(collector, &cause))
+    if (cause.kind != REASON_CLAUSE || !is_worth_citing(collector, &cause))
         return;
     cause.is_joint = true;
     array_push(collector->explainer->arena, reasons, cause);
@@ -86,6 +89,9 @@ static bool would_give(const Collector *collector, const Clause *clause, Value w
     const Value value = engine_node_value(collector->engine, clause->value);
     if (!value_is_trit(wanted))
         return value_compare(collector->rulebase->values, value, wanted) == 0;
+    if (is_rise(collector, wanted) &&
+        collector->rulebase->nodes.items[clause->value].op != OP_CONSTANT)
+        return true;
     if (value == VALUE_M && !engine_allows_m(collector->engine, collector->symbol))
         return wanted == VALUE_Y;
     return value == wanted;
@@ -99,6 +105,8 @@ static bool is_remedy(const Collector *collector, const Clause *clause, const Cl
     if (engine_holds(collector->engine, condition))
         return false;
     if (condition == NODE_N && clause->command == NONE)
+        return false;
+    if (clause->kind == CLAUSE_IMPLY && !engine_holds(collector->engine, clause->limit))
         return false;
     if (clause_is_pull(clause))
         return is_rise(collector, wanted);
@@ -141,10 +149,25 @@ static void add_remedies(const Collector *collector, Value wanted, bool is_guard
         array_last(collector->reasons).omitted = count - MOST_REMEDIES;
 }
 
+/* Adds the default and the implies that switch a symbol on, where a guard then limits it to m. */
+static void add_wishes(const Collector *collector)
+{
+    const Engine *engine = collector->engine;
+    const Clause *by_default = clauses_first(engine, collector->symbol, CLAUSE_DEFAULT);
+    const Clauses clauses = rulebase_clauses(collector->rulebase, collector->symbol);
+    array_each (const Clause, clause, &clauses)
+        if ((clause == by_default || clause->kind == CLAUSE_IMPLY) &&
+            clause_result(engine, clause) != VALUE_N)
+            collector_add_clause(collector, REASON_CLAUSE, clause);
+}
+
 /* A symbol that takes no answer is changed through others, so they are named before that fact. */
 static void add_for_derived(const Collector *collector, Value wanted)
 {
     const Explainer *explainer = collector->explainer;
+    if (collector_is_empty(collector) && wanted == VALUE_N &&
+        causes_chief(explainer, collector->symbol).kind == REASON_LIMITED)
+        add_wishes(collector);
     if (collector_is_empty(collector)) {
         causes_of_value(explainer, collector->symbol, collector->reasons);
         const ReasonKind chief = collector->reasons->items[collector->first].kind;

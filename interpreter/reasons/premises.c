@@ -153,6 +153,8 @@ Premises premises_of_dormant(const Explainer *explainer, const Clause *clause)
 {
     Premises premises = {
         .nodes = {NODE_N, clause_is_pull(clause) ? clause->value : clause->condition}};
+    if (!clause_is_pull(clause) && engine_node_value(explainer->engine, clause->value) == VALUE_N)
+        premises.nodes[0] = clause->value;
     if (clause->other != NONE && engine_value(explainer->engine, clause->other) == VALUE_N)
         pass_over_definitions(explainer, clause, VALUE_N, &premises);
     return premises;

@@ -1,5 +1,6 @@
 #include "interpreter/reasons/wording.h"
 
+#include "interpreter/reasons/excerpt.h"
 #include "interpreter/reasons/phrases.h"
 #include "interpreter/reasons/template.h"
 
@@ -16,8 +17,8 @@ static const char *setting_of(Arena *arena, const Rulebase *rulebase, const Reas
 static const char *with_grounds(Arena *arena, const Rulebase *rulebase, const char *text,
                                 const Reason *reason)
 {
-    return string_format(arena, "%s%s", text,
-                         template_fill(arena, rulebase, "{, with %g}", reason));
+    const char *template = reason->kind == REASON_REMEDY ? "{, but %g}" : "{, with %g}";
+    return string_format(arena, "%s%s", text, template_fill(arena, rulebase, template, reason));
 }
 
 static void add_cause(Buffer *text, const Rulebase *rulebase, const char *lead, const Reason *cause)
@@ -40,13 +41,15 @@ static bool lacks_prompt(const Reason *shortfall)
 
 static void add_remedies(Buffer *text, const Rulebase *rulebase, const Reason *shortfall)
 {
+    Arena *arena = text->arena;
     bool is_first = true;
     array_each (const Reason, remedy, &shortfall->beneath) {
         if (remedy->kind != REASON_REMEDY)
             continue;
-        Reason clause = *remedy;
-        clause.kind = is_first ? REASON_REMEDY : REASON_DORMANT;
-        add_cause(text, rulebase, is_first ? "; " : "; or ", &clause);
+        const char *phrase =
+            template_fill(arena, rulebase, is_first ? template_of(remedy) : "or %u", remedy);
+        phrase = with_place(arena, phrase, remedy->place);
+        buffer_format(text, "; %s", with_grounds(arena, rulebase, phrase, remedy));
         if (remedy->omitted > 0)
             buffer_format(text, "; or by %u more", remedy->omitted);
         is_first = false;
@@ -94,7 +97,8 @@ const char *wording_phrase(Arena *arena, const Rulebase *rulebase, const Reason 
         return witness_phrase(arena, rulebase, reason);
     const char *phrase = template_fill(arena, rulebase, template_of(reason), reason);
     const bool may_name_undefined =
-        reason->rule.kind == CITES_GUARD || reason->rule.kind == CITES_CLAUSE;
+        (reason->rule.kind == CITES_GUARD || reason->rule.kind == CITES_CLAUSE) && reason->text &&
+        excerpt_bears_on_reason(rulebase, reason, reason->text);
     return string_format(
         arena, "%s%s%s", reason->is_frozen ? "frozen, " : "", phrase,
         may_name_undefined
