@@ -227,12 +227,26 @@ static Value read_switch(const char *text)
     return NONE;
 }
 
+/* For a node that takes no value: what would have to change instead. */
+static const char *derivation_of(const Rulebase *rulebase, SymbolId id)
+{
+    enum { MOST_SHOWN = 200 };
+    const Clauses clauses = rulebase_clauses(rulebase, id);
+    if (clauses.count == 0)
+        return "the rules alone decide its value";
+    const Clause *formula = clauses.items;
+    const char *text = rulebase_prose(rulebase, formula->text);
+    return string_format(rulebase->arena, "the rules alone decide its value, from '%.*s%s' (%s:%u)",
+                         MOST_SHOWN, text, strlen(text) > MOST_SHOWN ? "..." : "",
+                         rulebase_prose(rulebase, formula->place.file), formula->place.line);
+}
+
 const char *savefile_value(const Rulebase *rulebase, SymbolId id, const SavedValue *saved,
                            Value *value)
 {
     const Symbol *symbol = rulebase_symbol(rulebase, id);
     if (!(symbol->flags & SYMBOL_QUESTION))
-        return "the rules alone decide its value";
+        return derivation_of(rulebase, id);
     if (symbol->type != TYPE_DATA) {
         *value = saved->enabled ? NONE : read_switch(saved->data);
         return *value == NONE ? "it takes 1 or 0" : NULL;

@@ -150,6 +150,9 @@ static void add_limits(const Collector *collector)
         deductions_add_cap(collector);
         if (collector_is_empty(collector))
             guards_add_limiting(collector, present(collector) + 1);
+        /* Where a cycle has been unrolled, the formula has copies of the guards. */
+        if (collector_is_empty(collector))
+            guards_add_hiding(collector, present(collector) + 1);
     } else if (type == TYPE_DATA) {
         guards_add_hiding(collector, VALUE_M);
     } else if (!value_is_trit(present(collector)) && engine_is_saved(engine, collector->symbol)) {
@@ -260,10 +263,12 @@ uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *re
             clause_is_pull(clause) || (clause->kind == CLAUSE_DEFAULT && clause->value != NODE_N);
         if (!could_switch_on || clause_applies(explainer->engine, clause))
             continue;
+        count++;
+        if (collector_is_full(&collector))
+            continue;
         Reason reason = collector_reason(&collector, REASON_DORMANT);
         cite_clause(explainer, clause, &reason);
         collector_add(&collector, reason, premises_of_dormant(explainer, clause));
-        count++;
     }
     return count - (reasons->count - collector.first);
 }

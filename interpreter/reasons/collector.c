@@ -44,6 +44,8 @@ void collector_add_plain(const Collector *collector, ReasonKind kind, Position p
 
 void collector_add_clause(const Collector *collector, ReasonKind kind, const Clause *clause)
 {
+    if (collector_is_full(collector))
+        return;
     Reason reason = collector_reason(collector, kind);
     cite_clause(collector->explainer, clause, &reason);
     collector_add(collector, reason, premises_of_clause(collector->explainer, clause));

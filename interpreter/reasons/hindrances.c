@@ -129,7 +129,19 @@ static void add_remedy(const Collector *collector, const Clause *clause, Value w
     collector_add(collector, reason, premises_of_dormant(collector->explainer, clause));
 }
 
-/* A guard that has been cited holds back the defaults and the implies, but no select. */
+/*
+ * Whether the guards that have been cited say all that keeps the defaults and the implies from
+ * giving the wanted value. Of several definitions of a number, they do not say which would give it.
+ */
+static bool is_told_by_guards(const Collector *collector, Value wanted)
+{
+    const Reason *chief = &collector->reasons->items[collector->first];
+    if (chief->kind != REASON_HIDDEN && chief->kind != REASON_LIMITED)
+        return false;
+    const bool has_several = collector->reasons->count > collector->first + 1 && chief[1].is_joint;
+    return value_is_trit(wanted) || !has_several;
+}
+
 static void add_remedies(const Collector *collector, Value wanted, bool is_guarded)
 {
     const Engine *engine = collector->engine;
@@ -170,10 +182,9 @@ static void add_for_derived(const Collector *collector, Value wanted)
         add_wishes(collector);
     if (collector_is_empty(collector)) {
         causes_of_value(explainer, collector->symbol, collector->reasons);
-        const ReasonKind chief = collector->reasons->items[collector->first].kind;
         const Collector remedies =
             collector_create(explainer, collector->symbol, collector->reasons);
-        add_remedies(&remedies, wanted, chief == REASON_HIDDEN || chief == REASON_LIMITED);
+        add_remedies(&remedies, wanted, is_told_by_guards(collector, wanted));
     }
     collector_add_plain(collector, REASON_NOT_A_QUESTION, NOWHERE);
 }
