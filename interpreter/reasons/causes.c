@@ -170,6 +170,14 @@ static void add_limits(const Collector *collector)
         array_last(collector->reasons).is_joint = true;
 }
 
+/* A symbol that takes no answer has a prompt only where all its guards are dependencies. */
+static void add_guards_of_derived(const Collector *collector)
+{
+    guards_add_hiding(collector, VALUE_M);
+    if (collector_is_empty(collector))
+        guards_add_limiting_all(collector, VALUE_M);
+}
+
 /* For a symbol that is off, and that no clause gives its value: the guards that keep it so. */
 static void add_guards(const Collector *collector)
 {
@@ -177,7 +185,7 @@ static void add_guards(const Collector *collector)
     const SymbolId symbol = collector->symbol;
     const bool is_member = rulebase_choice_of(collector->rulebase, symbol) != NONE;
     if (!engine_is_question(engine, symbol))
-        guards_add_limiting_all(collector, VALUE_M);
+        add_guards_of_derived(collector);
     else if (!engine_is_visible(engine, symbol) && (is_member || engine_is_gated(engine, symbol)))
         guards_add_blocking(collector, VALUE_M);
 }
