@@ -89,8 +89,7 @@ static bool would_give(const Collector *collector, const Clause *clause, Value w
     const Value value = engine_node_value(collector->engine, clause->value);
     if (!value_is_trit(wanted))
         return value_compare(collector->rulebase->values, value, wanted) == 0;
-    if (is_rise(collector, wanted) &&
-        collector->rulebase->nodes.items[clause->value].op != OP_CONSTANT)
+    if (is_rise(collector, wanted) && !premises_has_fixed_value(collector->rulebase, clause))
         return true;
     if (value == VALUE_M && !engine_allows_m(collector->engine, collector->symbol))
         return wanted == VALUE_Y;

@@ -159,3 +159,8 @@ Premises premises_of_dormant(const Explainer *explainer, const Clause *clause)
         pass_over_definitions(explainer, clause, VALUE_N, &premises);
     return premises;
 }
+
+bool premises_has_fixed_value(const Rulebase *rulebase, const Clause *clause)
+{
+    return rulebase->nodes.items[clause->value].op == OP_CONSTANT && clause->command == NONE;
+}

@@ -16,4 +16,7 @@ Premises premises_of_range(const Explainer *explainer, const Clause *range, Valu
 /* Why a default, a select or an imply does not apply. */
 Premises premises_of_dormant(const Explainer *explainer, const Clause *clause);
 
+/* Whether the value that a clause gives is a constant, and no command can have had a say in it. */
+bool premises_has_fixed_value(const Rulebase *rulebase, const Clause *clause);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "interpreter/engine/clauses.h"
 #include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/premises.h"
 
 #include <string.h>
 
@@ -179,8 +180,8 @@ static bool could_take_over(const Engine *engine, const Clause *clause, const Cl
         return value == VALUE_N && !is_left_off(engine, clause->other);
     if (clause->kind != CLAUSE_DEFAULT || (by_default && clause >= by_default))
         return false;
-    const bool is_constant = engine_rulebase(engine)->nodes.items[clause->value].op == OP_CONSTANT;
-    return !is_constant || engine_node_value(engine, clause->value) != value;
+    return !premises_has_fixed_value(engine_rulebase(engine), clause) ||
+           engine_node_value(engine, clause->value) != value;
 }
 
 static bool is_by_default(const Reason *chief)
