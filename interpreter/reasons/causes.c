@@ -72,6 +72,23 @@ static void add_range(const Collector *collector, Value own)
     collector_add(collector, reason, premises_of_range(collector->explainer, range, moved));
 }
 
+static ChoiceOutcome outcome_of_choice(const Explainer *explainer, EntryId choice)
+{
+    const Engine *engine = explainer->engine;
+    if (explainer->last_choice && explainer->last_choice->choice == choice)
+        return *explainer->last_choice;
+    ChoiceOutcome outcome = {choice, NONE, false};
+    member_each (member, explainer->rulebase, choice) {
+        if (outcome.chosen == NONE && engine_value(engine, member.symbol) == VALUE_Y)
+            outcome.chosen = member.symbol;
+        outcome.is_answered |=
+            engine_binding(engine, member.symbol) && engine_is_visible(engine, member.symbol);
+    }
+    if (explainer->last_choice)
+        *explainer->last_choice = outcome;
+    return outcome;
+}
+
 /* For a visible member of a choice, says which member the choice has. */
 static void add_choice_outcome(const Collector *collector)
 {
@@ -80,23 +97,14 @@ static void add_choice_outcome(const Collector *collector)
     const EntryId parent = rulebase_choice_of(rulebase, collector->symbol);
     if (parent == NONE || !engine_is_visible(engine, collector->symbol))
         return;
-    SymbolId chosen = NONE;
-    bool is_any_answered = false;
-    for (EntryId id = parent + 1; id < rulebase_entry(rulebase, parent)->end;
-         id = rulebase_entry(rulebase, id)->end) {
-        const SymbolId member = rulebase_entry(rulebase, id)->symbol;
-        if (member == NONE)
-            continue;
-        if (chosen == NONE && engine_value(engine, member) == VALUE_Y)
-            chosen = member;
-        is_any_answered |= engine_binding(engine, member) && engine_is_visible(engine, member);
-    }
+    const ChoiceOutcome outcome = outcome_of_choice(collector->explainer, parent);
+    const SymbolId chosen = outcome.chosen;
     if (chosen == NONE)
         return;
     const bool is_chosen = chosen == collector->symbol;
     Reason reason = collector_reason(collector, REASON_EXCLUDED);
     if (is_chosen)
-        reason.kind = is_any_answered ? REASON_PASSED_ON : REASON_CHOICE_DEFAULT;
+        reason.kind = outcome.is_answered ? REASON_PASSED_ON : REASON_CHOICE_DEFAULT;
     cite_choice(collector->explainer, parent, &reason);
     collector_add_due_to(collector, reason, is_chosen ? NONE : chosen);
 }
@@ -281,7 +289,7 @@ uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *re
     return count - (reasons->count - collector.first);
 }
 
-void causes_of_hiding(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons)
+void causes_of_unmet_dependency(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons)
 {
     const Collector collector = collector_create(explainer, symbol, reasons);
     guards_add_unmet(&collector, least);

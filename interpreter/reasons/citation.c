@@ -7,7 +7,7 @@ enum { MOST_GROUNDS = 60 };
 Explainer explainer_create(Arena *arena, const Engine *engine)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
-    return (Explainer){arena, engine, rulebase, walker_create(arena, rulebase)};
+    return (Explainer){arena, engine, rulebase, .walker = walker_create(arena, rulebase)};
 }
 
 static NodeId node_of(const Rulebase *rulebase, SymbolId symbol)
@@ -55,9 +55,6 @@ void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason)
     reason->rule.kind = CITES_CHOICE;
     reason->rule.text = rulebase_prose(rulebase, caption->prompt);
     reason->place = rulebase_position(rulebase, caption->place);
-    array_each (const Choice, rule, &rulebase->choices)
-        if (rule->entry == choice)
-            reason->place = rulebase_position(rulebase, rule->place);
 }
 
 static Premises cite_symbol(const Explainer *explainer, Conflict conflict, Reason *reason)

@@ -6,12 +6,20 @@
 #include "interpreter/engine/engine.h"
 #include "interpreter/reasons/reason.h"
 
+/* What a choice has come to. */
+typedef struct {
+    EntryId choice;
+    SymbolId chosen; /* or NONE */
+    bool is_answered;
+} ChoiceOutcome;
+
 /* What finding reasons needs. Both the arena and the copy of this may be short-lived. */
 typedef struct {
     Arena *arena;
     const Engine *engine;
     const Rulebase *rulebase;
     Walker *walker;
+    ChoiceOutcome *last_choice; /* NULL, or where the last is kept while no value changes */
 } Explainer;
 
 Explainer explainer_create(Arena *arena, const Engine *engine);

@@ -95,7 +95,7 @@ Reason refusal_of_conflict(const Explainer *explainer, Conflict conflict)
             : citation_grounds(explainer, premises, NONE);
     if (reason.rule.kind == CITES_DEPENDENCIES) {
         reason.kind = REASON_UNMET_DEPENDENCY;
-        causes_of_hiding(explainer, subject, reason.value, &reason.beneath);
+        causes_of_unmet_dependency(explainer, subject, reason.value, &reason.beneath);
         causes_of_value(explainer, subject, &reason.beneath);
         cut_causes_short(&reason);
         probes_add_behind(explainer, &reason.beneath, PROBES_IN_MESSAGE, &reason.beneath);

@@ -10,7 +10,9 @@
 
 static Warner warner_for(const Session *session)
 {
-    return (Warner){call_explainer(session), .shows_all = session->options.verbose};
+    Warner warner = {call_explainer(session), .shows_all = session->options.verbose};
+    warner.explainer.last_choice = arena_new(session->state->scratch, ChoiceOutcome, 1);
+    return warner;
 }
 
 static void report_events(Session *session, const Warner *warner)

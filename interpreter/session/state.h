@@ -62,7 +62,7 @@ typedef struct SessionState {
 
 static inline Explainer state_explainer(const Session *session, Arena *arena)
 {
-    return (Explainer){arena, session->engine, session->rulebase, session->state->walker};
+    return (Explainer){arena, session->engine, session->rulebase, .walker = session->state->walker};
 }
 
 #endif

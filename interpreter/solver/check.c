@@ -106,7 +106,7 @@ static void report_unmet(const Checker *checker, const Claim *claim, const Reque
     Arena *arena = checker->explainer.arena;
     const Value selected = engine_node_value(checker->engine, claim->clause->value);
     Reasons notes = {0};
-    causes_of_hiding(&checker->explainer, claim->symbol, selected, &notes);
+    causes_of_unmet_dependency(&checker->explainer, claim->symbol, selected, &notes);
     Reason witness = reason_about(REASON_WITNESS, NONE, NONE, NOWHERE);
     array_each (const Request, answer, answers)
         array_push(arena, &witness.beneath,
