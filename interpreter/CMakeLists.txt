@@ -2,8 +2,8 @@ cml_feature(READLINE "the tty dialogue" libreadline-dev REQUIRED
             HEADERS readline/readline.h LIBRARIES readline)
 
 # All but the programs' own files and the optional features.
-file(GLOB sources CONFIGURE_DEPENDS *.c engine/*.c engine/deduce/*.c files/*.c loading/*.c reasons/*.c
-     session/*.c views/*.c solver/*.c ui/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c engine/*.c engine/deduce/*.c files/*.c loading/*.c
+     reasons/*.c session/*.c views/*.c solver/*/*.c ui/*.c)
 list(FILTER sources EXCLUDE REGEX "/(cml[a-z]+|cadical|front_end)\\.c$")
 add_library(interpreter OBJECT ${sources})
 
@@ -25,6 +25,6 @@ target_link_libraries(cmlcheck PRIVATE check interpreter)
 add_subdirectory(check)
 add_subdirectory(library)
 add_subdirectory(server)
-add_subdirectory(solver)
+add_subdirectory(solver/sat)
 add_subdirectory(ui/screen)
 add_subdirectory(ui/window)

@@ -2,10 +2,10 @@
 #include "common/output.h"
 #include "common/program.h"
 #include "interpreter/check/baseline.h"
+#include "interpreter/check/dimacs.h"
 #include "interpreter/check/report.h"
 #include "interpreter/check/run.h"
 #include "interpreter/check/sarif.h"
-#include "interpreter/solver/dimacs.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,4 +1,6 @@
-add_library(check OBJECT ledger.c paths.c remarks.c report.c rulebases.c run.c sarif.c workers.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c prover/*.c)
+list(FILTER sources EXCLUDE REGEX "/baseline(_absent)?\\.c$")
+add_library(check OBJECT ${sources})
 target_link_libraries(check PUBLIC Threads::Threads)
 if(CML_HAVE_JANSSON)
     target_sources(check PRIVATE baseline.c)

@@ -2,7 +2,7 @@
 #ifndef INTERPRETER_CHECK_BASELINE_H
 #define INTERPRETER_CHECK_BASELINE_H
 
-#include "interpreter/solver/findings.h"
+#include "interpreter/check/findings.h"
 
 /*
  * Reads what --json wrote. Of each finding it keeps what the fingerprint is made of, and whether it

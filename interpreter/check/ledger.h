@@ -6,9 +6,9 @@
 #define INTERPRETER_CHECK_LEDGER_H
 
 #include "common/table.h"
+#include "interpreter/check/findings.h"
 #include "interpreter/check/paths.h"
 #include "interpreter/check/rulebases.h"
-#include "interpreter/solver/findings.h"
 
 /* How many findings of the baseline with one fingerprint are still unmatched. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef INTERPRETER_CHECK_REPORT_H
 #define INTERPRETER_CHECK_REPORT_H
 
-#include "interpreter/solver/findings.h"
+#include "interpreter/check/findings.h"
 
 const char *report_witness_path(Arena *arena, const char *folder, const Finding *finding);
 

@@ -2,7 +2,7 @@
 #ifndef INTERPRETER_CHECK_SARIF_H
 #define INTERPRETER_CHECK_SARIF_H
 
-#include "interpreter/solver/findings.h"
+#include "interpreter/check/findings.h"
 
 void sarif_write(const Findings *findings, bool was_interrupted, Buffer *out);
 

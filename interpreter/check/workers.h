@@ -5,7 +5,7 @@
 #ifndef INTERPRETER_CHECK_WORKERS_H
 #define INTERPRETER_CHECK_WORKERS_H
 
-#include "interpreter/solver/check.h"
+#include "interpreter/check/prover/check.h"
 
 /*
  * `options->scope.shares` is the number of threads, which end early once the flag is set. Only

@@ -4,9 +4,9 @@
 #include "interpreter/loading/fates.h"
 #include "interpreter/session/call.h"
 #include "interpreter/session/transaction.h"
-#include "interpreter/solver/contradiction.h"
-#include "interpreter/solver/planner.h"
-#include "interpreter/solver/sat.h"
+#include "interpreter/solver/planner/contradiction.h"
+#include "interpreter/solver/planner/planner.h"
+#include "interpreter/solver/sat/sat.h"
 
 #include <string.h>
 

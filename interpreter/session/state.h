@@ -6,7 +6,7 @@
 #include "interpreter/loading/record.h"
 #include "interpreter/reasons/citation.h"
 #include "interpreter/session/session.h"
-#include "interpreter/solver/aim.h"
+#include "interpreter/solver/planner/aim.h"
 
 typedef struct {
     Step step;

@@ -14,5 +14,5 @@ if(CML_HAVE_TCL_SCRIPTS)
 endif()
 
 add_library(brute_force STATIC brute_force.c)
-cml_unit_test(agreement.c brute_force random_rules support compiler interpreter)
+cml_unit_test(agreement.c brute_force random_rules support compiler check interpreter)
 cml_unit_test(counting.c interpreter)

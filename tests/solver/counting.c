@@ -1,4 +1,4 @@
-#include "interpreter/solver/counting.h"
+#include "interpreter/solver/encoder/counting.h"
 #include "tests/unit/unit.h"
 
 /* The runs go from none on to all on, at random between. Every third switch is on at rest. */

@@ -1,0 +1,53 @@
+/*
+ * Looks for valid configurations without the solver, 64 at a time, and remembers every literal
+ * that has held in one. It tries random answers, and answers aimed at what has not been seen yet.
+ * Each way goes on only while it pays.
+ */
+#ifndef INTERPRETER_CHECK_PROVER_SAMPLER_H
+#define INTERPRETER_CHECK_PROVER_SAMPLER_H
+
+#include "interpreter/solver/encoder/encoding.h"
+
+/* A literal, and an answer that is likely to help it hold. */
+typedef struct {
+    Literal literal;
+    SymbolId symbol; /* a bool or a trit that can be answered; or NONE */
+    bool is_on;
+} Quarry;
+
+typedef ARRAY(Quarry) Quarries;
+
+/* It knows the literals that exist when it is made. */
+typedef struct {
+    const Encoding *encoding;
+    uint32_t gates;
+    Literal valid; /* the model is exact, and obeys all rules */
+    Lanes *lanes;  /* by gate; anyone may use them between calls */
+    Lanes *seen;   /* by literal: nonzero once it has held in a valid model */
+
+    Quarries unseen;
+    Lanes *base;     /* by gate: the inputs that aimed answers are added to */
+    Lanes *blame;    /* by gate: the runs in which it helps to break a rule */
+    bool *is_leader; /* by gate: the first input of a question, which says if it is answered */
+    unsigned rarity;
+    uint64_t dice;
+} Sampler;
+
+Sampler *sampler_create(Arena *arena, const Encoding *encoding);
+
+/* Tells of the literals that will be asked about, in their order, and tries for them at once. */
+void sampler_expect(Sampler *sampler, Quarries quarries);
+
+/* Remembers a valid model, and tries others like it. */
+void sampler_learn(Sampler *sampler, const Lanes *model);
+
+/* A literal that is decided in some other way is no longer worth trying for. */
+void sampler_give_up(Sampler *sampler, Literal literal);
+
+/* Sets the inputs of a bool or a trit in some of the lanes. Any other symbol is left alone. */
+void sampler_answer(const Sampler *sampler, Lanes where, SymbolId symbol, bool is_on);
+
+/* Fills in `lanes` from those of the inputs. */
+void sampler_simulate(const Sampler *sampler);
+
+#endif
