@@ -314,8 +314,6 @@ const char *text_decode(Arena *arena, char *bytes, size_t length, Strays *strays
     return recode(arena, bytes, strays);
 }
 
-enum { LONGEST_SUGGESTION = 80 };
-
 static bool same_letter(char a, char b)
 {
     return a == b || (text_is_letter(a) && (a ^ b) == ('a' ^ 'A'));
@@ -409,12 +407,22 @@ static bool is_slip(Span a, Span b, size_t edits)
     return edits <= (longer + 1) / 4;
 }
 
+size_t suggestion_most_edits(size_t length)
+{
+    return smaller(length / 4 + 1, 3);
+}
+
+uint32_t suggestion_digits(const char *name)
+{
+    return (uint32_t)weigh((Span){name, strlen(name)}, text_is_digit);
+}
+
 void suggestion_offer(Suggestion *suggestion, const char *candidate)
 {
     const Span wanted = {suggestion->wanted, strlen(suggestion->wanted)};
     const Span offered = {candidate, strlen(candidate)};
     const size_t too_far =
-        suggestion->best ? suggestion->distance : smaller(wanted.length / 4 + 2, 4);
+        suggestion->best ? suggestion->distance : suggestion_most_edits(wanted.length) + 1;
     if (wanted.length > LONGEST_SUGGESTION || offered.length > LONGEST_SUGGESTION ||
         wanted.length >= offered.length + too_far || offered.length >= wanted.length + too_far)
         return;

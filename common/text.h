@@ -97,6 +97,15 @@ typedef struct {
 
 void suggestion_offer(Suggestion *suggestion, const char *candidate);
 
+/* Longer names are neither mended nor suggested. */
+enum { LONGEST_SUGGESTION = 80 };
+
+/* How many edits a suggestion may be from a name of that length. */
+size_t suggestion_most_edits(size_t length);
+
+/* A sum over a name's digits. A slip of the hand leaves it the same. */
+uint32_t suggestion_digits(const char *name);
+
 /* "; did you mean 'X'?", or nothing. */
 const char *suggestion_text(Arena *arena, const Suggestion *suggestion);
 

@@ -240,6 +240,8 @@ typedef struct {
     Index entries_of;
     ARRAY(const Source *) files; /* that positions have cited */
     Table file_index;
+    struct Speller *speller; /* of the names; NULL until suggestions have become many */
+    uint32_t suggestions;    /* how many have been asked for */
     bool has_details;
     bool has_help;
     struct Packed *packed; /* the file's sections; NULL in a rulebase that was built */

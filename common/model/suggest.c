@@ -4,13 +4,17 @@
  * them; and one that differs by a slip of the hand.
  */
 #include "common/model/rulebase.h"
+#include "common/speller.h"
 #include "common/text.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum {
     LONGEST_NAME = 200,  /* that is taken apart into words */
     SMALLEST_FAMILY = 3, /* of names that differ in one word, as drivers do */
+    SCANS_WORTH_A_SORT = 8,
+    MOST_NAMES_SEARCHED = 20 * 1000 * 1000, /* for relatives, over all the suggestions of a run */
 };
 
 /* The symbols that have a word more or less than the name. */
@@ -101,23 +105,41 @@ static SymbolId only_relative(const Rulebase *rulebase, const char *name, const 
     return relatives.is_ambiguous ? NONE : relatives.symbol;
 }
 
+static const char *scan_names(const Rulebase *rulebase, const char *wanted)
+{
+    Suggestion suggestion = {.wanted = wanted};
+    array_each (const Symbol, symbol, &rulebase->symbols)
+        if (!(symbol->flags & SYMBOL_ANONYMOUS))
+            suggestion_offer(&suggestion, rulebase_name(rulebase, symbol->name));
+    return suggestion.best;
+}
+
+static const Speller *speller_of(const Rulebase *rulebase)
+{
+    OnDemand *parts = rulebase->on_demand;
+    if (parts->speller)
+        return parts->speller;
+    Strings names = {0};
+    array_each (const Symbol, symbol, &rulebase->symbols)
+        if (!(symbol->flags & SYMBOL_ANONYMOUS))
+            array_push(rulebase->arena, &names, rulebase_name(rulebase, symbol->name));
+    return parts->speller = speller_create(rulebase->arena, &names);
+}
+
 SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name)
 {
     const Rename *rename = rulebase_find_rename(rulebase, name, strlen(name));
     if (rename)
         return rename->symbol;
-    Suggestion slip = {.wanted = rulebase_without_prefix(rulebase, name)};
-    SymbolId lookalike = NONE;
-    for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
-        const char *candidate = rulebase_symbol_name(rulebase, id);
-        if (rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS)
-            continue;
-        suggestion_offer(&slip, candidate);
-        if (slip.best == candidate)
-            lookalike = id;
-    }
-    if (slip.best && slip.distance == 0)
-        return lookalike;
-    const SymbolId relative = only_relative(rulebase, slip.wanted, slip.best);
-    return relative == NONE ? lookalike : relative;
+    const char *wanted = rulebase_without_prefix(rulebase, name);
+    const uint64_t earlier = rulebase->on_demand->suggestions++;
+    const char *lookalike = earlier < SCANS_WORTH_A_SORT
+                                ? scan_names(rulebase, wanted)
+                                : speller_suggest(speller_of(rulebase), wanted);
+    const bool seeks_relatives = earlier * rulebase->symbols.count < MOST_NAMES_SEARCHED &&
+                                 !(lookalike && strcasecmp(lookalike, wanted) == 0);
+    const SymbolId relative = seeks_relatives ? only_relative(rulebase, wanted, lookalike) : NONE;
+    if (relative != NONE || !lookalike)
+        return relative;
+    return rulebase_find(rulebase, lookalike, strlen(lookalike));
 }
