@@ -1,6 +1,8 @@
 #include "interpreter/check/prover/check.h"
 
 #include "common/process.h"
+#include "interpreter/check/prover/examples.h"
+#include "interpreter/check/prover/facts.h"
 #include "interpreter/check/prover/obstacles.h"
 #include "interpreter/check/prover/witness.h"
 #include "interpreter/files/format.h"
@@ -11,6 +13,13 @@
 /* The shortest witness takes a search of its own, which a thousand findings cannot each have. */
 enum { MOST_SHORTEST_WITNESSES = 10 };
 
+/*
+ * To find that something is possible, the prover runs the whole circuit, and an example is far
+ * cheaper. But it is looked for in vain where the thing is impossible. So examples come first until
+ * so many in a row have failed, and again once the prover has had to find a configuration.
+ */
+enum { MOST_FAILED_EXAMPLES = 3 };
+
 typedef struct {
     Arena *arena;
     const CheckOptions *options;
@@ -18,8 +27,10 @@ typedef struct {
     Engine *engine;
     Explainer explainer; /* in the arena of the claim in hand */
     Prover *prover;
-    uint32_t witnesses;
-    Indices selectors; /* that have been reported for the symbol in hand */
+    Examples *examples;
+    uint32_t failed_examples; /* since something was last found possible */
+    uint32_t witnesses;       /* how many have been looked for */
+    SymbolId *last_selected;  /* by selector: the latest symbol that it was reported for, or NONE */
 } Checker;
 
 static bool is_stopped(const Checker *checker)
@@ -61,6 +72,11 @@ static void report(const Checker *checker, Finding finding, const Reasons *notes
         if (note->kind == REASON_NOTHING_SETS || (note->kind == REASON_NEVER_HOLDS && note->text))
             finding.lack = note->text ? note->text : "";
     }
+    if (finding.standing == STANDING_UNDECIDED && checker->prover->encoding->is_coarse)
+        array_push(arena, &finding.notes,
+                   (Message){SEVERITY_NOTE, NOWHERE,
+                             "these rules pass the limit of work on numbers and texts, so those "
+                             "were followed only roughly"});
     if (!is_stopped(checker))
         checker->options->report(checker->options->context, &finding);
 }
@@ -80,28 +96,64 @@ static void report_void(const Checker *checker, const SatLibrary *library, Verdi
     report(checker, finding, &notes);
 }
 
-/* For a claim that something can hold. */
-static void check_possible(const Checker *checker, const Claim *claim)
+/* If it returns true, the engine is left in the example. */
+static bool show_example(Checker *checker, const Claim *claim, Fact fact)
 {
-    const Verdict evidence = prover_decide(checker->prover, claim->evidence);
+    if (circuit_contradicts_itself(checker->prover->encoding->circuit, fact.literal))
+        return false;
+    const bool is_shown = examples_find(checker->examples, claim, fact);
+    checker->failed_examples = is_shown ? 0 : checker->failed_examples + 1;
+    return is_shown;
+}
+
+static bool do_examples_pay(const Checker *checker)
+{
+    return checker->failed_examples < MOST_FAILED_EXAMPLES;
+}
+
+static Verdict decide(Checker *checker, const Claim *claim, Fact fact)
+{
+    Sampler *sampler = checker->prover->sampler;
+    if (sampler->seen[fact.literal])
+        return VERDICT_POSSIBLE;
+    const bool starts_with_example = do_examples_pay(checker);
+    if (starts_with_example && show_example(checker, claim, fact)) {
+        sampler_give_up(sampler, fact.literal);
+        return VERDICT_POSSIBLE;
+    }
+    examples_close(checker->examples);
+    const Verdict verdict = prover_decide(checker->prover, fact.literal);
+    if (verdict == VERDICT_POSSIBLE)
+        checker->failed_examples = 0;
+    if (verdict == VERDICT_UNDECIDED && !starts_with_example && show_example(checker, claim, fact))
+        return VERDICT_POSSIBLE;
+    return verdict;
+}
+
+/* For a claim that something can hold. */
+static void check_possible(Checker *checker, const Claim *claim)
+{
+    const Verdict evidence = decide(checker, claim, claim->evidence);
     Reasons notes = {0};
     if (evidence == VERDICT_POSSIBLE) {
         if (checker->options->reports_cleared && claim->can_clear)
             report(checker, finding_of(checker, claim, STANDING_CLEARED), &notes);
         return;
     }
-    const Verdict premise = prover_decide(checker->prover, claim->premise);
+    const Verdict premise = decide(checker, claim, claim->premise);
     if (premise == VERDICT_IMPOSSIBLE)
         return;
     const bool is_proved = evidence == VERDICT_IMPOSSIBLE && premise == VERDICT_POSSIBLE;
-    if (is_proved && claim->kind == FINDING_DEAD)
+    if (is_proved && claim->kind == FINDING_DEAD) {
+        examples_close(checker->examples);
         notes = obstacles_explain(&checker->explainer, checker->prover, claim);
+    }
     report(checker, finding_of(checker, claim, is_proved ? STANDING_PROVED : STANDING_UNDECIDED),
            &notes);
 }
 
 /* Takes down what the engine shows of an unmet select. */
-static void report_unmet(const Checker *checker, const Claim *claim, const Requests *answers)
+static void report_unmet(Checker *checker, const Claim *claim, const Requests *answers)
 {
     Arena *arena = checker->explainer.arena;
     const Value selected = engine_node_value(checker->engine, claim->clause->value);
@@ -120,34 +172,52 @@ static void report_unmet(const Checker *checker, const Claim *claim, const Reque
         finding.witness = buffer_text(&saved);
     }
     report(checker, finding, &notes);
+    checker->last_selected[claim->clause->other] = claim->symbol;
 }
 
-/* A symbol may select another on several lines. One witness for the two is enough. */
+/* The next two return whether they have reported the select as unmet. */
+
+static bool report_example(Checker *checker, const Claim *claim)
+{
+    if (!show_example(checker, claim, claim->evidence))
+        return false;
+    report_unmet(checker, claim, &checker->examples->answers);
+    return true;
+}
+
+static bool report_model(Checker *checker, const Claim *claim, const Lanes *model)
+{
+    const Exhibit exhibit = {claim->evidence.literal, model,
+                             .is_shortest = checker->witnesses++ < MOST_SHORTEST_WITNESSES};
+    Requests answers = {0};
+    examples_close(checker->examples);
+    checker->failed_examples = 0;
+    const bool is_shown =
+        witness_show(checker->explainer.arena, checker->prover, exhibit, &answers) &&
+        fact_holds(checker->engine, claim, claim->evidence);
+    if (is_shown)
+        report_unmet(checker, claim, &answers);
+    engine_roll_back(checker->engine);
+    return is_shown;
+}
+
 static void check_select(Checker *checker, const Claim *claim)
 {
-    const Clause *select = claim->clause;
-    array_each (const SymbolId, selector, &checker->selectors)
-        if (*selector == select->other)
-            return;
+    /* A symbol may select another on several lines. One witness for the two is enough. */
+    if (checker->last_selected[claim->clause->other] == claim->symbol)
+        return;
+    const bool starts_with_example =
+        checker->witnesses >= MOST_SHORTEST_WITNESSES && do_examples_pay(checker);
+    if (starts_with_example && report_example(checker, claim))
+        return;
     const Lanes *model;
-    const Verdict verdict = prover_find(checker->prover, claim->evidence, &model);
+    const Verdict verdict = prover_find(checker->prover, claim->evidence.literal, &model);
     if (verdict == VERDICT_IMPOSSIBLE)
         return;
-
-    const bool is_shortest = checker->witnesses++ < MOST_SHORTEST_WITNESSES;
-    const Value *values = engine_evaluator(checker->engine)->values;
-    Requests answers = {0};
-    engine_begin(checker->engine);
-    if (verdict == VERDICT_POSSIBLE &&
-        witness_show(checker->explainer.arena, checker->prover,
-                     (Exhibit){claim->evidence, model, is_shortest}, &answers) &&
-        values[select->value] > values[select->limit]) {
-        report_unmet(checker, claim, &answers);
-        array_push(checker->arena, &checker->selectors, select->other);
-    } else {
+    if (verdict == VERDICT_POSSIBLE && report_model(checker, claim, model))
+        return;
+    if (starts_with_example || !report_example(checker, claim))
         report(checker, finding_of(checker, claim, STANDING_UNDECIDED), &(Reasons){0});
-    }
-    engine_roll_back(checker->engine);
 }
 
 static void begin_claim(Checker *checker)
@@ -173,16 +243,16 @@ static void drop_unwanted(Checker *checker, Claims *claims)
 static void expect_evidence(const Checker *checker, const Claim *from, const Claim *end)
 {
     const Encoding *encoding = checker->prover->encoding;
-    Quarries quarries = {0};
+    Targets targets = {0};
     for (const Claim *claim = from; claim < end; claim++) {
         const bool can_aim =
             !claim->clause && encoding->answered_on[claim->symbol] != LITERAL_FALSE;
-        if (claim->evidence != LITERAL_FALSE)
-            array_push(checker->arena, &quarries,
-                       (Quarry){claim->evidence, can_aim ? claim->symbol : NONE,
+        if (claim->evidence.literal != LITERAL_FALSE)
+            array_push(checker->arena, &targets,
+                       (Target){claim->evidence.literal, can_aim ? claim->symbol : NONE,
                                 claim->kind == FINDING_DEAD});
     }
-    sampler_expect(checker->prover->sampler, quarries);
+    sampler_expect(checker->prover->sampler, targets);
 }
 
 static void check_claims(Checker *checker, const Claims *claims)
@@ -193,8 +263,6 @@ static void check_claims(Checker *checker, const Claims *claims)
         if (options->advance)
             options->advance(options->context,
                              (CheckProgress){claim->order, claim->kind, at, claims->count});
-        if (at == 0 || claim[-1].symbol != claim->symbol)
-            checker->selectors.count = 0;
         if (claim->kind != FINDING_UNMET && (at == 0 || claim[-1].kind == FINDING_UNMET))
             expect_evidence(checker, claim, claims->items + claims->count);
         begin_claim(checker);
@@ -211,11 +279,14 @@ void check_rulebase(Arena *arena, const SatLibrary *library, const Rulebase *rul
     Checker checker = {arena, options, rulebase, .engine = engine_create(arena, rulebase, false)};
     checker.explainer = explainer_create(arena, checker.engine);
     checker.explainer.arena = arena_child(arena);
-    Encoding *encoding = encoding_create(arena, checker.engine, (EncodingOptions){0});
+    Encoding *encoding =
+        encoding_create(arena, checker.engine, (EncodingOptions){.compares_defaults = true});
     Claims claims = claims_list(encoding, &options->scope);
     if (options->is_wanted)
         drop_unwanted(&checker, &claims);
     checker.prover = prover_create(arena, library, checker.engine, encoding, options->patience);
+    checker.examples = examples_create(arena, checker.engine, checker.prover->neighbourhood);
+    checker.last_selected = array_of_none(arena, rulebase->symbols.count);
 
     const Verdict verdict = prover_decide(checker.prover, LITERAL_TRUE);
     if (verdict == VERDICT_POSSIBLE)

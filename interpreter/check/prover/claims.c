@@ -45,28 +45,38 @@ static Literal is_alive(const Lister *lister, SymbolId id)
     return circuit_or(circuit, holds(lister, symbol->visible), holds(lister, symbol->saved));
 }
 
+static Fact fact_of_life(const Lister *lister, SymbolId id)
+{
+    return (Fact){FACT_ALIVE, is_alive(lister, id)};
+}
+
 static void claim_reachable(Lister *lister, SymbolId id)
 {
     const Symbol *symbol = rulebase_symbol(lister->rulebase, id);
     Encoding *encoding = lister->encoding;
     const Literal is_natural =
         circuit_implies(encoding->circuit, encoding->answered[id], holds(lister, symbol->visible));
-    add(lister, (Claim){FINDING_DEAD, id, NULL, "can be on only if it is set while it is hidden",
-                        circuit_and(encoding->circuit, is_alive(lister, id), is_natural),
-                        is_alive(lister, id), .can_clear = true});
+    const Literal is_reached = circuit_and(encoding->circuit, is_alive(lister, id), is_natural);
+    add(lister, (Claim){FINDING_DEAD, id, .fault = "can be on only if it is set while it is hidden",
+                        .evidence = {FACT_ALIVE_UNLESS_SET_HIDDEN, is_reached},
+                        .premise = fact_of_life(lister, id), .can_clear = true});
+}
+
+static const char *fault_of_dead(const Rulebase *rulebase, SymbolId id)
+{
+    if (!type_is_logical(rulebase_symbol(rulebase, id)->type))
+        return "can never be asked for or saved";
+    return rulebase_choice_of(rulebase, id) != NONE ? "can never be chosen" : "can never be on";
 }
 
 static void claim_alive(Lister *lister, SymbolId id)
 {
     const bool is_switch = type_is_logical(rulebase_symbol(lister->rulebase, id)->type);
-    const bool is_member = rulebase_choice_of(lister->rulebase, id) != NONE;
-    const char *fault = !is_switch  ? "can never be asked for or saved"
-                        : is_member ? "can never be chosen"
-                                    : "can never be on";
     /* A question that heeds an answer while hidden is as good as dead if nothing else helps it. */
     const bool needs_view = is_switch && engine_enforces_answer(lister->encoding->engine, id) &&
                             !lister->is_deducible[id];
-    add(lister, (Claim){FINDING_DEAD, id, NULL, fault, is_alive(lister, id), LITERAL_TRUE,
+    add(lister, (Claim){FINDING_DEAD, id, .fault = fault_of_dead(lister->rulebase, id),
+                        .evidence = fact_of_life(lister, id), .premise = FACT_TRUE,
                         .can_clear = !needs_view});
     if (needs_view)
         claim_reachable(lister, id);
@@ -82,9 +92,10 @@ static void claim_optional(Lister *lister, SymbolId id)
     const char *fault = rulebase_choice_of(lister->rulebase, id) != NONE
                             ? "is the only member that can be chosen whenever it is shown"
                             : "looks optional, but is on whenever it is shown";
+    const Literal is_declined = circuit_and(lister->encoding->circuit, visible, off);
     add(lister,
-        (Claim){FINDING_FORCED, id, NULL, fault,
-                circuit_and(lister->encoding->circuit, visible, off), visible, .can_clear = true});
+        (Claim){FINDING_FORCED, id, .fault = fault, .evidence = {FACT_SHOWN_AND_OFF, is_declined},
+                .premise = {FACT_SHOWN, visible}, .can_clear = true});
 }
 
 /*
@@ -111,7 +122,8 @@ static void claim_selects_met(Lister *lister, SymbolId id)
         if (is_met != LITERAL_TRUE)
             add(lister,
                 (Claim){FINDING_UNMET, id, clause, "can be selected beyond its dependencies",
-                        literal_not(is_met), .premise = LITERAL_TRUE});
+                        .evidence = {FACT_SELECT_UNMET, literal_not(is_met)},
+                        .premise = FACT_TRUE});
     }
 }
 
@@ -140,9 +152,10 @@ static void claim_defaults_apply(Lister *lister, SymbolId id)
         const Literal condition = holds(lister, clause->condition);
         const Literal is_first = circuit_and(circuit, none_earlier, condition);
         const Literal applies = circuit_and(circuit, is_first, follows(lister, clause));
-        const Literal alive = is_alive(lister, id);
-        add(lister, (Claim){FINDING_DEFAULT, id, clause, "can never take its default", applies,
-                            alive, .can_clear = true});
+        const Fact alive = fact_of_life(lister, id);
+        add(lister, (Claim){FINDING_DEFAULT, id, clause, "can never take its default",
+                            .evidence = {FACT_DEFAULT_TAKEN, applies}, .premise = alive,
+                            .can_clear = true});
         none_earlier = circuit_and(circuit, none_earlier, literal_not(condition));
     }
 }
@@ -196,11 +209,14 @@ Claims claims_list(Encoding *encoding, const ClaimScope *scope)
     const Rulebase *rulebase = encoding->rulebase;
     Lister lister = {encoding, scope, rulebase, find_deducible(encoding->arena, rulebase),
                      .has_advice = find_advised(encoding->arena, rulebase)};
-    for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++)
-        for (SymbolId id = 0; id < rulebase->symbols.count && scope->wanted[kind] && makers[kind];
-             id++)
-            if (!(rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS) &&
-                (kind == FINDING_UNMET || is_in_share(&lister, id)))
+    for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++) {
+        if (!scope->wanted[kind] || !makers[kind])
+            continue;
+        for (SymbolId id = 0; id < rulebase->symbols.count; id++) {
+            const bool is_ours = kind == FINDING_UNMET || is_in_share(&lister, id);
+            if (is_ours && !(rulebase_symbol(rulebase, id)->flags & SYMBOL_ANONYMOUS))
                 makers[kind](&lister, id);
+        }
+    }
     return lister.claims;
 }

@@ -5,6 +5,24 @@
 #include "interpreter/check/findings.h"
 #include "interpreter/solver/encoder/encoding.h"
 
+/* What may hold of a claim's symbol, or of its select or default. */
+typedef enum {
+    FACT_ALWAYS,
+    FACT_ALIVE, /* a switch is on; a number or a text is asked for or saved */
+    FACT_ALIVE_UNLESS_SET_HIDDEN,
+    FACT_SHOWN,
+    FACT_SHOWN_AND_OFF,
+    FACT_SELECT_UNMET,
+    FACT_DEFAULT_TAKEN,
+} FactKind;
+
+typedef struct {
+    FactKind kind;
+    Literal literal; /* says that it holds */
+} Fact;
+
+#define FACT_TRUE ((Fact){FACT_ALWAYS, LITERAL_TRUE})
+
 typedef struct {
     FindingKind kind;
     SymbolId symbol;
@@ -12,10 +30,10 @@ typedef struct {
     const char *fault;    /* what is wrong with the symbol if it fails, as in "can never be on" */
 
     /* In a sound rulebase this can hold, or for FINDING_UNMET cannot. */
-    Literal evidence;
+    Fact evidence;
 
     /* If this cannot hold, the matter is moot, or another claim about the symbol fails. */
-    Literal premise;
+    Fact premise;
 
     bool can_clear; /* if the evidence can hold, all is well: no later claim asks for more */
     uint64_t order; /* rises from claim to claim, and is the same in whichever share it falls */

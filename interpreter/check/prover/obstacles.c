@@ -51,9 +51,9 @@ static void cite_guards(Inquest *inquest, EntryId entry)
     for (uint32_t at = innermost; at != NONE && cited < conditions.count; at = guards[at].outer) {
         if (!is_among(holds(inquest, guards[at].condition), &conditions))
             continue;
-        const ReasonKind kind = ++cited < conditions.count ? REASON_OBSTACLE
-                                : cited == 1               ? REASON_NEVER_HOLDS
-                                                           : REASON_NEVER_TOGETHER;
+        ReasonKind kind = REASON_OBSTACLE;
+        if (++cited == conditions.count)
+            kind = cited == 1 ? REASON_NEVER_HOLDS : REASON_NEVER_TOGETHER;
         cite_guard(inquest->explainer, &guards[at], add(inquest, kind));
     }
 }
@@ -86,12 +86,14 @@ Reasons obstacles_explain(const Explainer *explainer, Prover *prover, const Clai
 
     const Position definition = claim_position(rulebase, claim);
     const bool is_question = engine_is_question(explainer->engine, claim->symbol);
-    const bool is_shut_out = inquest.reasons.count > 0;
-    if (type_is_logical(rulebase_symbol(rulebase, claim->symbol)->type) &&
-        cite_clauses(&inquest, !is_question && !is_shut_out) == 0 && !is_question && !is_shut_out)
+    const bool is_switch = type_is_logical(rulebase_symbol(rulebase, claim->symbol)->type);
+    /* Defaults matter only where neither an answer nor a guard explains it. */
+    const bool rests_on_clauses = !is_question && inquest.reasons.count == 0;
+    const uint32_t setters = is_switch ? cite_clauses(&inquest, rests_on_clauses) : 0;
+    if (is_switch && rests_on_clauses && setters == 0)
         add(&inquest, REASON_NOTHING_SETS)->place = definition;
 
-    const Conflicts rules = prover_blame_rules(prover, explainer->arena, claim->evidence);
+    const Conflicts rules = prover_blame_rules(prover, explainer->arena, claim->evidence.literal);
     array_each (const Conflict, rule, &rules)
         cite_conflict(explainer, *rule, add(&inquest, REASON_OBSTACLE));
     if (inquest.reasons.count == 0) {

@@ -1,11 +1,12 @@
 /*
  * Decides whether literals of an encoding can hold in a configuration that obeys the rules. The
  * cheap ways come first: the structure of the circuit, then every configuration that the sampler
- * has seen, and only then the solver.
+ * has seen, then the gates and rules nearby, and only then the solver with all the rules.
  */
 #ifndef INTERPRETER_CHECK_PROVER_PROVER_H
 #define INTERPRETER_CHECK_PROVER_PROVER_H
 
+#include "interpreter/check/prover/neighbourhood.h"
 #include "interpreter/check/prover/sampler.h"
 
 typedef struct {
@@ -20,9 +21,11 @@ typedef struct {
     Encoding *encoding;
     Patience patience;
     Sampler *sampler;
+    Neighbourhood *neighbourhood;
     Sat *sat;
-    Sat *lawless; /* requires no rule; NULL until it is needed */
+    Sat *without_rules; /* NULL until it is needed */
     bool has_model;
+    uint32_t models_learnt;
 } Prover;
 
 /* It knows the literals that exist by now. */

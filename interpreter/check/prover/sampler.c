@@ -6,13 +6,14 @@ enum {
     SPARSEST = 7,      /* in random runs, as few as one input in 2^7 is false */
     MOST_RETREATS = 4, /* from runs that break a rule, before they are given up */
     LEAST_YIELD = 2,   /* a batch of runs costs about as much as a search, so it must settle more */
-    AIMED_LANES = 63,  /* the last lane has all the answers that the next batch builds on */
+    GATES_PER_EXAMPLE = 5000, /* a batch over so many costs about as much as an example does */
+    AIMED_LANES = 63,         /* the last lane has all the answers that the next batch builds on */
 };
 
 /*
- * A lane has the answer for its own quarry. The symbols before that are left alone, as the
+ * A lane has the answer for its own target. The symbols before that are left alone, as the
  * members of a choice need; or switched on, or answered alike, as the links of a chain do. Where
- * only so many may be on, the quarry takes the place of the symbol that the model was found for.
+ * only so many may be on, the target takes the place of the symbol that the model was found for.
  */
 typedef enum { EARLIER_LEFT, EARLIER_ON, EARLIER_ALIKE, EARLIER_REPLACED, EARLIER_COUNT } Earlier;
 
@@ -31,10 +32,10 @@ Sampler *sampler_create(Arena *arena, const Encoding *encoding)
                          arena_new(arena, Lanes, 2 * (size_t)gates),
                          .base = arena_new(arena, Lanes, gates),
                          .blame = arena_new(arena, Lanes, gates),
-                         .is_leader = arena_new(arena, bool, gates),
+                         .begins_answer = arena_new(arena, bool, gates),
                          .dice = 0x9e3779b97f4a7c15U};
     for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++)
-        sampler->is_leader[literal_gate(encoding->answered[symbol])] = true;
+        sampler->begins_answer[literal_gate(encoding->answered[symbol])] = true;
     return sampler;
 }
 
@@ -53,19 +54,24 @@ void sampler_simulate(const Sampler *sampler)
 
 void sampler_give_up(Sampler *sampler, Literal literal)
 {
-    Quarries *unseen = &sampler->unseen;
+    Targets *unseen = &sampler->unseen;
     while (unseen->count > 0 && unseen->items->literal == literal)
-        *unseen = (Quarries){unseen->items + 1, .count = unseen->count - 1};
+        *unseen = (Targets){unseen->items + 1, .count = unseen->count - 1};
 }
 
-/* Returns how many quarries it has seen for the first time. */
+Literal sampler_farthest(const Sampler *sampler)
+{
+    return sampler->unseen.count > 0 ? array_last(&sampler->unseen).literal : LITERAL_FALSE;
+}
+
+/* Returns how many targets it has seen for the first time. */
 static uint32_t remember(Sampler *sampler, const Lanes *lanes, Lanes valid)
 {
     for (size_t gate = 0; gate < sampler->gates && valid; gate++) {
         sampler->seen[2 * gate] |= lanes[gate] & valid;
         sampler->seen[2 * gate + 1] |= ~lanes[gate] & valid;
     }
-    Quarries *unseen = &sampler->unseen;
+    Targets *unseen = &sampler->unseen;
     const uint32_t before = unseen->count;
     unseen->count = 0;
     for (uint32_t at = 0; at < before; at++)
@@ -122,7 +128,7 @@ static uint32_t vary(Sampler *sampler, const Lanes *model)
     sampler->rarity = sampler->rarity % SPARSEST + 1;
     bool keeps = false;
     array_each (const uint32_t, input, &sampler->encoding->circuit->inputs) {
-        if (sampler->is_leader[*input])
+        if (sampler->begins_answer[*input])
             keeps = model && model_holds(model, 2 * *input);
         sampler->lanes[*input] =
             keeps ? 0 - (model[*input] & 1) : ~roll_rare(&sampler->dice, sampler->rarity);
@@ -136,10 +142,11 @@ static uint32_t vary(Sampler *sampler, const Lanes *model)
 }
 
 /* Goes on until so many batches in a row have not paid. */
-static void try_at_random(Sampler *sampler, const Lanes *model, unsigned patience)
+static void try_at_random(Sampler *sampler, const Lanes *model, unsigned patience,
+                          uint32_t least_yield)
 {
-    for (unsigned idle = 0; idle < patience && sampler->unseen.count > LEAST_YIELD;)
-        idle = vary(sampler, model) >= LEAST_YIELD ? 0 : idle + 1;
+    for (unsigned idle = 0; idle < patience && sampler->unseen.count > least_yield;)
+        idle = vary(sampler, model) >= least_yield ? 0 : idle + 1;
 }
 
 /* Aimed answers */
@@ -159,6 +166,20 @@ void sampler_answer(const Sampler *sampler, Lanes where, SymbolId symbol, bool i
     *on = is_on ? *on | where : *on & ~where;
 }
 
+/* The answer to a member would otherwise vie with the base's answers to those beside it. */
+static void forget_rivals(const Sampler *sampler, Lanes where, SymbolId member)
+{
+    enum { FARTHEST_RIVAL = 16 };
+    const Rulebase *rulebase = sampler->encoding->rulebase;
+    const EntryId choice = rulebase_choice_of(rulebase, member);
+    if (choice == NONE)
+        return;
+    const SymbolId first = member > FARTHEST_RIVAL ? member - FARTHEST_RIVAL : 0;
+    for (SymbolId id = first; id <= member + FARTHEST_RIVAL && id < rulebase->symbols.count; id++)
+        if (rulebase_choice_of(rulebase, id) == choice)
+            sampler->lanes[literal_gate(sampler->encoding->answered[id])] &= ~where;
+}
+
 /* `reached` is the symbol that the base was made for. Along a chain, it is moved on. */
 static uint32_t aim(Sampler *sampler, Earlier earlier, SymbolId *reached)
 {
@@ -166,19 +187,21 @@ static uint32_t aim(Sampler *sampler, Earlier earlier, SymbolId *reached)
         sampler->lanes[*input] = sampler->base[*input];
     unsigned lane = 0;
     for (uint32_t at = 0; at < sampler->unseen.count && at < AIMED_LANES; at++) {
-        const Quarry *quarry = &sampler->unseen.items[at];
-        if (quarry->symbol == NONE)
+        const Target *target = &sampler->unseen.items[at];
+        if (target->symbol == NONE)
             continue;
         const Lanes own = (Lanes)1 << lane++;
         if (earlier == EARLIER_REPLACED) {
-            sampler_answer(sampler, own, *reached, !quarry->is_on);
-        } else if (earlier != EARLIER_LEFT) {
-            for (SymbolId symbol = *reached < quarry->symbol ? *reached : quarry->symbol;
-                 symbol <= quarry->symbol; symbol++)
-                sampler_answer(sampler, 0 - own, symbol, earlier == EARLIER_ON || quarry->is_on);
-            *reached = quarry->symbol;
+            sampler_answer(sampler, own, *reached, !target->is_on);
+        } else if (earlier == EARLIER_LEFT) {
+            forget_rivals(sampler, own, target->symbol);
+        } else {
+            for (SymbolId symbol = *reached < target->symbol ? *reached : target->symbol;
+                 symbol <= target->symbol; symbol++)
+                sampler_answer(sampler, 0 - own, symbol, earlier == EARLIER_ON || target->is_on);
+            *reached = target->symbol;
         }
-        sampler_answer(sampler, own, quarry->symbol, quarry->is_on);
+        sampler_answer(sampler, own, target->symbol, target->is_on);
     }
     if (lane < LEAST_YIELD)
         return 0;
@@ -197,10 +220,10 @@ static void try_aimed(Sampler *sampler, const Lanes *model, SymbolId subject)
     }
 }
 
-void sampler_expect(Sampler *sampler, Quarries quarries)
+void sampler_expect(Sampler *sampler, Targets targets)
 {
-    sampler->unseen = quarries;
-    try_at_random(sampler, NULL, SPARSEST);
+    sampler->unseen = targets;
+    try_at_random(sampler, NULL, SPARSEST, LEAST_YIELD + sampler->gates / GATES_PER_EXAMPLE);
 }
 
 void sampler_learn(Sampler *sampler, const Lanes *model)
@@ -208,5 +231,5 @@ void sampler_learn(Sampler *sampler, const Lanes *model)
     const SymbolId subject = sampler->unseen.count > 0 ? sampler->unseen.items->symbol : NONE;
     remember(sampler, model, 1);
     try_aimed(sampler, model, subject);
-    try_at_random(sampler, model, 1);
+    try_at_random(sampler, model, 1, LEAST_YIELD);
 }

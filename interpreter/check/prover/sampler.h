@@ -13,9 +13,9 @@ typedef struct {
     Literal literal;
     SymbolId symbol; /* a bool or a trit that can be answered; or NONE */
     bool is_on;
-} Quarry;
+} Target;
 
-typedef ARRAY(Quarry) Quarries;
+typedef ARRAY(Target) Targets;
 
 /* It knows the literals that exist when it is made. */
 typedef struct {
@@ -25,10 +25,10 @@ typedef struct {
     Lanes *lanes;  /* by gate; anyone may use them between calls */
     Lanes *seen;   /* by literal: nonzero once it has held in a valid model */
 
-    Quarries unseen;
-    Lanes *base;     /* by gate: the inputs that aimed answers are added to */
-    Lanes *blame;    /* by gate: the runs in which it helps to break a rule */
-    bool *is_leader; /* by gate: the first input of a question, which says if it is answered */
+    Targets unseen;
+    Lanes *base;         /* by gate: the inputs that aimed answers are added to */
+    Lanes *blame;        /* by gate: the runs in which it helps to break a rule */
+    bool *begins_answer; /* by gate: the first input of a question, which says if it is answered */
     unsigned rarity;
     uint64_t dice;
 } Sampler;
@@ -36,13 +36,16 @@ typedef struct {
 Sampler *sampler_create(Arena *arena, const Encoding *encoding);
 
 /* Tells of the literals that will be asked about, in their order, and tries for them at once. */
-void sampler_expect(Sampler *sampler, Quarries quarries);
+void sampler_expect(Sampler *sampler, Targets targets);
 
 /* Remembers a valid model, and tries others like it. */
 void sampler_learn(Sampler *sampler, const Lanes *model);
 
 /* A literal that is decided in some other way is no longer worth trying for. */
 void sampler_give_up(Sampler *sampler, Literal literal);
+
+/* The last of the expected literals that has not been seen; LITERAL_FALSE if there is none. */
+Literal sampler_farthest(const Sampler *sampler);
 
 /* Sets the inputs of a bool or a trit in some of the lanes. Any other symbol is left alone. */
 void sampler_answer(const Sampler *sampler, Lanes where, SymbolId symbol, bool is_on);

@@ -297,25 +297,43 @@ static void learn(Landmarks *landmarks, Operator op, SymbolId symbol, Value cons
     add_landmark(landmarks, symbol, constant);
 }
 
-/* Whether the sample of one vague operand speaks for it all. If not, learns for the next time. */
-static bool is_typical(Landmarks *landmarks, Operator op, const Candidate *operands, uint32_t which)
+static bool is_settled_against(const Landmarks *landmarks, Operator op, const Candidate *vague,
+                               const Candidate *other)
+{
+    return only_compares(op) && is_apart(landmarks, op, vague, other);
+}
+
+/* Whether the sample of one vague operand speaks for it all. */
+static bool is_typical(const Landmarks *landmarks, Operator op, const Candidate *operands,
+                       uint32_t which)
 {
     const Candidate *vague = &operands[which];
-    bool typical = only_compares(op) && vague->breadth != BREADTH_ANY &&
-                   !(op == OP_WITHIN && which > 0 && vague->breadth == BREADTH_OTHER);
-    bool learnt = false;
+    if (!only_compares(op) || vague->breadth == BREADTH_ANY)
+        return false;
+    /* As a bound, "any other text" may spell any number. */
+    if (op == OP_WITHIN && which > 0 && vague->breadth == BREADTH_OTHER)
+        return false;
+    for (uint32_t at = 0; at < operator_shapes[op].arity; at++)
+        if (at != which && !is_apart(landmarks, op, vague, &operands[at]))
+            return false;
+    return true;
+}
+
+/* Adds the landmarks that would split an operand which is not typical. */
+static void split_operand(Landmarks *landmarks, Operator op, const Candidate *operands,
+                          uint32_t which)
+{
+    const Candidate *vague = &operands[which];
+    bool is_enough = false;
     for (uint32_t at = 0; at < operator_shapes[op].arity; at++) {
-        if (at == which || (only_compares(op) && is_apart(landmarks, op, vague, &operands[at])))
+        const Candidate *other = &operands[at];
+        if (other->breadth != BREADTH_ONE || is_settled_against(landmarks, op, vague, other))
             continue;
-        typical = false;
-        if (operands[at].breadth == BREADTH_ONE) {
-            learn(landmarks, op, vague->source, operands[at].sample);
-            learnt = only_compares(op);
-        }
+        learn(landmarks, op, vague->source, other->sample);
+        is_enough = only_compares(op);
     }
-    if (!typical && !learnt)
+    if (!is_enough)
         mark_all_if_narrow(landmarks, vague);
-    return typical;
 }
 
 /* Whether an operator that only converts leaves a candidate worth what it was. */
@@ -333,7 +351,8 @@ static bool is_kept(Values *values, Operator op, const Candidate *operands)
     return true;
 }
 
-Candidate candidates_apply(Landmarks *landmarks, Operator op, const Candidate *operands)
+Candidate candidates_apply(Landmarks *landmarks, Operator op, const Candidate *operands,
+                           bool learns)
 {
     Values *values = landmarks->rulebase->values;
     const Value sample =
@@ -344,8 +363,12 @@ Candidate candidates_apply(Landmarks *landmarks, Operator op, const Candidate *o
         return kept;
     }
     Candidate result = candidate_of(sample);
-    for (uint32_t at = 0; at < operator_shapes[op].arity; at++)
-        if (operands[at].breadth != BREADTH_ONE && !is_typical(landmarks, op, operands, at))
-            result = candidate_like(sample, operands[at].source);
+    for (uint32_t at = 0; at < operator_shapes[op].arity; at++) {
+        if (operands[at].breadth == BREADTH_ONE || is_typical(landmarks, op, operands, at))
+            continue;
+        if (learns)
+            split_operand(landmarks, op, operands, at);
+        result = candidate_like(sample, operands[at].source);
+    }
     return result;
 }

@@ -49,7 +49,11 @@ bool landmarks_settle(Landmarks *landmarks);
 /* Candidates that cover every answer to a symbol, the nearest to its present value first. */
 Candidates candidates_for(const Landmarks *landmarks, Arena *arena, SymbolId symbol);
 
-/* What operator_apply() gives, for all the values that three operands stand for. */
-Candidate candidates_apply(Landmarks *landmarks, Operator op, const Candidate *operands);
+/*
+ * What operator_apply() gives, for all the values that three operands stand for. If it `learns`, it
+ * adds the landmarks that would have made the result less vague.
+ */
+Candidate candidates_apply(Landmarks *landmarks, Operator op, const Candidate *operands,
+                           bool learns);
 
 #endif

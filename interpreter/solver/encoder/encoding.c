@@ -1,16 +1,24 @@
 #include "interpreter/solver/encoder/encoding.h"
 
 #include "interpreter/solver/encoder/counting.h"
+#include "interpreter/solver/encoder/inheritance.h"
 #include "interpreter/solver/encoder/usage.h"
 
 /* Landmarks make candidates, which may show the need for more. This many rounds are enough. */
 enum { MOST_SURVEYS = 4 };
 
+/* The work, as Terms counts it, that one pass over the rules may take. cmlcheck(1) states it. */
+enum { BASIC_BUDGET = 500000, BUDGET_PER_NODE = 8 };
+
+/* How many cases a symbol may inherit. The first that keeps within the budget is used. */
+static const uint32_t inheritance_limits[] = {MOST_CASES, 64, 16, 4};
+
 typedef struct {
     Encoding *encoding;
     EncodingOptions options;
     Terms *terms;
-    Term *answers;        /* by symbol: the new answer if there is one, else the old */
+    uint32_t most_inherited;
+    uint64_t budget;
     uint32_t new_rank;    /* of the new answers */
     const uint8_t *usage; /* by node */
     uint32_t *switches;   /* by node: how many an OP_ADD counts, if it adds nothing else */
@@ -43,9 +51,9 @@ Literal encoding_is_on(Encoding *encoding, SymbolId symbol)
     const Term term = encoding_symbol(encoding, symbol);
     if (type == TYPE_DATA)
         return encoding_compare(encoding, OP_TRUTH, term, term_of_truth(LITERAL_FALSE));
-    return type_is_logical(type)
-               ? term.on
-               : literal_not(encoding_has_value(encoding, symbol, type_zero(type)));
+    if (type_is_logical(type))
+        return term.on;
+    return literal_not(encoding_has_value(encoding, symbol, type_zero(type)));
 }
 
 Verdict encoding_solve(const Encoding *encoding, Sat *sat, Literal goal)
@@ -89,10 +97,11 @@ static Term any_value(const Encoder *encoder, SymbolId symbol)
     array_each (const Candidate, candidate, &candidates) {
         const bool is_last = candidate == &array_last(&candidates);
         const Literal passes = is_last ? LITERAL_FALSE : circuit_input(circuit);
-        array_push(encoding->arena, &cases,
-                   (Case){circuit_and(circuit, reached, literal_not(passes)), *candidate});
+        array_push(
+            encoding->arena, &cases,
+            (Case){circuit_and(circuit, reached, literal_not(passes)), .candidate = *candidate});
         reached = circuit_and(circuit, reached, passes);
-        array_push(encoding->arena, &encoding->strays, reached);
+        array_push(encoding->arena, &encoding->passes_candidate, reached);
     }
     return term_of_cases(encoder->terms, &cases);
 }
@@ -116,7 +125,7 @@ static void encode_answer(Encoder *encoder, SymbolId symbol)
 {
     Encoding *encoding = encoder->encoding;
     const Answer old = old_answer(encoder, symbol);
-    Term *answer = &encoder->answers[symbol];
+    Term *answer = &encoder->encoding->answers[symbol];
     if (old.value != NONE)
         *answer = term_of_value(encoder->terms, old.value);
     if (old.rank >= encoder->new_rank)
@@ -140,7 +149,7 @@ static Term answer_or(const Encoder *encoder, SymbolId symbol, Term gate, Term f
 {
     const Literal counts =
         circuit_and(encoder->encoding->circuit, has_answer(encoder, symbol), gate.on);
-    Term answer = encoder->answers[symbol];
+    Term answer = encoder->encoding->answers[symbol];
     if (answer.count == 0 && answer.full != LITERAL_FALSE && gate.full != gate.on)
         answer.full = circuit_and(encoder->encoding->circuit, answer.full, gate.full);
     return term_if(encoder->terms, counts, answer, fallback);
@@ -169,7 +178,8 @@ static Term unknown_value(const Encoder *encoder, SymbolId symbol)
     if (type_is_logical(type))
         return any_trit(encoding->circuit, type);
     Cases only = {0};
-    array_push(encoding->arena, &only, (Case){LITERAL_TRUE, candidate_like(type_zero(type), NONE)});
+    array_push(encoding->arena, &only,
+               (Case){LITERAL_TRUE, .candidate = candidate_like(type_zero(type), NONE)});
     return term_of_cases(encoder->terms, &only);
 }
 
@@ -182,6 +192,8 @@ static Term define_symbol(const Encoder *encoder, SymbolId symbol, Term formula)
         add_rule(encoding, CONFLICT_INEFFECTIVE, symbol, literal_not(ignored));
     }
     add_rule(encoding, CONFLICT_FAULT, symbol, term_exclude_faults(encoder->terms, &formula));
+    if (encoding->is_coarse)
+        return inheritance_limit(encoder->terms, formula, encoder->most_inherited);
     return formula;
 }
 
@@ -379,41 +391,87 @@ static void encode_rules(Encoding *encoding)
                  encode_choice(encoding, &rulebase->choices.items[at]));
 }
 
-static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks, Encoder encoder)
+/* The pairs of cases that comparing each number with its defaults will try. */
+static uint64_t work_of_defaults(const Encoding *encoding)
+{
+    const Rulebase *rulebase = encoding->rulebase;
+    uint64_t work = 0;
+    array_each (const Clause, clause, &rulebase_details(rulebase)->clauses) {
+        if (clause->kind != CLAUSE_DEFAULT ||
+            !type_is_numeric(rulebase_symbol(rulebase, clause->symbol)->type))
+            continue;
+        const uint32_t cases = encoding->nodes[clause->value].count;
+        if (cases > 1)
+            work += (uint64_t)cases * encoding_symbol(encoding, clause->symbol).count;
+    }
+    return work;
+}
+
+static Encoding *begin_encoding(Arena *arena, const Engine *engine, Landmarks *landmarks,
+                                const Encoder *encoder)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
+    Circuit *circuit = circuit_create(arena, encoder->is_survey);
     Encoding *encoding = arena_new(arena, Encoding, 1);
-    *encoding = (Encoding){
-        arena,
-        engine,
-        rulebase,
-        terms_create(circuit_create(arena, encoder.is_survey), rulebase->values, landmarks),
-        .nodes = arena_new(arena, Term, rulebase->nodes.count),
-        .answered = arena_new(arena, Literal, rulebase->symbols.count),
-        .answered_on = arena_new(arena, Literal, rulebase->symbols.count)};
-    encoding->circuit = encoding->terms.circuit;
-    encoder.encoding = encoding;
-    encoder.terms = &encoding->terms;
-    encoder.answers = arena_new(arena, Term, rulebase->symbols.count);
-    encoder.switches = arena_new(arena, uint32_t, rulebase->nodes.count);
-    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
-        encode_answer(&encoder, symbol);
-    for (NodeId id = 0; id < rulebase->nodes.count; id++)
-        encoding->nodes[id] = encode_node(&encoder, id);
-    encode_rules(encoding);
+    *encoding = (Encoding){.arena = arena,
+                           .engine = engine,
+                           .rulebase = rulebase,
+                           .terms = terms_create(circuit, rulebase->values, landmarks),
+                           .circuit = circuit,
+                           .nodes = arena_new(arena, Term, rulebase->nodes.count),
+                           .answered = arena_new(arena, Literal, rulebase->symbols.count),
+                           .answered_on = arena_new(arena, Literal, rulebase->symbols.count),
+                           .answers = arena_new(arena, Term, rulebase->symbols.count),
+                           .is_coarse = encoder->most_inherited < MOST_CASES};
+    encoding->terms.learns_from_variables = !encoding->is_coarse;
     return encoding;
 }
 
-/* Encodes everything for the sake of the comparisons that this makes, and throws it away. */
-static void survey(Arena *arena, const Engine *engine, Landmarks *landmarks, Encoder encoder)
+/* Returns NULL as soon as the budget is spent. */
+static Encoding *encode(Arena *arena, const Engine *engine, Landmarks *landmarks, Encoder encoder)
+{
+    const Rulebase *rulebase = engine_rulebase(engine);
+    Encoding *encoding = encoder.encoding = begin_encoding(arena, engine, landmarks, &encoder);
+    encoder.terms = &encoding->terms;
+    encoder.switches = arena_new(arena, uint32_t, rulebase->nodes.count);
+    for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
+        encode_answer(&encoder, symbol);
+    encoding->end_of_answers = encoding->circuit->gates.count;
+    for (NodeId id = 0; id < rulebase->nodes.count; id++) {
+        encoding->nodes[id] = encode_node(&encoder, id);
+        if (encoding->terms.work > encoder.budget)
+            return NULL;
+    }
+    encode_rules(encoding);
+    if (encoder.options.compares_defaults)
+        encoding->terms.work += work_of_defaults(encoding);
+    return encoding->terms.work > encoder.budget ? NULL : encoding;
+}
+
+/*
+ * Encodes everything for the sake of the comparisons that this makes, and throws it away. Returns
+ * whether that was within the budget.
+ */
+static bool survey(Arena *arena, const Engine *engine, Landmarks *landmarks, Encoder encoder)
 {
     Arena *scratch = arena_child(arena);
     encoder.is_survey = true;
     Encoding *encoding = encode(scratch, engine, landmarks, encoder);
-    if (encoder.options.of_interest)
+    const bool is_within_budget = encoding != NULL;
+    if (is_within_budget && encoder.options.of_interest)
         array_each (const Request, request, encoder.options.of_interest)
             encoding_has_value(encoding, request->symbol, request->value);
     arena_free(scratch);
+    return is_within_budget;
+}
+
+static Encoding *survey_and_encode(Arena *arena, const Engine *engine, Encoder encoder)
+{
+    Landmarks *landmarks = landmarks_create(arena, engine_evaluator(engine));
+    for (unsigned round = 0; landmarks_settle(landmarks) && round < MOST_SURVEYS; round++)
+        if (!survey(arena, engine, landmarks, encoder))
+            return NULL;
+    return encode(arena, engine, landmarks, encoder);
 }
 
 Encoding *encoding_create(Arena *arena, const Engine *engine, EncodingOptions options)
@@ -423,9 +481,17 @@ Encoding *encoding_create(Arena *arena, const Engine *engine, EncodingOptions op
     if (options.of_interest)
         array_each (const Request, request, options.of_interest)
             usage[rulebase_symbol(rulebase, request->symbol)->value] = USAGE_OTHER;
-    const Encoder encoder = {.options = options, .usage = usage};
-    Landmarks *landmarks = landmarks_create(arena, engine_evaluator(engine));
-    for (unsigned round = 0; landmarks_settle(landmarks) && round < MOST_SURVEYS; round++)
-        survey(arena, engine, landmarks, encoder);
-    return encode(arena, engine, landmarks, encoder);
+    Encoder encoder = {.options = options,
+                       .usage = usage,
+                       .budget = BASIC_BUDGET + (uint64_t)BUDGET_PER_NODE * rulebase->nodes.count};
+    for (size_t at = 0;; at++) {
+        encoder.most_inherited = inheritance_limits[at];
+        if (at + 1 == COUNT_OF(inheritance_limits))
+            encoder.budget = UINT64_MAX; /* there is nothing coarser to fall back on */
+        Arena *attempt = arena_child(arena);
+        Encoding *encoding = survey_and_encode(attempt, engine, encoder);
+        if (encoding)
+            return encoding;
+        arena_free(attempt);
+    }
 }

@@ -26,6 +26,9 @@ typedef struct {
 
     /* Otherwise, a number or a text gets no new answer if that could change nothing else. */
     bool asks_everything;
+
+    /* The caller will compare each number with its defaults, so the budget must allow for that. */
+    bool compares_defaults;
 } EncodingOptions;
 
 typedef struct {
@@ -34,10 +37,13 @@ typedef struct {
     const Rulebase *rulebase;
     Terms terms;
     Circuit *circuit;
-    Term *nodes;          /* by node */
-    Literal *answered;    /* by symbol: it gets a new answer */
-    Literal *answered_on; /* by symbol: the input that makes that m or y; for no trit, false */
-    Literals strays; /* each says that some new number or text lies beyond its nearer candidates */
+    Term *nodes;               /* by node */
+    Literal *answered;         /* by symbol: it gets a new answer */
+    Literal *answered_on;      /* by symbol: the input that makes that m or y; for no trit, false */
+    Term *answers;             /* by symbol: the new answer if there is one, else the old */
+    uint32_t end_of_answers;   /* the gates before this one make up the answers, symbol by symbol */
+    Literals passes_candidate; /* each says that a new number or text is none of its nearer ones */
+    bool is_coarse; /* numbers and texts have fewer cases than usual, to keep within the budget */
     ARRAY(Rule) rules;
 } Encoding;
 

@@ -18,13 +18,18 @@ enum { MOST_COMPARISONS = 1 << 16 };
  * A sum of thousands of numbers would have a case for each total at each step. So once sums have
  * tried this many combinations, each keeps only the cases of its smallest values.
  */
-enum { LAVISH_COMBINATIONS = 10000, CASES_OF_LATE_SUM = 12 };
+enum { COMBINATIONS_OF_EARLY_SUMS = 10000, CASES_OF_LATE_SUM = 12 };
 
 Terms terms_create(Circuit *circuit, Values *values, Landmarks *landmarks)
 {
     const Literal relaxed = circuit_input(circuit);
-    return (Terms){circuit->arena, circuit, values,
-                   landmarks,      relaxed, .exact = literal_not(relaxed)};
+    return (Terms){circuit->arena,
+                   circuit,
+                   values,
+                   landmarks,
+                   relaxed,
+                   .exact = literal_not(relaxed),
+                   .learns_from_variables = true};
 }
 
 /* A literal that the solver may choose, but only in a relaxed model. */
@@ -36,24 +41,37 @@ static Literal guess(const Terms *terms, Literal when)
     return circuit_and(terms->circuit, allowed, circuit_input(terms->circuit));
 }
 
-static void add_case(const Terms *terms, Cases *cases, Literal when, Candidate candidate)
+static void add_case(const Terms *terms, Cases *cases, Case item)
 {
-    if (when != LITERAL_FALSE)
-        array_push(terms->arena, cases, (Case){when, candidate});
+    if (item.when != LITERAL_FALSE)
+        array_push(terms->arena, cases, item);
 }
 
-void term_add_cases(const Terms *terms, Cases *cases, Literal condition, Term term)
+void term_add_cases(Terms *terms, Cases *cases, Literal condition, Term term)
 {
     Circuit *circuit = terms->circuit;
-    array_each (const Case, each, &term)
-        add_case(terms, cases, circuit_and(circuit, condition, each->when), each->candidate);
+    terms->work += term.count;
+    array_each (const Case, each, &term) {
+        Case item = *each;
+        item.when = circuit_and(circuit, condition, each->when);
+        add_case(terms, cases, item);
+    }
     if (term.count > 0)
         return;
     const Literal is[] = {[VALUE_N] = literal_not(term.on),
                           [VALUE_M] = circuit_and(circuit, term.on, literal_not(term.full)),
                           [VALUE_Y] = term.full};
     for (Value trit = VALUE_N; trit <= VALUE_Y; trit++)
-        add_case(terms, cases, circuit_and(circuit, condition, is[trit]), candidate_of(trit));
+        add_case(
+            terms, cases,
+            (Case){circuit_and(circuit, condition, is[trit]), .candidate = candidate_of(trit)});
+}
+
+void term_add_unknown(Terms *terms, Cases *cases, Literal when, const Case *dropped)
+{
+    add_case(terms, cases,
+             (Case){when, candidate_like(dropped->candidate.sample, NONE), dropped->distance});
+    terms->exact = circuit_and(terms->circuit, terms->exact, literal_not(when));
 }
 
 static int compare_cases(const void *a, const void *b)
@@ -76,10 +94,13 @@ static void merge_equal_cases(const Terms *terms, Cases *cases)
     uint32_t kept = 0;
     array_each (const Case, each, cases) {
         Case *last = kept > 0 ? &cases->items[kept - 1] : NULL;
-        if (last && memcmp(&last->candidate, &each->candidate, sizeof each->candidate) == 0)
-            last->when = circuit_or(terms->circuit, last->when, each->when);
-        else
+        if (!last || memcmp(&last->candidate, &each->candidate, sizeof each->candidate) != 0) {
             cases->items[kept++] = *each;
+            continue;
+        }
+        last->when = circuit_or(terms->circuit, last->when, each->when);
+        if (each->distance < last->distance)
+            last->distance = each->distance;
     }
     cases->count = kept;
 }
@@ -89,18 +110,19 @@ static void shorten(Terms *terms, Cases *cases, uint32_t most)
 {
     if (cases->count <= most)
         return;
-    const Value sample = array_last(cases).candidate.sample;
+    const Case last = array_last(cases);
     Literal rest = LITERAL_FALSE;
     uint32_t kept = 0;
     array_each (const Case, each, cases) {
-        if (kept + 2 < most || (kept + 1 < most && literal_holds_at_rest(each->when)))
+        /* Room is left for "anything", and for the case that holds at rest. */
+        const uint32_t reserved = literal_holds_at_rest(each->when) ? 1 : 2;
+        if (kept + reserved < most)
             cases->items[kept++] = *each;
         else
             rest = circuit_or(terms->circuit, rest, each->when);
     }
     cases->count = kept;
-    add_case(terms, cases, rest, candidate_like(sample, NONE));
-    terms->exact = circuit_and(terms->circuit, terms->exact, literal_not(rest));
+    term_add_unknown(terms, cases, rest, &last);
 }
 
 static bool is_trit_from(const Case *item, Value least)
@@ -125,9 +147,9 @@ static Literal is_at_least(const Terms *terms, const Cases *cases, Value least)
     uint32_t reaching = 0;
     array_each (const Case, each, cases)
         reaching += is_trit_from(each, least);
-    return reaching > LONG && reaching > cases->count / 2
-               ? literal_not(any_from(terms, cases, least, true))
-               : any_from(terms, cases, least, false);
+    if (reaching > LONG && reaching > cases->count / 2)
+        return literal_not(any_from(terms, cases, least, true));
+    return any_from(terms, cases, least, false);
 }
 
 static Term term_of_at_most(Terms *terms, Cases *cases, uint32_t most)
@@ -158,7 +180,7 @@ Term term_of_value(Terms *terms, Value value)
         return term_of_trit(value != VALUE_N ? LITERAL_TRUE : LITERAL_FALSE,
                             value == VALUE_Y ? LITERAL_TRUE : LITERAL_FALSE);
     Case *only = arena_new(terms->arena, Case, 1);
-    *only = (Case){LITERAL_TRUE, candidate_of(value)};
+    *only = (Case){LITERAL_TRUE, .candidate = candidate_of(value)};
     return (Term){LITERAL_FALSE, LITERAL_FALSE, only, 1,
                   .is_ordered = ordering_sort(terms, &(Cases){only, 1, 1})};
 }
@@ -245,11 +267,15 @@ static Cases *longest_of(Cases *operands)
     return operands[2].count > longest->count ? &operands[2] : longest;
 }
 
+static uint64_t count_combinations(const Cases *operands)
+{
+    return (uint64_t)operands[0].count * operands[1].count * operands[2].count;
+}
+
 /* Shortens the longest operand until all their combinations can be tried. */
 static void limit_combinations(Terms *terms, Cases *operands, uint32_t most)
 {
-    while ((uint64_t)operands[0].count * operands[1].count * operands[2].count >
-           most + FEW * longest_of(operands)->count)
+    while (count_combinations(operands) > most + FEW * longest_of(operands)->count)
         shorten(terms, longest_of(operands), longest_of(operands)->count / 2);
 }
 
@@ -261,38 +287,85 @@ static bool gives_truth(Operator op)
 /* Lets a truth that is in doubt be y, n or a fault. */
 static Term relax(Terms *terms, Term truth, Literal in_doubt)
 {
-    const Literal strays = guess(terms, in_doubt);
-    const Term either = term_of_truth(guess(terms, strays));
+    const Literal is_guessed = guess(terms, in_doubt);
+    const Term either = term_of_truth(guess(terms, is_guessed));
     const Term any =
-        term_if(terms, guess(terms, strays), term_of_value(terms, VALUE_WRONG_TYPE), either);
-    return term_if(terms, strays, any, truth);
+        term_if(terms, guess(terms, is_guessed), term_of_value(terms, VALUE_WRONG_TYPE), either);
+    return term_if(terms, is_guessed, any, truth);
+}
+
+/* An operator, and what it has given for the combinations of its operands' cases so far. */
+typedef struct {
+    Operator op;
+    bool has_several_variables; /* more than one operand has more than one case */
+    Cases results;
+    Literal in_doubt; /* the result is a truth for which the samples cannot speak */
+    bool omits_n;     /* some combinations that give n are not among the results */
+} Application;
+
+static uint32_t larger(uint32_t a, uint32_t b)
+{
+    return a > b ? a : b;
+}
+
+static void combine(Terms *terms, Application *application, const Case *a, const Case *b,
+                    const Case *c)
+{
+    Circuit *circuit = terms->circuit;
+    const Operator op = application->op;
+    const Candidate operands[] = {a->candidate, b->candidate, c->candidate};
+    const bool learns = terms->learns_from_variables || !application->has_several_variables;
+    Candidate result = candidates_apply(terms->landmarks, op, operands, learns);
+    const bool is_sure = result.breadth == BREADTH_ONE;
+    /* Most pairs of values are unequal, and gates for those would be most of the circuit. */
+    if (gives_truth(op) && application->has_several_variables && is_sure &&
+        result.sample == VALUE_N) {
+        application->omits_n = true;
+        return;
+    }
+    const Literal when = circuit_and(circuit, circuit_and(circuit, a->when, b->when), c->when);
+    if (gives_truth(op) && !is_sure) {
+        application->in_doubt = circuit_or(circuit, application->in_doubt, when);
+        result = candidate_of(result.sample);
+    }
+    add_case(terms, &application->results,
+             (Case){when, result, larger(larger(a->distance, b->distance), c->distance)});
+}
+
+static void add_n_as_remainder(const Terms *terms, Cases *cases)
+{
+    Literal any = LITERAL_FALSE;
+    array_each (const Case, each, cases)
+        any = circuit_or(terms->circuit, any, each->when);
+    add_case(terms, cases, (Case){literal_not(any), .candidate = candidate_of(VALUE_N)});
+}
+
+/* How many cases the result of an operator may have, if it has more than any operand. */
+static uint32_t allow_new_cases(Terms *terms, Operator op, uint32_t wanted)
+{
+    if (op != OP_ADD)
+        return MOST_NEW_CASES;
+    const bool is_late = terms->sum_combinations > COMBINATIONS_OF_EARLY_SUMS;
+    terms->sum_combinations += wanted;
+    return is_late ? CASES_OF_LATE_SUM : MOST_NEW_CASES;
 }
 
 static Term apply_to_cases(Terms *terms, Operator op, Cases *operands)
 {
-    Circuit *circuit = terms->circuit;
-    Cases results = {0};
-    Literal in_doubt = LITERAL_FALSE;
+    const uint64_t combinations = count_combinations(operands);
+    const uint32_t longest = longest_of(operands)->count;
+    Application application = {op, .has_several_variables = combinations > longest};
+    terms->work += combinations;
     array_each (const Case, a, &operands[0])
         array_each (const Case, b, &operands[1])
-            array_each (const Case, c, &operands[2]) {
-                const Literal when =
-                    circuit_and(circuit, circuit_and(circuit, a->when, b->when), c->when);
-                Candidate result = candidates_apply(
-                    terms->landmarks, op, (Candidate[]){a->candidate, b->candidate, c->candidate});
-                if (result.breadth != BREADTH_ONE && gives_truth(op)) {
-                    in_doubt = circuit_or(circuit, in_doubt, when);
-                    result = candidate_of(result.sample);
-                }
-                add_case(terms, &results, when, result);
-            }
-    const bool multiplies = longest_of(operands)->count < results.count;
-    uint32_t most = multiplies ? MOST_NEW_CASES : MOST_CASES;
-    if (multiplies && op == OP_ADD) {
-        most = terms->combinations > LAVISH_COMBINATIONS ? CASES_OF_LATE_SUM : most;
-        terms->combinations += results.count;
-    }
-    return relax(terms, term_of_at_most(terms, &results, most), in_doubt);
+            array_each (const Case, c, &operands[2])
+                combine(terms, &application, a, b, c);
+    Cases *results = &application.results;
+    if (application.omits_n)
+        add_n_as_remainder(terms, results);
+    const uint32_t most =
+        results->count > longest ? allow_new_cases(terms, op, results->count) : MOST_CASES;
+    return relax(terms, term_of_at_most(terms, results, most), application.in_doubt);
 }
 
 /* Whether a term is a trit, and not a fault or other data. */
@@ -314,9 +387,9 @@ Term term_apply(Terms *terms, Operator op, Term a, Term b, Term c)
         return term_of_truth(ordering_compare(terms, op, a, b));
     if (op == OP_IF) {
         result = term_if(terms, a.on, b, c);
-        return a.count == 0 ? result
-                            : term_if(terms, is_trit(terms, a), result,
-                                      term_of_value(terms, VALUE_WRONG_TYPE));
+        if (a.count == 0)
+            return result;
+        return term_if(terms, is_trit(terms, a), result, term_of_value(terms, VALUE_WRONG_TYPE));
     }
     const Term given[] = {a, b, c};
     Cases operands[COUNT_OF(given)] = {{0}};
@@ -350,7 +423,7 @@ Value term_read(const Term *term, const Lanes *model)
     array_each (const Case, each, term)
         if (model_holds(model, each->when))
             return each->candidate.sample;
-    return model_holds(model, term->full) ? VALUE_Y
-           : model_holds(model, term->on) ? VALUE_M
-                                          : VALUE_N;
+    if (model_holds(model, term->full))
+        return VALUE_Y;
+    return model_holds(model, term->on) ? VALUE_M : VALUE_N;
 }

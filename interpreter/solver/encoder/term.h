@@ -16,6 +16,7 @@
 typedef struct {
     Literal when;
     Candidate candidate;
+    uint32_t distance; /* how many symbols it has passed through, where inheritance.h counts that */
 } Case;
 
 typedef ARRAY(Case) Cases;
@@ -40,7 +41,9 @@ typedef struct {
     Landmarks *landmarks;
     Literal relaxed;
     Literal exact; /* `relaxed` is off, and no term is a case that had to go without its sample */
-    uint64_t combinations; /* of cases, that sums have tried */
+    bool learns_from_variables; /* landmarks come not only from constants, but from any operand */
+    uint64_t sum_combinations;  /* how many combinations of cases sums have tried */
+    uint64_t work;              /* how many cases have been copied, and combinations tried */
 } Terms;
 
 Terms terms_create(Circuit *circuit, Values *values, Landmarks *landmarks);
@@ -58,7 +61,10 @@ static inline Term term_of_truth(Literal truth)
 Term term_of_value(Terms *terms, Value value);
 
 /* Adds the cases of a term, each only while `condition` holds. */
-void term_add_cases(const Terms *terms, Cases *cases, Literal condition, Term term);
+void term_add_cases(Terms *terms, Cases *cases, Literal condition, Term term);
+
+/* Adds "anything" in place of cases like `dropped`. No model in which it holds is exact. */
+void term_add_unknown(Terms *terms, Cases *cases, Literal when, const Case *dropped);
 
 /* The cases become the term's own. */
 Term term_of_cases(Terms *terms, Cases *cases);

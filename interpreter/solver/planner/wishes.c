@@ -89,11 +89,11 @@ static Literal is_natural(const Wisher *wisher, SymbolId symbol)
 {
     const Encoding *encoding = wisher->encoding;
     const Term term = encoding_symbol(encoding, symbol);
-    if (term.on == term.full && rulebase_choice_of(encoding->rulebase, symbol) != NONE)
+    if (term.on != term.full)
+        return literal_holds_at_rest(term.full) ? term.on : literal_not(term.full);
+    if (rulebase_choice_of(encoding->rulebase, symbol) != NONE)
         return circuit_implies(encoding->circuit, encoding->answered[symbol], term.on);
-    return term.on == term.full               ? LITERAL_TRUE
-           : literal_holds_at_rest(term.full) ? term.on
-                                              : literal_not(term.full);
+    return LITERAL_TRUE;
 }
 
 static void wish_of_each_symbol(Wisher *wisher, Literal (*wish_of)(const Wisher *, SymbolId))
@@ -116,7 +116,7 @@ WishTiers wishes_list(Arena *arena, Encoding *encoding, const Aim *aim, const St
     wish_of_each_symbol(&wisher, is_untouched);
     wish_of_each_symbol(&wisher, is_unanswered);
     wish_of_each_symbol(&wisher, is_natural);
-    array_each (const Literal, stray, &encoding->strays)
-        wish(&wisher, literal_not(*stray));
+    array_each (const Literal, passes, &encoding->passes_candidate)
+        wish(&wisher, literal_not(*passes));
     return wisher.tiers;
 }
