@@ -9,6 +9,8 @@
 
 #include "common/arena.h"
 
+#include <string.h>
+
 #define ARRAY(type)                                                                                \
     struct {                                                                                       \
         type *items; /* NOLINT(bugprone-macro-parentheses) */                                      \
@@ -30,6 +32,14 @@ typedef ARRAY(const char *) Strings;
 #define array_push(arena, array, ...)                                                              \
     (array_reserve((arena), (array), 1), (array)->items[(array)->count] = (__VA_ARGS__),           \
      (void)(array)->count++)
+
+/* Makes an array hold what another of the same type holds. */
+#define array_copy(arena, to, from)                                                                \
+    ((to)->count = 0, array_reserve((arena), (to), (from)->count),                                 \
+     (from)->count > 0                                                                             \
+         ? (void)memcpy((to)->items, (from)->items, (from)->count * sizeof *(to)->items)           \
+         : (void)0,                                                                                \
+     (void)((to)->count = (from)->count))
 
 #define array_pop(array) ((array)->items[--(array)->count])
 #define array_last(array) ((array)->items[(array)->count - 1])

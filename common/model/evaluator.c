@@ -218,6 +218,7 @@ Evaluator *evaluator_create(Arena *arena, const Rulebase *rulebase, bool track_f
     Evaluator *evaluator = arena_new(arena, Evaluator, 1);
     evaluator->arena = arena;
     evaluator->rulebase = rulebase;
+    evaluator->supposition = arena_new(arena, Supposition, 1);
     evaluator->answers = arena_new(arena, Answer, rulebase->symbols.count);
     for (SymbolId symbol = 0; symbol < rulebase->symbols.count; symbol++)
         evaluator->answers[symbol] = NO_ANSWER;

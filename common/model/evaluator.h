@@ -41,6 +41,13 @@ typedef void Observer(void *context, NodeId node, Value before);
 #define LAST_LOGIC OP_AT_MOST
 enum { TRIT_BOUND = 4 };
 
+/* What suppose.c works in, so that the arrays are used again. */
+typedef struct {
+    struct Walker *walker;
+    Value *values;
+    Indices nodes;
+} Supposition;
+
 typedef struct {
     Arena *arena;
     const Rulebase *rulebase;
@@ -55,6 +62,7 @@ typedef struct {
     Index readers; /* from each node, then from each symbol's answer, to the nodes that read it */
     Indices stale; /* a heap of nodes to recompute */
     bool *is_stale;
+    Supposition *supposition;
     uint8_t logic[LAST_LOGIC + 1][TRIT_BOUND][TRIT_BOUND][TRIT_BOUND];
 } Evaluator;
 

@@ -20,8 +20,8 @@ void rule_list_inputs(const Rulebase *rulebase, RuleId rule, Arena *arena, Indic
         array_push(arena, nodes, rulebase_symbol(rulebase, link->ancestor)->value);
     } else {
         const Choice *choice = rule_choice(rulebase, rule);
-        for (uint32_t at = 0; at < choice->count; at++) {
-            const Symbol *member = rulebase_symbol(rulebase, rulebase_member(rulebase, choice, at));
+        choice_each (id, rulebase, choice) {
+            const Symbol *member = rulebase_symbol(rulebase, *id);
             array_push(arena, nodes, member->value);
             if (choice->entry != NONE)
                 array_push(arena, nodes, member->visible);

@@ -56,4 +56,10 @@ Value link_ceiling(const Evaluator *evaluator, const Link *link);
 /* A visible member if the choice must have one on; else NONE. */
 SymbolId choice_shown_member(const Evaluator *evaluator, const Choice *choice);
 
+/* Loops with `member` pointing to each member of a choice or a group in turn. */
+#define choice_each(member, rulebase, choice)                                                      \
+    for (const SymbolId *member /* NOLINT(bugprone-macro-parentheses) */ =                         \
+             (rulebase)->members.items + (choice)->first;                                          \
+         (member) < (rulebase)->members.items + (choice)->first + (choice)->count; (member)++)
+
 #endif

@@ -15,7 +15,7 @@ void walker_start(Walker *walker, NodeId root)
         walker->walk = 0;
     }
     walker->walk++;
-    walker->stack.count = 0;
+    walker->stack.count = walker->inputs.count = 0;
     walker_add(walker, root);
 }
 
@@ -55,6 +55,13 @@ void walker_add_some(Walker *walker, NodeId node, unsigned which)
     for (uint32_t left = node_arity(user); left > 0; left--)
         if (which >> (left - 1) & 1)
             walker_add(walker, user->operands[left - 1]);
+}
+
+void walker_add_rule(Walker *walker, RuleId rule)
+{
+    rule_list_inputs(walker->rulebase, rule, walker->arena, &walker->inputs);
+    while (walker->inputs.count > 0)
+        walker_add(walker, array_pop(&walker->inputs));
 }
 
 /* A value that lies outside a range owes nothing to the bound on the other side. */

@@ -10,12 +10,13 @@
 #ifndef COMMON_MODEL_WALKER_H
 #define COMMON_MODEL_WALKER_H
 
-#include "common/model/evaluator.h"
+#include "common/model/rules.h"
 
-typedef struct {
+typedef struct Walker {
     Arena *arena;
     const Rulebase *rulebase;
     Indices stack;
+    Indices inputs; /* of the rule that is being added */
     uint32_t *seen; /* by node: the last walk that reached it */
     uint32_t walk;
 } Walker;
@@ -27,6 +28,9 @@ void walker_start(Walker *walker, NodeId root);
 void walker_add(Walker *walker, NodeId node);
 NodeId walker_next(Walker *walker);
 void walker_add_operands(Walker *walker, NodeId node);
+
+/* Adds what a rule reads, to be visited in the order of rule_list_inputs(). */
+void walker_add_rule(Walker *walker, RuleId rule);
 
 /* Adds the operands that have a bit in `which`; see evaluator_reason(). */
 void walker_add_some(Walker *walker, NodeId node, unsigned which);

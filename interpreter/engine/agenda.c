@@ -16,12 +16,6 @@ void agenda_wake_rule(Agenda *agenda, RuleId rule)
             agenda_schedule(agenda, rule, stage);
 }
 
-void agenda_wake(Agenda *agenda, NodeId node)
-{
-    index_each (rule, &agenda->watchers, node)
-        agenda_wake_rule(agenda, *rule);
-}
-
 static RuleId dequeue(Queue *queue)
 {
     if (queue->next < queue->rules.count)

@@ -54,9 +54,8 @@ typedef struct {
 
 void agenda_schedule(Agenda *agenda, RuleId rule, Stage stage);
 
-/* Schedules a rule as a change to its inputs does; or all the rules that watch a node. */
+/* Schedules a rule as a change to its inputs does. */
 void agenda_wake_rule(Agenda *agenda, RuleId rule);
-void agenda_wake(Agenda *agenda, NodeId node);
 
 /* The next rule waiting at a stage, or NONE. Choices pick in menu order; the rest take turns. */
 RuleId agenda_take(Agenda *agenda, Stage stage);

@@ -30,7 +30,7 @@ void attempt_grant_effort(Engine *engine)
 
 SymbolId attempt_lone_answer(const Engine *engine)
 {
-    if (engine->requests.count != 1 || engine->others.count > 0)
+    if (!engine->agenda.rules || engine->requests.count != 1 || engine->others.count > 0)
         return NONE;
     const Request *request = engine->requests.items;
     return request->kind == REQUEST_ANSWER ? request->symbol : NONE;
@@ -159,6 +159,13 @@ static void recall_inference(Engine *engine, Request recall)
         state_recall(engine, recall, OCCASION_LOAD);
 }
 
+static void withdraw_pick(Engine *engine, SymbolId member)
+{
+    const Binding *pick = journal_find(&engine->journal, member, CAUSE_PICK);
+    if (pick)
+        state_withdraw(engine, pick, 0);
+}
+
 /* A new member replaces whatever was answered or picked before. This is done once for a choice. */
 static void make_room(Engine *engine, SymbolId symbol)
 {
@@ -167,12 +174,9 @@ static void make_room(Engine *engine, SymbolId symbol)
         if (choice->entry == NONE || engine->agenda.rules[rule].waiting)
             continue;
         agenda_wake_rule(&engine->agenda, rule);
-        for (uint32_t at = 0; at < choice->count; at++) {
-            const SymbolId member = rulebase_member(engine->rulebase, choice, at);
-            const Binding *pick = journal_find(&engine->journal, member, CAUSE_PICK);
-            if (pick)
-                state_withdraw(engine, pick, 0);
-            withdraw_answer(engine, member);
+        choice_each (member, engine->rulebase, choice) {
+            withdraw_pick(engine, *member);
+            withdraw_answer(engine, *member);
         }
     }
 }
@@ -243,9 +247,7 @@ static void assume(Engine *engine, const Assumption *assumption)
                      NULL);
         return;
     }
-    const Binding *pick = journal_find(&engine->journal, assumption->symbol, CAUSE_PICK);
-    if (pick)
-        state_withdraw(engine, pick, 0);
+    withdraw_pick(engine, assumption->symbol);
     agenda_schedule(&engine->agenda, assumption->choice, STAGE_PICK);
 }
 
@@ -296,7 +298,7 @@ void attempt_task(Engine *engine)
     agenda_forget_broken(&engine->agenda, 0);
     engine->attempt = ++engine->clock;
     task->wants_released = task->withdraws_answer = false;
-    if (engine->agenda.rules && attempt_lone_answer(engine) != NONE)
+    if (attempt_lone_answer(engine) != NONE)
         take_back_last_answer(engine, attempt_lone_answer(engine));
     engine->first_step = engine->journal.steps.count;
     reset_answers(engine);

@@ -7,7 +7,7 @@
 /* Binds the requests and the assumptions, deduces, and lists the conflicts that remain. */
 void attempt_task(Engine *engine);
 
-/* The symbol that the transaction answers, if it does nothing else; otherwise NONE. */
+/* The symbol that the transaction answers, if it does nothing else and there are rules; or NONE. */
 SymbolId attempt_lone_answer(const Engine *engine);
 
 /* Gives the task the effort that its searches may spend: a fixed amount, and some attempts more. */

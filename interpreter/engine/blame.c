@@ -2,29 +2,17 @@
 
 #include "interpreter/engine/deduce/choice.h"
 
-static void add_rule(const Engine *engine, Arena *arena, RuleId rule)
-{
-    Indices inputs = {0};
-    rule_list_inputs(engine->rulebase, rule, arena, &inputs);
-    while (inputs.count > 0)
-        walker_add(engine->walker, array_pop(&inputs));
-}
-
 /* Two members that are on break a choice whatever the others are. */
 static bool add_two_members(const Engine *engine, const Choice *choice)
 {
     uint32_t count = 0;
-    for (uint32_t at = 0; at < choice->count && count < 2; at++) {
-        const SymbolId member = rulebase_member(engine->rulebase, choice, at);
-        if (engine_value(engine, member) == VALUE_N)
-            continue;
-        walker_add(engine->walker, node_of(engine, member));
-        count++;
-    }
-    return count == 2;
+    choice_each (member, engine->rulebase, choice)
+        if (engine_value(engine, *member) != VALUE_N && count++ < 2)
+            walker_add(engine->walker, node_of(engine, *member));
+    return count >= 2;
 }
 
-static void add_causes(const Engine *engine, Arena *arena, const Binding *binding, BlameScope scope)
+static void add_causes(const Engine *engine, const Binding *binding, BlameScope scope)
 {
     const Support support = engine_support(engine, binding);
     array_each (const Premise, premise, &support)
@@ -32,7 +20,7 @@ static void add_causes(const Engine *engine, Arena *arena, const Binding *bindin
             walker_add(engine->walker, premise->node);
     const bool has_own_inputs = binding->cause == CAUSE_REQUIREMENT && scope == BLAME_ALL;
     if (binding->rule != NONE && (has_own_inputs || binding_is_guess(binding)))
-        add_rule(engine, arena, binding->rule);
+        walker_add_rule(engine->walker, binding->rule);
 }
 
 /* A member that is off is so because the choice has picked another. `last` has been looked at. */
@@ -67,7 +55,7 @@ Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, Bla
         walker_add(engine->walker, node_of(engine, conflict.index));
     else if (conflict.kind != CONFLICT_CHOICE ||
              !add_two_members(engine, rule_choice(engine->rulebase, rule)))
-        add_rule(engine, arena, rule);
+        walker_add_rule(engine->walker, rule);
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
         const Node *node = &engine->rulebase->nodes.items[id];
         if (scope == BLAME_ALL)
@@ -81,7 +69,7 @@ Indices blame_symbols(const Engine *engine, Arena *arena, Conflict conflict, Bla
         const SymbolId symbol = node_subject(node);
         array_push(arena, &symbols, symbol);
         if (top_of(engine, symbol))
-            add_causes(engine, arena, top_of(engine, symbol), scope);
+            add_causes(engine, top_of(engine, symbol), scope);
         else
             add_rivals(engine, symbol, &last_choice);
     }

@@ -44,7 +44,6 @@ Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is)
                  .evaluator = evaluator_create(arena, rulebase, deduces),
                  .journal = journal_create(arena, symbols, deduces ? rulebase->nodes.count : 0),
                  .walker = walker_create(arena, rulebase),
-                 .supposition = arena_new(arena, Supposition, 1),
                  .as_is = as_is,
                  .request_of = arena_new(arena, uint32_t, symbols),
                  .change_of = arena_new(arena, uint32_t, symbols)};
@@ -122,7 +121,7 @@ void engine_commit(Engine *engine)
     const JournalMark mark = journal_mark(&engine->journal);
     if (mark.steps == engine->start.steps)
         return;
-    if (engine->agenda.rules && attempt_lone_answer(engine) != NONE)
+    if (attempt_lone_answer(engine) != NONE)
         array_push(engine->arena, &engine->lone_answers,
                    (LoneAnswer){attempt_lone_answer(engine), engine->first_step, mark.steps});
     array_push(engine->arena, &engine->history, mark);

@@ -156,7 +156,6 @@ bool engine_holds(const Engine *engine, NodeId node);
 bool engine_is_visible(const Engine *engine, SymbolId symbol);
 bool engine_is_saved(const Engine *engine, SymbolId symbol);
 bool engine_is_frozen(const Engine *engine, SymbolId symbol);
-
 bool engine_is_as_is(const Engine *engine);
 bool engine_is_question(const Engine *engine, SymbolId symbol);
 
@@ -189,9 +188,6 @@ const Binding *engine_basis(const Engine *engine, const Binding *binding);
 
 /* Whether some rule would break if a symbol lost its answer, and all that follows from it. */
 bool engine_needs_answer(Engine *engine, SymbolId symbol);
-
-/* The largest value that a link's ancestor allows its dependent. At m, it lets a bool be y. */
-Value engine_ceiling(const Engine *engine, uint32_t link);
 
 /* A link that allows a symbol no more than it has, or NONE. */
 uint32_t engine_capping_link(const Engine *engine, SymbolId symbol);

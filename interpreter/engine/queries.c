@@ -149,8 +149,7 @@ bool engine_allows_m(const Engine *engine, SymbolId symbol)
            engine_holds(engine, engine->rulebase->heading.trits);
 }
 
-/* A deduction that agrees with the binding below it is not the real cause, unless it freezes that.
- */
+/* A deduction that agrees with the binding below is not the real cause, unless it freezes that. */
 const Binding *engine_binding(const Engine *engine, SymbolId symbol)
 {
     const Binding *binding = top_of(engine, symbol);
@@ -189,21 +188,17 @@ const Binding *engine_lost_binding(const Engine *engine, const Change *change)
     return journal_binding(&engine->journal, change->lost);
 }
 
-Value engine_ceiling(const Engine *engine, uint32_t link)
-{
-    return link_ceiling(engine->evaluator, &engine->rulebase->links.items[link]);
-}
-
 uint32_t engine_capping_link(const Engine *engine, SymbolId symbol)
 {
     const Rulebase *rulebase = engine->rulebase;
     if (rulebase->links.count == 0)
         return NONE;
     index_each (rule, &engine->agenda.watchers, node_of(engine, symbol)) {
-        const Conflict which = rule_as_conflict(rulebase, *rule);
-        if (which.kind == CONFLICT_LINK && rulebase->links.items[which.index].dependent == symbol &&
-            engine_ceiling(engine, which.index) == engine_value(engine, symbol))
-            return which.index;
+        const Link *link =
+            rule_kind(rulebase, *rule) == RULE_LINK ? rule_link(rulebase, *rule) : NULL;
+        if (link && link->dependent == symbol &&
+            link_ceiling(engine->evaluator, link) == engine_value(engine, symbol))
+            return rule_as_conflict(rulebase, *rule).index;
     }
     return NONE;
 }
@@ -235,4 +230,45 @@ const Binding *engine_inference(const Engine *engine, SymbolId symbol)
         if (binding->cause != CAUSE_ANSWER)
             return binding;
     return NULL;
+}
+
+const Binding *state_latest_in(const Engine *engine, const Support *support)
+{
+    uint32_t latest = 0;
+    array_each (const Premise, premise, support)
+        if (premise->basis > latest)
+            latest = premise->basis;
+    return latest == 0 ? NULL : journal_binding(&engine->journal, latest - 1);
+}
+
+/* A choice also watches what its members' visibility reads; a group watches only its members. */
+static bool has_member(const Rulebase *rulebase, const Choice *choice, SymbolId watched)
+{
+    return choice->entry == NONE || choice->entry == rulebase_choice_of(rulebase, watched);
+}
+
+/* Choices are the last rules, so they are at the end of the list of watchers. */
+RuleId state_choice_of(const Engine *engine, SymbolId member, RuleId before)
+{
+    const Rulebase *rulebase = engine->rulebase;
+    const Index *watchers = &engine->agenda.watchers;
+    if (rulebase->choices.count == 0)
+        return NONE;
+    const NodeId node = node_of(engine, member);
+    for (uint32_t at = watchers->starts[node + 1]; at-- > watchers->starts[node];) {
+        const RuleId rule = watchers->items[at];
+        if (rule < rule_of_choice(rulebase, 0))
+            break;
+        if (rule < before && has_member(rulebase, rule_choice(rulebase, rule), member))
+            return rule;
+    }
+    return NONE;
+}
+
+NodeId state_capped_default(const Engine *engine, SymbolId question)
+{
+    const Node *node = &engine->rulebase->nodes.items[node_of(engine, question)];
+    while (node->op == OP_SYMBOL || node->op == OP_RAISE)
+        node = &engine->rulebase->nodes.items[node->operands[0]];
+    return node->op == OP_ANSWER ? node->operands[1] : NODE_N;
 }

@@ -50,12 +50,8 @@ static void list_data_guesses(const Engine *engine, Arena *arena, Assumption gue
     Values *values = engine->rulebase->values;
     const Value one = value_of_number(values, (Number){1, false});
     const DatumKind kind = value_datum(values, engine_value(engine, guess.symbol)).kind;
-    const RuleId rule = rule_of_conflict(engine->rulebase, guess.conflict);
-    Indices inputs = {0};
-    rule_list_inputs(engine->rulebase, rule, arena, &inputs);
     walker_start(engine->walker, NODE_N);
-    array_each (const NodeId, input, &inputs)
-        walker_add(engine->walker, *input);
+    walker_add_rule(engine->walker, rule_of_conflict(engine->rulebase, guess.conflict));
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
         const Value value = engine_node_value(engine, id);
         walker_add_operands(engine->walker, id);
@@ -156,16 +152,9 @@ typedef struct {
     uint32_t fewest;
 } Search;
 
-void search_copy_assumptions(Arena *arena, Assumptions *to, const Assumptions *from)
-{
-    to->count = 0;
-    array_each (const Assumption, assumption, from)
-        array_push(arena, to, *assumption);
-}
-
 void search_repeat(Engine *engine, const Assumptions *assumptions, bool may_keep_released)
 {
-    search_copy_assumptions(engine->arena, &engine->task.assumptions, assumptions);
+    array_copy(engine->arena, &engine->task.assumptions, assumptions);
     engine->task.may_keep_released = may_keep_released;
     attempt_task(engine);
 }
@@ -180,7 +169,7 @@ static bool descend(Search *search)
         return true;
     if (task->conflicts.count < search->fewest) {
         search->fewest = task->conflicts.count;
-        search_copy_assumptions(search->arena, &search->best, &task->assumptions);
+        array_copy(search->arena, &search->best, &task->assumptions);
     }
     Arena *arena = arena_child(search->arena);
     Assumptions options = {0};
@@ -207,8 +196,7 @@ static bool descend(Search *search)
 
 typedef enum { SEARCH_FOUND, SEARCH_FAILED, SEARCH_TOO_DEEP } SearchResult;
 
-/* Starts from the plain attempt. If it fails, it comes back to that, or with `settles` to the best.
- */
+/* Starts from the plain attempt. Failing, it returns to that, or with `settles` to the best. */
 static SearchResult run(Engine *engine, OptionLister *list_options, uint32_t most_depth,
                         bool settles)
 {

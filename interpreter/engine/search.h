@@ -15,6 +15,5 @@ void search_task(Engine *engine);
 
 /* Repeats an attempt that a search has ended with. */
 void search_repeat(Engine *engine, const Assumptions *assumptions, bool may_keep_released);
-void search_copy_assumptions(Arena *arena, Assumptions *to, const Assumptions *from);
 
 #endif

@@ -47,7 +47,8 @@ void state_tidy_changes(Engine *engine)
 static void wake(Engine *engine, NodeId node)
 {
     const Journal *journal = &engine->journal;
-    agenda_wake(&engine->agenda, node);
+    index_each (rule, &engine->agenda.watchers, node)
+        agenda_wake_rule(&engine->agenda, *rule);
     for (uint32_t at = journal->premise_on[node]; at != NONE;
          at = journal->premises.items[at].on_node.earlier)
         array_push(engine->arena, &engine->agenda.reviews, journal->premises.items[at].deduction);
@@ -221,46 +222,4 @@ void state_bind_preset(Engine *engine, uint32_t index)
     else
         state_recall(engine, (Request){preset->symbol, preset->value, .origin = origin},
                      OCCASION_START);
-}
-
-const Binding *state_latest_in(const Engine *engine, const Support *support)
-{
-    uint32_t latest = 0;
-    array_each (const Premise, premise, support)
-        if (premise->basis > latest)
-            latest = premise->basis;
-    return latest == 0 ? NULL : journal_binding(&engine->journal, latest - 1);
-}
-
-/* A choice also watches what its members' visibility reads, but a group watches only its members.
- */
-static bool has_member(const Rulebase *rulebase, const Choice *choice, SymbolId watched)
-{
-    return choice->entry == NONE || choice->entry == rulebase_choice_of(rulebase, watched);
-}
-
-/* Choices are the last rules, so they are at the end of the list of watchers. */
-RuleId state_choice_of(const Engine *engine, SymbolId member, RuleId before)
-{
-    const Rulebase *rulebase = engine->rulebase;
-    const Index *watchers = &engine->agenda.watchers;
-    if (rulebase->choices.count == 0)
-        return NONE;
-    const NodeId node = node_of(engine, member);
-    for (uint32_t at = watchers->starts[node + 1]; at-- > watchers->starts[node];) {
-        const RuleId rule = watchers->items[at];
-        if (rule < rule_of_choice(rulebase, 0))
-            break;
-        if (rule < before && has_member(rulebase, rule_choice(rulebase, rule), member))
-            return rule;
-    }
-    return NONE;
-}
-
-NodeId state_capped_default(const Engine *engine, SymbolId question)
-{
-    const Node *node = &engine->rulebase->nodes.items[node_of(engine, question)];
-    while (node->op == OP_SYMBOL || node->op == OP_RAISE)
-        node = &engine->rulebase->nodes.items[node->operands[0]];
-    return node->op == OP_ANSWER ? node->operands[1] : NODE_N;
 }

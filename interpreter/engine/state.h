@@ -8,7 +8,7 @@
  *                   attempt.c   one try at a task
  *     deduction     deduce/     a deducer for each kind of rule
  *     state         state.c     bindings in, values out, rules and reviews woken
- *                   queries.c, suppose.c, agenda.c, journal.c, and the evaluator
+ *                   queries.c, agenda.c, journal.c, and the evaluator
  */
 #ifndef INTERPRETER_ENGINE_STATE_H
 #define INTERPRETER_ENGINE_STATE_H
@@ -33,12 +33,6 @@ typedef struct {
 
 enum { MOST_TURNS = 16 };
 
-/* What suppose.c works in, so that the arrays are used again. */
-typedef struct {
-    Value *values;
-    Indices nodes;
-} Supposition;
-
 struct Engine {
     Arena *arena;
     const Rulebase *rulebase;
@@ -46,7 +40,6 @@ struct Engine {
     Journal journal;
     Agenda agenda;
     Walker *walker;
-    Supposition *supposition;
     Parts *parts;        /* NULL until they are needed */
     uint32_t *witnesses; /* by part: where among its symbols an answer was last found */
     Position *preset_origins;
@@ -77,10 +70,8 @@ struct Engine {
     uint32_t trial;        /* 0 if there is none */
     Turns *turns;          /* by rule: two, for the attempt and for the trial */
     uint32_t *released_in; /* by symbol: the last attempt that withdrew an older binding of it */
-    uint32_t
-        *answered_in;   /* by entry of a choice: the last transaction that switched a member on */
-    Indices persistent; /* tolerated goals, which every transaction tries again */
-    Support support;    /* of the deduction that is being made */
+    Indices persistent;    /* tolerated goals, which every transaction tries again */
+    Support support;       /* of the deduction that is being made */
     struct Forcing *forcing;
     Walker *second_walker;
 };
@@ -93,6 +84,12 @@ static inline NodeId node_of(const Engine *engine, SymbolId symbol)
 static inline Binding *top_of(const Engine *engine, SymbolId symbol)
 {
     return journal_top(&engine->journal, symbol);
+}
+
+static inline bool is_question_node(const Engine *engine, NodeId id)
+{
+    const Node *node = &engine->rulebase->nodes.items[id];
+    return node->op == OP_SYMBOL && engine_is_question(engine, node_subject(node));
 }
 
 /* Whether this transaction made a binding, which may be NULL. */

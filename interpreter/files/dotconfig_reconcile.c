@@ -4,7 +4,7 @@
  */
 #include "interpreter/files/dotconfig.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -6,7 +6,7 @@
 #define INTERPRETER_FILES_TYPED_H
 
 #include "common/json_writer.h"
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 /* The symbol's value, which is n for any that is switched off. */
 Value typed_value(const Engine *engine, SymbolId symbol);

@@ -1,7 +1,7 @@
 /* The lines are judged from the last to the first, so that all which come later are known. */
 #include "interpreter/loading/fates.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 typedef struct {
     const Engine *engine;

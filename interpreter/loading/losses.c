@@ -273,7 +273,7 @@ static void keep_if_best(Minimizer *minimizer)
     minimizer->has_outcome = true;
     minimizer->best.loss = present_loss(minimizer);
     minimizer->best.may_keep_released = task->may_keep_released;
-    search_copy_assumptions(minimizer->arena, &minimizer->best.assumptions, &task->assumptions);
+    array_copy(minimizer->arena, &minimizer->best.assumptions, &task->assumptions);
     for (uint32_t line = 0; line < minimizer->count; line++)
         minimizer->best.drops[line] = minimizer->lines[line]->dropped_for;
 }

@@ -1,7 +1,7 @@
 #include "interpreter/loading/minimal.h"
 
+#include "common/model/suppose.h"
 #include "common/model/untyped.h"
-#include "interpreter/engine/suppose.h"
 #include "interpreter/loading/losses.h"
 
 /*
@@ -39,7 +39,8 @@ static bool differs_from_base(const Engine *engine, SymbolId symbol, Value in_ba
         return true;
     if (is_displaced(engine, symbol) || engine_has_value(engine, symbol, in_base))
         return false;
-    return suppose_own_value(engine, symbol, in_base) != engine_value(engine, symbol);
+    return suppose_own_value(engine_evaluator(engine), symbol, in_base) !=
+           engine_value(engine, symbol);
 }
 
 /*
@@ -210,7 +211,7 @@ static Indices list_doubtful_lines(Shrinker *shrinker, Arena *arena)
     array_each (const SymbolId, symbol, &lines) {
         const Value value = engine_value(shrinker->engine, *symbol);
         if (value == engine_value_before(shrinker->trial, *symbol) ||
-            value == suppose_own_value(shrinker->trial, *symbol, NONE) ||
+            value == suppose_own_value(engine_evaluator(shrinker->trial), *symbol, NONE) ||
             engine_needs_answer(shrinker->trial, *symbol))
             lines.items[kept++] = *symbol;
     }

@@ -9,8 +9,7 @@ typedef struct {
     bool is_least;         /* no line can go; false if the search for one ended at its limit */
 } Minimal;
 
-/* Given that the record's base files are loaded first. The result is checked by loading it afresh.
- */
+/* The record's base files count as loaded first. The result is checked by loading it afresh. */
 Minimal minimal_answers(Arena *arena, const Engine *engine, const Record *record);
 
 #endif

@@ -71,11 +71,10 @@ typedef struct {
     Arena *arena;
     ARRAY(LoadedFile *) files;
     uint32_t ever_loaded;
-    bool *is_known; /* by symbol: a file has had it. NULL until one is loaded */
-    uint32_t
-        *answered_after; /* by symbol: the files loaded when an answer last set or changed it */
-    Indices unmet;       /* the symbols that did not get their values from the first file */
-    bool is_exact;       /* that file had a line for each saved symbol, and nothing else */
+    bool *is_known;           /* by symbol: a file has had it. NULL until one is loaded */
+    uint32_t *answered_after; /* by symbol: how many were loaded when an answer last moved it */
+    Indices unmet;            /* the symbols that did not get their values from the first file */
+    bool is_exact;            /* that file had a line for each saved symbol, and nothing else */
 } Record;
 
 /* Adds a file that the engine has just taken. `dropped` has the offers that were left out. */

@@ -1,6 +1,6 @@
 #include "interpreter/loading/roles.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 enum { MANY_LINES = 100 };
 

@@ -1,5 +1,4 @@
-/* The whole state, with the record of the loaded files, as JSON, for scripts. cml-files(5) gives
- * the form. */
+/* The whole state and the record of the loaded files, in the JSON that cml-files(5) gives. */
 #ifndef INTERPRETER_LOADING_STATE_JSON_H
 #define INTERPRETER_LOADING_STATE_JSON_H
 

@@ -1,6 +1,6 @@
 #include "interpreter/reasons/causes.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 #include "interpreter/reasons/deductions.h"
 #include "interpreter/reasons/guards.h"
 #include "interpreter/reasons/premises.h"
@@ -289,7 +289,8 @@ uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *re
     return count - (reasons->count - collector.first);
 }
 
-void causes_of_unmet_dependency(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons)
+void causes_of_unmet_dependency(const Explainer *explainer, SymbolId symbol, Value least,
+                                Reasons *reasons)
 {
     const Collector collector = collector_create(explainer, symbol, reasons);
     guards_add_unmet(&collector, least);

@@ -1,8 +1,8 @@
 #include "interpreter/reasons/change.h"
 
-#include "interpreter/engine/clauses.h"
-#include "interpreter/engine/suppose.h"
+#include "common/model/suppose.h"
 #include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/clauses.h"
 
 static bool has_changed(const Engine *engine, SymbolId symbol)
 {
@@ -70,9 +70,14 @@ static bool find_lost_deduction(const Explainer *explainer, const Change *change
     return true;
 }
 
+static Value value_before(const void *engine, SymbolId symbol)
+{
+    return engine_value_before(engine, symbol);
+}
+
 static bool has_fallen(const Engine *engine, NodeId node)
 {
-    const Value before = suppose_before(engine, node);
+    const Value before = suppose_values(engine_evaluator(engine), node, value_before, engine);
     const Value now = engine_node_value(engine, node);
     return value_is_trit(before) && value_is_trit(now) && now < before;
 }

@@ -1,6 +1,6 @@
 #include "interpreter/reasons/deductions.h"
 
-#include "interpreter/engine/suppose.h"
+#include "common/model/suppose.h"
 
 /* What set a deduction off, if that still has its value. */
 static Assignment trigger_of(const Engine *engine, const Binding *binding)
@@ -26,7 +26,8 @@ static void add_raise(const Collector *collector, const Binding *binding, Reason
     const bool needs_only_m =
         engine_allows_m(engine, binding->symbol) &&
         (engine_value(engine, dependent) == VALUE_M || !engine_allows_m(engine, dependent));
-    const bool is_by_default = suppose_own_value(engine, binding->symbol, NONE) == binding->value;
+    const bool is_by_default =
+        suppose_own_value(engine_evaluator(engine), binding->symbol, NONE) == binding->value;
     if (is_by_default && !reason.is_frozen &&
         (binding->only_confirms || (needs_only_m && binding->value == VALUE_Y)))
         return;
@@ -38,7 +39,8 @@ static void add_cap(const Collector *collector, const Binding *binding, Reason r
 {
     const Engine *engine = collector->engine;
     const Binding *basis = engine_basis(engine, binding);
-    const Value ceiling = engine_ceiling(engine, engine_rule_of(engine, binding).index);
+    const Value ceiling =
+        link_ceiling(engine_evaluator(engine), rule_link(engine_rulebase(engine), binding->rule));
     if (ceiling <= binding->value) {
         collector_add_due_to(collector, reason, reason.rule.ancestor);
     } else if (basis && basis->symbol == reason.rule.ancestor &&
@@ -97,7 +99,7 @@ static void add_deduction(const Collector *collector, const Binding *binding)
         break;
     case CAUSE_GUESS:
         if (!engine_answer(engine, binding->symbol) &&
-            suppose_own_value(engine, binding->symbol, NONE) == binding->value)
+            suppose_own_value(engine_evaluator(engine), binding->symbol, NONE) == binding->value)
             return;
         break;
     default:

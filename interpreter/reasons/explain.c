@@ -1,6 +1,6 @@
 #include "interpreter/reasons/explain.h"
 
-#include "interpreter/engine/suppose.h"
+#include "common/model/suppose.h"
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/probes.h"
 
@@ -59,7 +59,7 @@ static void add_alternatives(const Explainer *explainer, Reason *explanation)
     Reason part = explainer_reason(explainer, REASON_DEFAULT, symbol);
     if (binding && binding->cause == CAUSE_ANSWER &&
         engine_heeds_answer(explainer->engine, symbol)) {
-        part.value = suppose_own_value(explainer->engine, symbol, NONE);
+        part.value = suppose_own_value(engine_evaluator(explainer->engine), symbol, NONE);
         if (part.value != NONE && !engine_has_value(explainer->engine, symbol, part.value))
             causes_of_default(explainer, symbol, &part.beneath);
     }

@@ -1,6 +1,6 @@
 #include "interpreter/reasons/guards.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 /* One definition of the symbol, and those of its guards that are to be named, innermost first. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The part of causes.h that says why a symbol lacks the value that was asked for. */
-#include "interpreter/engine/clauses.h"
 #include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/clauses.h"
 #include "interpreter/reasons/guards.h"
 #include "interpreter/reasons/premises.h"
 

@@ -1,7 +1,7 @@
 #include "interpreter/reasons/premises.h"
 
 #include "common/text.h"
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 #include <string.h>
 

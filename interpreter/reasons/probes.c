@@ -1,7 +1,7 @@
 #include "interpreter/reasons/probes.h"
 
-#include "interpreter/engine/clauses.h"
 #include "interpreter/reasons/causes.h"
+#include "interpreter/reasons/clauses.h"
 #include "interpreter/reasons/premises.h"
 
 #include <string.h>

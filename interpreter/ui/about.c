@@ -1,6 +1,6 @@
 #include "interpreter/ui/about.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 #include "interpreter/reasons/wording.h"
 #include "interpreter/views/menu.h"
 

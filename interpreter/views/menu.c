@@ -1,6 +1,6 @@
 #include "interpreter/views/menu.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "common/model/untyped.h"
 #include "common/quote.h"
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 #include "interpreter/views/menu.h"
 
 const char *row_one_line(Arena *arena, const char *text)

@@ -1,10 +1,10 @@
 #include "tests/property/saved.h"
 
 #include "common/output_file.h"
-#include "interpreter/engine/clauses.h"
 #include "interpreter/files/format.h"
 #include "interpreter/loading/losses.h"
 #include "interpreter/loading/minimal.h"
+#include "interpreter/reasons/clauses.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "interpreter/check/prover/obstacles.h"
 
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 /* Of the entries, and of the clauses. */
 enum { MOST_CITED = 4 };

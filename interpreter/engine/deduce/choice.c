@@ -10,22 +10,19 @@ static bool is_on(const Engine *engine, SymbolId member)
 
 SymbolId choice_selection(const Engine *engine, RuleId rule)
 {
-    const Choice *choice = rule_choice(engine->rulebase, rule);
     SymbolId best = NONE;
-    for (uint32_t at = 0; at < choice->count; at++) {
-        const SymbolId member = rulebase_member(engine->rulebase, choice, at);
-        if (is_on(engine, member) && (best == NONE || support_outranks(engine, member, best)))
-            best = member;
-    }
+    const Choice *choice = rule_choice(engine->rulebase, rule);
+    choice_each (member, engine->rulebase, choice)
+        if (is_on(engine, *member) && (best == NONE || support_outranks(engine, *member, best)))
+            best = *member;
     return best;
 }
 
 const Binding *choice_pick(const Engine *engine, RuleId rule)
 {
     const Choice *choice = rule_choice(engine->rulebase, rule);
-    for (uint32_t at = 0; at < choice->count; at++) {
-        const Binding *pick = journal_find(
-            &engine->journal, rulebase_member(engine->rulebase, choice, at), CAUSE_PICK);
+    choice_each (member, engine->rulebase, choice) {
+        const Binding *pick = journal_find(&engine->journal, *member, CAUSE_PICK);
         if (pick && pick->rule == rule)
             return pick;
     }
@@ -45,8 +42,7 @@ bool choice_is_pending(const Engine *engine, SymbolId symbol)
     return false;
 }
 
-/* A member that is off already is bound too, if the winner is news, so that rules can count on it.
- */
+/* If the winner is news, a member that is off is bound too, so that rules can count on it. */
 static bool is_to_be_excluded(const Engine *engine, SymbolId member, SymbolId winner)
 {
     const Firmness held = firmness_of(engine, member);
@@ -71,16 +67,13 @@ static Stage exclude_others(Engine *engine, RuleId rule, Stage stage)
         journal_withdraw(&engine->journal, journal_id(&engine->journal, pick));
         return STAGE_LOWER;
     }
-    const bool freezes = engine_is_frozen(engine, winner);
+    const uint8_t firmness = engine_is_frozen(engine, winner) ? FIRMNESS_FROZEN : FIRMNESS_CHILLED;
     support_begin(engine);
     support_add(engine, node_of(engine, winner));
-    for (uint32_t at = 0; at < choice->count; at++) {
-        const SymbolId member = rulebase_member(engine->rulebase, choice, at);
-        if (member != winner && is_to_be_excluded(engine, member, winner))
-            support_bind(engine, (Binding){member, VALUE_N, rule,
-                                           freezes ? FIRMNESS_FROZEN : FIRMNESS_CHILLED,
-                                           .cause = CAUSE_EXCLUSION});
-    }
+    choice_each (member, engine->rulebase, choice)
+        if (*member != winner && is_to_be_excluded(engine, *member, winner))
+            support_bind(engine,
+                         (Binding){*member, VALUE_N, rule, firmness, .cause = CAUSE_EXCLUSION});
     return STAGE_COUNT;
 }
 

@@ -1,6 +1,9 @@
 /*
  * Choices. A member that comes on switches the others off, and one that goes out of view gives way.
- * A choice that needs a member and has none picks one; see pick.h.
+ *
+ * A choice that needs a member and has none picks one: its default, or the next after that which is
+ * visible and can hold. The pick is an answer of the least authority. It goes as soon as the choice
+ * is answered or hidden, and it watches what stood in the way of the members before it.
  */
 #ifndef INTERPRETER_ENGINE_DEDUCE_CHOICE_H
 #define INTERPRETER_ENGINE_DEDUCE_CHOICE_H
@@ -18,5 +21,8 @@ bool choice_is_pending(const Engine *engine, SymbolId symbol);
 
 /* Switches a member off if it is on only by an answer that was given while it could be seen. */
 void choice_give_way_if_hidden(Engine *engine, RuleId choice, SymbolId member);
+
+/* Gives a choice the best member there is. Only picks and the last stage may be waiting. */
+void pick_complete(Engine *engine, RuleId choice);
 
 #endif

@@ -1,7 +1,7 @@
 #include "interpreter/engine/deduce/deduce.h"
 
+#include "interpreter/engine/deduce/choice.h"
 #include "interpreter/engine/deduce/guess.h"
-#include "interpreter/engine/deduce/pick.h"
 #include "interpreter/engine/deduce/propagate.h"
 
 bool deduce_is_needed(const Rulebase *rulebase)
@@ -60,8 +60,7 @@ void deduce_prepare(Engine *engine)
     index_build(engine->arena, &agenda->watchers, rulebase->nodes.count, list_watchers, engine);
 }
 
-/* Returns false when the agenda is empty. An engine `as_is` picks too, as that is only a default.
- */
+/* Returns false when the agenda is empty. An engine `as_is` picks too: that is only a default. */
 static bool take_next_step(Engine *engine)
 {
     propagate(engine);

@@ -26,8 +26,7 @@ extern const Deducer goal_deducer;
 extern const Deducer link_deducer;
 extern const Deducer choice_deducer;
 
-/* Tries the goals that are still broken again, singly and then together. Returns whether any is
- * met. */
+/* Tries the broken goals again, singly and then together. Returns whether any is met. */
 bool goals_retry(Engine *engine);
 
 #endif

@@ -99,20 +99,13 @@ static unsigned up_to_largest(unsigned wanted)
     return mirrored(from_smallest(mirrored(wanted)));
 }
 
-static bool is_question(const Forcing *forcing, NodeId id)
-{
-    const Node *node = &forcing->nodes[id];
-    return node->op == OP_SYMBOL &&
-           rulebase_symbol(forcing->engine->rulebase, node_subject(node))->flags & SYMBOL_QUESTION;
-}
-
 /* A formula is forced only where it is compared with a constant; elsewhere it is a given. */
 static bool side_can_move(const Forcing *forcing, const Node *comparison, unsigned side)
 {
     const NodeId id = comparison->operands[side];
     if (firmness(forcing, id) >= forcing->fixed)
         return false;
-    if (is_question(forcing, id))
+    if (is_question_node(forcing->engine, id))
         return true;
     return value_is_trit(forcing->values[id]) &&
            forcing->nodes[comparison->operands[!side]].op == OP_CONSTANT;
@@ -153,7 +146,7 @@ static void demand(Forcing *forcing, NodeId question, Value value, Grounds groun
 static void pursue_symbol(Forcing *forcing, Target target)
 {
     const Node *node = &forcing->nodes[target.node];
-    if (!is_question(forcing, target.node)) {
+    if (!is_question_node(forcing->engine, target.node)) {
         pursue_later(forcing, subtarget(target, node->operands[0], target.wanted));
         return;
     }
@@ -218,8 +211,7 @@ static void pursue_extremum(Forcing *forcing, Target target)
                       subtarget(target, node->operands[1], of_one), implies);
 }
 
-/* While trits are off, m counts as y. That narrows the choice only where m is wanted and y is not.
- */
+/* While trits are off, m counts as y. That matters only where m is wanted and y is not. */
 static void pursue_raised(Forcing *forcing, Target target)
 {
     const NodeId *operands = forcing->nodes[target.node].operands;
@@ -273,8 +265,8 @@ static bool is_worth_pursuing(const Forcing *forcing, Target target)
     if (!is_met(forcing, target))
         return !is_hopeless(forcing, target);
     /* An offer chills nothing, so each rule on a long chain would walk all of it in vain. */
-    const bool is_derived =
-        forcing->nodes[target.node].op == OP_SYMBOL && !is_question(forcing, target.node);
+    const bool is_derived = forcing->nodes[target.node].op == OP_SYMBOL &&
+                            !is_question_node(forcing->engine, target.node);
     return target.grounds.firmness >= (is_derived ? FIRMNESS_CHILLED : FIRMNESS_OFFERED) &&
            firmness(forcing, target.node) < target.grounds.firmness;
 }
@@ -389,7 +381,7 @@ static bool is_premature(const Forcing *forcing)
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
         if (firmness(forcing, id) != FIRMNESS_FREE)
             continue;
-        if (!is_question(forcing, id))
+        if (!is_question_node(forcing->engine, id))
             walker_add_operands(engine->walker, id);
         else if (choice_is_pending(engine, node_subject(&forcing->nodes[id])))
             return true;

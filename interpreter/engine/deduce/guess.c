@@ -30,8 +30,7 @@ static void keep_rules(Experiment *experiment, bool that_hold)
     experiment->rules.count = kept;
 }
 
-/* Withdraws all a symbol's guesses, since a later one may have built on an earlier; or its answer.
- */
+/* Withdraws all a symbol's guesses, as a later one may build on an earlier; or its answer too. */
 static void withdraw_all(Engine *engine, SymbolId symbol, bool of_answer)
 {
     Journal *journal = &engine->journal;
@@ -137,8 +136,7 @@ static void mark_dependents(Engine *engine, SymbolId symbol, NodeId last)
                 walker_add(walker, *reader);
 }
 
-/* The nodes that lie beside the ways from the symbol up to the inputs, and the questions on them.
- */
+/* The nodes beside the ways from the symbol up to the inputs, and the questions on those ways. */
 static void gather_support(Engine *engine, SymbolId symbol, const Indices *inputs)
 {
     NodeId last = node_of(engine, symbol);
@@ -150,13 +148,10 @@ static void gather_support(Engine *engine, SymbolId symbol, const Indices *input
     mark_dependents(engine, symbol, last);
     support_begin(engine);
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
-        const Node *node = &engine->rulebase->nodes.items[id];
         const bool is_on_the_way = walker_has_visited(engine->second_walker, id);
-        const bool is_question =
-            node->op == OP_SYMBOL && engine_is_question(engine, node_subject(node));
-        if (is_question && node_subject(node) == symbol)
+        if (id == node_of(engine, symbol))
             support_watch(engine, id);
-        else if (is_question || !is_on_the_way)
+        else if (is_question_node(engine, id) || !is_on_the_way)
             support_add(engine, id);
         if (is_on_the_way)
             walker_add_operands(engine->walker, id);

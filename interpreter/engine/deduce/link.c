@@ -235,9 +235,7 @@ static Value review_raise(const Engine *engine, const Binding *raise)
 
 static Value review(const Engine *engine, const Binding *deduction)
 {
-    if (deduction->cause == CAUSE_ANCESTOR)
-        return review_cap(engine, deduction);
-    return review_raise(engine, deduction);
+    return (deduction->cause == CAUSE_ANCESTOR ? review_cap : review_raise)(engine, deduction);
 }
 
 const Deducer link_deducer = {.stages = 1U << STAGE_LOWER, .mend = mend, .review = review};

@@ -1,5 +1,4 @@
-#include "interpreter/engine/deduce/pick.h"
-
+/* Tries the members of a choice that nobody has answered. */
 #include "interpreter/engine/deduce/choice.h"
 #include "interpreter/engine/deduce/propagate.h"
 #include "interpreter/engine/deduce/support.h"

@@ -42,9 +42,7 @@ static Value verdict_on(const Engine *engine, const Binding *deduction)
 static void revise_value(Engine *engine, const Binding *deduction, Value value, uint32_t round)
 {
     const Support support = journal_support(&engine->journal, deduction);
-    support_begin(engine);
-    array_each (const Premise, premise, &support)
-        array_push(engine->arena, &engine->support, *premise);
+    array_copy(engine->arena, &engine->support, &support);
     Binding revision = *deduction;
     revision.value = value;
     state_take_turn(engine, revision.rule, round);
@@ -56,18 +54,16 @@ static void review(Engine *engine, const Binding *deduction, uint32_t round)
     const Value value = verdict_on(engine, deduction);
     const bool is_on_top = deduction == top_of(engine, deduction->symbol);
     agenda_wake_rule(&engine->agenda, deduction->rule);
-    if (value == deduction->value && deduction->cause == CAUSE_GUESS && is_on_top) {
+    if (value == deduction->value) {
         /* A confirmation changes no premise, but can change the need, so that is tried again. */
         support_begin(engine);
-        support_revise(engine, deduction, *deduction);
-        return;
-    }
-    if (value == deduction->value)
-        return;
-    if (value != NONE && is_on_top && !state_is_out_of_turns(engine, deduction->rule))
+        if (deduction->cause == CAUSE_GUESS && is_on_top)
+            support_revise(engine, deduction, *deduction);
+    } else if (value != NONE && is_on_top && !state_is_out_of_turns(engine, deduction->rule)) {
         revise_value(engine, deduction, value, round);
-    else
+    } else {
         state_withdraw(engine, deduction, round);
+    }
 }
 
 /* All in a round are judged by the same values, so the order of the list makes no difference. */

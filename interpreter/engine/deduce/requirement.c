@@ -1,5 +1,4 @@
 /* Requirements, which force values, and the ranges of numbers. */
-#include "interpreter/engine/clauses.h"
 #include "interpreter/engine/deduce/deducer.h"
 #include "interpreter/engine/deduce/force.h"
 #include "interpreter/engine/deduce/support.h"
@@ -19,7 +18,7 @@ static Value nearest_bound(const Engine *engine, SymbolId symbol)
     const Clauses clauses = rulebase_clauses(engine->rulebase, symbol);
     Value nearest = NONE;
     array_each (const Clause, clause, &clauses) {
-        if (clause->kind != CLAUSE_RANGE || !clause_applies(engine, clause))
+        if (clause->kind != CLAUSE_RANGE || !engine_holds(engine, clause->condition))
             continue;
         const Value low = engine_node_value(engine, clause->value);
         const Value bound = value_compare(values, present, low) < 0

@@ -25,13 +25,12 @@ void support_watch(Engine *engine, NodeId node)
 /* Whether a node's basis, which is its oldest reason, is too weak to account for its firmness. */
 static bool has_firmer_reason(const Engine *engine, NodeId id)
 {
-    const Node *node = &engine->rulebase->nodes.items[id];
     const uint32_t basis = engine->evaluator->bases[id];
     const Firmness firmness = evaluator_firmness(engine->evaluator, id);
-    if (firmness == FIRMNESS_FREE ||
-        (node->op == OP_SYMBOL && engine_is_question(engine, node_subject(node))))
+    if (firmness == FIRMNESS_FREE || is_question_node(engine, id))
         return false;
-    return basis == 0 || firmness_of(engine, journal_binding(&engine->journal, basis - 1)->symbol) < firmness;
+    return basis == 0 ||
+           firmness_of(engine, journal_binding(&engine->journal, basis - 1)->symbol) < firmness;
 }
 
 void support_add_firm(Engine *engine, NodeId root)
@@ -47,7 +46,8 @@ void support_add_firm(Engine *engine, NodeId root)
         unsigned reason = evaluator_reason(evaluator, id);
         const bool is_either = node->op == OP_MIN || node->op == OP_MAX || node->op == OP_IMPLIES;
         if (is_either && reason <= SECOND_OPERAND &&
-            evaluator_firmness(evaluator, node->operands[reason - 1]) < evaluator_firmness(evaluator, id))
+            evaluator_firmness(evaluator, node->operands[reason - 1]) <
+                evaluator_firmness(evaluator, id))
             reason ^= FIRST_OPERAND | SECOND_OPERAND;
         walker_add_some(engine->walker, id, reason);
     }
@@ -99,9 +99,8 @@ bool support_keep_values(Engine *engine, RuleId rule, NodeId formula)
     support_begin(engine);
     walker_start(engine->walker, formula);
     for (NodeId id; (id = walker_next(engine->walker)) != NONE;) {
-        const Node *node = &engine->rulebase->nodes.items[id];
-        const SymbolId symbol = node_subject(node);
-        if (node->op != OP_SYMBOL || !engine_is_question(engine, symbol)) {
+        const SymbolId symbol = node_subject(&engine->rulebase->nodes.items[id]);
+        if (!is_question_node(engine, id)) {
             walker_add_operands(engine->walker, id);
         } else if (may_keep(engine, rule, symbol)) {
             support_bind(engine, (Binding){symbol, state_base_value(engine, symbol), rule,
@@ -116,13 +115,10 @@ bool support_holds(const Engine *engine, const Binding *deduction)
 {
     const Evaluator *evaluator = engine->evaluator;
     const Support support = journal_support(&engine->journal, deduction);
-    array_each (const Premise, premise, &support) {
-        if (premise->value == NONE)
-            continue;
-        if (premise->value != evaluator->values[premise->node] ||
-            premise->basis != evaluator->bases[premise->node])
+    array_each (const Premise, premise, &support)
+        if (premise->value != NONE && (premise->value != evaluator->values[premise->node] ||
+                                       premise->basis != evaluator->bases[premise->node]))
             return false;
-    }
     return true;
 }
 

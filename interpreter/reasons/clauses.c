@@ -1,4 +1,4 @@
-#include "interpreter/engine/clauses.h"
+#include "interpreter/reasons/clauses.h"
 
 #include "common/model/untyped.h"
 

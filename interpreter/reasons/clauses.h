@@ -1,6 +1,6 @@
 /* What the source rules behind a symbol's formula come to in the present configuration. */
-#ifndef INTERPRETER_ENGINE_CLAUSES_H
-#define INTERPRETER_ENGINE_CLAUSES_H
+#ifndef INTERPRETER_REASONS_CLAUSES_H
+#define INTERPRETER_REASONS_CLAUSES_H
 
 #include "interpreter/engine/engine.h"
 
