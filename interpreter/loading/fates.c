@@ -18,8 +18,7 @@ static bool is_answered_later(const Record *record, const LoadedFile *file, cons
     return record->answered_after[line->symbol] > file->number;
 }
 
-/* Whether what a symbol depends on is off, or holds it down; and nothing forces it on regardless.
- */
+/* Whether what a symbol depends on is off or holds it down, and nothing forces it on anyway. */
 static bool is_cut_off(const Engine *engine, const Line *line)
 {
     const NodeId visible = rulebase_symbol(engine_rulebase(engine), line->symbol)->visible;
@@ -74,12 +73,13 @@ static Fate fate_of_comment(const Judge *judge, const Line *line)
 static Fate fate_of(const Judge *judge, const Line *line)
 {
     const Line *later = judge->later[line->symbol];
-    if (later) {
-        const Values *values = engine_rulebase(judge->engine)->values;
-        return value_compare(values, later->value, line->value) == 0 ? FATE_REPEATED
-                                                                     : FATE_OVERRIDDEN;
-    }
-    if (engine_has_value(judge->engine, line->symbol, line->value))
+    const Values *values = engine_rulebase(judge->engine)->values;
+    const bool holds = engine_has_value(judge->engine, line->symbol, line->value);
+    if (later && value_compare(values, later->value, line->value) == 0)
+        return FATE_REPEATED;
+    if (later && !(holds && engine_is_frozen(judge->engine, line->symbol)))
+        return FATE_OVERRIDDEN;
+    if (holds)
         return line->has_old_name ? FATE_RENAMED : FATE_HELD;
     return line->role == ROLE_COMMENT ? fate_of_comment(judge, line) : fate_of_unmet(judge, line);
 }

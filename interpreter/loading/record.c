@@ -65,6 +65,7 @@ static void compare_first_file(Record *record, const Engine *engine, const Items
                                const uint32_t *line_of_symbol)
 {
     bool is_exact = true;
+    record->unmet.count = 0;
     array_each (const Item, item, items) {
         if (item->kind != ITEM_SETTING && item->kind != ITEM_DERIVED)
             is_exact &= item->kind == ITEM_HEADING;
@@ -74,6 +75,11 @@ static void compare_first_file(Record *record, const Engine *engine, const Items
     for (SymbolId id = 0; id < engine_rulebase(engine)->symbols.count && is_exact; id++)
         is_exact = (line_of_symbol[id] != NONE) == engine_is_saved(engine, id);
     record->is_exact = is_exact && record->unmet.count == 0;
+}
+
+static bool names_symbol(const Item *item)
+{
+    return item->kind == ITEM_SETTING || item->kind == ITEM_NOT_SET || item->kind == ITEM_MENTION;
 }
 
 void record_add(Record *record, const Engine *engine, LoadedFile blank, const Items *items,
@@ -93,17 +99,28 @@ void record_add(Record *record, const Engine *engine, LoadedFile blank, const It
     array_each (const Item, item, items)
         has_heading |= item->kind == ITEM_HEADING;
     roles_assign(scratch, engine, file, has_heading);
-    if (!record->is_known) {
+    if (record->ever_loaded == 0)
         compare_first_file(record, engine, items, latest);
+    if (!record->known_after) {
         record->answered_after = arena_new(record->arena, uint32_t, symbols);
-        record->is_known = arena_new(record->arena, bool, symbols);
+        record->known_after = arena_new(record->arena, uint32_t, symbols);
     }
     arena_free(scratch);
     array_push(record->arena, &record->files, file);
     record->ever_loaded++;
     array_each (const Item, item, items)
-        if (item->kind == ITEM_SETTING || item->kind == ITEM_NOT_SET || item->kind == ITEM_MENTION)
-            record->is_known[item->symbol] = true;
+        if (names_symbol(item) && record->known_after[item->symbol] == 0)
+            record->known_after[item->symbol] = record->ever_loaded;
+}
+
+void record_abandon(Record *record, const Rulebase *rulebase, uint32_t loaded)
+{
+    for (SymbolId id = 0; record->ever_loaded > loaded && id < rulebase->symbols.count; id++)
+        if (record->known_after[id] > loaded)
+            record->known_after[id] = 0;
+    record->ever_loaded = loaded;
+    array_each (LoadedFile *const, file, &record->files)
+        (*file)->is_settled = true;
 }
 
 void record_forget(Record *record, const Arena *arena)

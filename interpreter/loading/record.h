@@ -71,7 +71,7 @@ typedef struct {
     Arena *arena;
     ARRAY(LoadedFile *) files;
     uint32_t ever_loaded;
-    bool *is_known;           /* by symbol: a file has had it. NULL until one is loaded */
+    uint32_t *known_after;    /* by symbol: how many were loaded when one first had it, or 0 */
     uint32_t *answered_after; /* by symbol: how many were loaded when an answer last moved it */
     Indices unmet;            /* the symbols that did not get their values from the first file */
     bool is_exact;            /* that file had a line for each saved symbol, and nothing else */
@@ -83,6 +83,15 @@ void record_add(Record *record, const Engine *engine, LoadedFile file, const Ite
 
 /* Forgets the files in an arena that is about to be freed. */
 void record_forget(Record *record, const Arena *arena);
+
+/* As if only the first so many files had ever been loaded. It needs no memory. */
+void record_abandon(Record *record, const Rulebase *rulebase, uint32_t loaded);
+
+/* Whether files have been loaded, and none of them has had the symbol. */
+static inline bool record_lacks(const Record *record, SymbolId symbol)
+{
+    return record->ever_loaded > 0 && record->known_after[symbol] == 0;
+}
 
 /* Notes an answer or a reset; or all that the latest transaction set or changed. */
 void record_answer(const Record *record, SymbolId symbol);

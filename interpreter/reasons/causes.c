@@ -106,6 +106,9 @@ static void add_choice_outcome(const Collector *collector)
     if (is_chosen)
         reason.kind = outcome.is_answered ? REASON_PASSED_ON : REASON_CHOICE_DEFAULT;
     cite_choice(collector->explainer, parent, &reason);
+    array_each (const Choice, choice, &rulebase->choices)
+        if (choice->entry == parent)
+            reason.place = rulebase_position(rulebase, choice->place);
     collector_add_due_to(collector, reason, is_chosen ? NONE : chosen);
 }
 

@@ -6,9 +6,9 @@
 
 static bool lacked_line(const Session *session, SymbolId symbol)
 {
-    const bool *is_known = session->state->record.is_known;
     const Binding *binding = engine_binding(session->engine, symbol);
-    return is_known && !is_known[symbol] && !(binding && binding->cause == CAUSE_ANSWER);
+    return record_lacks(&session->state->record, symbol) &&
+           !(binding && binding->cause == CAUSE_ANSWER);
 }
 
 /* No file has a line for the mode of a choice. It is new if there is a new member to pick. */

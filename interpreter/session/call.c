@@ -55,8 +55,6 @@ static void fail(Session *session, const char *failure)
     state->failure = (Event){SEVERITY_ERROR, reason_about(REASON_MESSAGE, NONE, NONE, NOWHERE)};
     state->failure.reason.text = failure;
     state->report = (Report){OUTCOME_FAILED, .events = {&state->failure, 1, 1}};
-    array_each (LoadedFile *const, file, &state->record.files)
-        (*file)->is_settled = true;
     state->blocked.plans.count = 0;
     release(state->scratch);
     state->scratch = NULL;
@@ -70,14 +68,17 @@ const Report *call_run(Session *session, CallWork *work, const void *arguments)
     SessionState *state = session->state;
     Arena *last_scratch = state->scratch;
     Arena *last_input = state->input;
+    const uint32_t loaded = state->record.ever_loaded;
     state->scratch = state->input = NULL;
     state->report = (Report){0};
     state->errors = 0;
     const char *failure = arena_try(session->arena, perform, &(Call){session, work, arguments});
     release(last_scratch);
     release_input(state, last_input);
-    if (failure)
+    if (failure) {
+        record_abandon(&state->record, session->rulebase, loaded);
         fail(session, failure);
+    }
     return &state->report;
 }
 

@@ -50,7 +50,11 @@ def configure(folder, *arguments):
     done = subprocess.run(["cmlconfigure", "-b", "--json", "-", *arguments], cwd=folder,
                           capture_output=True, text=True)
     assert done.returncode in (0, REFUSED), done.stderr
-    return json.loads(done.stdout) if done.returncode == 0 else None
+    if done.returncode != 0:
+        return None
+    state = json.loads(done.stdout)
+    del state["files"]
+    return state
 
 
 def own_value(node):

@@ -194,7 +194,7 @@ class Files(Workspace):
 
     def test_warnings_from_the_command_line_are_not_covered_up(self):
         self.write("old", "CONFIG_GONE=y\nCONFIG_SMP=y\n")
-        self.start(Tmux, "-i", "old").expect("there is no symbol 'CONFIG_GONE' (old:1)")
+        self.start(Tmux, "-i", "old").expect("there is no symbol 'CONFIG_GONE' [unknown-name] (old:1)")
 
     def test_quitting_asks_and_a_failed_save_loses_nothing(self):
         screen = self.start(Tmux, "-s", "absent/out")
