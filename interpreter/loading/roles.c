@@ -60,8 +60,7 @@ static uint32_t first_suspect(const Engine *engine, const LoadedFile *file, uint
     return saved > 0 ? saved - 1 : 0;
 }
 
-/* Whether a line stands between two that are saved one after the other, and does not belong there.
- */
+/* Whether a line stands between two that are saved in that order, and does not belong there. */
 static bool is_out_of_place(const Engine *engine, const LoadedFile *file, uint32_t at)
 {
     const Rulebase *rulebase = engine_rulebase(engine);

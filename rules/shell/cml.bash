@@ -37,6 +37,10 @@ _cml() {
     cmlconfigure:-D | cmlconfigure:--set | cmlconfigure:--reset | cmlconfigure:--why | cmlconfigure:--avoid)
         words=$(_cml_symbols "$program")
         ;;
+    cmlconfigure:--ignore)
+        words='unknown-name malformed wrong-type doubtful set-twice comment lost undone no-plan unmet-dependency broken-rule'
+        lead=${word%"${word##*,}"} word=${word##*,}
+        ;;
     cmlconfigure:--quoting) words='sh make' ;;
     cmlconfigure:--write)
         words='cmake= values= menus='

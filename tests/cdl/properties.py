@@ -53,7 +53,7 @@ def configure(folder, *arguments):
     if done.returncode != 0:
         return None
     state = json.loads(done.stdout)
-    del state["files"]
+    state.pop("files", None)
     return state
 
 
