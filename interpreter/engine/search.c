@@ -66,27 +66,6 @@ static void list_data_guesses(const Engine *engine, Arena *arena, Assumption gue
     }
 }
 
-/* Any configuration that obeys the rule differs from this one in a question behind it. */
-static void list_guesses(const Engine *engine, Arena *arena, Conflict conflict,
-                         Assumptions *options)
-{
-    if (rule_of_conflict(engine->rulebase, conflict) == NONE)
-        return;
-    const Indices symbols = blame_symbols(engine, arena, conflict, BLAME_ALL);
-    array_each (const SymbolId, symbol, &symbols) {
-        Assumption guess = {*symbol, VALUE_N, NONE, conflict};
-        if (!engine_enforces_answer(engine, *symbol))
-            continue;
-        if (!value_is_trit(engine_value(engine, *symbol))) {
-            list_data_guesses(engine, arena, guess, options);
-            continue;
-        }
-        for (; guess.value <= VALUE_Y && !is_guessed(engine, *symbol); guess.value++)
-            if (guess.value != VALUE_M || engine_allows_m(engine, *symbol))
-                add_guess(engine, arena, guess, options);
-    }
-}
-
 /* Choices later in the menus give way first, as the earlier ones are the more fundamental. */
 static void add_pick(Arena *arena, Assumption pass, Assumptions *options)
 {
@@ -106,6 +85,28 @@ static void list_picks(const Engine *engine, Arena *arena, Conflict conflict, bo
         if (pick && (!only_new || state_base_value(engine, *symbol) == VALUE_N))
             add_pick(arena, (Assumption){*symbol, NONE, pick->rule, conflict}, options);
     }
+}
+
+/* Any configuration that obeys the rule differs from this one in a question behind it. */
+static void list_guesses(const Engine *engine, Arena *arena, Conflict conflict,
+                         Assumptions *options)
+{
+    if (rule_of_conflict(engine->rulebase, conflict) == NONE)
+        return;
+    const Indices symbols = blame_symbols(engine, arena, conflict, BLAME_ALL);
+    array_each (const SymbolId, symbol, &symbols) {
+        Assumption guess = {*symbol, VALUE_N, NONE, conflict};
+        if (!engine_enforces_answer(engine, *symbol))
+            continue;
+        if (!value_is_trit(engine_value(engine, *symbol))) {
+            list_data_guesses(engine, arena, guess, options);
+            continue;
+        }
+        for (; guess.value <= VALUE_Y && !is_guessed(engine, *symbol); guess.value++)
+            if (guess.value != VALUE_M || engine_allows_m(engine, *symbol))
+                add_guess(engine, arena, guess, options);
+    }
+    list_picks(engine, arena, conflict, false, options);
 }
 
 static void list_new_picks(const Engine *engine, Arena *arena, Conflict conflict,

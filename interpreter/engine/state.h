@@ -146,7 +146,7 @@ static inline bool state_is_out_of_turns(const Engine *engine, RuleId rule)
 }
 
 /* Binds a value that every configuration starts with. */
-void state_bind_preset(Engine *engine, uint32_t preset);
+void state_bind_preset(Engine *engine, uint32_t index);
 
 /* Binds what an earlier run inferred, unless the symbol has an answer. */
 void state_recall(Engine *engine, Request recall, Occasion occasion);

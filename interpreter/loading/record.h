@@ -78,7 +78,7 @@ typedef struct {
 } Record;
 
 /* Adds a file that the engine has just taken. `dropped` has the offers that were left out. */
-void record_add(Record *record, const Engine *engine, LoadedFile file, const Items *items,
+void record_add(Record *record, const Engine *engine, LoadedFile blank, const Items *items,
                 const Requests *dropped);
 
 /* Forgets the files in an arena that is about to be freed. */

@@ -20,7 +20,8 @@ void causes_of_default(const Explainer *explainer, SymbolId symbol, Reasons *rea
 uint32_t causes_dormant(const Explainer *explainer, SymbolId symbol, Reasons *reasons);
 
 /* Adds the dependencies of a selected symbol whose values are below `least`. */
-void causes_of_unmet_dependency(const Explainer *explainer, SymbolId symbol, Value least, Reasons *reasons);
+void causes_of_unmet_dependency(const Explainer *explainer, SymbolId symbol, Value least,
+                                Reasons *reasons);
 
 /* Adds the guards that hide a question, or the dependencies that another symbol lacks. */
 void causes_of_invisibility(const Explainer *explainer, SymbolId symbol, Reasons *reasons);

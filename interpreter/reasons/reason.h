@@ -170,9 +170,9 @@ struct Reason {
     const char *text;    /* see the kinds; for a guard or a clause, an undefined name in it */
     Assignments grounds; /* the values of other symbols that make it so */
     Reasons beneath;
-    uint32_t omitted;   /* how many more there would be beneath it */
-    NodeId premises[2]; /* the formulas that the grounds come from, or NODE_N */
-    bool is_of_prompt;  /* the guard keeps an answer from counting, but does not give the value */
+    uint32_t omitted;    /* how many more there would be beneath it */
+    NodeId premises[2];  /* the formulas that the grounds come from, or NODE_N */
+    bool is_of_prompt;   /* the guard keeps an answer from counting, but does not give the value */
     WarningKind warning; /* if it is a warning, or a note that goes with one */
 };
 

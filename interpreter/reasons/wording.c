@@ -219,7 +219,7 @@ Messages wording_messages(Arena *arena, const Rulebase *rulebase, const Reason *
     MessageList list = {arena, .rulebase = rulebase};
     if (reason->kind != REASON_SIDE_EFFECTS)
         add_phrase(&list, severity, reason);
-    if (reason->warning != WARNING_NONE && severity != SEVERITY_NOTE)
+    if (reason->warning != WARNING_NONE && severity != SEVERITY_NOTE && list.messages.items)
         list.messages.items->text = string_format(arena, "%s [%s]", list.messages.items->text,
                                                   warning_kind_names[reason->warning]);
     switch (reason->kind) {

@@ -361,7 +361,7 @@ static const char *check_minimal(const Subject *subject, Buffer *base)
     const char *minimal = saved_text(subject, subject->session, DESTINATION_MINIMAL);
     const char *wanted = result_of(subject, subject->session);
     const char *loaded = result_of_files(subject, base, "", 0, minimal);
-    const size_t length = base->count > 0 ? strcspn(wanted, "\n") : strlen(wanted) + 1;
+    const size_t length = base->count > 0 ? strcspn(wanted, "\n") : SIZE_MAX;
     if (strncmp(loaded, wanted, length) != 0)
         return string_format(subject->arena, "the minimal file loads otherwise\n%s", minimal);
     for (const char *line = minimal; *line; line = strchr(line, '\n') + 1) {

@@ -111,6 +111,24 @@ static void check_recomputation(Trial *trial)
     }
 }
 
+/* One may stay if a rule needs it, or keeps all the members that are in view off. */
+static void check_hidden_members(Trial *trial, const State *state)
+{
+    const Engine *engine = trial->session->engine;
+    State open = *state;
+    for (int at = 0; at < trial->rules->symbol_count; at++)
+        open.visible[at] &= state->values[at] > 0 || !engine_is_deduced(engine, trial->ids[at]);
+    for (int at = 0; at < trial->rules->symbol_count; at++) {
+        if (!random_rules_is_stranded(trial->rules, at, open.values, open.visible))
+            continue;
+        const Binding *binding = engine_binding(engine, trial->ids[at]);
+        const Binding *deduction = engine_inference(engine, trial->ids[at]);
+        const bool is_needed = deduction && deduction->value == VALUE_Y;
+        expect(trial, state->frozen[at] || is_needed || binding->was_hidden,
+               "a member that has gone out of view stays on");
+    }
+}
+
 static void check_state(Trial *trial, State before)
 {
     const State state = present(trial);
@@ -120,13 +138,7 @@ static void check_state(Trial *trial, State before)
         expect(trial, !before.frozen[at] || state.values[at] == before.values[at],
                "a frozen value moved");
     check_recomputation(trial);
-    for (int at = 0; at < trial->rules->symbol_count; at++) {
-        const Binding *binding = engine_binding(trial->session->engine, trial->ids[at]);
-        expect(trial,
-               !random_rules_is_stranded(trial->rules, at, state.values, state.visible) ||
-                   state.frozen[at] || binding->was_hidden || binding->cause != CAUSE_ANSWER,
-               "a member that has gone out of view stays on");
-    }
+    check_hidden_members(trial, &state);
     fault = trial->fault ? NULL : truth_check(trial->arena, trial->session->engine);
     if (!fault && !trial->fault)
         fault = needs_check(trial->arena, trial->session->engine);
@@ -397,6 +409,16 @@ static void promises_hold(void **state)
     assert_true(run->usable > run->count / 5 && run->accepted > run->refused && run->refused > 0);
 }
 
+static void check_seeds(Run run, const uint64_t *seeds, size_t count)
+{
+    for (size_t at = 0; at < count; at++) {
+        run.seed = seeds[at];
+        assert_null(arena_guard(run_trial, &run));
+    }
+    assert_int_equal(run.usable, count);
+    assert_int_equal(run.failed, 0);
+}
+
 static void rare_seeds_hold(void **state)
 {
     (void)state;
@@ -409,13 +431,12 @@ static void rare_seeds_hold(void **state)
                                      55784, 76278, 81755, 388411,
                                      /* What the start has guessed or forced can outlast a load. */
                                      7423, 140616, 346668, 509721, 541015};
-    Run run = {.is_plain = true};
-    for (size_t at = 0; at < COUNT_OF(seeds); at++) {
-        run.seed = seeds[at];
-        assert_null(arena_guard(run_trial, &run));
-    }
-    assert_int_equal(run.usable, COUNT_OF(seeds));
-    assert_int_equal(run.failed, 0);
+    /* These need the generator's arithmetic, resets and bases. */
+    static const uint64_t rich_seeds[] = {764,     1056,    2868,    3365,    10928,  17613, 19510,
+                                          21092,   21480,   26665,   33063,   38996,  42745, 46592,
+                                          1018309, 1032807, 1035269, 1036392, 1044629};
+    check_seeds((Run){.is_plain = true}, seeds, COUNT_OF(seeds));
+    check_seeds((Run){0}, rich_seeds, COUNT_OF(rich_seeds));
 }
 
 int main(int argc, char **argv)

@@ -95,6 +95,7 @@ void choice_give_way_if_hidden(Engine *engine, RuleId rule, SymbolId member)
         return;
     support_begin(engine);
     support_add(engine, hiding_guard(engine, member));
+    support_watch(engine, rulebase_symbol(engine->rulebase, member)->visible);
     support_bind(engine, (Binding){member, VALUE_N, rule, .cause = CAUSE_HIDING});
 }
 

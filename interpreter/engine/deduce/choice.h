@@ -11,18 +11,18 @@
 #include "interpreter/engine/state.h"
 
 /* Of the members that are on, the one with the best claim; or NONE. */
-SymbolId choice_selection(const Engine *engine, RuleId choice);
+SymbolId choice_selection(const Engine *engine, RuleId rule);
 
 /* The binding by which a choice has picked a member for itself, or NULL. */
-const Binding *choice_pick(const Engine *engine, RuleId choice);
+const Binding *choice_pick(const Engine *engine, RuleId rule);
 
 /* Whether the symbol is a member of a choice that has yet to pick one. */
 bool choice_is_pending(const Engine *engine, SymbolId symbol);
 
 /* Switches a member off if it is on only by an answer that was given while it could be seen. */
-void choice_give_way_if_hidden(Engine *engine, RuleId choice, SymbolId member);
+void choice_give_way_if_hidden(Engine *engine, RuleId rule, SymbolId member);
 
 /* Gives a choice the best member there is. Only picks and the last stage may be waiting. */
-void pick_complete(Engine *engine, RuleId choice);
+void pick_complete(Engine *engine, RuleId rule);
 
 #endif

@@ -7,7 +7,7 @@ typedef struct {
     Engine *engine;
     Arena *arena;
     Indices rules; /* whose inputs have changed, and in the end those that have broken */
-    bool has_changes;
+    bool has_changes; /* of symbols */
 } Experiment;
 
 static void observe(void *context, NodeId node, Value before)
@@ -16,7 +16,7 @@ static void observe(void *context, NodeId node, Value before)
     const Engine *engine = experiment->engine;
     if (engine->evaluator->values[node] == before)
         return;
-    experiment->has_changes = true;
+    experiment->has_changes |= engine->rulebase->nodes.items[node].op == OP_SYMBOL;
     index_each (rule, &engine->agenda.watchers, node)
         array_push(experiment->arena, &experiment->rules, *rule);
 }

@@ -17,7 +17,7 @@ void support_add(Engine *engine, NodeId node);
 void support_watch(Engine *engine, NodeId node);
 
 /* Adds a constant of forcing. Of several reasons for its value, only a firm one made it that. */
-void support_add_firm(Engine *engine, NodeId node);
+void support_add_firm(Engine *engine, NodeId root);
 
 /* Binds a symbol, value, rule, firmness and cause, with what has been gathered. */
 void support_bind(Engine *engine, Binding deduction);
