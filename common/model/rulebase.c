@@ -183,6 +183,31 @@ const Rename *rulebase_find_rename(const Rulebase *rulebase, const char *name, s
     return NULL;
 }
 
+static const Remark *find_indexed_remark(const Rulebase *rulebase, const char *name, size_t length)
+{
+    const Remark *remarks = rulebase_details(rulebase)->remarks.items;
+    Probe probe = table_probe(&rulebase->on_demand->undefined_names, table_hash(name, length));
+    for (uint32_t at; (at = table_next(&probe)) != NONE;)
+        if (text_is(name, length, rulebase_prose(rulebase, remarks[at].text)))
+            return &remarks[at];
+    return NULL;
+}
+
+const Remark *rulebase_find_undefined(const Rulebase *rulebase, const char *name, size_t length)
+{
+    const Details *details = rulebase_details(rulebase);
+    OnDemand *parts = rulebase->on_demand;
+    for (; parts->remarks_indexed < details->remarks.count; parts->remarks_indexed++) {
+        const Remark *remark = &details->remarks.items[parts->remarks_indexed];
+        const char *text = rulebase_prose(rulebase, remark->text);
+        if (remark->kind == REMARK_UNDEFINED_NAME &&
+            !find_indexed_remark(rulebase, text, strlen(text)))
+            table_insert(rulebase->arena, &parts->undefined_names, table_hash(text, strlen(text)),
+                         parts->remarks_indexed);
+    }
+    return find_indexed_remark(rulebase, name, length);
+}
+
 const char *rulebase_describe_rename(Arena *arena, const Rulebase *rulebase, const Rename *rename)
 {
     return string_format(arena, "%s is now %s%s", rulebase_name(rulebase, rename->old_name),

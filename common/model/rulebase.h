@@ -240,6 +240,8 @@ typedef struct {
     Index entries_of;
     ARRAY(const Source *) files; /* that positions have cited */
     Table file_index;
+    Table undefined_names; /* of the remarks */
+    uint32_t remarks_indexed;
     struct Speller *speller; /* of the names; NULL until suggestions have become many */
     uint32_t suggestions;    /* how many have been asked for */
     bool has_details;
@@ -310,6 +312,9 @@ const char *rulebase_describe_rename(Arena *arena, const Rulebase *rulebase, con
 
 /* The symbol that a name which was not found most likely means, or NONE. See suggest.c. */
 SymbolId rulebase_suggest(const Rulebase *rulebase, const char *name);
+
+/* The first remark that the rules use this name and define it nowhere, or NULL. */
+const Remark *rulebase_find_undefined(const Rulebase *rulebase, const char *name, size_t length);
 
 /* The entry of the choice that a symbol is a member of, or NONE. */
 EntryId rulebase_choice_of(const Rulebase *rulebase, SymbolId symbol);
