@@ -1,6 +1,9 @@
 #include "interpreter/check/baseline.h"
 
+#include "common/model/number.h"
+
 #include <jansson.h>
+#include <string.h>
 
 static void release(void *json)
 {
@@ -11,6 +14,39 @@ static const char *text_in(Arena *arena, const json_t *object, const char *key)
 {
     const char *text = json_string_value(json_object_get(object, key));
     return text ? arena_string(arena, text) : NULL;
+}
+
+/*
+ * A baseline from version 1.0.0 lists no users. It cites the first use, has a note for each of the
+ * next few, and may end with one that counts the rest. One that cites none allows any number.
+ */
+static uint32_t count_cited_uses(const json_t *item)
+{
+    static const char lead[] = "and on ";
+    const json_t *notes = json_object_get(item, "notes");
+    if (!json_object_get(item, "line"))
+        return UINT32_MAX;
+    uint32_t count = 1;
+    for (size_t at = 0; at < json_array_size(notes); at++) {
+        const char *text = json_string_value(json_object_get(json_array_get(notes, at), "text"));
+        if (text && text_starts_with(text, lead))
+            count += (uint32_t)number_parse_leading(text + strlen(lead), 10).magnitude;
+        else
+            count++;
+    }
+    return count;
+}
+
+static void read_uses(Arena *arena, const json_t *item, Finding *finding)
+{
+    const json_t *users = json_object_get(item, "users");
+    for (size_t at = 0; at < json_array_size(users); at++) {
+        const char *user = json_string_value(json_array_get(users, at));
+        if (user)
+            array_push(arena, &finding->users, arena_string(arena, user));
+    }
+    if (finding->users.count == 0)
+        finding->use_count = count_cited_uses(item);
 }
 
 /* A later version may know more kinds. Nothing of those is found now, so they are passed over. */
@@ -24,8 +60,10 @@ static bool read_list(Arena *arena, const json_t *list, Standing standing, Findi
         if (!kind || !symbol)
             return false;
         const char *text = text_in(arena, item, "text");
-        const Finding finding = {finding_kind_named(kind), standing, symbol,
-                                 text_in(arena, item, "selector"), .text = text ? text : ""};
+        Finding finding = {finding_kind_named(kind), standing, symbol,
+                           text_in(arena, item, "selector"), .text = text ? text : ""};
+        if (finding.kind == FINDING_UNDEFINED)
+            read_uses(arena, item, &finding);
         if (finding.kind != FINDING_KIND_COUNT)
             array_push(arena, findings, finding);
     }

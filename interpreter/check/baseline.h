@@ -5,8 +5,9 @@
 #include "interpreter/check/findings.h"
 
 /*
- * Reads what --json wrote. Of each finding it keeps what the fingerprint is made of, and whether it
- * was decided. Reports a file that is anything else, and returns false.
+ * Reads what --json wrote. Of each finding it keeps what the fingerprint is made of, whether it
+ * was decided, and the uses of an undefined name. Reports a file that is anything else, and returns
+ * false.
  */
 bool baseline_read(Arena *arena, const Source *source, Findings *findings,
                    Diagnostics *diagnostics);

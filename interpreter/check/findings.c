@@ -48,6 +48,8 @@ Finding finding_copy(Arena *arena, const Finding *finding)
                              copy_text(arena, note->text)};
         array_push(arena, &copy.notes, own);
     }
+    array_each (const char *const, user, &finding->users)
+        array_push(arena, &copy.users, copy_text(arena, *user));
     return copy;
 }
 

@@ -43,6 +43,10 @@ typedef struct {
 
     /* If the notes only say that something is missing: the name, or "" for a rule. Else NULL. */
     const char *lack;
+
+    /* Of an undefined name, for each line that uses it: whose definition that is in, or "". */
+    Strings users;
+    uint32_t use_count; /* how many those are, where a baseline does not list them */
 } Finding;
 
 typedef ARRAY(Finding) Findings;

@@ -19,20 +19,82 @@ static bool has_several(const Ledger *ledger)
     return ledger->rulebases->count > 1;
 }
 
+static Allowance *add_allowance(Ledger *ledger, const char *fingerprint)
+{
+    const uint32_t at = add(ledger, &ledger->fingerprints, fingerprint);
+    if (at == ledger->allowances.count)
+        array_push(ledger->arena, &ledger->allowances, (Allowance){0});
+    return &ledger->allowances.items[at];
+}
+
+static Allowance *find_allowance(const Ledger *ledger, const char *fingerprint)
+{
+    const uint32_t at = find(&ledger->fingerprints, fingerprint);
+    return at == NONE ? NULL : &ledger->allowances.items[at];
+}
+
+static bool take_one(uint32_t *left)
+{
+    if (*left == 0)
+        return false;
+    --*left;
+    return true;
+}
+
+static const char *fingerprint_of_use(Arena *arena, const char *name, const char *user)
+{
+    return string_format(arena, "use %s %s", name, user);
+}
+
+static const char *fingerprint_of_unlisted_uses(Arena *arena, const char *name)
+{
+    return string_format(arena, "uses %s", name);
+}
+
+static void allow_uses(Ledger *ledger, const Finding *finding)
+{
+    Arena *arena = ledger->arena;
+    array_each (const char *const, user, &finding->users)
+        add_allowance(ledger, fingerprint_of_use(arena, finding->symbol, *user))->proved++;
+    add_allowance(ledger, fingerprint_of_unlisted_uses(arena, finding->symbol))->proved =
+        finding->use_count;
+}
+
+static void allow_finding(Ledger *ledger, const Finding *finding)
+{
+    const char *fingerprint = finding_fingerprint(ledger->arena, finding);
+    Allowance *allowance = add_allowance(ledger, fingerprint);
+    if (finding->standing != STANDING_PROVED) {
+        allowance->undecided++;
+        return;
+    }
+    allowance->proved++;
+    /* A symbol may gain a second default that reads like the first. */
+    if (finding->kind != FINDING_DEFAULT && finding->kind != FINDING_IGNORED)
+        add(ledger, &ledger->known, fingerprint);
+}
+
 void ledger_add_baseline(Ledger *ledger, const Findings *baseline)
 {
     array_each (const Finding, finding, baseline) {
-        const char *fingerprint = finding_fingerprint(ledger->arena, finding);
-        const uint32_t at = add(ledger, &ledger->fingerprints, fingerprint);
-        if (at == ledger->allowances.count)
-            array_push(ledger->arena, &ledger->allowances, (Allowance){0});
-        Allowance *allowance = &ledger->allowances.items[at];
-        ++*(finding->standing == STANDING_PROVED ? &allowance->proved : &allowance->undecided);
-        /* A symbol may gain a second default that reads like the first. */
-        if (finding->standing == STANDING_PROVED && finding->kind != FINDING_DEFAULT &&
-            finding->kind != FINDING_IGNORED)
-            add(ledger, &ledger->known, fingerprint);
+        if (finding->kind == FINDING_UNDEFINED)
+            allow_uses(ledger, finding);
+        else
+            allow_finding(ledger, finding);
     }
+}
+
+bool ledger_match_use(Ledger *ledger, Arena *scratch, const char *name, const char *user)
+{
+    Allowance *allowance = find_allowance(ledger, fingerprint_of_use(scratch, name, user));
+    return allowance && take_one(&allowance->proved);
+}
+
+uint32_t ledger_unlisted_uses(const Ledger *ledger, Arena *scratch, const char *name)
+{
+    const Allowance *allowance =
+        find_allowance(ledger, fingerprint_of_unlisted_uses(scratch, name));
+    return allowance ? allowance->proved : 0;
 }
 
 static void add_names(Ledger *ledger, const Rulebase *rulebase)
@@ -72,27 +134,24 @@ bool ledger_wants(const Ledger *ledger, Arena *arena, const Finding *finding)
 {
     const bool may_clear = has_several(ledger) && finding_traits[finding->kind].is_about_all &&
                            find(&ledger->names, finding->symbol) != NONE;
-    return (may_clear || paths_cover(&ledger->paths, finding->position)) &&
-           (ledger->known.words.count == 0 ||
-            find(&ledger->known, finding_fingerprint(arena, finding)) == NONE) &&
-           (ledger->settled.words.count == 0 ||
-            find(&ledger->settled, finding_identity(arena, finding)) == NONE);
+    if (!may_clear && !paths_cover(&ledger->paths, finding->position))
+        return false;
+    if (ledger->known.words.count > 0 &&
+        find(&ledger->known, finding_fingerprint(arena, finding)) != NONE)
+        return false;
+    return ledger->settled.words.count == 0 ||
+           find(&ledger->settled, finding_identity(arena, finding)) == NONE;
 }
 
 /* What was undecided and is now proved is news. The other way round, it is not. */
 static bool is_in_baseline(Ledger *ledger, Arena *scratch, const Finding *finding)
 {
-    const uint32_t at = find(&ledger->fingerprints, finding_fingerprint(scratch, finding));
-    if (at == NONE)
+    Allowance *allowance = find_allowance(ledger, finding_fingerprint(scratch, finding));
+    if (!allowance)
         return false;
-    Allowance *allowance = &ledger->allowances.items[at];
-    uint32_t *left = finding->standing == STANDING_UNDECIDED && allowance->undecided > 0
-                         ? &allowance->undecided
-                         : &allowance->proved;
-    if (*left == 0)
-        return false;
-    --*left;
-    return true;
+    if (finding->standing == STANDING_UNDECIDED && take_one(&allowance->undecided))
+        return true;
+    return take_one(&allowance->proved);
 }
 
 static void report(Ledger *ledger, Arena *scratch, const Finding *finding)

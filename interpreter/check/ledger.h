@@ -25,7 +25,7 @@ typedef struct {
 
     Paths paths;
     Findings reported;
-    Dictionary fingerprints; /* of the baseline */
+    Dictionary fingerprints; /* of the baseline's findings, and of its uses of undefined names */
     ARRAY(Allowance) allowances;
     Dictionary known; /* the fingerprints of those in it that need not be checked again */
 
@@ -36,6 +36,12 @@ typedef struct {
 } Ledger;
 
 void ledger_add_baseline(Ledger *ledger, const Findings *baseline);
+
+/* Whether the baseline lists such a use of an undefined name. Each that it lists answers once. */
+bool ledger_match_use(Ledger *ledger, Arena *scratch, const char *name, const char *user);
+
+/* How many uses of an undefined name the baseline counts without listing them. */
+uint32_t ledger_unlisted_uses(const Ledger *ledger, Arena *scratch, const char *name);
 
 /* Reports prefixes that match no rule. Returns false if that is all of them. */
 bool ledger_narrow(Ledger *ledger, const Strings *prefixes);

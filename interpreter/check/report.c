@@ -72,6 +72,14 @@ static void add_notes(JsonWriter *json, const Messages *notes)
     json_end(json);
 }
 
+static void add_strings(JsonWriter *json, const Strings *strings)
+{
+    json_begin_array(json);
+    array_each (const char *const, text, strings)
+        json_put_string(json, *text);
+    json_end(json);
+}
+
 static void add_finding(JsonWriter *json, const Finding *finding)
 {
     json_begin_object(json);
@@ -84,6 +92,8 @@ static void add_finding(JsonWriter *json, const Finding *finding)
     add_if_known(json, "witness", finding->witness_path);
     if (finding->notes.count > 0)
         add_notes(json_key(json, "notes"), &finding->notes);
+    if (finding->users.count > 0)
+        add_strings(json_key(json, "users"), &finding->users);
     json_end(json);
 }
 
