@@ -1,4 +1,4 @@
-"""Rule sets of one shape and any size, on which the cost of cmlcheck must be linear.
+"""Rule sets of one shape and any size, for measuring how the cost of cmlcheck grows.
 
 Each function takes the size, and returns the name of a file and its text.
 """
@@ -103,3 +103,7 @@ CROWDS = {
     "CML2 choices": cml2_choices,
     "CML2 choices with dead members": lambda n: cml2_choices(n, lambda at: f"prohibit C{at}\n"),
 }
+
+# These are tried at no more than this size. The cost of the first is quadratic, and the second has
+# seven symbols to each choice.
+AFFORDABLE = {"chained choices": 1000, "choices with dead members": 5000}

@@ -73,6 +73,13 @@ static void report(void *context, const Finding *finding)
     ledger_add(run->ledger, &placed);
 }
 
+static uint32_t count_threads(const RunOptions *options, const Rulebase *rulebase)
+{
+    if (options->threads > 0)
+        return options->threads;
+    return rulebase->nodes.count < FEWEST_NODES_FOR_THREADS ? 1 : USUAL_THREADS;
+}
+
 static void check_one(Run *run, const SatLibrary *library, uint32_t which)
 {
     const RunOptions *options = run->options;
@@ -90,9 +97,7 @@ static void check_one(Run *run, const SatLibrary *library, uint32_t which)
                           .context = run};
     for (FindingKind kind = 0; kind < FINDING_KIND_COUNT; kind++)
         check.scope.wanted[kind] = options->wanted[kind];
-    check.scope.shares = options->threads > 0                               ? options->threads
-                         : rulebase->nodes.count < FEWEST_NODES_FOR_THREADS ? 1
-                                                                            : USUAL_THREADS;
+    check.scope.shares = count_threads(options, rulebase);
     workers_check(ledger->arena, library, rulebase, &check, options->stop_flag);
     clear_progress(run);
     ledger_settle(run->ledger);

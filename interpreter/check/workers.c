@@ -103,15 +103,21 @@ static void *work(void *context)
 
 /* The caller's side */
 
+/* No finding that is still to come from the worker is earlier than this. */
+static uint64_t next_order(const Worker *worker)
+{
+    if (worker->first)
+        return worker->first->order;
+    return worker->has_ended ? UINT64_MAX : worker->progress.order;
+}
+
 /* The next finding in order, unless a worker may still find an earlier one. */
 static const Parcel *take_parcel(const Crew *crew)
 {
     Worker *earliest = NULL;
     uint64_t least = UINT64_MAX;
     for (Worker *worker = crew->workers; worker < crew->workers + crew->count; worker++) {
-        const uint64_t order = worker->first       ? worker->first->order
-                               : worker->has_ended ? UINT64_MAX
-                                                   : worker->progress.order;
+        const uint64_t order = next_order(worker);
         if (order < least || (order == least && worker->first)) {
             earliest = worker;
             least = order;

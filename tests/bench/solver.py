@@ -11,6 +11,7 @@ import sys
 import time
 
 import linux
+import shapes as scalable
 from measure import main
 
 FIXES = 40
@@ -89,6 +90,22 @@ def shapes(bench):
         bench.report(f"solver: {label}", timed(bench, *command.split())[0], "s", target)
 
 
+def scaling(bench):
+    """Four times the size should take about four times as long; quadratic cost would show as 16."""
+    for kinds, size in ((scalable.CHAINS, 3000), (scalable.CROWDS, 20000)):
+        for name, make in kinds.items():
+            size_here = scalable.AFFORDABLE.get(name, size)
+            costs = []
+            for count in (size_here // 4, size_here):
+                file, text = make(count)
+                (bench.work / file).write_text(text)
+                bench.run("cmlcompile", "-o", "shape.out", file)
+                costs.append(timed(bench, "cmlcheck", "-j1", "shape.out"))
+            (quarter, _), (seconds, megabytes) = costs
+            bench.report(f"solver: {size_here:,} {name}", seconds, "s", 15,
+                         baseline=f"{megabytes:.0f} MB; {seconds / quarter:.1f} times a quarter of them")
+
+
 def plant(copy):
     """Copies the tree's rules, adding a select at the top of each selector's definition."""
     for original in linux.TREE.rglob("Kconfig*"):
@@ -113,6 +130,7 @@ def planted(bench):
 
 def figures(bench):
     shapes(bench)
+    scaling(bench)
     if not linux.is_there():
         print("solver: not measured; '../shared/conformance speed' sets up Linux")
         return

@@ -2,11 +2,15 @@
 
 import resource
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
 
+import shapes
+
 MEMORY, SECONDS = 2 << 30, 60
+BUILT = sys.argv[1:]
 START = "start main symbols main 'Main' A 'A' menu main A\n"
 
 
@@ -87,6 +91,25 @@ class Limits(unittest.TestCase):
         again = self.run_capped("cmlconfigure", "-b", "-i", "saved", "-s", "-", files={"saved": saved})
         self.assertEqual((again.stdout, again.stderr), (saved, ""))
 
+    def check_shapes(self, kinds, size):
+        for name, make in kinds.items():
+            file, text = make(shapes.AFFORDABLE.get(name, size))
+            if file.endswith(".cdl") and "TCL_SCRIPTS" not in BUILT:
+                continue
+            with self.subTest(name):
+                self.run_capped("cmlcompile", file, files={file: text})
+                done = subprocess.run(["cmlcheck", "-j1"], cwd=self.folder, capture_output=True, text=True, preexec_fn=cap)
+                self.assertIn(done.returncode, (0,) if kinds is shapes.CHAINS else (0, 3), done.stderr[-500:])
+                self.assertNotIn("undecided", done.stderr[-500:])
+
+    @unittest.skipUnless("CADICAL" in BUILT, "the solver is not built")
+    def test_checking_chains_of_numbers(self):
+        self.check_shapes(shapes.CHAINS, 2000)
+
+    @unittest.skipUnless("CADICAL" in BUILT, "the solver is not built")
+    def test_checking_many_names_selects_and_choices(self):
+        self.check_shapes(shapes.CROWDS, 10000)
+
 
 if __name__ == "__main__":
-    unittest.main()
+    unittest.main(argv=sys.argv[:1])

@@ -1,6 +1,7 @@
 #include "common/text.h"
 #include "common/options.h"
 #include "common/quote.h"
+#include "common/speller.h"
 #include "tests/unit/unit.h"
 
 #define decoded(literal)                                                                           \
@@ -88,6 +89,37 @@ UNIT_TEST(a_caret_stands_under_its_character)
     assert_int_equal(diagnostics.errors, 0);
 }
 
+/* Of so few letters that most names have several others near them. */
+static const char *random_name(Arena *arena, uint32_t *state)
+{
+    static const char letters[] = "AABBbC_12";
+    Buffer name = {.arena = arena};
+    do {
+        *state = *state * 1664525U + 1013904223U;
+        buffer_put(&name, letters[(*state >> 16) % (sizeof letters - 1)]);
+    } while (name.count < 3 || *state >> 29 != 0);
+    return buffer_text(&name);
+}
+
+UNIT_TEST(a_speller_suggests_what_a_look_at_every_name_does)
+{
+    uint32_t state = 1;
+    Strings names = {0};
+    while (names.count < 2000)
+        array_push(arena, &names, random_name(arena, &state));
+    const Speller *speller = speller_create(arena, &names);
+    unsigned by_distance[4] = {0};
+    for (unsigned round = 0; round < 2000; round++) {
+        Suggestion expected = {.wanted = random_name(arena, &state)};
+        array_each (const char *const, name, &names)
+            suggestion_offer(&expected, *name);
+        assert_ptr_equal(speller_suggest(speller, expected.wanted), expected.best);
+        by_distance[expected.distance] += expected.best != NULL;
+    }
+    for (size_t distance = 0; distance < COUNT_OF(by_distance); distance++)
+        assert_true(by_distance[distance] > 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -95,6 +127,7 @@ int main(void)
         cmocka_unit_test(each_quoting_disarms_its_reader),
         cmocka_unit_test(the_nearest_name_is_suggested_and_a_far_one_is_not),
         cmocka_unit_test(a_slip_is_suggested_and_another_word_or_number_is_not),
+        cmocka_unit_test(a_speller_suggests_what_a_look_at_every_name_does),
         cmocka_unit_test(words_split_as_in_a_shell),
         cmocka_unit_test(a_caret_stands_under_its_character),
     };

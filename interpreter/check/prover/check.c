@@ -4,6 +4,7 @@
 #include "interpreter/check/prover/examples.h"
 #include "interpreter/check/prover/facts.h"
 #include "interpreter/check/prover/obstacles.h"
+#include "interpreter/check/prover/sweep.h"
 #include "interpreter/check/prover/witness.h"
 #include "interpreter/files/format.h"
 #include "interpreter/reasons/causes.h"
@@ -20,6 +21,9 @@ enum { MOST_SHORTEST_WITNESSES = 10 };
  */
 enum { MOST_FAILED_EXAMPLES = 3 };
 
+/* A sweep that fails takes thousands of tries, which a thousand open questions cannot each have. */
+enum { MOST_FAILED_SWEEPS = 20 };
+
 typedef struct {
     Arena *arena;
     const CheckOptions *options;
@@ -28,9 +32,13 @@ typedef struct {
     Explainer explainer; /* in the arena of the claim in hand */
     Prover *prover;
     Examples *examples;
+    Walker *walker;           /* for sweeps */
     uint32_t failed_examples; /* since something was last found possible */
-    uint32_t witnesses;       /* how many have been looked for */
-    SymbolId *last_selected;  /* by selector: the latest symbol that it was reported for, or NONE */
+    uint32_t pause;           /* how many claims the prover was last told to leave to examples */
+    uint32_t pause_left;      /* and how many of those are still to come */
+    uint32_t failed_sweeps;
+    uint32_t witnesses;      /* how many have been looked for */
+    SymbolId *last_selected; /* by selector: the latest symbol that it was reported for, or NONE */
 } Checker;
 
 static bool is_stopped(const Checker *checker)
@@ -111,23 +119,63 @@ static bool do_examples_pay(const Checker *checker)
     return checker->failed_examples < MOST_FAILED_EXAMPLES;
 }
 
+static bool sweep(Checker *checker, const Claim *claim, Fact fact)
+{
+    if (checker->failed_sweeps == MOST_FAILED_SWEEPS || !checker->examples->starts_valid ||
+        is_stopped(checker))
+        return false;
+    examples_close(checker->examples);
+    const bool is_found = sweep_finds(checker->explainer.arena, checker->engine,
+                                      checker->prover->encoding, checker->walker, claim, fact);
+    checker->failed_sweeps += !is_found;
+    return is_found;
+}
+
+/*
+ * An example settles one claim, and one of the prover's models may settle thousands. So the prover
+ * goes first while its models pay, and pauses twice as long each time that one does not.
+ */
+static Verdict ask_prover(Checker *checker, Literal literal)
+{
+    const Sampler *sampler = checker->prover->sampler;
+    const uint32_t unseen = sampler->unseen.count;
+    examples_close(checker->examples);
+    const Verdict verdict = prover_decide(checker->prover, literal);
+    if (verdict != VERDICT_POSSIBLE)
+        return verdict;
+    checker->failed_examples = 0;
+    if (unseen - sampler->unseen.count >= sampler_least_yield(sampler))
+        checker->pause = 0;
+    else if (checker->pause < unseen)
+        checker->pause = 2 * checker->pause + 1;
+    checker->pause_left = checker->pause;
+    return verdict;
+}
+
+/* In a coarse encoding, exact models are hard to find and settle little. */
+static bool is_turn_of_examples(const Checker *checker)
+{
+    return do_examples_pay(checker) &&
+           (checker->pause_left > 0 || checker->prover->encoding->is_coarse);
+}
+
 static Verdict decide(Checker *checker, const Claim *claim, Fact fact)
 {
     Sampler *sampler = checker->prover->sampler;
     if (sampler->seen[fact.literal])
         return VERDICT_POSSIBLE;
-    const bool starts_with_example = do_examples_pay(checker);
+    const bool starts_with_example = is_turn_of_examples(checker);
     if (starts_with_example && show_example(checker, claim, fact)) {
         sampler_give_up(sampler, fact.literal);
+        checker->pause_left -= checker->pause_left > 0;
         return VERDICT_POSSIBLE;
     }
-    examples_close(checker->examples);
-    const Verdict verdict = prover_decide(checker->prover, fact.literal);
-    if (verdict == VERDICT_POSSIBLE)
-        checker->failed_examples = 0;
-    if (verdict == VERDICT_UNDECIDED && !starts_with_example && show_example(checker, claim, fact))
+    const Verdict verdict = ask_prover(checker, fact.literal);
+    if (verdict != VERDICT_UNDECIDED)
+        return verdict;
+    if (!starts_with_example && show_example(checker, claim, fact))
         return VERDICT_POSSIBLE;
-    return verdict;
+    return sweep(checker, claim, fact) ? VERDICT_POSSIBLE : VERDICT_UNDECIDED;
 }
 
 /* For a claim that something can hold. */
@@ -286,6 +334,7 @@ void check_rulebase(Arena *arena, const SatLibrary *library, const Rulebase *rul
         drop_unwanted(&checker, &claims);
     checker.prover = prover_create(arena, library, checker.engine, encoding, options->patience);
     checker.examples = examples_create(arena, checker.engine, checker.prover->neighbourhood);
+    checker.walker = walker_create(arena, rulebase);
     checker.last_selected = array_of_none(arena, rulebase->symbols.count);
 
     const Verdict verdict = prover_decide(checker.prover, LITERAL_TRUE);

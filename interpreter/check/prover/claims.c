@@ -54,9 +54,10 @@ static void claim_reachable(Lister *lister, SymbolId id)
 {
     const Symbol *symbol = rulebase_symbol(lister->rulebase, id);
     Encoding *encoding = lister->encoding;
-    const Literal is_natural =
+    const Literal is_not_set_hidden =
         circuit_implies(encoding->circuit, encoding->answered[id], holds(lister, symbol->visible));
-    const Literal is_reached = circuit_and(encoding->circuit, is_alive(lister, id), is_natural);
+    const Literal is_reached =
+        circuit_and(encoding->circuit, is_alive(lister, id), is_not_set_hidden);
     add(lister, (Claim){FINDING_DEAD, id, .fault = "can be on only if it is set while it is hidden",
                         .evidence = {FACT_ALIVE_UNLESS_SET_HIDDEN, is_reached},
                         .premise = fact_of_life(lister, id), .can_clear = true});

@@ -118,9 +118,9 @@ static bool try_guess(const Search *search, Guess guess)
     if (!guess.is_found || guess.answers.count > MOST_ANSWERS ||
         !try_answers(search, &guess.answers))
         return false;
-    if (guess.saw_all || guess.answers.count <= 1)
+    if (guess.is_exact || guess.answers.count <= 1)
         return true;
-    /* The gates that were left out may let one answer do the work of another. */
+    /* An answer may seem needed only because of what the guess did not see. */
     while (spare_one(search, &guess.answers))
         continue;
     return try_answers(search, &guess.answers);

@@ -83,6 +83,8 @@ Guess neighbourhood_guess(Neighbourhood *neighbourhood, Arena *arena, Literal li
     Excerpt *excerpt = neighbourhood->excerpt;
     excerpt_clear(excerpt);
     Guess guess = {.saw_all = excerpt_take(excerpt, literal, most_gates)};
+    guess.is_exact =
+        guess.saw_all && !excerpt->is_met[literal_gate(excerpt->encoding->terms.relaxed)];
     Arena *scratch = arena_child(arena);
     const Lanes *model = find_model(neighbourhood, scratch, literal);
     guess.is_found = model != NULL;

@@ -24,6 +24,7 @@ typedef struct {
     bool is_found;
     Requests answers; /* the fewest, in the order of their symbols */
     bool saw_all;     /* the literal reads no further gate, so more of them would not help */
+    bool is_exact;    /* and no number in them is approximated */
 } Guess;
 
 /* Answers that may make a literal hold. It heeds no rule, so the engine must confirm them. */

@@ -33,7 +33,7 @@ Sampler *sampler_create(Arena *arena, const Encoding *encoding)
                          .base = arena_new(arena, Lanes, gates),
                          .blame = arena_new(arena, Lanes, gates),
                          .begins_answer = arena_new(arena, bool, gates),
-                         .dice = 0x9e3779b97f4a7c15U};
+                         .dice = SAMPLER_SEED};
     for (SymbolId symbol = 0; symbol < encoding->rulebase->symbols.count; symbol++)
         sampler->begins_answer[literal_gate(encoding->answered[symbol])] = true;
     return sampler;
@@ -88,7 +88,7 @@ static uint32_t remember_lanes(Sampler *sampler)
 /* Random answers */
 
 /* The generator is xorshift64. */
-static Lanes roll(uint64_t *dice)
+uint64_t sampler_roll(uint64_t *dice)
 {
     *dice ^= *dice << 13;
     *dice ^= *dice >> 7;
@@ -98,9 +98,9 @@ static Lanes roll(uint64_t *dice)
 /* Lanes of which about one in 2^rarity is set. */
 static Lanes roll_rare(uint64_t *dice, unsigned rarity)
 {
-    Lanes lanes = roll(dice);
+    Lanes lanes = sampler_roll(dice);
     while (--rarity > 0)
-        lanes &= roll(dice);
+        lanes &= sampler_roll(dice);
     return lanes;
 }
 
@@ -123,7 +123,7 @@ static void retreat(const Sampler *sampler, const Lanes *model)
 }
 
 /* Runs 64 configurations that keep a model's answers, if there is one, and mostly say y besides. */
-static uint32_t vary(Sampler *sampler, const Lanes *model)
+static uint32_t run_random(Sampler *sampler, const Lanes *model)
 {
     sampler->rarity = sampler->rarity % SPARSEST + 1;
     bool keeps = false;
@@ -146,7 +146,7 @@ static void try_at_random(Sampler *sampler, const Lanes *model, unsigned patienc
                           uint32_t least_yield)
 {
     for (unsigned idle = 0; idle < patience && sampler->unseen.count > least_yield;)
-        idle = vary(sampler, model) >= least_yield ? 0 : idle + 1;
+        idle = run_random(sampler, model) >= least_yield ? 0 : idle + 1;
 }
 
 /* Aimed answers */
@@ -181,7 +181,7 @@ static void forget_rivals(const Sampler *sampler, Lanes where, SymbolId member)
 }
 
 /* `reached` is the symbol that the base was made for. Along a chain, it is moved on. */
-static uint32_t aim(Sampler *sampler, Earlier earlier, SymbolId *reached)
+static uint32_t run_aimed(Sampler *sampler, Earlier earlier, SymbolId *reached)
 {
     array_each (const uint32_t, input, &sampler->encoding->circuit->inputs)
         sampler->lanes[*input] = sampler->base[*input];
@@ -214,16 +214,21 @@ static void try_aimed(Sampler *sampler, const Lanes *model, SymbolId subject)
     const Earlier end = subject == NONE ? EARLIER_REPLACED : EARLIER_COUNT;
     for (Earlier earlier = 0; earlier < end; earlier++) {
         take_as_base(sampler, model, 0);
-        for (SymbolId reached = subject; aim(sampler, earlier, &reached) >= LEAST_YIELD;)
+        for (SymbolId reached = subject; run_aimed(sampler, earlier, &reached) >= LEAST_YIELD;)
             if (lanes_of(sampler->lanes, sampler->valid) >> AIMED_LANES)
                 take_as_base(sampler, sampler->lanes, AIMED_LANES);
     }
 }
 
+uint32_t sampler_least_yield(const Sampler *sampler)
+{
+    return LEAST_YIELD + sampler->gates / GATES_PER_EXAMPLE;
+}
+
 void sampler_expect(Sampler *sampler, Targets targets)
 {
     sampler->unseen = targets;
-    try_at_random(sampler, NULL, SPARSEST, LEAST_YIELD + sampler->gates / GATES_PER_EXAMPLE);
+    try_at_random(sampler, NULL, SPARSEST, sampler_least_yield(sampler));
 }
 
 void sampler_learn(Sampler *sampler, const Lanes *model)

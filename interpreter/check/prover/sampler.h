@@ -33,6 +33,11 @@ typedef struct {
     uint64_t dice;
 } Sampler;
 
+#define SAMPLER_SEED 0x9e3779b97f4a7c15U
+
+/* 64 random bits. The dice start as SAMPLER_SEED, so that every run is the same. */
+uint64_t sampler_roll(uint64_t *dice);
+
 Sampler *sampler_create(Arena *arena, const Encoding *encoding);
 
 /* Tells of the literals that will be asked about, in their order, and tries for them at once. */
@@ -46,6 +51,9 @@ void sampler_give_up(Sampler *sampler, Literal literal);
 
 /* The last of the expected literals that has not been seen; LITERAL_FALSE if there is none. */
 Literal sampler_farthest(const Sampler *sampler);
+
+/* How many claims a run of the whole circuit must settle, to be cheaper than their examples. */
+uint32_t sampler_least_yield(const Sampler *sampler);
 
 /* Sets the inputs of a bool or a trit in some of the lanes. Any other symbol is left alone. */
 void sampler_answer(const Sampler *sampler, Lanes where, SymbolId symbol, bool is_on);

@@ -240,11 +240,12 @@ static bool only_compares(Operator op)
 
 static bool span_is_apart(Values *values, Operator op, const Candidate *span, const Candidate *from)
 {
-    const Operator less = operator_is_comparison(op) ? OP_LESS : OP_UNTYPED_LESS;
-    const bool is_number = less == OP_LESS ? value_datum(values, from->sample).kind != DATUM_TEXT
-                                           : untyped_read(values, from->sample).is_number;
+    const bool is_typed = operator_is_comparison(op);
+    const Operator less = is_typed ? OP_LESS : OP_UNTYPED_LESS;
+    const bool is_number = is_typed ? value_datum(values, from->sample).kind != DATUM_TEXT
+                                    : untyped_read(values, from->sample).is_number;
     if (!is_number)
-        return tests_equality(op) || less == OP_UNTYPED_LESS;
+        return tests_equality(op) || !is_typed;
     return operator_apply(values, less, span->high, from->low, VALUE_N) == VALUE_Y ||
            operator_apply(values, less, from->high, span->low, VALUE_N) == VALUE_Y;
 }

@@ -30,7 +30,9 @@ static void put_in_order(Circuit *circuit, Literal *first, Literal *second)
 /* That at least `least` of a sorted run hold. */
 static Literal reaches(const Literal *run, uint32_t count, uint32_t least)
 {
-    return least == 0 ? LITERAL_TRUE : least <= count ? run[least - 1] : LITERAL_FALSE;
+    if (least == 0)
+        return LITERAL_TRUE;
+    return least <= count ? run[least - 1] : LITERAL_FALSE;
 }
 
 /* Batcher's odd-even merge, of a sorted run of `half` with the sorted rest, which is no longer. */

@@ -17,7 +17,9 @@ static int compare_numbered(const void *a, const void *b)
     const NumberedCase *left = a;
     const NumberedCase *right = b;
     const int order = number_compare(left->number, right->number);
-    return order != 0 ? order : left->item.when < right->item.when ? -1 : 1;
+    if (order != 0)
+        return order;
+    return left->item.when < right->item.when ? -1 : 1;
 }
 
 void ordering_sort_samples(const Terms *terms, Cases *cases)

@@ -1,6 +1,6 @@
 #include "interpreter/solver/encoder/replay.h"
 
-enum { PATIENT_ROUNDS = 4 };
+enum { ROUNDS_BEFORE_ASKING_INFERRED = 4 };
 
 bool replay_answers(Engine *engine, const Requests *answers, const Requests *settings)
 {
@@ -34,7 +34,7 @@ static void list_answers(const Replay *replay, Requests *answers)
  * The engine deduces, and backs out old side effects, where the model simply keeps a value. Those
  * symbols need answers too. Returns whether there are any; `agrees` says whether nothing differs.
  */
-static bool ask_stragglers(const Replay *replay, bool *agrees)
+static bool ask_mismatched(const Replay *replay, bool *agrees)
 {
     bool found = false;
     for (SymbolId symbol = 0; symbol < replay->rulebase->symbols.count; symbol++) {
@@ -79,9 +79,9 @@ bool replay_model(Arena *arena, Engine *engine, const Encoding *encoding, const 
     for (unsigned round = 1;; round++) {
         list_answers(&replay, answers);
         bool agrees = replay_answers(engine, answers, settings);
-        if (!ask_stragglers(&replay, &agrees))
+        if (!ask_mismatched(&replay, &agrees))
             return agrees;
-        if (round >= PATIENT_ROUNDS)
+        if (round >= ROUNDS_BEFORE_ASKING_INFERRED)
             ask_inferred(&replay);
         engine_roll_back(engine);
     }

@@ -177,6 +177,15 @@ static void promise_achieved(const Planner *planner, const Lanes *model, const R
     }
 }
 
+/* Advice that is ignored already is for a repair to mend, not for any other plan. */
+static bool may_stay_broken(const Planner *planner, const Rule *rule, const Lanes *model)
+{
+    if (!model_holds(model, rule->holds))
+        return true;
+    const bool is_repair = planner->aim->settings.count == 0;
+    return !is_repair && rule->is_advisory && !literal_holds_at_rest(rule->holds);
+}
+
 /* A shorter plan must achieve as much as the model does. */
 static Trial trial_like(const Planner *planner, Arena *arena, const Lanes *model)
 {
@@ -184,8 +193,7 @@ static Trial trial_like(const Planner *planner, Arena *arena, const Lanes *model
     Trial trial = {arena, planner->engine, .settings = &planner->aim->settings,
                    .is_vital = planner->is_vital};
     array_each (const Rule, rule, &encoding->rules)
-        if (!model_holds(model, rule->holds) ||
-            (rule->is_advisory && !literal_holds_at_rest(rule->holds) && trial.settings->count > 0))
+        if (may_stay_broken(planner, rule, model))
             array_push(arena, &trial.tolerated, rule->conflict);
     array_each (const Request, promise, &planner->stakes.promises)
         array_push(arena, &trial.promises, *promise);

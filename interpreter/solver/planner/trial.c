@@ -106,8 +106,10 @@ static void keep_cheapest_subset(const Trial *trial, Requests *answers)
             continue;
         array_push(trial->arena, &sufficient, mask);
         const uint64_t rank = (uint64_t)cost << 32 | subset.count;
-        best = rank < least ? mask : best;
-        least = rank < least ? rank : least;
+        if (rank < least) {
+            best = mask;
+            least = rank;
+        }
     }
     take_subset(answers, best, answers);
 }

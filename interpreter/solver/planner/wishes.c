@@ -85,7 +85,7 @@ static Literal is_untouched(const Wisher *wisher, SymbolId symbol)
 }
 
 /* A person names the member that is wanted, not the others. Where m will do, y changes more. */
-static Literal is_natural(const Wisher *wisher, SymbolId symbol)
+static Literal is_as_a_person_would(const Wisher *wisher, SymbolId symbol)
 {
     const Encoding *encoding = wisher->encoding;
     const Term term = encoding_symbol(encoding, symbol);
@@ -115,7 +115,7 @@ WishTiers wishes_list(Arena *arena, Encoding *encoding, const Aim *aim, const St
     wish_of_each_symbol(&wisher, is_not_set_in_hiding);
     wish_of_each_symbol(&wisher, is_untouched);
     wish_of_each_symbol(&wisher, is_unanswered);
-    wish_of_each_symbol(&wisher, is_natural);
+    wish_of_each_symbol(&wisher, is_as_a_person_would);
     array_each (const Literal, passes, &encoding->passes_candidate)
         wish(&wisher, literal_not(*passes));
     return wisher.tiers;
