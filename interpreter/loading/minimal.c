@@ -150,6 +150,7 @@ static bool add_mismatched_answers(Arena *arena, Engine *trial, const Engine *en
 
 /* Looks for chosen lines that can go, in one part of the rulebase. */
 typedef struct {
+    Arena *arena;
     Engine *trial;
     const Engine *engine;
     bool *chosen;
@@ -168,7 +169,10 @@ static bool load_part(Shrinker *shrinker)
         if (shrinker->chosen[*symbol])
             load_line(shrinker->trial, shrinker->engine, *symbol);
     }
-    return engine_check(shrinker->trial);
+    const uint32_t *starts = shrinker->symbols->starts + shrinker->part;
+    if (starts[1] - starts[0] > FEW_LINES) /* a search for fewer losses could be long */
+        return engine_check(shrinker->trial);
+    return losses_check(shrinker->trial, shrinker->arena).is_accepted;
 }
 
 static bool part_comes_back(Shrinker *shrinker)
@@ -198,12 +202,12 @@ static bool drop_lines(Shrinker *shrinker, const SymbolId *lines, uint32_t count
 }
 
 /* Without its line, a value can come only from the base, from its default, or from a rule. */
-static Indices list_doubtful_lines(Shrinker *shrinker, Arena *arena)
+static Indices list_doubtful_lines(Shrinker *shrinker)
 {
     Indices lines = {0};
     index_each (symbol, shrinker->symbols, shrinker->part)
         if (shrinker->chosen[*symbol] && engine_enforces_answer(shrinker->engine, *symbol))
-            array_push(arena, &lines, *symbol);
+            array_push(shrinker->arena, &lines, *symbol);
     if (lines.count <= FEW_LINES)
         return lines;
     load_part(shrinker);
@@ -232,12 +236,17 @@ static bool shrink(Arena *arena, Engine *trial, const Engine *engine, bool *chos
     bool is_complete = true;
     for (uint32_t part = 0; part < parts->count; part++) {
         const uint64_t size = parts->symbols.starts[part + 1] - parts->symbols.starts[part];
-        Shrinker shrinker = {trial,           engine, NULL,
-                             &parts->symbols, part,   SHRINKING_EFFORT + LOADS_BESIDES * size};
+        Shrinker shrinker = {arena,
+                             trial,
+                             engine,
+                             NULL,
+                             &parts->symbols,
+                             part,
+                             SHRINKING_EFFORT + LOADS_BESIDES * size};
         shrinker.chosen = chosen;
         Indices lines;
         do
-            lines = list_doubtful_lines(&shrinker, arena);
+            lines = list_doubtful_lines(&shrinker);
         while (drop_lines(&shrinker, lines.items, lines.count));
         is_complete &= shrinker.effort_left > 0;
     }

@@ -88,22 +88,13 @@ Premises cite_conflict(const Explainer *explainer, Conflict conflict, Reason *re
     return (Premises){.nodes = {NODE_N}};
 }
 
-const Remark *citation_find_undefined(const Rulebase *rulebase, const char *name, size_t length)
-{
-    array_each (const Remark, remark, &rulebase_details(rulebase)->remarks)
-        if (remark->kind == REMARK_UNDEFINED_NAME &&
-            text_is(name, length, rulebase_prose(rulebase, remark->text)))
-            return remark;
-    return NULL;
-}
-
 static const char *undefined_name_in(const Explainer *explainer, const char *rule)
 {
     const Rulebase *rulebase = explainer->rulebase;
     for (size_t length; *rule; rule += length ? length : 1) {
         length = (size_t)(text_skip_word(rule) - rule);
         const Remark *remark = length > 0 && rulebase_find(rulebase, rule, length) == NONE
-                                   ? citation_find_undefined(rulebase, rule, length)
+                                   ? rulebase_find_undefined(rulebase, rule, length)
                                    : NULL;
         if (remark)
             return rulebase_prose(rulebase, remark->text);

@@ -40,9 +40,6 @@ void cite_choice(const Explainer *explainer, EntryId choice, Reason *reason);
 /* The command with that index, or NULL for NONE. */
 const ShellCommand *citation_command(const Rulebase *rulebase, uint32_t index);
 
-/* The remark that the rules use a name which they define nowhere, or NULL. */
-const Remark *citation_find_undefined(const Rulebase *rulebase, const char *name, size_t length);
-
 /* The named symbols, other than `subject`, whose present values decide those of the premises. */
 Assignments citation_grounds(const Explainer *explainer, Premises premises, SymbolId subject);
 

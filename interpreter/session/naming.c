@@ -12,7 +12,7 @@ const char *session_unknown_name(const Session *session, Arena *arena, const cha
     const char *prefix = rulebase_name(rulebase, rulebase->heading.prefix);
     const char *bare = name + (text_starts_with(name, prefix) ? strlen(prefix) : 0);
     return unknown_name_message(rulebase, arena, name,
-                                citation_find_undefined(rulebase, bare, strlen(bare)));
+                                rulebase_find_undefined(rulebase, bare, strlen(bare)));
 }
 
 SymbolId naming_find(Session *session, const char *name)
