@@ -49,7 +49,7 @@ static bool is_step_near(Engine *engine, uint32_t step, SymbolId symbol)
 static const LoneAnswer *find_last_answer(Engine *engine, SymbolId symbol)
 {
     const Binding *answer = engine_answer(engine, symbol);
-    if (!answer || answer->is_line)
+    if (answer ? answer->is_line : engine_is_question(engine, symbol))
         return NULL;
     uint32_t step = engine->start.steps;
     for (uint32_t at = engine->lone_answers.count; at-- > 0;) {

@@ -432,9 +432,9 @@ static void rare_seeds_hold(void **state)
                                      /* What the start has guessed or forced can outlast a load. */
                                      7423, 140616, 346668, 509721, 541015};
     /* These need the generator's arithmetic, resets and bases. */
-    static const uint64_t rich_seeds[] = {764,     1056,    2868,    3365,    10928,  17613, 19510,
-                                          21092,   21480,   26665,   33063,   38996,  42745, 46592,
-                                          1018309, 1032807, 1035269, 1036392, 1044629};
+    static const uint64_t rich_seeds[] = {
+        764,   1056,  2868,  3365,    10928,   17613,   19510,   21092,   21480,   26665,  33063,
+        38996, 42745, 46592, 1018309, 1032807, 1035269, 1036392, 1044629, 2007488, 2027312};
     check_seeds((Run){.is_plain = true}, seeds, COUNT_OF(seeds));
     check_seeds((Run){0}, rich_seeds, COUNT_OF(rich_seeds));
 }
