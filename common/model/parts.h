@@ -17,4 +17,9 @@ typedef struct {
 
 Parts *parts_find(Arena *arena, const Rulebase *rulebase);
 
+static inline bool parts_join(const Parts *parts, SymbolId a, SymbolId b)
+{
+    return parts->of_symbol[a] == parts->of_symbol[b];
+}
+
 #endif

@@ -39,10 +39,7 @@ SymbolId attempt_lone_answer(const Engine *engine)
 static bool is_step_near(Engine *engine, uint32_t step, SymbolId symbol)
 {
     const SymbolId other = journal_step_binding(&engine->journal, step)->symbol;
-    if (other == symbol)
-        return true;
-    const Parts *parts = engine_parts(engine);
-    return parts->of_symbol[other] == parts->of_symbol[symbol];
+    return other == symbol || parts_join(engine_parts(engine), other, symbol);
 }
 
 /* The latest transaction in the symbol's part, if that was an answer to it alone; else NULL. */

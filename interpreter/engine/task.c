@@ -71,11 +71,20 @@ static bool attempt_whole(Engine *engine, Occasion occasion)
     return engine->as_is || engine->task.conflicts.count == 0;
 }
 
-/* A reset may leave a part without answers, which only a task for that part can tell. */
+/* A lone part need not be tried twice. Only a part's task can tell that a reset has emptied it. */
+static bool is_better_split(const Engine *engine)
+{
+    const Requests *requests = &engine->requests;
+    array_each (const Request, each, requests)
+        if (!engine->parts || !parts_join(engine->parts, each->symbol, requests->items->symbol))
+            return engine->resets > 0;
+    return requests->count > 0 || engine->resets > 0;
+}
+
 bool task_try_whole(Engine *engine)
 {
     close_gaps(engine);
-    if (engine->resets > 0 && engine->agenda.rules && !engine->as_is)
+    if (engine->agenda.rules && !engine->as_is && is_better_split(engine))
         return false;
     return attempt_whole(engine, occasion_of_transaction(engine));
 }

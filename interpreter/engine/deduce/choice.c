@@ -11,8 +11,7 @@ static bool is_on(const Engine *engine, SymbolId member)
 SymbolId choice_selection(const Engine *engine, RuleId rule)
 {
     SymbolId best = NONE;
-    const Choice *choice = rule_choice(engine->rulebase, rule);
-    choice_each (member, engine->rulebase, choice)
+    choice_each (member, engine->rulebase, rule_choice(engine->rulebase, rule))
         if (is_on(engine, *member) && (best == NONE || support_outranks(engine, *member, best)))
             best = *member;
     return best;
@@ -20,8 +19,7 @@ SymbolId choice_selection(const Engine *engine, RuleId rule)
 
 const Binding *choice_pick(const Engine *engine, RuleId rule)
 {
-    const Choice *choice = rule_choice(engine->rulebase, rule);
-    choice_each (member, engine->rulebase, choice) {
+    choice_each (member, engine->rulebase, rule_choice(engine->rulebase, rule)) {
         const Binding *pick = journal_find(&engine->journal, *member, CAUSE_PICK);
         if (pick && pick->rule == rule)
             return pick;
