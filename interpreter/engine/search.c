@@ -109,10 +109,9 @@ static void list_guesses(const Engine *engine, Arena *arena, Conflict conflict,
     list_picks(engine, arena, conflict, false, options);
 }
 
-static void list_new_picks(const Engine *engine, Arena *arena, Conflict conflict,
-                           Assumptions *options)
+static void list_new_picks(const Engine *engine, Arena *arena, Conflict conflict, Assumptions *list)
 {
-    list_picks(engine, arena, conflict, true, options);
+    list_picks(engine, arena, conflict, true, list);
 }
 
 static bool has_come_and_gone(const Engine *engine, const Binding *binding)
@@ -120,22 +119,23 @@ static bool has_come_and_gone(const Engine *engine, const Binding *binding)
     if (binding->is_live || binding->rule == NONE || binding->cause == CAUSE_PICK)
         return false;
     return firmness_of(engine, binding->symbol) < FIRMNESS_OFFERED &&
-           !is_guessed(engine, binding->symbol);
+           state_turns(engine, binding->rule) > 1 && !is_guessed(engine, binding->symbol);
 }
 
-/* A deduction that takes away its own support may still be what the rules need. */
+/* What takes away its own support may still be needed, most likely if it keeps an old value. */
 static void list_oscillations_and_picks(const Engine *engine, Arena *arena, Conflict conflict,
                                         Assumptions *options)
 {
     const RuleId rule = rule_of_conflict(engine->rulebase, conflict);
-    const bool oscillates = rule != NONE && state_is_out_of_turns(engine, rule);
-    for (BindingId id = engine->task.start.bindings;
-         oscillates && id < engine->journal.bindings.count; id++) {
-        const Binding *binding = journal_binding(&engine->journal, id);
-        if (has_come_and_gone(engine, binding) && state_turns(engine, binding->rule) > 1)
-            add_guess(engine, arena, (Assumption){binding->symbol, binding->value, NONE, conflict},
-                      options);
-    }
+    const BindingId end = engine->journal.bindings.count;
+    for (int keeps = 1; keeps >= 0 && rule != NONE && state_is_out_of_turns(engine, rule); keeps--)
+        for (BindingId id = engine->task.start.bindings; id < end; id++) {
+            const Binding *gone = journal_binding(&engine->journal, id);
+            if (has_come_and_gone(engine, gone) &&
+                (gone->value == state_base_value(engine, gone->symbol)) == keeps)
+                add_guess(engine, arena, (Assumption){gone->symbol, gone->value, NONE, conflict},
+                          options);
+        }
     list_picks(engine, arena, conflict, false, options);
 }
 

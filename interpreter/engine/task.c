@@ -71,14 +71,15 @@ static bool attempt_whole(Engine *engine, Occasion occasion)
     return engine->as_is || engine->task.conflicts.count == 0;
 }
 
-/* A lone part need not be tried twice. Only a part's task can tell that a reset has emptied it. */
+/* Answers in one part need not be tried twice. Only its task can tell if a reset empties a part. */
 static bool is_better_split(const Engine *engine)
 {
-    const Requests *requests = &engine->requests;
-    array_each (const Request, each, requests)
-        if (!engine->parts || !parts_join(engine->parts, each->symbol, requests->items->symbol))
+    const Parts *parts = engine->parts;
+    const Request *first = engine->requests.items;
+    array_each (const Request, each, &engine->requests)
+        if (each->is_line || !parts || !parts_join(parts, each->symbol, first->symbol))
             return engine->resets > 0;
-    return requests->count > 0 || engine->resets > 0;
+    return engine->requests.count > 0 || engine->resets > 0;
 }
 
 bool task_try_whole(Engine *engine)

@@ -320,7 +320,13 @@ static void run_rounds(Minimizer *minimizer)
     }
 }
 
-/* A line that asks for the value that its symbol has may hold even if it is dropped. */
+/* One that asks for the value that its symbol has may hold all the same, and so may a member's. */
+static bool is_surely_lost(const Engine *engine, const Request *line)
+{
+    return is_dropped(line) && line->value != engine_value_before(engine, line->symbol) &&
+           rulebase_choice_of(engine_rulebase(engine), line->symbol) == NONE;
+}
+
 static void try_all_sets(Minimizer *minimizer)
 {
     Engine *engine = minimizer->engine;
@@ -330,7 +336,7 @@ static void try_all_sets(Minimizer *minimizer)
         for (uint32_t at = 0; at < minimizer->count; at++) {
             const Request *line = minimizer->lines[at];
             drop(minimizer, at, set >> at & 1 ? minimizer->cores.items[0].conflict : NO_CONFLICT);
-            if (is_dropped(line) && line->value != engine_value_before(engine, line->symbol))
+            if (is_surely_lost(engine, line))
                 loss = loss_add(loss, minimizer->losses[at]);
         }
         if (!could_improve(minimizer, loss))

@@ -111,20 +111,36 @@ static void check_recomputation(Trial *trial)
     }
 }
 
-/* One may stay if a rule needs it, or keeps all the members that are in view off. */
+/* Whether an unanswered rival can take over, so that it stays hidden and no other answer is lost.
+ */
+static bool can_be_replaced(Trial *trial, const State *state, int member)
+{
+    Engine *engine = trial->session->state->engine;
+    bool can = false;
+    for (int rival = 0; rival < trial->rules->symbol_count && !can; rival++) {
+        if (trial->rules->symbols[rival].group != trial->rules->symbols[member].group ||
+            trial->rules->symbols[rival].kind != KIND_MEMBER || !state->visible[rival] ||
+            engine_answer(engine, trial->ids[rival]))
+            continue;
+        engine_begin(engine);
+        engine_set(engine, (Request){trial->ids[rival], VALUE_Y, .kind = REQUEST_ANSWER});
+        can = engine_check(engine) && !engine_is_visible(engine, trial->ids[member]);
+        array_each (const Change, change, engine_changes(engine))
+            can &= change->symbol == trial->ids[rival] || !engine_answer(engine, change->symbol);
+        engine_roll_back(engine);
+    }
+    return can;
+}
+
 static void check_hidden_members(Trial *trial, const State *state)
 {
-    const Engine *engine = trial->session->engine;
-    State open = *state;
-    for (int at = 0; at < trial->rules->symbol_count; at++)
-        open.visible[at] &= state->values[at] > 0 || !engine_is_deduced(engine, trial->ids[at]);
     for (int at = 0; at < trial->rules->symbol_count; at++) {
-        if (!random_rules_is_stranded(trial->rules, at, open.values, open.visible))
+        if (!random_rules_is_stranded(trial->rules, at, state->values, state->visible))
             continue;
-        const Binding *binding = engine_binding(engine, trial->ids[at]);
-        const Binding *deduction = engine_inference(engine, trial->ids[at]);
-        const bool is_needed = deduction && deduction->value == VALUE_Y;
-        expect(trial, state->frozen[at] || is_needed || binding->was_hidden,
+        const Binding *binding = engine_binding(trial->session->engine, trial->ids[at]);
+        expect(trial,
+               state->frozen[at] || binding->was_hidden || binding->cause != CAUSE_ANSWER ||
+                   !can_be_replaced(trial, state, at),
                "a member that has gone out of view stays on");
     }
 }
@@ -138,7 +154,6 @@ static void check_state(Trial *trial, State before)
         expect(trial, !before.frozen[at] || state.values[at] == before.values[at],
                "a frozen value moved");
     check_recomputation(trial);
-    check_hidden_members(trial, &state);
     fault = trial->fault ? NULL : truth_check(trial->arena, trial->session->engine);
     if (!fault && !trial->fault)
         fault = needs_check(trial->arena, trial->session->engine);
@@ -146,6 +161,7 @@ static void check_state(Trial *trial, State before)
         fault = saved_check(trial->arena, trial->session->engine, &trial->log);
     expect(trial, !fault, fault);
     trial->history[engine_steps(trial->session->engine)] = state;
+    check_hidden_members(trial, &state);
 }
 
 static Request random_request(Trial *trial, int at, RequestKind how)
@@ -433,8 +449,9 @@ static void rare_seeds_hold(void **state)
                                      7423, 140616, 346668, 509721, 541015};
     /* These need the generator's arithmetic, resets and bases. */
     static const uint64_t rich_seeds[] = {
-        764,   1056,  2868,  3365,    10928,   17613,   19510,   21092,   21480,   26665,  33063,
-        38996, 42745, 46592, 1018309, 1032807, 1035269, 1036392, 1044629, 2007488, 2027312};
+        764,     1056,    2868,    3365,    10928,   17613,   19510,   21092,   21480,
+        26665,   33063,   38996,   42745,   46592,   1018309, 1032807, 1035269, 1036392,
+        1044629, 2007488, 2027312, 3002510, 3013908, 3014365, 3015176, 3016844, 3019521};
     check_seeds((Run){.is_plain = true}, seeds, COUNT_OF(seeds));
     check_seeds((Run){0}, rich_seeds, COUNT_OF(rich_seeds));
 }
