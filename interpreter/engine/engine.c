@@ -30,6 +30,8 @@ static void start_from_defaults(Engine *engine)
         if (rule_kind(engine->rulebase, rule) == RULE_GOAL)
             array_push(engine->arena, &engine->persistent, rule);
     }
+    array_each (const Binding, binding, &engine->journal.bindings)
+        engine->was_guessed[binding->symbol] |= binding->is_live && binding->cause == CAUSE_GUESS;
     state_relax(engine, 0);
 }
 
@@ -44,6 +46,7 @@ Engine *engine_create(Arena *arena, const Rulebase *rulebase, bool as_is)
                  .evaluator = evaluator_create(arena, rulebase, deduces),
                  .journal = journal_create(arena, symbols, deduces ? rulebase->nodes.count : 0),
                  .walker = walker_create(arena, rulebase),
+                 .was_guessed = arena_new(arena, bool, symbols),
                  .as_is = as_is,
                  .request_of = arena_new(arena, uint32_t, symbols),
                  .change_of = arena_new(arena, uint32_t, symbols)};
@@ -139,10 +142,7 @@ bool engine_try(Engine *engine, Request request)
     engine_begin(engine);
     engine_set(engine, request);
     const bool accepted = engine_check(engine);
-    if (accepted)
-        engine_commit(engine);
-    else
-        engine_roll_back(engine);
+    (accepted ? engine_commit : engine_roll_back)(engine);
     return accepted;
 }
 

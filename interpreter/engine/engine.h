@@ -193,8 +193,9 @@ bool engine_needs_answer(Engine *engine, SymbolId symbol);
 uint32_t engine_capping_link(const Engine *engine, SymbolId symbol);
 
 /*
- * Whether a symbol counts as set, for a saved file: it is answered, or a side effect. A default
- * that the start or a loaded file merely confirms is not, or each load and save would add a line.
+ * Whether a symbol counts as set in a saved file: it is answered, a side effect, or would be
+ * guessed at the start. A default that the start or a file merely confirms is not, or each save
+ * would grow.
  */
 bool engine_is_set(const Engine *engine, SymbolId symbol);
 

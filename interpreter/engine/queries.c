@@ -208,8 +208,8 @@ bool engine_is_set(const Engine *engine, SymbolId symbol)
     stack_each (binding, &engine->journal, symbol)
         if (binding->cause == CAUSE_ANSWER || binding->occasion == OCCASION_ANSWER)
             return true;
-    if (!top_of(engine, symbol))
-        return false;
+    if (!top_of(engine, symbol) || engine->was_guessed[symbol])
+        return engine->was_guessed[symbol];
     const Value by_default = engine_node_value(engine, state_capped_default(engine, symbol));
     const bool is_raised = by_default == VALUE_M && !engine_allows_m(engine, symbol);
     return engine_value(engine, symbol) != (is_raised ? VALUE_Y : by_default);

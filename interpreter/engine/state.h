@@ -43,6 +43,7 @@ struct Engine {
     Parts *parts;        /* NULL until they are needed */
     uint32_t *witnesses; /* by part: where among its symbols an answer was last found */
     Position *preset_origins;
+    bool *was_guessed; /* by symbol: at the start */
     bool as_is;
     bool is_listening; /* changes put rules on the agenda */
 

@@ -19,6 +19,8 @@ typedef struct {
     Conflict *drops; /* by line */
     Assumptions assumptions;
     bool may_keep_released;
+    bool
+        loses_old_value; /* a lost line asks for what its symbol had, which might stay without it */
 } Outcome;
 
 /* Lines are numbered in the order in which they give way. */
@@ -274,8 +276,13 @@ static void keep_if_best(Minimizer *minimizer)
     minimizer->best.loss = present_loss(minimizer);
     minimizer->best.may_keep_released = task->may_keep_released;
     array_copy(minimizer->arena, &minimizer->best.assumptions, &task->assumptions);
-    for (uint32_t line = 0; line < minimizer->count; line++)
-        minimizer->best.drops[line] = minimizer->lines[line]->dropped_for;
+    minimizer->best.loses_old_value = false;
+    for (uint32_t at = 0; at < minimizer->count; at++) {
+        const Request *line = minimizer->lines[at];
+        minimizer->best.drops[at] = line->dropped_for;
+        if (line->value == engine_value_before(minimizer->engine, line->symbol))
+            minimizer->best.loses_old_value |= is_lost(minimizer->engine, line);
+    }
 }
 
 /* Drops the cheapest lines that hit all cores. Returns whether that is worth an attempt. */
@@ -344,6 +351,7 @@ static void try_all_sets(Minimizer *minimizer)
         search_task(engine);
         keep_if_best(minimizer);
     }
+    minimizer->is_cut_short |= minimizer->task->effort_left == 0;
 }
 
 static void drop_none(const Minimizer *minimizer)
@@ -411,8 +419,9 @@ static void minimize(Minimizer *minimizer)
         return;
     run_rounds(minimizer);
     const Loss least = minimizer->best.loss;
-    if (minimizer->count <= FEW_LINES && least.lines + least.choice_lines > 1 &&
-        minimizer->cores.count > 0)
+    const bool may_lose_less =
+        least.lines + least.choice_lines > 1 || minimizer->best.loses_old_value;
+    if (minimizer->count <= FEW_LINES && may_lose_less && minimizer->cores.count > 0)
         try_all_sets(minimizer);
     if (minimizer->has_outcome) {
         return_to_best(minimizer);

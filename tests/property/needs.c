@@ -1,6 +1,7 @@
 /* Rules are judged here on an evaluator of its own, with none of the engine's help. */
 #include "tests/property/needs.h"
 
+#include "interpreter/engine/state.h"
 #include "interpreter/reasons/causes.h"
 #include "interpreter/reasons/wording.h"
 
@@ -100,9 +101,12 @@ bool needs_breaks_rule(Arena *arena, const Engine *engine, SymbolId symbol, Valu
  */
 static bool is_exempt(const Engine *engine, const Reason *reason)
 {
+    const Binding *cap = journal_find(&engine->journal, reason->symbol, CAUSE_ANCESTOR);
+    const Value answer = own_answer(engine, reason->symbol);
+    if (reason->kind == REASON_INFERRED)
+        return answer != NONE && cap && cap->value < answer && cap->value < reason->value;
     if (reason->kind == REASON_NEEDED)
-        return own_answer(engine, reason->symbol) > reason->value &&
-               own_answer(engine, reason->symbol) != NONE;
+        return answer != NONE && answer > reason->value;
     return reason->kind == REASON_LEFT_ON || reason->kind == REASON_LEFT_DOWN ||
            reason->kind == REASON_GAVE_WAY;
 }

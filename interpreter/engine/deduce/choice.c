@@ -56,7 +56,6 @@ static bool is_to_be_excluded(const Engine *engine, SymbolId member, SymbolId wi
 static Stage exclude_others(Engine *engine, RuleId rule, Stage stage)
 {
     (void)stage;
-    const Choice *choice = rule_choice(engine->rulebase, rule);
     const SymbolId winner = choice_selection(engine, rule);
     if (winner == NONE)
         return STAGE_COUNT;
@@ -68,7 +67,7 @@ static Stage exclude_others(Engine *engine, RuleId rule, Stage stage)
     const uint8_t firmness = engine_is_frozen(engine, winner) ? FIRMNESS_FROZEN : FIRMNESS_CHILLED;
     support_begin(engine);
     support_add(engine, node_of(engine, winner));
-    choice_each (member, engine->rulebase, choice)
+    choice_each (member, engine->rulebase, rule_choice(engine->rulebase, rule))
         if (*member != winner && is_to_be_excluded(engine, *member, winner))
             support_bind(engine,
                          (Binding){*member, VALUE_N, rule, firmness, .cause = CAUSE_EXCLUSION});
