@@ -193,9 +193,8 @@ bool engine_needs_answer(Engine *engine, SymbolId symbol);
 uint32_t engine_capping_link(const Engine *engine, SymbolId symbol);
 
 /*
- * Whether a symbol counts as set in a saved file: it is answered, a side effect, or would be
- * guessed at the start. A default that the start or a file merely confirms is not, or each save
- * would grow.
+ * Whether a symbol is saved as set: it is answered, a side effect, or guessed at the start.
+ * A default that is merely confirmed by the start or a file is not, or each save would add a line.
  */
 bool engine_is_set(const Engine *engine, SymbolId symbol);
 
