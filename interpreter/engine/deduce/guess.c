@@ -6,7 +6,7 @@
 typedef struct {
     Engine *engine;
     Arena *arena;
-    Indices rules; /* whose inputs have changed, and in the end those that have broken */
+    Indices rules;    /* whose inputs have changed, and in the end those that have broken */
     bool has_changes; /* of symbols */
 } Experiment;
 
