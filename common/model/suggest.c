@@ -11,9 +11,9 @@
 #include <strings.h>
 
 enum {
-    LONGEST_NAME = 200,  /* that is taken apart into words */
-    SMALLEST_FAMILY = 3, /* of names that differ in one word, as drivers do */
-    SCANS_WORTH_A_SORT = 8,
+    LONGEST_NAME = 200,                     /* that is taken apart into words */
+    SMALLEST_FAMILY = 3,                    /* of names that differ in one word, as drivers do */
+    SCANS_WORTH_A_SORT = 16,                /* more than one loaded file asks for */
     MOST_NAMES_SEARCHED = 20 * 1000 * 1000, /* for relatives, over all the suggestions of a run */
 };
 

@@ -49,8 +49,8 @@ typedef struct {
     SymbolId symbol;
     Value value;
     RequestKind kind;
+    bool is_line; /* it comes from a file */
     Position origin;
-    bool is_line;         /* it comes from a file */
     Conflict dropped_for; /* why an offer has been left out, if it has; see task.h */
 } Request;
 

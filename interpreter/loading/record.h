@@ -108,8 +108,8 @@ static inline bool line_is_answer(const Line *line)
 
 static inline Request line_as_request(const Line *line)
 {
-    return (Request){line->symbol,   line->value, REQUEST_OFFER,
-                     line->position, true,        line->dropped_for};
+    return (Request){line->symbol, line->value,    REQUEST_OFFER,
+                     true,         line->position, line->dropped_for};
 }
 
 #endif

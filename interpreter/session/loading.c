@@ -72,8 +72,8 @@ static bool apply(Session *session, const Items *items, RequestKind kind, Reques
     engine_expect(engine, items->count);
     array_each (const Item, item, items) {
         if (item->kind == ITEM_SETTING)
-            engine_set(engine,
-                       (Request){item->symbol, item->value, kind, item->position, .is_line = true});
+            engine_set(engine, (Request){item->symbol, item->value, kind, .is_line = true,
+                                         .origin = item->position});
         else if (item->kind == ITEM_INFERRED)
             engine_recall(engine, item->symbol, item->value, item->position);
         else if (item->kind == ITEM_MENTION || item->kind == ITEM_NOT_SET)

@@ -170,7 +170,7 @@ static void take_rounds(const Subject *subject, int rounds)
 UNIT_TEST(memory_stays_level)
 {
     const Subject subject = open_subject(arena, compiled_rules(arena));
-    take_rounds(&subject, 10); /* by then, the index for suggesting names has been built */
+    take_rounds(&subject, 20); /* by then, the index for suggesting names has been built */
     const long held = allocator_held();
     take_rounds(&subject, 200);
     assert_in_range(allocator_held(), held - 4096, held + 4096);
