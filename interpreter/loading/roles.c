@@ -26,24 +26,28 @@ static FileKind kind_of(const Engine *engine, const LoadedFile *file, bool has_h
                                                                           : FILE_FRAGMENT;
 }
 
-/* The order in which a whole file lists symbols. */
-static uint32_t place_in_file(const Rulebase *rulebase, SymbolId symbol)
+/* By symbol: the order in which a whole file lists them. */
+static const uint32_t *list_places(Arena *arena, const Rulebase *rulebase)
 {
-    index_each (entry, rulebase_entries_of(rulebase), symbol)
-        return *entry;
-    return rulebase->entries.count + symbol;
+    uint32_t *places = arena_new(arena, uint32_t, rulebase->symbols.count);
+    for (SymbolId id = 0; id < rulebase->symbols.count; id++)
+        places[id] = rulebase->entries.count + id;
+    for (EntryId at = rulebase->entries.count; at-- > 0;)
+        if (rulebase_entry(rulebase, at)->symbol != NONE)
+            places[rulebase_entry(rulebase, at)->symbol] = at;
+    return places;
 }
 
 /* How many lines were saved: those up to the one that would be saved last. */
-static uint32_t count_saved(const Rulebase *rulebase, const LoadedFile *file)
+static uint32_t count_saved(const uint32_t *places, const LoadedFile *file)
 {
     uint32_t count = 0;
     uint32_t last_place = 0;
     for (uint32_t at = 0; at < file->lines.count; at++) {
         const Line *line = &file->lines.items[at];
-        if (line->symbol == NONE || place_in_file(rulebase, line->symbol) <= last_place)
+        if (line->symbol == NONE || places[line->symbol] <= last_place)
             continue;
-        last_place = place_in_file(rulebase, line->symbol);
+        last_place = places[line->symbol];
         count = at + 1;
     }
     return count;
@@ -61,7 +65,8 @@ static uint32_t first_suspect(const Engine *engine, const LoadedFile *file, uint
 }
 
 /* Whether a line stands between two that are saved in that order, and does not belong there. */
-static bool is_out_of_place(const Engine *engine, const LoadedFile *file, uint32_t at)
+static bool is_out_of_place(const Engine *engine, const uint32_t *places, const LoadedFile *file,
+                            uint32_t at)
 {
     const Rulebase *rulebase = engine_rulebase(engine);
     const Line *lines = file->lines.items;
@@ -69,10 +74,9 @@ static bool is_out_of_place(const Engine *engine, const LoadedFile *file, uint32
     const SymbolId next = at + 1 < file->lines.count ? lines[at + 1].symbol : NONE;
     if (next == NONE || rulebase_symbol(rulebase, next)->entry == NONE || file->has_unknown_names)
         return false;
-    const uint32_t after = previous == NONE ? 0 : place_in_file(rulebase, previous);
-    const uint32_t place = place_in_file(rulebase, lines[at].symbol);
-    return after < place_in_file(rulebase, next) &&
-           (place < after || place > place_in_file(rulebase, next));
+    const uint32_t after = previous == NONE ? 0 : places[previous];
+    const uint32_t place = places[lines[at].symbol];
+    return after < places[next] && (place < after || place > places[next]);
 }
 
 /* A symbol without a prompt is saved as off only by some tools, and only if a rule says n. */
@@ -84,13 +88,9 @@ static bool could_be_saved_as_off(const Engine *engine, SymbolId symbol)
 }
 
 /* Derived values go stale by themselves when rules or tools change, so a wish needs evidence. */
-static Role role_of_derived(const Engine *engine, const LoadedFile *file, uint32_t at,
-                            uint32_t first_suspect)
+static Role role_of_stale(const Engine *engine, const Line *line, bool is_suspect)
 {
-    const Line *line = &file->lines.items[at];
-    if (line->held_once)
-        return ROLE_DERIVED;
-    if (file->use == LOAD_FROZEN || at >= first_suspect || is_out_of_place(engine, file, at))
+    if (is_suspect)
         return ROLE_WISH;
     return line->value == VALUE_N && !could_be_saved_as_off(engine, line->symbol) ? ROLE_WISH
                                                                                   : ROLE_DERIVED;
@@ -129,7 +129,8 @@ static Role role_of_saved(const Evaluator *evaluator, const Line *line)
 
 static void revise_roles(Arena *scratch, const Engine *engine, LoadedFile *file)
 {
-    const uint32_t saved = count_saved(engine_rulebase(engine), file);
+    const uint32_t *places = list_places(scratch, engine_rulebase(engine));
+    const uint32_t saved = count_saved(places, file);
     const uint32_t suspect = first_suspect(engine, file, saved);
     const Evaluator *as_saved = NULL;
     for (uint32_t at = 0; at < file->lines.count; at++) {
@@ -143,8 +144,12 @@ static void revise_roles(Arena *scratch, const Engine *engine, LoadedFile *file)
             as_saved = evaluate_as_saved(scratch, engine, file, saved);
         if (may_be_overturned)
             line->held_once = evaluator_symbol(as_saved, line->symbol) == line->value;
-        if (!is_question)
-            line->role = (uint8_t)role_of_derived(engine, file, at, suspect);
+        const bool is_suspect = file->use == LOAD_FROZEN || at >= suspect;
+        if (!is_question && line->held_once)
+            line->role = ROLE_DERIVED;
+        else if (!is_question)
+            line->role = (uint8_t)role_of_stale(
+                engine, line, is_suspect || is_out_of_place(engine, places, file, at));
         else if (at < saved)
             line->role = (uint8_t)role_of_saved(
                 may_be_overturned ? as_saved : engine_evaluator(engine), line);
