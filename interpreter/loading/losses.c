@@ -315,6 +315,7 @@ static void run_rounds(Minimizer *minimizer)
                 oldest = task->conflicts.items[0];
         } else if (streak >= MOST_ROUNDS_OF_CONFLICT && minimizer->count > FEW_LINES) {
             halve_count(minimizer, oldest);
+            minimizer->is_cut_short = true;
             streak = 0;
         }
         keep_if_best(minimizer);
