@@ -3,16 +3,12 @@
 #include "interpreter/engine/deduce/deducer.h"
 #include "interpreter/engine/deduce/support.h"
 
-static bool is_on(const Engine *engine, SymbolId member)
-{
-    return engine_value(engine, member) != VALUE_N;
-}
-
 SymbolId choice_selection(const Engine *engine, RuleId rule)
 {
     SymbolId best = NONE;
     choice_each (member, engine->rulebase, rule_choice(engine->rulebase, rule))
-        if (is_on(engine, *member) && (best == NONE || support_outranks(engine, *member, best)))
+        if (engine_value(engine, *member) != VALUE_N &&
+            (best == NONE || support_outranks(engine, *member, best)))
             best = *member;
     return best;
 }
@@ -45,7 +41,7 @@ static bool is_to_be_excluded(const Engine *engine, SymbolId member, SymbolId wi
 {
     const Firmness held = firmness_of(engine, member);
     const Firmness claim = firmness_of(engine, winner);
-    if (is_on(engine, member))
+    if (engine_value(engine, member) != VALUE_N)
         return held < FIRMNESS_CHILLED;
     if (claim == FIRMNESS_FROZEN)
         return held < FIRMNESS_FROZEN;

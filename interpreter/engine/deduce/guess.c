@@ -85,17 +85,27 @@ bool engine_needs_answer(Engine *engine, SymbolId symbol)
     return experiment.rules.count > 0;
 }
 
+static RuleId rule_to_cite(const Indices *broken, RuleId made_for)
+{
+    array_each (const RuleId, rule, broken)
+        if (*rule == made_for)
+            return made_for;
+    return broken->count > 0 ? broken->items[0] : NONE;
+}
+
 static bool is_unjustified(const Binding *binding)
 {
     return binding->is_live && binding_is_guess(binding) && binding->premise_count == 0;
 }
 
 /* One that changes no value itself may still keep another from changing, such as a dependent. */
-static bool is_needed(Experiment *experiment, const Binding *guess, bool is_agenda_empty)
+static bool is_needed(Experiment *experiment, Binding *guess, bool is_agenda_empty)
 {
     const SymbolId symbol = guess->symbol;
     const bool can_have_effects = guess->cause == CAUSE_GUESS;
     try_without(experiment, symbol);
+    if (!can_have_effects && experiment->rules.count > 0) /* this spares justify() the same try */
+        guess->rule = rule_to_cite(&experiment->rules, guess->rule);
     if (!can_have_effects || (experiment->rules.count == 0 && experiment->has_changes))
         return experiment->rules.count > 0;
     if (is_agenda_empty)
@@ -111,7 +121,7 @@ bool guesses_prune(Engine *engine, bool has_conflict)
     for (BindingId id = engine->task.start.bindings; id < engine->journal.bindings.count; id++) {
         const Binding guess = *journal_binding(&engine->journal, id);
         if (!is_unjustified(&guess) || (has_conflict && guess.cause != CAUSE_GOAL) ||
-            is_needed(&experiment, &guess, !is_any_withdrawn))
+            is_needed(&experiment, journal_binding(&engine->journal, id), !is_any_withdrawn))
             continue;
         if (guess.rule != NONE)
             state_take_turn(engine, guess.rule, round);
@@ -158,14 +168,6 @@ static void gather_support(Engine *engine, SymbolId symbol, const Indices *input
     }
 }
 
-static RuleId rule_to_cite(const Indices *broken, RuleId made_for)
-{
-    array_each (const RuleId, rule, broken)
-        if (*rule == made_for)
-            return made_for;
-    return broken->count > 0 ? broken->items[0] : NONE;
-}
-
 static void add_inputs(const Experiment *experiment, Indices *inputs)
 {
     array_each (const RuleId, rule, &experiment->rules)
@@ -177,7 +179,9 @@ static void justify(Experiment *experiment, Binding guess)
 {
     Engine *engine = experiment->engine;
     Indices inputs = {0};
-    try_without(experiment, guess.symbol);
+    experiment->rules.count = 0;
+    if (guess.cause == CAUSE_GUESS || !value_is_trit(guess.value))
+        try_without(experiment, guess.symbol);
     RuleId cited = rule_to_cite(&experiment->rules, guess.rule);
     if (!value_is_trit(guess.value))
         add_inputs(experiment, &inputs);
