@@ -11,13 +11,10 @@ void warner_add(Warner *warner, Severity severity, WarningKind kind, Reason reas
 void warner_say(Warner *warner, Severity severity, WarningKind kind, Position at,
                 const char *format, ...)
 {
-    Buffer text = {.arena = warner->explainer.arena};
     va_list arguments;
     va_start(arguments, format);
-    buffer_format_list(&text, format, arguments);
+    const Reason message = reason_message(warner->explainer.arena, at, format, arguments);
     va_end(arguments);
-    Reason message = reason_about(REASON_MESSAGE, NONE, NONE, at);
-    message.text = buffer_text(&text);
     warner_add(warner, severity, kind, message);
 }
 

@@ -196,6 +196,18 @@ static inline Reason reason_about(ReasonKind kind, SymbolId symbol, Value value,
                     .trigger.symbol = NONE};
 }
 
+/* A reason that is only a formatted text. */
+PRINTF_LIKE(3, 0)
+static inline Reason reason_message(Arena *arena, Position place, const char *format,
+                                    va_list arguments)
+{
+    Buffer text = {.arena = arena};
+    buffer_format_list(&text, format, arguments);
+    Reason message = reason_about(REASON_MESSAGE, NONE, NONE, place);
+    message.text = buffer_text(&text);
+    return message;
+}
+
 static inline uint32_t reason_count_beneath(const Reason *reason, ReasonKind kind)
 {
     uint32_t count = 0;

@@ -101,13 +101,10 @@ void call_warn(Session *session, WarningKind kind, Reason reason)
 
 void call_message(Session *session, Severity severity, Position at, const char *format, ...)
 {
-    Buffer text = {.arena = session->state->scratch};
     va_list arguments;
     va_start(arguments, format);
-    buffer_format_list(&text, format, arguments);
+    const Reason message = reason_message(session->state->scratch, at, format, arguments);
     va_end(arguments);
-    Reason message = reason_about(REASON_MESSAGE, NONE, NONE, at);
-    message.text = buffer_text(&text);
     call_report(session, severity, message);
 }
 
